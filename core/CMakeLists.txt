@@ -1,0 +1,11 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+
+sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(linkwright_core STATIC ${sources})
+target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE Eigen3::Eigen)
+
+# Eigen's small fixed-size loops need unrolling.
+set_source_files_properties(math/bilinear.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

@@ -1,0 +1,166 @@
+#include "core/analysis/defects.h"
+
+#include "core/analysis/dyad_kinematics.h"
+#include "core/math/angles.h"
+#include "core/math/tolerances.h"
+
+namespace lw {
+namespace {
+
+struct Place {
+    double input = 0;
+    std::size_t circuit = 0;
+    BranchSet branches;
+};
+
+Place locate(const FourBarKinematics& kinematics, const Pose2& pose) {
+    const Dyad& driver = kinematics.linkage().driver;
+    const std::vector<Branch>& branches = kinematics.branches();
+    const double coordinate = ground_coordinate(driver, pose);
+    const auto input_on = [&](const Branch& branch) {
+        if (ground_travel(driver) == Travel::Slide) {
+            return coordinate;
+        }
+        return branch.closed() ? wrap_from(coordinate, 0) : wrap_near(coordinate, branch.inputs.middle());
+    };
+    const auto gap_to = [&](const Branch& branch) {
+        return std::abs(input_on(branch) - branch.inputs.clamp(input_on(branch)));
+    };
+    const Branch& nearest =
+        *std::min_element(branches.begin(), branches.end(),
+                          [&](const Branch& a, const Branch& b) { return gap_to(a) < gap_to(b); });
+
+    const double sine = kinematics.transmission_at(pose).y;
+    const auto holds = [&](const Branch& branch, double input) {
+        if (kinematics.folded_at(input)) {
+            constexpr double same_angle = 1e-3;
+            return std::abs(wrap_near(kinematics.body_at(branch, input).angle - pose.angle)) < same_angle;
+        }
+        return !kinematics.two_assemblies() || std::abs(sine) < tolerance::singular ||
+               FourBarKinematics::side_at(branch, input) * sine > 0;
+    };
+    Place place{nearest.inputs.clamp(input_on(nearest)), nearest.circuit, {}};
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+        const Branch& branch = branches[i];
+        if (branch.inputs != nearest.inputs) {
+            continue;
+        }
+        const bool takes_two_turns = branch.closed() && branch.inputs.length() > full_turn;
+        if (takes_two_turns && !holds(branch, place.input)) {
+            place.input += full_turn;
+        }
+        if (holds(branch, place.input)) {
+            place.branches.set(i);
+            place.circuit = branch.circuit;
+        }
+    }
+    return place;
+}
+
+/// The branch that holds most poses; of equals, the one that holds the first.
+std::size_t working_branch(const std::vector<Place>& places, std::size_t branch_count) {
+    std::size_t best = 0;
+    std::size_t best_votes = 0;
+    for (std::size_t branch = 0; branch < branch_count; ++branch) {
+        const auto on_it = [&](const Place& place) { return place.branches[branch]; };
+        const auto first = std::find_if(places.begin(), places.end(), on_it);
+        const auto count = static_cast<std::size_t>(std::count_if(first, places.end(), on_it));
+        const std::size_t votes =
+            count * (places.size() + 1) + static_cast<std::size_t>(places.end() - first);
+        if (votes > best_votes) {
+            best = branch;
+            best_votes = votes;
+        }
+    }
+    return best;
+}
+
+struct Journey {
+    int sense = 1;
+    Interval range;
+    std::size_t in_order = 0; ///< How many poses are met before the first one out of turn.
+};
+
+Journey travel(const Branch& branch, const std::vector<double>& inputs, int sense) {
+    Journey journey{sense, {}, 0};
+    double previous = -infinity;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        double gone = sense * (inputs[i] - inputs.front());
+        if (branch.closed()) {
+            gone = wrap_from(gone, 0, branch.inputs.length());
+        }
+        journey.range.include(inputs.front() + sense * gone);
+        if (journey.in_order == i && gone > previous) {
+            ++journey.in_order;
+        }
+        previous = gone;
+    }
+    return journey;
+}
+
+/// The sense of travel that keeps the order longest; of equals, the shorter way.
+Journey best_journey(const Branch& branch, const std::vector<double>& inputs) {
+    const Journey forward = travel(branch, inputs, 1);
+    const Journey backward = travel(branch, inputs, -1);
+    if (forward.in_order != backward.in_order) {
+        return forward.in_order > backward.in_order ? forward : backward;
+    }
+    return forward.range.length() <= backward.range.length() * (1 + tolerance::same) ? forward : backward;
+}
+
+void find_break(const std::vector<Place>& places, Verdict& verdict) {
+    BranchSet shared = places.front().branches;
+    for (std::size_t i = 1; i < places.size(); ++i) {
+        shared &= places[i].branches;
+        if (places[i].circuit != places[i - 1].circuit) {
+            verdict.defect = Defect::Circuit;
+            verdict.between = {i - 1, i};
+            return;
+        }
+        if (shared.none() && verdict.defect == Defect::None) {
+            verdict.defect = Defect::Branch;
+            verdict.between = {i - 1, i};
+        }
+    }
+}
+
+} // namespace
+
+Verdict judge(const FourBarKinematics& kinematics, std::span<const Pose2> poses) {
+    std::vector<Place> places;
+    places.reserve(poses.size());
+    for (const Pose2& pose : poses) {
+        places.push_back(locate(kinematics, pose));
+    }
+    Verdict verdict;
+    verdict.branch = working_branch(places, kinematics.branches().size());
+    const Branch& branch = kinematics.branches()[verdict.branch];
+
+    std::vector<double> inputs;
+    inputs.reserve(places.size());
+    verdict.visits.reserve(places.size());
+    for (const Place& place : places) {
+        if (place.branches[verdict.branch]) {
+            inputs.push_back(place.input);
+        }
+        verdict.visits.push_back({place.branches, place.input});
+    }
+    if (inputs.empty()) {
+        inputs.push_back(branch.inputs.clamp(places.front().input));
+    }
+    const Journey journey = best_journey(branch, inputs);
+    verdict.sense = journey.sense;
+    verdict.working_range = journey.range;
+
+    find_break(places, verdict);
+    if (verdict.defect == Defect::None && journey.in_order < inputs.size()) {
+        verdict.defect = Defect::Order;
+        verdict.between = {journey.in_order - 1, journey.in_order};
+    }
+    // With a branch defect the way through the poses passes a dead point.
+    verdict.min_transmission =
+        verdict.defect == Defect::Branch ? 0 : kinematics.min_transmission(branch, journey.range);
+    return verdict;
+}
+
+} // namespace lw

@@ -1,0 +1,236 @@
+#include "core/analysis/describe.h"
+
+#include "core/math/angles.h"
+#include "core/math/overloaded.h"
+#include "core/math/tolerances.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace lw {
+namespace {
+
+std::string_view swing_name(Swing swing) {
+    constexpr std::array<std::string_view, 3> names{"crank", "rocker", "slider"};
+    return names[static_cast<std::size_t>(swing)];
+}
+
+std::string capitalised(std::string text) {
+    text.front() = static_cast<char>(text.front() - 'a' + 'A');
+    return text;
+}
+
+/// "1, 3, 2, 4": the poses as the driver meets them.
+std::string order_met(const Linkage& linkage) {
+    const Verdict& verdict = linkage.verdict;
+    const Branch& branch = linkage.working_branch();
+    const auto gone = [&](std::size_t pose) {
+        const double travel = verdict.sense * (verdict.visits[pose - 1].input - verdict.visits.front().input);
+        return branch.closed() ? wrap_from(travel, 0, branch.inputs.length()) : travel;
+    };
+    std::vector<std::size_t> poses(verdict.visits.size());
+    std::iota(poses.begin(), poses.end(), 1);
+    std::stable_sort(poses.begin(), poses.end(),
+                     [&](std::size_t a, std::size_t b) { return gone(a) < gone(b); });
+    return fmt::format("{}", fmt::join(poses, ", "));
+}
+
+std::string defect_sentence(const Linkage& linkage, PosePair between) {
+    constexpr std::size_t most_listed = 8;
+    const std::size_t first = between.first + 1;
+    const std::size_t second = between.second + 1;
+    if (linkage.verdict.defect == Defect::Circuit) {
+        return fmt::format("Circuit defect: the linkage must be taken apart between poses {} and {}.", first,
+                           second);
+    }
+    if (linkage.verdict.defect == Defect::Branch) {
+        return fmt::format("Branch defect: the driver meets a dead point between poses {} and {}.", first,
+                           second);
+    }
+    if (linkage.verdict.visits.size() > most_listed) {
+        return fmt::format("Order defect: the driver meets pose {} before pose {}.", second, first);
+    }
+    return fmt::format("Order defect: the driver meets the poses in the order {}.", order_met(linkage));
+}
+
+std::string transmission_sentence(const Linkage& linkage) {
+    if (linkage.verdict.min_transmission > 0) {
+        return fmt::format("The transmission angle is at least {}.",
+                           format_angle(linkage.verdict.min_transmission));
+    }
+    if (linkage.working_branch().change_points.empty()) {
+        return "The transmission angle falls to 0° at a dead point.";
+    }
+    return "It passes a change point, where only inertia or a guide keeps it on its branch.";
+}
+
+class FactList {
+public:
+    FactList(double size, Unit unit) : unit_(unit), decimals_(decimals_for(size, 4)) {}
+
+    void add(std::string name, std::string value) { facts_.push_back({std::move(name), std::move(value)}); }
+    std::vector<Fact> take() { return std::move(facts_); }
+
+    std::string length(double value) const { return format_travel(value, Travel::Slide, unit_, decimals_); }
+
+    void add_lengths(const FourBar& linkage) {
+        const auto add_link = [&](std::string name, const Dyad& dyad) {
+            if (const auto* link = std::get_if<RRDyad>(&dyad)) {
+                add(std::move(name), length(link->length));
+            }
+        };
+        const auto add_gap = [&](const std::string& name, auto end_of) {
+            std::visit(
+                [&](const auto& driver, const auto& follower) {
+                    Overloaded{
+                        [&](Vec2 a, Vec2 b) { add(name, length(distance(a, b))); },
+                        [&](Vec2 a, const Line& b) {
+                            add(name + " offset", length(std::abs(b.offset_of(a))));
+                        },
+                        [&](const Line& a, Vec2 b) {
+                            add(name + " offset", length(std::abs(a.offset_of(b))));
+                        },
+                        [&](const Line& a, const Line& b) {
+                            add(name + " angle",
+                                format_angle(std::acos(std::min(1.0, std::abs(dot(a.along, b.along))))));
+                        },
+                    }(end_of(driver), end_of(follower));
+                },
+                linkage.driver, linkage.follower);
+        };
+        add_gap("Ground", [](const auto& dyad) { return dyad.fixed; });
+        add_link("Input link", linkage.driver);
+        add_gap("Coupler", [](const auto& dyad) { return dyad.moving; });
+        add_link("Output link", linkage.follower);
+    }
+
+    void add_joints(const std::string& name, const Dyad& dyad) {
+        const auto add_end = Overloaded{
+            [&](Vec2 point, const char* pin, const char* /*guide*/) {
+                add(name + pin, format_point(point, decimals_));
+            },
+            [&](const Line& line, const char* /*pin*/, const char* guide) {
+                add(name + guide,
+                    format_point(line.origin, decimals_) + " at " + format_angle(angle_of(line.along)));
+            },
+        };
+        std::visit(
+            [&](const auto& typed) {
+                add_end(typed.fixed, " pivot", " guide");
+                add_end(typed.moving, " joint (body)", " slot (body)");
+            },
+            dyad);
+    }
+
+    void add_ranges(const Linkage& linkage) {
+        const Travel travel = ground_travel(linkage.four_bar.driver);
+        const auto input = [&](double value) {
+            return std::isfinite(value) ? format_travel(value, travel, unit_, decimals_) : "no limit";
+        };
+        const Branch& branch = linkage.working_branch();
+        add("Input range",
+            branch.closed() ? "full turn" : input(branch.inputs.low) + " to " + input(branch.inputs.high));
+        if (!linkage.verdict.visits.empty()) {
+            const Interval range = linkage.verdict.working_range;
+            const bool rising = linkage.verdict.sense > 0;
+            add("Working range",
+                input(rising ? range.low : range.high) + " to " + input(rising ? range.high : range.low));
+        }
+        const auto listed = [&](const std::vector<double>& inputs) {
+            std::vector<std::string> texts;
+            std::transform(inputs.begin(), inputs.end(), std::back_inserter(texts), input);
+            return texts.empty() ? "none" : fmt::format("{}", fmt::join(texts, ", "));
+        };
+        add("Dead points", listed(branch.dead_points()));
+        if (!branch.change_points.empty()) {
+            add("Change points", listed(branch.change_points));
+        }
+    }
+
+private:
+    Unit unit_;
+    int decimals_;
+    std::vector<Fact> facts_;
+};
+
+} // namespace
+
+std::string_view defect_name(Defect defect) {
+    constexpr std::array<std::string_view, 4> names{"none", "order", "branch", "circuit"};
+    return names[static_cast<std::size_t>(defect)];
+}
+
+std::string_view grashof_name(Grashof grashof) {
+    constexpr std::array<std::string_view, 3> names{"grashof", "non-grashof", "change-point"};
+    return names[static_cast<std::size_t>(grashof)];
+}
+
+std::string class_name(const LinkageClass& type) {
+    return fmt::format("{}-{}", type.driver == type.follower ? "double" : swing_name(type.driver),
+                       swing_name(type.follower));
+}
+
+std::string title(const Linkage& linkage) {
+    const auto sliding_name = [](const Dyad& dyad, Swing swing) -> std::string_view {
+        if (std::holds_alternative<RPDyad>(dyad)) {
+            return swing == Swing::Crank ? "turning block" : "swinging block";
+        }
+        return std::holds_alternative<PPDyad>(dyad) ? "cross slide" : swing_name(swing);
+    };
+    const FourBar& four_bar = linkage.four_bar;
+    if (pivot(four_bar.driver, DyadEnd::Moving) && pivot(four_bar.follower, DyadEnd::Moving)) {
+        return capitalised(class_name(linkage.type));
+    }
+    return capitalised(fmt::format("{}, {}", sliding_name(four_bar.driver, linkage.type.driver),
+                                   sliding_name(four_bar.follower, linkage.type.follower)));
+}
+
+bool is_approximate(const Linkage& linkage, double task_size) {
+    return linkage.error.max > tolerance::table * task_size;
+}
+
+std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit) {
+    const Verdict& verdict = linkage.verdict;
+    if (verdict.between) {
+        return defect_sentence(linkage, *verdict.between);
+    }
+    std::string first = "It reaches every pose, in order.";
+    if (verdict.visits.empty()) {
+        first = linkage.working_branch().closed() ? "The input turns fully."
+                                                  : "The input rocks between its limits.";
+    } else if (is_approximate(linkage, task_size)) {
+        first = fmt::format("It passes the poses in order, but misses by up to {} {}.",
+                            format_number(linkage.error.max, 3), symbol(unit));
+    }
+    return first + " " + transmission_sentence(linkage);
+}
+
+std::string format_travel(double value, Travel travel, Unit unit, int decimals) {
+    return travel == Travel::Turn ? format_angle(value)
+                                  : fmt::format("{} {}", format_decimal(value, decimals), symbol(unit));
+}
+
+std::vector<Fact> facts(const Linkage& linkage, double task_size, Unit unit) {
+    FactList list(task_size, unit);
+    list.add_lengths(linkage.four_bar);
+    list.add("Least transmission", format_angle(linkage.verdict.min_transmission));
+    list.add("Transmission quality", format_decimal(linkage.transmission_quality, 3));
+    if (linkage.type.grashof) {
+        constexpr std::array names{"Grashof", "non-Grashof", "change point"};
+        list.add("Grashof class", names[static_cast<std::size_t>(*linkage.type.grashof)]);
+    }
+    list.add_ranges(linkage);
+    if (!linkage.verdict.visits.empty()) {
+        const bool exact = linkage.error.max <= tolerance::same_root * task_size;
+        list.add("Largest pose error",
+                 exact ? list.length(0)
+                       : fmt::format("{} {}", format_number(linkage.error.max, 3), symbol(unit)));
+        list.add_joints("Input", linkage.four_bar.driver);
+        list.add_joints("Output", linkage.four_bar.follower);
+    }
+    return list.take();
+}
+
+} // namespace lw

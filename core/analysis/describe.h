@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/model/linkage.h"
+#include "core/model/unit.h"
+
+#include <string>
+
+/// A linkage in words, for the report, the result and the window alike.
+namespace lw {
+
+/// "none", "order", "branch" or "circuit".
+std::string_view defect_name(Defect defect);
+
+/// "grashof", "non-grashof" or "change-point".
+std::string_view grashof_name(Grashof grashof);
+
+/// By driver and follower: "crank-rocker", "double-crank", "crank-slider" and so on.
+std::string class_name(const LinkageClass& type);
+
+/// The class as a title, which also names a swinging block or a cross slide.
+std::string title(const Linkage& linkage);
+
+/// Whether the linkage misses its poses by more than a table's rounding.
+bool is_approximate(const Linkage& linkage, double task_size);
+
+/// What happens when the linkage is driven, in one or two sentences.
+std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit);
+
+/// An input or output with its unit.
+std::string format_travel(double value, Travel travel, Unit unit, int decimals);
+
+struct Fact {
+    std::string name;
+    std::string value;
+};
+
+/// The linkage's dimensions and ranges, and its errors if it has poses.
+std::vector<Fact> facts(const Linkage& linkage, double task_size, Unit unit);
+
+} // namespace lw

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/drawing/legend.h"
+#include "core/model/motion.h"
+
+namespace lw {
+
+/// The traced point's curve on every run, that of the shown run coloured against the transmission limit.
+void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legend& legend);
+
+/// The angle's arc and value at the joint.
+void draw_transmission_angle(Stage& stage, const TransmissionAngle& angle, double limit);
+
+} // namespace lw

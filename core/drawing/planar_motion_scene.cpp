@@ -1,0 +1,272 @@
+#include "core/analysis/dyad_kinematics.h"
+#include "core/drawing/outlines.h"
+#include "core/drawing/task_scene.h"
+#include "core/math/angles.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+constexpr std::size_t most_marked = 400;
+
+Polyline placed(Polyline points, const Pose2& pose) {
+    const Vec2 rotor = direction(pose.angle);
+    for (Vec2& point : points) {
+        point = pose.position + turned(point, rotor);
+    }
+    return points;
+}
+
+/// Every so many poses, so that a long table costs no more to draw than `most`.
+std::size_t stride_for(const PlanarMotionTask& task, std::size_t most) {
+    return (task.poses.size() + most - 1) / most;
+}
+
+Colour locus_colour(const Stage& stage, DyadEnd end) {
+    return end == DyadEnd::Fixed ? stage.palette().fixed_locus : stage.palette().moving_locus;
+}
+
+/// A ring for a fixed pivot and a diamond for a moving one.
+void draw_pivot_mark(Stage& stage, DyadEnd end, Vec2 at, double radius) {
+    const Style style = stage.solid(locus_colour(stage, end).faded(0.2), locus_colour(stage, end), 1.8);
+    if (end == DyadEnd::Fixed) {
+        stage.add(Circle{at, stage.px(radius)}, style);
+    } else {
+        stage.add(rounded_box({at, pi / 4}, stage.px(0.9 * radius) * Vec2{1, 1}, 0), style);
+    }
+    stage.reserve(at, radius);
+}
+
+void draw_slider_circle(Stage& stage, const SliderCircle& locus, const Pose2& frame, const Style& style) {
+    if (const auto* circle = std::get_if<Circle>(&locus)) {
+        stage.add_line(placed(flatten(*circle, stage.px(0.1)), frame), style);
+        return;
+    }
+    const Line line = std::get<Line>(locus).moved_by(frame);
+    const Interval seen = Interval{0, 0}.widened(norm(stage.viewport().window().size()));
+    const double middle = line.travel_to(stage.viewport().centre);
+    stage.add_line(line.at(middle + seen.low), line.at(middle + seen.high), style);
+}
+
+void draw_loci(Stage& stage, const PlanarMotionDetails& details, const Pose2& first, Legend& legend) {
+    stage.begin_layer("pivot loci");
+    for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
+        const bool fixed = end == DyadEnd::Fixed;
+        const Pose2 frame = fixed ? Pose2{} : first;
+        const Style style = stage.pen(locus_colour(stage, end), 1);
+        if (details.curves) {
+            legend.push_back({fixed ? "Centre-point curve" : "Circle-point curve", style});
+            for (const Polyline& part : fixed ? details.curves->centre : details.curves->circle) {
+                stage.add_line(placed(part, frame), style);
+            }
+        }
+        if (const auto& locus = fixed ? details.sliders.block_circle : details.sliders.slider_circle) {
+            legend.push_back({fixed ? "Circle of blocks" : "Circle of sliders", style});
+            draw_slider_circle(stage, *locus, frame, style);
+        }
+        if (const auto& point = fixed ? details.sliders.block_point : details.sliders.slider_point) {
+            const Vec2 at = frame.to_world(*point);
+            stage.add(rounded_box({at}, stage.px(1) * Vec2{5, 3.5}, 0),
+                      stage.solid(stage.palette().paper, style.stroke, 1.4));
+            stage.add_label(at, fixed ? "block" : "slider", style.stroke, {0, -1}, 6);
+        }
+    }
+    if (details.freedom == PivotFreedom::None) {
+        for (const MeasuredDyad& measured : details.dyads) {
+            draw_dyad(stage, measured.dyad, first);
+        }
+    }
+}
+
+void draw_poles(Stage& stage, const std::vector<Pole>& poles) {
+    const Style pen = stage.pen(stage.palette().faint, 1);
+    stage.begin_layer("poles");
+    for (const Pole& pole : poles) {
+        stage.reserve(pole.point, 5);
+        for (const Vec2 arm : {Vec2{stage.px(5), 0}, Vec2{0, stage.px(5)}}) {
+            stage.add_line(pole.point - arm, pole.point + arm, pen);
+        }
+    }
+    for (const Pole& pole : poles) {
+        stage.add_label(pole.point, fmt::format("P{}{}", pole.poses.first + 1, pole.poses.second + 1),
+                        pen.stroke, {1, 1}, 5);
+    }
+}
+
+void draw_axes(Stage& stage, const Pose2& pose, Colour colour, double length, double width) {
+    const auto at = [&](double x, double y) { return pose.to_world(stage.px(1) * Vec2{x, y}); };
+    stage.add_line(std::array{at(0, length / 3), at(0, 0), at(length, 0)}, stage.pen(colour, width));
+}
+
+/// The pose's number, with a tick or a cross if `reached` is known.
+void draw_badge(Stage& stage, const Pose2& pose, std::size_t number, std::optional<bool> reached) {
+    const Palette& palette = stage.palette();
+    const std::string text = std::to_string(number);
+    const double mark = reached ? 13 : 0;
+    const Vec2 size{text_width(text, label_size) + mark + 11, 18};
+    const Vec2 centre = stage.place_label(pose.position, size, rotated({-1, 0.6}, pose.angle), 9);
+    const Colour colour = reached == false ? palette.bad : palette.pose;
+    stage.add(rounded_box({centre}, stage.px(0.5) * size, stage.px(8)),
+              stage.solid(palette.paper, colour, 1.2));
+    stage.add(Text{centre - Vec2{stage.px(mark / 2), 0}, text, stage.px(label_size), Align::Centre, 0, true},
+              palette.ink);
+    const auto at = [&](double x, double y) { return centre + stage.px(1) * Vec2{size.x / 2 - 10 + x, y}; };
+    if (reached == true) {
+        stage.add_line(std::array{at(-3.5, 0), at(-1, -3), at(4, 3.5)}, stage.pen(palette.good, 1.8));
+    } else if (reached == false) {
+        stage.add_line(at(-3, -3), at(3, 3), stage.pen(palette.bad, 1.8));
+        stage.add_line(at(-3, 3), at(3, -3), stage.pen(palette.bad, 1.8));
+    }
+}
+
+/// Whether the branch that is shown passes through a pose.
+std::optional<bool> is_reached(const Study& study, std::size_t pose) {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage == nullptr || !study.motion) {
+        return std::nullopt;
+    }
+    return linkage->verdict.visits[pose].branches[study.motion->shown];
+}
+
+void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) {
+    const Palette& palette = stage.palette();
+    const bool in_full = task.poses.size() <= most_poses_in_full;
+    const auto reached = [&](std::size_t i) {
+        return stage.overlays().branches ? is_reached(study, i) : std::nullopt;
+    };
+    stage.begin_layer("poses");
+    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_marked)) {
+        const Pose2& pose = task.poses[i].pose;
+        if (!in_full) {
+            draw_axes(stage, pose, reached(i) == false ? palette.bad : palette.pose, 14, 1);
+            continue;
+        }
+        const Vec2 tip = pose.to_world({stage.px(pose_axis), 0});
+        draw_axes(stage, pose, palette.pose, pose_axis, 1.8);
+        stage.add(Circle{tip, stage.px(4)}, stage.solid(palette.paper, palette.pose, 1.8));
+        stage.add(Circle{pose.position, stage.px(5.5)}, stage.solid(palette.pose, palette.paper));
+        stage.reserve(tip, 6);
+        stage.reserve(lerp(pose.position, tip, 0.5), 8);
+        stage.reserve(pose.position, 7);
+    }
+    for (std::size_t i = 0; i < task.poses.size(); i += in_full ? 1 : task.poses.size() - 1) {
+        draw_badge(stage, task.poses[i].pose, i + 1, reached(i));
+    }
+}
+
+} // namespace
+
+std::vector<PlacedDyad> adjustable_dyads(const Study& study) {
+    const auto* details = std::get_if<PlanarMotionDetails>(&study.solution.details);
+    std::vector<PlacedDyad> dyads;
+    if (details == nullptr || details->freedom == PivotFreedom::None) {
+        return dyads;
+    }
+    for (std::size_t pick = 0; pick < details->picked.size(); ++pick) {
+        if (const std::optional<Dyad>& dyad = details->picked[pick]) {
+            dyads.push_back({*dyad, pick});
+        }
+    }
+    if (const std::optional<FourBar>& chosen = study.design.chosen) {
+        const auto close = [&](const Dyad& a, const Dyad& b, DyadEnd end) {
+            return distance(pivot(a, end).value_or(Vec2{}), pivot(b, end).value_or(Vec2{})) <
+                   1e-6 * study.solution.size;
+        };
+        for (const Dyad& dyad : {chosen->driver, chosen->follower}) {
+            if (std::none_of(dyads.begin(), dyads.end(), [&](const PlacedDyad& other) {
+                    return close(other.dyad, dyad, DyadEnd::Fixed) &&
+                           close(other.dyad, dyad, DyadEnd::Moving);
+                })) {
+                dyads.push_back({dyad, std::nullopt});
+            }
+        }
+    }
+    return dyads;
+}
+
+void draw_dyad(Stage& stage, const Dyad& dyad, const Pose2& body) {
+    const Style thin = stage.pen(stage.palette().tint(stage.palette().faint, 0.6), 1);
+    const std::optional<Vec2> fixed = pivot(dyad, DyadEnd::Fixed);
+    const std::optional<Vec2> moving = pivot(dyad, DyadEnd::Moving);
+    if (fixed && moving) {
+        stage.add_line(*fixed, body.to_world(*moving), thin);
+    } else {
+        const Pose2 block = link_pose(dyad, body);
+        stage.add_line(block.to_world({-stage.px(40), 0}), block.to_world({stage.px(40), 0}), thin);
+    }
+    if (fixed) {
+        draw_pivot_mark(stage, DyadEnd::Fixed, *fixed, 4.5);
+    }
+    if (moving) {
+        draw_pivot_mark(stage, DyadEnd::Moving, body.to_world(*moving), 4.5);
+    }
+}
+
+void draw_task_backdrop(Stage& stage, const Study& study, const PlanarMotionTask& task, Legend& legend) {
+    if (task.poses.empty()) {
+        return;
+    }
+    const Colour colour = stage.palette().pose;
+    stage.begin_layer("body at poses");
+    for (std::size_t i = 0; i < task.poses.size() && task.body.size() > 1;
+         i += stride_for(task, most_poses_in_full)) {
+        stage.add(path_through(placed(task.body, task.poses[i].pose), true),
+                  stage.solid(colour.faded(0.07), colour.faded(0.6)));
+    }
+    const auto& details = std::get<PlanarMotionDetails>(study.solution.details);
+    if (stage.overlays().loci) {
+        draw_loci(stage, details, task.poses.front().pose, legend);
+        for (const PlacedDyad& adjustable : adjustable_dyads(study)) {
+            draw_dyad(stage, adjustable.dyad, task.poses.front().pose);
+        }
+    }
+    if (stage.overlays().poles) {
+        draw_poles(stage, details.poles);
+    }
+}
+
+void draw_task_marks(Stage& stage, const Study& study, const PlanarMotionTask& task, const Posture* posture) {
+    const Palette& palette = stage.palette();
+    if (posture != nullptr) {
+        stage.begin_layer("body");
+        if (task.body.size() > 1) {
+            stage.add(path_through(placed(task.body, posture->body), true),
+                      stage.solid(palette.pose.faded(0.35), palette.pose, 1.5));
+        }
+        draw_axes(stage, posture->body, palette.ink, 0.7 * pose_axis, 1.4);
+    }
+    if (stage.overlays().loci) {
+        stage.begin_layer("pivot handles");
+        for (const PlacedDyad& adjustable : adjustable_dyads(study)) {
+            if (const std::optional<Vec2> fixed = pivot(adjustable.dyad, DyadEnd::Fixed)) {
+                draw_pivot_mark(stage, DyadEnd::Fixed, *fixed, 9);
+            }
+            if (const std::optional<Vec2> moving = pivot(adjustable.dyad, DyadEnd::Moving)) {
+                draw_pivot_mark(stage, DyadEnd::Moving, task.poses.front().pose.to_world(*moving), 8);
+            }
+        }
+    }
+    draw_poses(stage, study, task);
+}
+
+Box task_bounds(const PlanarMotionTask& task) {
+    Box box;
+    for (const TaskPose& entry : task.poses) {
+        box.include(entry.pose.position);
+    }
+    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_marked)) {
+        box.include(bounds_of(placed(task.body, task.poses[i].pose)));
+    }
+    return box;
+}
+
+Polyline task_points(const PlanarMotionTask& task) {
+    Polyline points;
+    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_poses_in_full)) {
+        points.push_back(task.poses[i].pose.position);
+    }
+    return points;
+}
+
+} // namespace lw

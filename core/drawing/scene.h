@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/drawing/view.h"
+#include "core/synthesis/solve.h"
+
+namespace lw {
+
+/// What stays still while the linkage moves, so that a window can paint it once.
+Drawing still_scene(const Study& study, const View& view);
+
+/// The linkage at this input, and the marks over it. It has no background.
+Drawing moving_scene(const Study& study, const View& view, double input);
+
+/// Both together.
+Drawing scene(const Study& study, const View& view, double input);
+
+/// The task and the chosen linkage throughout its motion.
+Box scene_bounds(const Study& study);
+
+/// A small picture of any linkage of the study, `size` in pixels.
+Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette);
+
+} // namespace lw

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/drawing/legend.h"
+#include "core/synthesis/solve.h"
+
+/// What each kind of task adds to a scene: things behind the linkage, marks over it, and its own extent.
+namespace lw {
+
+/// The length of a pose's x axis, whose tip is its turn handle, in pixels.
+inline constexpr double pose_axis = 44;
+
+/// With more poses than this each is only a small mark.
+inline constexpr std::size_t most_poses_in_full = 12;
+
+/// A dyad that is in view with its moving pivot at the first pose, and the pick that it came from, if any.
+struct PlacedDyad {
+    Dyad dyad;
+    std::optional<std::size_t> pick;
+};
+
+/// The picked dyads and those of the chosen linkage; none if the poses leave no choice.
+std::vector<PlacedDyad> adjustable_dyads(const Study& study);
+
+/// A dyad's two ends with the marks of their curves, joined by a thin line.
+void draw_dyad(Stage& stage, const Dyad& dyad, const Pose2& body);
+
+void draw_task_backdrop(Stage& stage, const Study& study, const PlanarMotionTask& task, Legend& legend);
+void draw_task_marks(Stage& stage, const Study& study, const PlanarMotionTask& task, const Posture* posture);
+Box task_bounds(const PlanarMotionTask& task);
+
+/// The points that a thumbnail marks.
+Polyline task_points(const PlanarMotionTask& task);
+
+inline void draw_task_backdrop(Stage& /*stage*/, const Study& /*study*/, const FourBarTask& /*task*/,
+                               Legend& /*legend*/) {}
+inline void draw_task_marks(Stage& /*stage*/, const Study& /*study*/, const FourBarTask& /*task*/,
+                            const Posture* /*posture*/) {}
+inline Box task_bounds(const FourBarTask& task) {
+    return {{0, task.lengths.ground}, {0, 0}};
+}
+inline Polyline task_points(const FourBarTask& /*task*/) {
+    return {};
+}
+
+} // namespace lw

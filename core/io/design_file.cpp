@@ -1,0 +1,151 @@
+#include "core/io/design_file.h"
+
+#include "core/io/dyad_json.h"
+#include "core/io/errors.h"
+#include "core/io/files.h"
+#include "core/io/task_json.h"
+#include "core/model/limits.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace lw {
+namespace {
+
+void check_format(const Json& json) {
+    if (!json.is_object() || !json.contains("format")) {
+        throw InputError("format", "is missing, so this is not a Linkwright design");
+    }
+    const Field root(json, "");
+    root["format"].one_of({"linkwright"});
+    const Field version = root["version"];
+    if (version.whole_number() > format_version) {
+        version.fail(fmt::format(
+            "is {}, but this release reads only up to {}: open the design with a newer Linkwright",
+            version.whole_number(), format_version));
+    }
+    if (version.whole_number() == 0) {
+        version.fail("must be at least 1");
+    }
+}
+
+void read_chosen(const Field& field, Design& design) {
+    design.chosen = FourBar{read_dyad(field["driver"]), read_dyad(field["follower"])};
+    if (const std::optional<Field> assembly = field.find("assembly")) {
+        design.assembly = assembly->whole_number();
+    }
+    Json rest = Json::object();
+    restore(field.unknown({"driver", "follower", "assembly"}), rest);
+    for (const char* role : {"driver", "follower"}) {
+        if (const Json unknown = unknown_in_dyad(field[role]); !unknown.empty()) {
+            rest[role] = unknown;
+        }
+    }
+    design.unknown_in_chosen = {rest.empty() ? "" : rest.dump()};
+}
+
+} // namespace
+
+Design parse_design(std::string_view text) {
+    const Json json = parse_json(text);
+    check_format(json);
+    const Field root(json, "");
+    Design design;
+    if (const std::optional<Field> name = root.find("name")) {
+        design.name = name->text();
+        if (design.name.size() > limits::name_bytes) {
+            name->fail(fmt::format("is longer than the limit of {} bytes", limits::name_bytes));
+        }
+    }
+    if (const std::optional<Field> unit = root.find("unit")) {
+        std::vector<std::string_view> symbols;
+        std::transform(all_units.begin(), all_units.end(), std::back_inserter(symbols), symbol);
+        design.unit = all_units[unit->one_of(symbols)];
+    }
+    design.task = read_task(root["task"]);
+    if (const std::optional<Field> chosen = root.find("chosen")) {
+        read_chosen(*chosen, design);
+    }
+    if (const std::optional<Field> limit = root.find("transmission_limit")) {
+        if (limit->number() < 0 || limit->number() > 90) {
+            limit->fail("must lie between 0 and 90 degrees");
+        }
+        design.transmission_limit = limit->angle();
+    }
+    design.unknown =
+        root.unknown({"format", "version", "name", "unit", "task", "chosen", "transmission_limit"});
+    return design;
+}
+
+std::string format_design(const Design& design) {
+    Json root{{"format", "linkwright"}, {"version", format_version}};
+    if (!design.name.empty()) {
+        root["name"] = design.name;
+    }
+    root["unit"] = symbol(design.unit);
+    root["task"] = to_json(design.task);
+    if (design.chosen) {
+        root["chosen"] = {{"driver", to_json(design.chosen->driver)},
+                          {"follower", to_json(design.chosen->follower)}};
+        if (design.assembly != 0) {
+            root["chosen"]["assembly"] = design.assembly;
+        }
+        restore(design.unknown_in_chosen, root["chosen"]);
+    }
+    root["transmission_limit"] = tidy_degrees(design.transmission_limit);
+    restore(design.unknown, root);
+    return format_json(root);
+}
+
+Design load_design(const std::filesystem::path& path) {
+    const std::string text = read_file(path);
+    try {
+        return parse_design(text);
+    } catch (const InputError& error) {
+        throw InputError(path.string(), error.what());
+    }
+}
+
+void save_design(const std::filesystem::path& path, const Design& design) {
+    const std::string text = format_design(design);
+    if (text.size() > limits::file_bytes) {
+        throw WriteError(path.string(), fmt::format("the design is larger than the limit of {} MB",
+                                                    limits::file_bytes / 1'000'000));
+    }
+    try {
+        parse_design(text);
+    } catch (const InputError& error) {
+        throw WriteError(path.string(), error.what());
+    }
+    write_file(path, text);
+}
+
+std::optional<std::string> unused_fields_note(const Design& design) {
+    constexpr std::size_t most_named = 6;
+    std::set<std::string> names;
+    const auto collect = [&](const UnknownFields& unknown) {
+        const Json object = unknown.json.empty() ? Json::object() : Json::parse(unknown.json);
+        for (auto item = object.begin(); item != object.end() && names.size() < most_named; ++item) {
+            names.insert(Json(item.key()).dump());
+        }
+    };
+    std::visit(
+        [&](const auto& task) {
+            collect(task.unknown);
+            if constexpr (requires { task.poses; }) {
+                for (const TaskPose& pose : task.poses) {
+                    collect(pose.unknown);
+                }
+            }
+        },
+        design.task);
+    if (names.empty()) {
+        return std::nullopt;
+    }
+    return fmt::format("This release does not use the task's {}; saving keeps {}.", fmt::join(names, ", "),
+                       names.size() > 1 ? "them" : "it");
+}
+
+} // namespace lw

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/json.h"
+
+namespace lw {
+
+/// The same form serves the result and the design file's chosen linkage.
+Json to_json(const Dyad& dyad);
+Dyad read_dyad(const Field& field);
+
+/// What `read_dyad` does not read, nested as in the file.
+Json unknown_in_dyad(const Field& field);
+
+} // namespace lw

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace lw {
+
+/// Something that the user gave cannot be used. The message reads "file: place: cause".
+class InputError : public std::runtime_error {
+public:
+    InputError(const std::string& place, const std::string& cause)
+        : std::runtime_error(place.empty() ? cause : place + ": " + cause) {}
+};
+
+/// A file could not be written. What was there before is untouched.
+class WriteError : public std::runtime_error {
+public:
+    WriteError(const std::string& file, const std::string& cause)
+        : std::runtime_error(file + ": cannot be written: " + cause) {}
+};
+
+} // namespace lw

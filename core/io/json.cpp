@@ -1,0 +1,322 @@
+#include "core/io/json.h"
+
+#include "core/io/errors.h"
+#include "core/math/angles.h"
+#include "core/model/limits.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace lw {
+namespace {
+
+/// Values quoted in a message are cut to this, and kept to one line.
+std::string excerpt(const Json& value) {
+    constexpr std::size_t longest = 40;
+    if (value.is_structured()) {
+        return value.is_array() ? fmt::format("a list of {}", value.size()) : "an object";
+    }
+    const std::string text = value.dump(-1, ' ', true, Json::error_handler_t::replace);
+    return text.size() > longest ? text.substr(0, longest) + "…" : text;
+}
+
+/// A first pass that knows which field it is in, and stops before a bad file has cost any memory.
+class Checker final : public nlohmann::json_sax<Json> {
+public:
+    explicit Checker(std::string_view text) : text_(text) {}
+
+    bool null() override { return step(); }
+    bool boolean(bool /*value*/) override { return step(); }
+    bool number_integer(number_integer_t /*value*/) override { return step(); }
+    bool number_unsigned(number_unsigned_t /*value*/) override { return step(); }
+    bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return step(); }
+    bool string(string_t& /*value*/) override { return step(); }
+    bool binary(binary_t& /*value*/) override { return step(); }
+    bool start_object(std::size_t /*size*/) override { return enter(false); }
+    bool start_array(std::size_t /*size*/) override { return enter(true); }
+    bool end_object() override { return leave(); }
+    bool end_array() override { return leave(); }
+
+    bool key(string_t& name) override {
+        constexpr std::size_t most_fields = 1000;
+        Level& level = levels_.back();
+        if (level.names.size() == most_fields) {
+            levels_.pop_back();
+            throw InputError(place(), fmt::format("has more than the limit of {} fields", most_fields));
+        }
+        const std::string quoted = excerpt(name);
+        level.name = quoted.substr(1, quoted.size() - (quoted.ends_with('"') ? 2 : 1));
+        if (!level.names.insert(name).second) {
+            throw InputError(place(), "is given twice");
+        }
+        return true;
+    }
+
+    bool parse_error(std::size_t position, const std::string& /*token*/,
+                     const Json::exception& error) override {
+        constexpr int number_overflow = 406;
+        const std::string_view before = text_.substr(0, position > 0 ? position - 1 : 0);
+        std::string where =
+            fmt::format("line {}, column {}", std::count(before.begin(), before.end(), '\n') + 1,
+                        before.size() - (before.rfind('\n') + 1) + 1);
+        if (const std::string field = place(); !field.empty()) {
+            where += ", at " + field;
+        }
+        if (error.id == number_overflow) {
+            throw InputError(where, "the number is too large");
+        }
+        if (position > text_.size()) {
+            throw InputError(where, "the file ends too early");
+        }
+        // The library's cause stands between its own position and its quote of the input.
+        std::string cause = error.what();
+        cause.erase(0, cause.find(" - ") + 3);
+        throw InputError(where, "not valid JSON: " + cause.substr(0, cause.find("; last read")));
+    }
+
+private:
+    struct Level {
+        bool is_list = false;
+        std::size_t index = 0;
+        std::string name{};
+        std::set<std::string> names{};
+    };
+
+    std::string place() const {
+        constexpr std::size_t most_named = 6;
+        std::string text;
+        for (const Level& level : std::span(levels_).first(std::min(levels_.size(), most_named))) {
+            if (level.is_list) {
+                text += fmt::format("[{}]", level.index);
+            } else if (!level.name.empty()) {
+                text += (text.empty() ? "" : ".") + level.name;
+            }
+        }
+        return text;
+    }
+
+    bool step() {
+        if (!levels_.empty() && ++levels_.back().index > limits::rows) {
+            levels_.pop_back();
+            throw InputError(place(), fmt::format("has more than the limit of {} entries", limits::rows));
+        }
+        return true;
+    }
+
+    bool enter(bool is_list) {
+        if (levels_.size() == limits::nesting) {
+            throw InputError(place(), fmt::format("is nested deeper than the limit of {}", limits::nesting));
+        }
+        levels_.push_back({is_list});
+        return true;
+    }
+
+    bool leave() {
+        levels_.pop_back();
+        return step();
+    }
+
+    std::string_view text_;
+    std::vector<Level> levels_;
+};
+
+std::string leaf_text(const Json& value) {
+    if (value.is_number_float()) {
+        // Adding zero drops the sign of a negative zero.
+        return std::isfinite(value.get<double>()) ? fmt::format("{}", value.get<double>() + 0.0) : "null";
+    }
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+/// A short list of numbers, or a small object of such lists and plain values.
+bool fits_one_line(const Json& value) {
+    if (value.is_array()) {
+        return value.size() <= 8 && std::all_of(value.begin(), value.end(), [](const Json& item) {
+                   return item.is_number() || item.is_null();
+               });
+    }
+    return value.size() <= 4 && std::all_of(value.begin(), value.end(), [](const Json& item) {
+               return item.is_array() ? fits_one_line(item) : !item.is_object();
+           });
+}
+
+void append(const Json& value, std::size_t depth, std::string& text) {
+    if (!value.is_structured()) {
+        text += leaf_text(value);
+        return;
+    }
+    const bool one_line = depth > 0 && fits_one_line(value);
+    const std::string indent = one_line ? "" : "\n" + std::string(2 * depth + 2, ' ');
+    text += value.is_array() ? '[' : '{';
+    for (auto item = value.begin(); item != value.end(); ++item) {
+        if (item != value.begin()) {
+            text += one_line ? ", " : ",";
+        }
+        text += indent;
+        if (value.is_object()) {
+            text += leaf_text(item.key()) + ": ";
+        }
+        append(*item, depth + 1, text);
+    }
+    text += one_line ? "" : indent.substr(0, indent.size() - 2);
+    text += value.is_array() ? ']' : '}';
+}
+
+} // namespace
+
+Json parse_json(std::string_view text) {
+    if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
+        throw InputError("", "the file is empty");
+    }
+    Checker checker(text);
+    Json::sax_parse(text, &checker);
+    return Json::parse(text);
+}
+
+std::string format_json(const Json& value) {
+    std::string text;
+    append(value, 0, text);
+    return text + "\n";
+}
+
+Json to_json(Vec2 point) {
+    return Json::array({point.x, point.y});
+}
+
+Json to_json(const Polyline& points) {
+    Json list = Json::array();
+    for (const Vec2 point : points) {
+        list.push_back(to_json(point));
+    }
+    return list;
+}
+
+void restore(const UnknownFields& unknown, Json& object) {
+    if (!unknown.json.empty()) {
+        object.update(Json::parse(unknown.json), true);
+    }
+}
+
+void Field::fail(const std::string& cause) const {
+    throw InputError(place_, cause);
+}
+
+void Field::expected(std::string_view what) const {
+    fail(fmt::format("must be {}, not {}", what, excerpt(*value_)));
+}
+
+std::optional<Field> Field::find(std::string_view name) const {
+    if (!value_->is_object()) {
+        expected("an object");
+    }
+    const auto found = value_->find(std::string(name));
+    if (found == value_->end() || found->is_null()) {
+        return std::nullopt;
+    }
+    return Field(*found, fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", name));
+}
+
+Field Field::operator[](std::string_view name) const {
+    std::optional<Field> field = find(name);
+    if (!field) {
+        throw InputError(fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", name), "is missing");
+    }
+    return *field;
+}
+
+std::vector<Field> Field::items(std::size_t most) const {
+    if (!value_->is_array()) {
+        expected("a list");
+    }
+    if (value_->size() > most) {
+        fail(fmt::format("has {} entries, more than the limit of {}", value_->size(), most));
+    }
+    std::vector<Field> fields;
+    fields.reserve(value_->size());
+    for (const Json& item : *value_) {
+        fields.emplace_back(item, fmt::format("{}[{}]", place_, fields.size()));
+    }
+    return fields;
+}
+
+double Field::number() const {
+    if (!value_->is_number()) {
+        expected("a number");
+    }
+    const auto value = value_->get<double>();
+    if (std::abs(value) > limits::largest_number) {
+        expected(fmt::format("within ±{:g}", limits::largest_number));
+    }
+    return value;
+}
+
+double Field::positive_number() const {
+    const double value = number();
+    if (value < limits::shortest_link) {
+        expected(value > 0 ? fmt::format("at least {:g}", limits::shortest_link) : "greater than zero");
+    }
+    return value;
+}
+
+std::size_t Field::whole_number() const {
+    const double value = number();
+    if (value < 0 || value != std::floor(value)) {
+        expected("a whole number, zero or more");
+    }
+    return static_cast<std::size_t>(value);
+}
+
+double Field::angle() const {
+    return radians(number());
+}
+
+bool Field::flag() const {
+    if (!value_->is_boolean()) {
+        expected("true or false");
+    }
+    return value_->get<bool>();
+}
+
+std::string Field::text() const {
+    if (!value_->is_string()) {
+        expected("text");
+    }
+    return value_->get<std::string>();
+}
+
+std::vector<double> Field::numbers(std::size_t count, std::string_view form) const {
+    if (!value_->is_array() || value_->size() != count) {
+        expected(form);
+    }
+    std::vector<double> values;
+    for (const Field& item : items(count)) {
+        values.push_back(item.number());
+    }
+    return values;
+}
+
+Vec2 Field::point() const {
+    const std::vector<double> values = numbers(2, "a point [x, y]");
+    return {values[0], values[1]};
+}
+
+std::size_t Field::one_of(const std::vector<std::string_view>& words) const {
+    const auto found = std::find(words.begin(), words.end(), is_text() ? text() : "");
+    if (found == words.end()) {
+        expected(fmt::format("{}\"{}\"", words.size() > 1 ? "one of " : "", fmt::join(words, "\", \"")));
+    }
+    return static_cast<std::size_t>(found - words.begin());
+}
+
+UnknownFields Field::unknown(std::initializer_list<std::string_view> known) const {
+    Json rest = Json::object();
+    for (auto item = value_->begin(); item != value_->end(); ++item) {
+        if (std::find(known.begin(), known.end(), item.key()) == known.end()) {
+            rest[item.key()] = *item;
+        }
+    }
+    return {rest.empty() ? "" : rest.dump()};
+}
+
+} // namespace lw

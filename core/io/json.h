@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/math/vec2.h"
+#include "core/model/task.h"
+
+#include <nlohmann/json.hpp>
+
+namespace lw {
+
+using Json = nlohmann::ordered_json;
+
+/// Throws InputError, naming the line and the field, for bad syntax, a repeated field or deep nesting.
+Json parse_json(std::string_view text);
+
+/// Indented for reading, with each point, pose or other short value on one line.
+std::string format_json(const Json& value);
+
+Json to_json(Vec2 point);
+Json to_json(const Polyline& points);
+
+/// Adds the fields that were kept from a file to an object.
+void restore(const UnknownFields& unknown, Json& object);
+
+/// A value in a file together with its place, so that every complaint can name the field.
+class Field {
+public:
+    Field(const Json& value, std::string place) : value_(&value), place_(std::move(place)) {}
+
+    [[noreturn]] void fail(const std::string& cause) const;
+
+    bool is_null() const { return value_->is_null(); }
+    bool is_text() const { return value_->is_string(); }
+
+    /// Nothing if the field is absent or null.
+    std::optional<Field> find(std::string_view name) const;
+    Field operator[](std::string_view name) const;
+    std::vector<Field> items(std::size_t most) const;
+
+    double number() const;
+    double positive_number() const;
+    std::size_t whole_number() const;
+    double angle() const; ///< Degrees in the file, radians here.
+    bool flag() const;
+    std::string text() const;
+    std::vector<double> numbers(std::size_t count, std::string_view form) const;
+    Vec2 point() const;
+
+    /// The index of the text among `words`.
+    std::size_t one_of(const std::vector<std::string_view>& words) const;
+
+    /// Every field of this object but the known ones.
+    UnknownFields unknown(std::initializer_list<std::string_view> known) const;
+
+private:
+    [[noreturn]] void expected(std::string_view what) const;
+
+    const Json* value_;
+    std::string place_;
+};
+
+} // namespace lw

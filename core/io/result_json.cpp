@@ -1,0 +1,160 @@
+#include "core/analysis/describe.h"
+#include "core/analysis/dyad_kinematics.h"
+#include "core/io/design_file.h"
+#include "core/io/dyad_json.h"
+#include "core/io/result.h"
+#include "core/math/overloaded.h"
+#include "core/model/numbers.h"
+
+namespace lw {
+namespace {
+
+template <class Items, class Convert>
+Json list_of(const Items& items, Convert convert) {
+    Json list = Json::array();
+    for (const auto& item : items) {
+        list.push_back(convert(item));
+    }
+    return list;
+}
+
+using lw::to_json;
+
+Json to_json(const ErrorSummary& error) {
+    return {{"rms", error.rms}, {"max", error.max}, {"sum_squares", error.sum_squares}};
+}
+
+Json to_json(const MeasuredDyad& measured) {
+    Json object = to_json(measured.dyad);
+    object["error"] = measured.error;
+    return object;
+}
+
+Json to_json(const SliderCircle& locus) {
+    return std::visit(
+        Overloaded{
+            [](const Circle& circle) -> Json {
+                return {{"centre", to_json(circle.centre)}, {"radius", circle.radius}};
+            },
+            [](const Line& line) -> Json {
+                return {{"line", {line.normal().x, line.normal().y, -dot(line.normal(), line.origin)}}};
+            }},
+        locus);
+}
+
+Json pose_numbers(PosePair poses) {
+    return {poses.first + 1, poses.second + 1};
+}
+
+/// The class, ranges and transmission, which mean the same for every kind of task.
+void add_behaviour(const Linkage& linkage, Json& object) {
+    const bool turns = ground_travel(linkage.four_bar.driver) == Travel::Turn;
+    const auto input = [&](double value) { return turns ? degrees(value) : value; };
+    const Branch& branch = linkage.working_branch();
+    object["class"] = class_name(linkage.type);
+    if (linkage.type.grashof) {
+        object["grashof"] = grashof_name(*linkage.type.grashof);
+    }
+    object["min_transmission"] = degrees(linkage.verdict.min_transmission);
+    object["transmission_quality"] = linkage.transmission_quality;
+    object["input_range"] = {input(branch.inputs.low), input(branch.inputs.high)};
+    object["dead_points"] = list_of(branch.dead_points(), input);
+    object["change_points"] = list_of(branch.change_points, input);
+    if (!linkage.verdict.visits.empty()) {
+        const Interval range = linkage.verdict.working_range;
+        object["working_range"] = {input(range.low), input(range.high)};
+        object["sense"] = linkage.verdict.sense;
+        object["inputs"] =
+            list_of(linkage.verdict.visits, [&](const Visit& visit) { return input(visit.input); });
+        object["reached"] = list_of(linkage.verdict.visits,
+                                    [&](const Visit& visit) { return linkage.verdict.reaches(visit); });
+    }
+}
+
+void add_details(const Study& study, const PlanarMotionDetails& details, Json& result) {
+    const Solution& solution = study.solution;
+    const std::vector<Pose2> poses = std::get<PlanarMotionTask>(study.design.task).plain_poses();
+    const auto dyad_json = [&](const Dyad& dyad) {
+        return to_json(MeasuredDyad{dyad, dyad_error(dyad, poses, solution.size)});
+    };
+    result["task_size"] = solution.size;
+    result["dyads"] = list_of(details.dyads, [](const MeasuredDyad& dyad) { return to_json(dyad); });
+    result["linkages"] = list_of(solution.linkages, [&](const Linkage& linkage) {
+        Json object{{"driver", dyad_json(linkage.four_bar.driver)},
+                    {"follower", dyad_json(linkage.four_bar.follower)},
+                    {"defect", defect_name(linkage.verdict.defect)}};
+        if (linkage.verdict.between) {
+            object["defect_between"] = pose_numbers(*linkage.verdict.between);
+        }
+        add_behaviour(linkage, object);
+        object["error"] = to_json(linkage.error);
+        return object;
+    });
+    if (solution.chosen) {
+        result["chosen"] = *solution.chosen;
+    }
+    result["poles"] = list_of(details.poles, [](const Pole& pole) -> Json {
+        return {{"poses", pose_numbers(pole.poses)}, {"point", to_json(pole.point)}};
+    });
+    const auto add = [&](const char* name, const auto& locus) {
+        if (locus) {
+            result[name] = to_json(*locus);
+        }
+    };
+    add("slider_circle", details.sliders.slider_circle);
+    add("block_circle", details.sliders.block_circle);
+    add("slider_point", details.sliders.slider_point);
+    add("block_point", details.sliders.block_point);
+    if (details.curves) {
+        const auto polyline = [](const Polyline& points) { return to_json(points); };
+        result["curves"] = {{"centre", list_of(details.curves->centre, polyline)},
+                            {"circle", list_of(details.curves->circle, polyline)}};
+    }
+}
+
+void add_details(const Study& study, const FourBarDetails& details, Json& result) {
+    if (const Linkage* linkage = study.solution.chosen_linkage()) {
+        add_behaviour(*linkage, result);
+    }
+    result["input_ranges"] = list_of(details.input_ranges, [](Interval range) -> Json {
+        return {degrees(range.low), degrees(range.high)};
+    });
+    result["postures"] = list_of(details.postures, [](const FourBarPosture& posture) {
+        Json object{{"input", tidy_degrees(posture.input)},
+                    {"output", degrees(posture.output)},
+                    {"coupler", degrees(posture.coupler)},
+                    {"transmission", degrees(posture.transmission)},
+                    {"branch", posture.side},
+                    {"tracer", to_json(posture.tracer)}};
+        if (posture.rates) {
+            object["rate"] = posture.rates->velocity;
+            object["acceleration"] = posture.rates->acceleration;
+            object["tracer_rate"] = to_json(posture.rates->tracer_velocity);
+            object["tracer_acceleration"] = to_json(posture.rates->tracer_acceleration);
+        }
+        if (posture.output_free) {
+            object["output_free"] = true;
+        }
+        return object;
+    });
+}
+
+} // namespace
+
+std::vector<std::string> notes_of(const Study& study) {
+    std::vector<std::string> notes = study.solution.notes;
+    if (const std::optional<std::string> note = unused_fields_note(study.design)) {
+        notes.push_back(*note);
+    }
+    return notes;
+}
+
+std::string result_json(const Study& study) {
+    Json result{{"kind", kind_of(study.design.task)},
+                {"unit", symbol(study.design.unit)},
+                {"notes", notes_of(study)}};
+    std::visit([&](const auto& details) { add_details(study, details, result); }, study.solution.details);
+    return format_json(result);
+}
+
+} // namespace lw

@@ -1,0 +1,85 @@
+#include "core/analysis/describe.h"
+#include "core/io/result.h"
+#include "core/io/text.h"
+#include "core/math/overloaded.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+std::string facts_text(const Study& study, const Linkage& linkage) {
+    std::string text =
+        fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit));
+    for (const Fact& fact : facts(linkage, study.solution.size, study.design.unit)) {
+        text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
+    }
+    return text;
+}
+
+std::string details_text(const Study& study, const PlanarMotionDetails& details) {
+    const Solution& solution = study.solution;
+    const int decimals = decimals_for(solution.size);
+    const auto end_text = Overloaded{
+        [&](Vec2 point) { return format_point(point, decimals); },
+        [&](const Line& line) {
+            return format_point(line.origin, decimals) + " at " + format_angle(angle_of(line.along), 2);
+        },
+    };
+    std::string text;
+    if (!details.dyads.empty()) {
+        text +=
+            fmt::format("\nDyads\n  {:<6}{:<34}{:<34}{}\n", "type", "fixed", "moving (on the body)", "error");
+    }
+    for (const MeasuredDyad& measured : details.dyads) {
+        std::visit(
+            [&](const auto& dyad) {
+                text += fmt::format("  {:<6}{:<33} {:<33} {}\n", type_name(dyad), end_text(dyad.fixed),
+                                    end_text(dyad.moving), format_decimal(measured.error, decimals + 2));
+            },
+            measured.dyad);
+    }
+    for (std::size_t i = 0; i < solution.linkages.size(); ++i) {
+        text += fmt::format("\nLinkage {} of {}: {}{}\n", i + 1, solution.linkages.size(),
+                            title(solution.linkages[i]), solution.chosen == i ? " (chosen)" : "");
+        text += facts_text(study, solution.linkages[i]);
+    }
+    return text;
+}
+
+std::string details_text(const Study& study, const FourBarDetails& details) {
+    std::string text;
+    if (const Linkage* linkage = study.solution.chosen_linkage()) {
+        text += fmt::format("\n{}\n{}", title(*linkage), facts_text(study, *linkage));
+    }
+    constexpr auto row = "  {:>10}{:>8}{:>11}{:>11}{:>14}{:>11}{:>14}  {}\n";
+    if (!details.postures.empty()) {
+        text += "\nPostures\n" + fmt::format(row, "input", "branch", "output", "coupler", "transmission",
+                                             "rate", "acceleration", "tracer");
+    }
+    for (const FourBarPosture& posture : details.postures) {
+        text +=
+            fmt::format(row, format_angle(posture.input, 3), posture.side, format_angle(posture.output, 3),
+                        format_angle(posture.coupler, 3), format_angle(posture.transmission, 3),
+                        posture.rates ? format_decimal(posture.rates->velocity, 4) : "unbounded",
+                        posture.rates ? format_decimal(posture.rates->acceleration, 4) : "unbounded",
+                        format_point(posture.tracer, decimals_for(study.solution.size)));
+    }
+    return text;
+}
+
+} // namespace
+
+std::string result_report(const Study& study) {
+    const Design& design = study.design;
+    std::string text = design.name.empty() ? "" : one_line(design.name) + "\n";
+    text += fmt::format("Task: {}, in {}\n", kind_of(design.task), symbol(design.unit));
+    for (const std::string& note : notes_of(study)) {
+        text += "Note: " + note + "\n";
+    }
+    return text + std::visit([&](const auto& details) { return details_text(study, details); },
+                             study.solution.details);
+}
+
+} // namespace lw

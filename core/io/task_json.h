@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/io/json.h"
+
+namespace lw {
+
+Json to_json(const Task& task);
+Task read_task(const Field& field);
+
+} // namespace lw

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/math/angles.h"
+#include "core/model/task.h"
+#include "core/model/unit.h"
+
+namespace lw {
+
+/// Everything that a file keeps and that undo restores.
+struct Design {
+    std::string name{};
+    Unit unit = Unit::Millimetre;
+    Task task{};
+
+    /// The chosen linkage's own dimensions, so that it reopens the same whatever the solver proposes.
+    std::optional<FourBar> chosen{};
+    /// The branch to run on, counted on from the one that does the task.
+    std::size_t assembly = 0;
+    /// The least transmission angle that the designer accepts. It colours drawings and rules nothing out.
+    double transmission_limit = radians(40);
+
+    UnknownFields unknown{};
+    UnknownFields unknown_in_chosen{};
+
+    bool operator==(const Design&) const = default;
+};
+
+/// The same machine at the same real size, in another unit.
+Design converted(Design design, Unit unit);
+
+} // namespace lw

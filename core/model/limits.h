@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+/// What a design may hold. Readers and editors refuse more, so that whatever is saved can be opened.
+namespace lw::limits {
+
+inline constexpr std::size_t file_bytes = 50'000'000;
+inline constexpr std::size_t nesting = 64;
+inline constexpr std::size_t rows = 100'000;
+inline constexpr std::size_t picks = 12; ///< Of each end.
+inline constexpr std::size_t corners = 1000;
+inline constexpr std::size_t name_bytes = 1000;
+inline constexpr double largest_number = 1e12;
+inline constexpr double shortest_link = 1e-12;
+
+} // namespace lw::limits

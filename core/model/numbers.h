@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/math/vec2.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+/// Numbers as people read and type them, the same in every locale.
+namespace lw {
+
+/// With at most `decimals` places, no trailing zeros and no negative zero.
+std::string format_decimal(double value, int decimals);
+
+/// With about `digits` significant digits; whole parts are kept in full.
+std::string format_number(double value, int digits = 5);
+
+/// The decimal places that show `digits` significant digits of a length of this size.
+int decimals_for(double size, int digits = 5);
+
+/// "(x, y)"
+std::string format_point(Vec2 point, int decimals);
+
+/// An angle in radians as "12.3°".
+std::string format_angle(double angle, int decimals = 1);
+
+/// The shortest decimal number of degrees that reads back as this angle, so that 30° is saved as 30.
+double tidy_degrees(double angle);
+
+/// Takes a decimal point, a leading + or Unicode minus, and spaces around. Nothing unless finite.
+std::optional<double> parse_number(std::string_view text);
+
+} // namespace lw

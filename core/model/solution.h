@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/model/linkage.h"
+#include "core/model/motion.h"
+
+#include <string>
+
+namespace lw {
+
+struct MeasuredDyad {
+    Dyad dyad;
+    double error = 0; ///< The largest departure from its constraint over the poses.
+};
+
+/// The point about which the body turns from one pose to another.
+struct Pole {
+    PosePair poses;
+    Vec2 point;
+};
+
+/// The places where the pivots of four poses can be, each polyline in order along its curve.
+struct BurmesterCurves {
+    std::vector<Polyline> centre; ///< Fixed pivots, in the world.
+    std::vector<Polyline> circle; ///< Moving pivots, in the body.
+};
+
+/// The circle of sliders of three poses. It is a straight line if two of them have the same angle.
+using SliderCircle = std::variant<Circle, Line>;
+
+/// Where a pivot's partner is at infinity, which makes the dyad slide.
+struct SliderLoci {
+    std::optional<SliderCircle> slider_circle{}; ///< Three poses; in the body.
+    std::optional<SliderCircle> block_circle{};  ///< Three poses; in the world.
+    std::optional<Vec2> slider_point{};          ///< Four poses; in the body.
+    std::optional<Vec2> block_point{};           ///< Four poses; in the world.
+};
+
+/// How much say the poses leave the designer in a dyad.
+enum class PivotFreedom {
+    None,    ///< The dyads are a finite set.
+    Family,  ///< A pick moves to the nearest member of a special family.
+    Curve,   ///< A pick moves to the nearest point of its Burmester curve.
+    Plane,   ///< One end goes anywhere and the other follows.
+    Partner, ///< One end goes anywhere and the other anywhere on a line.
+};
+
+struct PlanarMotionDetails {
+    PivotFreedom freedom = PivotFreedom::None;
+    std::vector<MeasuredDyad> dyads{};
+    std::vector<std::optional<Dyad>> picked{}; ///< What each of the task's picks became.
+    std::optional<BurmesterCurves> curves{};
+    std::vector<Pole> poles{};
+    SliderLoci sliders{};
+};
+
+struct FourBarPosture {
+    double input = 0;
+    double output = 0;
+    double coupler = 0;
+    double transmission = 0; ///< Between coupler and output link, in [0, π].
+    int side = 1;
+    Vec2 tracer{};
+    std::optional<Rates> rates{};
+    bool output_free = false; ///< The linkage is folded, and the output can be anywhere.
+};
+
+struct FourBarDetails {
+    std::vector<Interval> input_ranges{};
+    std::vector<FourBarPosture> postures{};
+};
+
+struct Solution {
+    std::vector<Linkage> linkages{};     ///< Best first.
+    std::optional<std::size_t> chosen{}; ///< Set unless there is no linkage.
+    /// The linkage that was being followed has vanished, and `chosen` only stands in for it.
+    bool chosen_is_stand_in = false;
+    std::vector<std::string> notes{};
+    double size = 1; ///< The task size, against which errors are judged.
+    std::variant<PlanarMotionDetails, FourBarDetails> details{};
+
+    const Linkage* chosen_linkage() const { return chosen ? &linkages[*chosen] : nullptr; }
+};
+
+} // namespace lw

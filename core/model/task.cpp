@@ -1,0 +1,76 @@
+#include "core/model/task.h"
+
+namespace lw {
+namespace {
+
+void scale(PlanarMotionTask& task, double factor) {
+    for (TaskPose& entry : task.poses) {
+        entry.pose.position = factor * entry.pose.position;
+    }
+    for (PivotPick& pick : task.picks) {
+        pick.point = factor * pick.point;
+        if (pick.partner) {
+            pick.partner = factor * *pick.partner;
+        }
+    }
+    for (Vec2& corner : task.body) {
+        corner = factor * corner;
+    }
+}
+
+void scale(FourBarTask& task, double factor) {
+    const LinkLengths old = task.lengths;
+    task.lengths = {factor * old.ground, factor * old.input, factor * old.coupler, factor * old.output};
+    if (task.tracer) {
+        task.tracer = factor * *task.tracer;
+    }
+}
+
+} // namespace
+
+std::vector<Pose2> PlanarMotionTask::plain_poses() const {
+    std::vector<Pose2> plain;
+    plain.reserve(poses.size());
+    for (const TaskPose& entry : poses) {
+        plain.push_back(entry.pose);
+    }
+    return plain;
+}
+
+FourBar FourBarTask::linkage() const {
+    const Vec2 input_joint = -tracer.value_or(Vec2{lengths.coupler / 2, 0});
+    return {RRDyad{{}, input_joint, lengths.input},
+            RRDyad{{lengths.ground, 0}, input_joint + Vec2{lengths.coupler, 0}, lengths.output}};
+}
+
+std::string_view kind_of(const Task& task) {
+    return std::visit([](const auto& typed) { return typed.kind; }, task);
+}
+
+Task scaled(Task task, double factor) {
+    std::visit([&](auto& typed) { scale(typed, factor); }, task);
+    return task;
+}
+
+double task_size(std::span<const Pose2> poses) {
+    Polyline origins;
+    origins.reserve(poses.size());
+    for (const Pose2& pose : poses) {
+        origins.push_back(pose.position);
+    }
+    // Origins that differ only by the rounding of their coordinates coincide.
+    constexpr double rounding = 1e-14;
+    const double size = spread(origins);
+    return size > rounding * std::max(norm(centroid(origins)), rounding) ? size : 1;
+}
+
+Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses) {
+    Polyline positions;
+    positions.reserve(poses.size());
+    for (const Pose2& pose : poses) {
+        positions.push_back(pose.to_world(in_body));
+    }
+    return positions;
+}
+
+} // namespace lw

@@ -1,0 +1,254 @@
+#include "core/synthesis/motion/planar_motion.h"
+
+#include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/measure.h"
+#include "core/math/tolerances.h"
+#include "core/model/numbers.h"
+#include "core/synthesis/motion/dyad_equations.h"
+#include "core/synthesis/motion/dyad_space.h"
+#include "core/synthesis/motion/loci.h"
+#include "core/synthesis/motion/merit.h"
+#include "core/synthesis/motion/proposals.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+void note_repeats(const PoseSet& poses, std::vector<std::string>& notes) {
+    const std::size_t repeats = poses.to_distinct.size() - poses.distinct.size();
+    for (std::size_t i = 0; i < poses.to_distinct.size(); ++i) {
+        if (const std::size_t first = poses.first_use[poses.to_distinct[i]]; first != i) {
+            const std::string others = repeats > 1 ? fmt::format(" So do {} more repeats.", repeats - 1) : "";
+            notes.push_back(fmt::format("Pose {} repeats pose {}, and counts once.{}", i + 1, first + 1,
+                                        repeats == 2 ? " So does one more repeat." : others));
+            return;
+        }
+    }
+}
+
+/// Builds the solution of one task, step by step.
+class MotionSolver {
+public:
+    MotionSolver(const PlanarMotionTask& task, const PoseSet& poses, const SolveOptions& options)
+        : task_(task), poses_(poses), options_(options),
+          frame_(TaskFrame::of_origins(poses.distinct, poses.size)), explained_(dyad_space_of(poses)) {}
+
+    Solution run() {
+        note_repeats(poses_, solution_.notes);
+        solution_.notes.insert(solution_.notes.end(), explained_.notes.begin(), explained_.notes.end());
+        details_.freedom = space().freedom();
+        space().add_loci(details_);
+        if (poses_.distinct.size() <= 5 && details_.freedom != PivotFreedom::Family) {
+            details_.poles = poles_of(poses_);
+        }
+
+        const std::vector<Dyad> given =
+            details_.freedom == PivotFreedom::None ? finite_dyads() : picked_dyads();
+        const bool proposing = details_.freedom != PivotFreedom::None && given.size() < 2;
+        std::for_each(given.begin(), given.end(), [&](const Dyad& dyad) { add_dyad(dyad); });
+        std::vector<FourBar> pairs;
+        if (proposing) {
+            pairs = propose(space().members(), given.empty() ? std::nullopt : std::optional(given[0]),
+                            explained_.support, poses_.size);
+        }
+        for (std::size_t i = 0; i < given.size(); ++i) {
+            for (std::size_t j = i + 1; j < given.size(); ++j) {
+                pairs.push_back({given[i], given[j]});
+            }
+        }
+        const std::optional<FourBar> wanted = include_chosen(pairs, given, proposing);
+        measure_all(pairs);
+        rank(solution_.linkages, {frame_.world_origin, poses_.size});
+        choose(wanted);
+        note_outcome(proposing);
+        solution_.details = std::move(details_);
+        return std::move(solution_);
+    }
+
+private:
+    const DyadSpace& space() const { return *explained_.space; }
+    double gap(const Dyad& a, const Dyad& b) const { return chord(frame_.root_of(a), frame_.root_of(b)); }
+    double gap(const FourBar& a, const FourBar& b) const {
+        return gap(a.driver, b.driver) + gap(a.follower, b.follower);
+    }
+
+    bool same(const Dyad& a, const Dyad& b) const {
+        const auto misfit = [&](const Dyad& dyad) { return departure(dyad, poses_.distinct.front()); };
+        return a.index() == b.index() && gap(a, b) < tolerance::same &&
+               std::abs(misfit(a) - misfit(b)) < tolerance::same_root * poses_.size;
+    }
+
+    std::vector<Dyad> finite_dyads() {
+        if (!task_.picks.empty()) {
+            solution_.notes.emplace_back(
+                "These poses leave no choice of pivots, so the picked ones are not used.");
+        }
+        details_.picked.resize(task_.picks.size());
+        return space().members();
+    }
+
+    std::vector<Dyad> picked_dyads() {
+        std::vector<Dyad> dyads;
+        const int decimals = decimals_for(poses_.size, 4);
+        for (const PivotPick& pick : task_.picks) {
+            const std::optional<Dyad> dyad = details_.picked.emplace_back(space().dyad_at(pick));
+            const std::string name =
+                fmt::format("The {} pivot at {}", pick.end == DyadEnd::Fixed ? "fixed" : "moving",
+                            format_point(pick.point, decimals));
+            if (!dyad) {
+                solution_.notes.push_back(name + " gives no dyad: move it.");
+            } else if (std::any_of(dyads.begin(), dyads.end(),
+                                   [&](const Dyad& other) { return same(*dyad, other); })) {
+                solution_.notes.push_back(name + " gives the same dyad as an earlier pick.");
+            } else {
+                dyads.push_back(*dyad);
+                const Vec2 placed = pivot(*dyad, pick.end).value_or(pick.point);
+                if (distance(placed, pick.point) > 10 * tolerance::table * poses_.size) {
+                    solution_.notes.push_back(fmt::format(
+                        "{} does not suit these poses, so the nearest one that does, {}, is used.", name,
+                        format_point(placed, decimals)));
+                }
+            }
+        }
+        return dyads;
+    }
+
+    /// The chosen linkage as the task now has it, added to the pairs if it is not among them.
+    std::optional<FourBar> include_chosen(std::vector<FourBar>& pairs, const std::vector<Dyad>& given,
+                                          bool proposing) {
+        std::optional<FourBar> wanted = options_.chosen;
+        if (wanted && options_.keep == Keep::Follow) {
+            wanted = proposing ? carried(*wanted, given) : nearest_pair(*wanted, pairs);
+        }
+        if (!wanted) {
+            return std::nullopt;
+        }
+        // The saved dimensions replace a solver's equal ones, so that saving again changes no digit.
+        const std::size_t twins = std::erase_if(pairs, [&](const FourBar& pair) {
+            return (same(pair.driver, wanted->driver) && same(pair.follower, wanted->follower)) ||
+                   (same(pair.driver, wanted->follower) && same(pair.follower, wanted->driver));
+        });
+        const double error = std::max(dyad_error(wanted->driver, explained_.support, poses_.size),
+                                      dyad_error(wanted->follower, explained_.support, poses_.size));
+        if (twins == 0 && options_.keep == Keep::Dimensions && error > 10 * tolerance::table * poses_.size) {
+            solution_.notes.push_back(fmt::format(
+                "The saved linkage is kept as it is, but its joints miss these poses by up to {}.",
+                format_number(error, 3)));
+        }
+        pairs.push_back(*wanted);
+        return wanted;
+    }
+
+    std::optional<FourBar> carried(const FourBar& earlier, const std::vector<Dyad>& picked) const {
+        std::optional<Dyad> driver = space().carried(earlier.driver);
+        std::optional<Dyad> follower = space().carried(earlier.follower);
+        if (!picked.empty()) {
+            (gap(picked[0], earlier.driver) < gap(picked[0], earlier.follower) ? driver : follower) =
+                picked[0];
+        }
+        if (!driver || !follower || same(*driver, *follower)) {
+            return std::nullopt;
+        }
+        return FourBar{*driver, *follower};
+    }
+
+    std::optional<FourBar> nearest_pair(const FourBar& earlier, const std::vector<FourBar>& pairs) {
+        std::optional<FourBar> nearest;
+        for (const FourBar& pair : pairs) {
+            for (const FourBar& tried : {pair, pair.swapped()}) {
+                nearest = !nearest || gap(tried, earlier) < gap(*nearest, earlier) ? tried : nearest;
+            }
+        }
+        // Two of five poses' four dyads can merge and turn complex, and a drag may bring them back.
+        constexpr double too_far_to_be_it = 0.3;
+        solution_.chosen_is_stand_in = details_.freedom == PivotFreedom::None && pairs.size() <= 1 &&
+                                       (!nearest || gap(*nearest, earlier) > too_far_to_be_it);
+        return nearest;
+    }
+
+    void add_dyad(const Dyad& dyad) {
+        if (std::none_of(details_.dyads.begin(), details_.dyads.end(),
+                         [&](const MeasuredDyad& known) { return same(known.dyad, dyad); })) {
+            details_.dyads.push_back({dyad, dyad_error(dyad, poses_.distinct, poses_.size)});
+        }
+    }
+
+    void measure_all(const std::vector<FourBar>& pairs) {
+        for (std::size_t i = 0; i < pairs.size() && !options_.stop.stop_requested(); ++i) {
+            add_dyad(pairs[i].driver);
+            add_dyad(pairs[i].follower);
+            for (const FourBar& four_bar : {pairs[i], pairs[i].swapped()}) {
+                if (std::optional<Linkage> linkage = measure(four_bar, poses_)) {
+                    solution_.linkages.push_back(std::move(*linkage));
+                }
+            }
+            if (options_.on_progress) {
+                options_.on_progress(static_cast<double>(i + 1) / static_cast<double>(pairs.size()));
+            }
+        }
+    }
+
+    void choose(const std::optional<FourBar>& wanted) {
+        const std::vector<Linkage>& linkages = solution_.linkages;
+        if (linkages.empty()) {
+            return;
+        }
+        const auto found = std::find_if(linkages.begin(), linkages.end(),
+                                        [&](const Linkage& linkage) { return linkage.four_bar == wanted; });
+        solution_.chosen = found == linkages.end() ? 0 : found - linkages.begin();
+        if (wanted && found == linkages.end() && options_.keep == Keep::Dimensions) {
+            solution_.notes.emplace_back("The saved linkage cannot move, so the best one is chosen instead.");
+        }
+    }
+
+    void note_outcome(bool proposing) {
+        std::vector<std::string>& notes = solution_.notes;
+        if (solution_.linkages.empty()) {
+            if (details_.dyads.empty() && !proposing) {
+                notes.emplace_back("No real dyad passes through these five poses. Move one, or delete one "
+                                   "for a choice of pivots.");
+            } else if (details_.dyads.size() == 1) {
+                notes.emplace_back("There is only one dyad, and a four-bar needs two.");
+            } else {
+                notes.emplace_back(
+                    "No two of the dyads make a linkage that a driver can move. Move a pose or a pivot.");
+            }
+        } else if (solution_.linkages.front().verdict.defect != Defect::None) {
+            if (details_.freedom == PivotFreedom::None) {
+                notes.emplace_back("Every linkage through these poses has a defect. Move or reorder a pose, "
+                                   "or delete one for a choice of pivots.");
+            } else {
+                notes.emplace_back(proposing ? "The search found no linkage without a defect. Move or "
+                                               "reorder a pose, or place pivots yourself."
+                                             : "Every linkage on the picked pivots has a defect. Move a "
+                                               "pivot, or remove one to get proposals.");
+            }
+        }
+    }
+
+    const PlanarMotionTask& task_;
+    const PoseSet& poses_;
+    const SolveOptions& options_;
+    TaskFrame frame_;
+    ExplainedSpace explained_;
+    PlanarMotionDetails details_;
+    Solution solution_;
+};
+
+} // namespace
+
+Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
+    const PoseSet poses(task.plain_poses());
+    Solution solution;
+    if (poses.distinct.size() >= 2) {
+        solution = MotionSolver(task, poses, options).run();
+    } else {
+        note_repeats(poses, solution.notes);
+        solution.notes.emplace_back("A linkage needs at least two different poses to move between.");
+    }
+    solution.size = poses.size;
+    return solution;
+}
+
+} // namespace lw

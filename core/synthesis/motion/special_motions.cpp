@@ -1,0 +1,129 @@
+#include "core/synthesis/motion/special_motions.h"
+
+#include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/pose_set.h"
+#include "core/math/angles.h"
+#include "core/math/tolerances.h"
+#include "core/model/numbers.h"
+#include "core/model/task.h"
+#include "core/synthesis/motion/dyad_equations.h"
+#include "core/synthesis/motion/loci.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+/// Misfits below this, in task sizes, are rounding of the arithmetic rather than of the table.
+constexpr double exact_misfit = 1e-8;
+
+std::optional<SpecialMotion> fixed_pole(std::span<const Pose2> poses, double size) {
+    const Vec2 in_body = least_moving_point(poses);
+    const Polyline path = positions_of(in_body, poses);
+    const double misfit = spread(path) / size;
+    if (poses.size() < 3 || misfit > tolerance::table) {
+        return std::nullopt;
+    }
+    const Vec2 pole = centroid(path);
+    SpecialMotion motion{
+        fmt::format("The body only turns about one fixed pole, {}: a single pin there does the job. Any "
+                    "link from that pole to the body is a dyad, and a pair of them is a rigid bracket.",
+                    format_point(pole, decimals_for(size, 4))),
+        {},
+        misfit < exact_misfit};
+    constexpr int per_ring = 12;
+    const double arm = std::max(norm(in_body), size);
+    for (const double radius : {arm, arm / 2}) {
+        for (int i = 0; i < per_ring; ++i) {
+            const Vec2 outward = rotated(unit(-in_body), full_turn * i / per_ring);
+            motion.members.emplace_back(RRDyad{pole, in_body + radius * outward, radius});
+        }
+    }
+    return motion;
+}
+
+/// Trammel motion has one circle of sliders for all its poses, and its inverse one circle of blocks.
+std::optional<SpecialMotion> rolling_circles(DyadEnd pinned, std::span<const Pose2> poses, double size) {
+    const std::vector<Pose2> three = poses_at(poses, well_spread(poses, 3, size));
+    const std::optional<SliderCircle> locus = slider_circle(pinned, three, size);
+    const Circle* circle = locus ? std::get_if<Circle>(&*locus) : nullptr;
+    if (circle == nullptr) {
+        return std::nullopt;
+    }
+    const TaskFrame frame = TaskFrame::of_origins(poses, size);
+    const DyadEquations equations(three, frame);
+    SpecialMotion motion;
+    const double scale = std::min(size, spread(positions_of(least_moving_point(poses), poses)));
+    const auto add = [&](DyadEnd given, const Homogeneous<3>& point) {
+        const std::optional<Dyad> dyad =
+            dyad_of(equations.complete(given, point, {0, 0, 1}), frame, poses, size);
+        const double misfit = dyad ? dyad_error(*dyad, poses, size) / scale : infinity;
+        if (dyad) {
+            motion.members.push_back(*dyad);
+        }
+        motion.exact = motion.exact && misfit < exact_misfit;
+        return misfit < tolerance::table;
+    };
+    if (!add(pinned, frame.lift(pinned, circle->centre))) {
+        return std::nullopt;
+    }
+    constexpr int directions = 72;
+    for (int i = 0; i < directions; ++i) {
+        const Vec2 normal = direction(pi * i / directions);
+        if (!add(opposite(pinned), {normal.x, normal.y, 0})) {
+            return std::nullopt;
+        }
+    }
+    const std::string centre = format_point(circle->centre, decimals_for(size, 4));
+    motion.explanation =
+        pinned == DyadEnd::Moving
+            ? fmt::format("This is trammel motion: every point of a circle on the body moves in a straight "
+                          "line and can be "
+                          "a slider. The circle's centre, {} on the body, can be a crank pin.",
+                          centre)
+            : fmt::format("This is inverse trammel (Oldham) motion: every point of a fixed circle can carry "
+                          "a swinging "
+                          "block. The circle's centre, {}, can be a crank's pivot.",
+                          centre);
+    return motion;
+}
+
+} // namespace
+
+std::optional<SpecialMotion> special_motion(std::span<const Pose2> poses, double size) {
+    std::optional<SpecialMotion> motion = fixed_pole(poses, size);
+    for (const DyadEnd pinned : {DyadEnd::Moving, DyadEnd::Fixed}) {
+        if (!motion && poses.size() > 3) {
+            motion = rolling_circles(pinned, poses, size);
+        }
+    }
+    return motion;
+}
+
+std::vector<std::size_t> well_spread(std::span<const Pose2> poses, std::size_t count, double size) {
+    std::vector<std::size_t> taken;
+    std::vector<double> gaps(poses.size(), infinity);
+    while (taken.size() < std::min(count, poses.size())) {
+        // The last pose comes second, so that the choice spans the whole task.
+        const auto farthest =
+            static_cast<std::size_t>(std::max_element(gaps.begin(), gaps.end()) - gaps.begin());
+        const bool take_last = taken.size() == 1 && gaps.back() > gaps[farthest] / 4;
+        taken.push_back(take_last ? poses.size() - 1 : farthest);
+        for (std::size_t i = 0; i < poses.size(); ++i) {
+            gaps[i] = std::min(gaps[i], pose_distance(poses[i], poses[taken.back()], size));
+        }
+    }
+    std::sort(taken.begin(), taken.end());
+    return taken;
+}
+
+std::vector<Pose2> poses_at(std::span<const Pose2> poses, const std::vector<std::size_t>& indices) {
+    std::vector<Pose2> taken;
+    taken.reserve(indices.size());
+    for (const std::size_t index : indices) {
+        taken.push_back(poses[index]);
+    }
+    return taken;
+}
+
+} // namespace lw

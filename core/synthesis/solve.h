@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/model/design.h"
+#include "core/model/solution.h"
+
+#include <stop_token>
+
+namespace lw {
+
+/// What becomes of an earlier chosen linkage.
+enum class Keep {
+    Dimensions, ///< It is listed and chosen just as it is: on opening, and on undo.
+    Follow,     ///< The task has been edited, and the linkage that it has turned into is chosen.
+};
+
+struct SolveOptions {
+    std::optional<FourBar> chosen{};
+    Keep keep = Keep::Dimensions;
+    std::stop_token stop{}; ///< A stopped solve returns early, with a part of the solution.
+    std::function<void(double fraction)> on_progress{};
+};
+
+/// The same task and options give the same solution. No linkage is a result too, with the reason in `notes`.
+Solution solve(const Task& task, const SolveOptions& options = {});
+
+/// A design with all that follows from it.
+struct Study {
+    Design design; ///< Its `chosen` is the solution's.
+    Solution solution;
+    std::optional<Motion> motion; ///< Of the chosen linkage.
+};
+
+/// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.
+Study study(Design design, SolveOptions options = {});
+
+/// Where along the shown run the driver is at a pose.
+struct PoseMark {
+    std::size_t pose = 0;
+    double input = 0;
+    bool reached = false; ///< If not, the pose belongs to the other assembly at that input.
+};
+
+/// The poses whose input lies in the shown run's range. Of a long task, a dozen.
+std::vector<PoseMark> pose_marks(const Study& study);
+
+} // namespace lw

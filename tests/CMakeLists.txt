@@ -1,0 +1,27 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Widgets Test)
+include(GoogleTest)
+
+sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/support)
+add_library(linkwright_test_support STATIC ${sources})
+target_link_libraries(linkwright_test_support PUBLIC linkwright_core)
+target_compile_definitions(linkwright_test_support PUBLIC LINKWRIGHT_SOURCE="${PROJECT_SOURCE_DIR}"
+                           LINKWRIGHT_PROGRAM="$<TARGET_FILE:linkwright>")
+
+# One test program for a folder, linked with the libraries that follow its name.
+function(add_tests folder)
+    sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    add_executable(linkwright-${folder}-tests ${sources})
+    target_link_libraries(linkwright-${folder}-tests PRIVATE linkwright_test_support GTest::gmock ${ARGN})
+    gtest_discover_tests(linkwright-${folder}-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+endfunction()
+
+add_tests(core GTest::gtest_main)
+add_tests(app GTest::gtest_main)
+add_tests(ui linkwright_ui Qt6::Test)
+add_dependencies(linkwright-app-tests linkwright)
+
+sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks)
+add_executable(linkwright-benchmarks ${sources})
+target_link_libraries(linkwright-benchmarks PRIVATE linkwright_test_support linkwright_ui benchmark::benchmark Qt6::Test)

@@ -1,0 +1,75 @@
+#include "core/drawing/outlines.h"
+#include "core/drawing/plots.h"
+#include "core/drawing/scene.h"
+#include "core/io/design_file.h"
+#include "core/io/result.h"
+#include "core/io/svg.h"
+#include "tests/support/planted.h"
+
+#include <gtest/gtest.h>
+
+namespace lw::test {
+namespace {
+
+/// Everything that can be shown of a study, as text.
+std::string everything_shown(const Study& result) {
+    const View view{Viewport::fitting(scene_bounds(result), {800, 600}, 40),
+                    light_palette,
+                    {.poles = true, .ghosts = true}};
+    std::string text =
+        result_report(result) +
+        to_svg(scene(result, view, result.motion ? result.motion->shown_branch().inputs.at(0.5) : 0));
+    for (const Quantity quantity : all_quantities) {
+        const Plot plot = plot_of(quantity, result);
+        text += std::to_string(plot.x.range.length() + plot.y.range.length());
+        EXPECT_LE(std::max(plot.x.steps, plot.y.steps), 8);
+    }
+    return text;
+}
+
+void expect_sound(const Design& design) {
+    const Study result = study(design);
+    SCOPED_TRACE(format_design(design));
+    EXPECT_TRUE(!result.solution.linkages.empty() || !result.solution.notes.empty());
+    const std::string text = everything_shown(result);
+    ASSERT_EQ(text.find("nan"), std::string::npos);
+    ASSERT_EQ(text.find("inf"), std::string::npos);
+    EXPECT_EQ(study(parse_design(format_design(result.design))).solution.linkages.size(),
+              result.solution.linkages.size());
+    for (const Linkage& linkage : result.solution.linkages) {
+        ASSERT_TRUE(std::isfinite(linkage.error.rms + linkage.verdict.min_transmission +
+                                  linkage.transmission_quality));
+        // A near-slider may miss a little, but a verdict of "no defect" must never hide a real miss.
+        if (linkage.verdict.defect == Defect::None) {
+            ASSERT_LT(linkage.error.max, 0.05 * result.solution.size);
+        }
+    }
+}
+
+// Snapped poses and round lengths are full of coincidences that random reals never have.
+TEST(AwkwardTasks, PosesOnACoarseGridGiveSoundResults) {
+    Random random(21);
+    const auto whole = [&](double count) { return std::floor(random.between(0, count)); };
+    for (std::size_t trial = 0; trial < 240 && !HasFailure(); ++trial) {
+        std::vector<Pose2> poses(2 + trial % 4);
+        std::generate(poses.begin(), poses.end(), [&] {
+            return Pose2{{whole(3), whole(3)}, whole(4) * pi / (trial % 5 == 0 ? 2 : 4)};
+        });
+        PlanarMotionTask task = task_of(poses);
+        if (trial % 3 == 0) {
+            task.picks = {{DyadEnd::Fixed, {whole(3), whole(3)}}, {DyadEnd::Moving, {whole(2), whole(2)}}};
+        }
+        expect_sound({.task = task});
+    }
+}
+
+TEST(AwkwardTasks, WholeLengthsGiveSoundResults) {
+    for (int code = 0; code < 81 && !HasFailure(); ++code) {
+        const auto digit = [&](int place) { return static_cast<double>(1 + code / place % 3); };
+        expect_sound({.task = FourBarTask{
+                          {digit(1), digit(3), digit(9), digit(27)}, Vec2{1, 1}, {0, pi / 3, pi / 2, pi}}});
+    }
+}
+
+} // namespace
+} // namespace lw::test

@@ -1,0 +1,9 @@
+sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(linkwright_ui STATIC ${sources})
+set_target_properties(linkwright_ui PROPERTIES AUTOMOC ON)
+target_compile_definitions(linkwright_ui PUBLIC LINKWRIGHT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(linkwright_ui PUBLIC linkwright_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+
+file(GLOB built_in CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg
+     ${PROJECT_SOURCE_DIR}/resources/examples/*.lkw)
+qt_add_resources(linkwright_ui built_in PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${built_in})

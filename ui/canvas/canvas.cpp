@@ -1,0 +1,343 @@
+#include "ui/canvas/canvas.h"
+
+#include "core/drawing/mechanism_scene.h"
+#include "core/drawing/scene.h"
+#include "core/model/numbers.h"
+#include "ui/canvas/paint.h"
+#include "ui/qt_text.h"
+#include "ui/style/theme.h"
+
+#include <QMenu>
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace lw {
+namespace {
+
+constexpr double fit_margin = 56;
+constexpr double grab_radius = 11;
+
+Vec2 to_vec(QPointF point) {
+    return {point.x(), point.y()};
+}
+
+} // namespace
+
+Canvas::Canvas(Document& document, Playback& playback) : document_(document), playback_(playback) {
+    setObjectName("canvas");
+    setAccessibleName(tr("Canvas"));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(320, 220);
+    view_.palette = current_palette();
+    connect(&document, &Document::study_changed, this, &Canvas::invalidate);
+    connect(&document, &Document::subject_changed, this, &Canvas::show_new_subject);
+    connect(&document, &Document::replaced, this, &Canvas::fit);
+    connect(&playback, &Playback::moved, this, qOverload<>(&QWidget::update));
+}
+
+void Canvas::set_workspace(Workspace* workspace) {
+    workspace_ = workspace;
+    drag_ = Idle{};
+    fitted_ = true;
+    set_tool(std::nullopt);
+    connect(workspace, &Workspace::handles_changed, this, qOverload<>(&QWidget::update));
+}
+
+void Canvas::set_overlays(const Overlays& overlays) {
+    view_.overlays = overlays;
+    invalidate();
+}
+
+void Canvas::set_tool(std::optional<std::size_t> tool) {
+    tool_ = tool;
+    setCursor(tool ? Qt::CrossCursor : Qt::ArrowCursor);
+    emit tool_changed(tool);
+    emit hinted(tool ? workspace_->tools()[*tool].tip : QString());
+    update();
+}
+
+void Canvas::fit() {
+    const Box bounds = scene_bounds(document_.study());
+    Viewport viewport = Viewport::fitting(bounds, {1.0 * width(), 1.0 * height()}, fit_margin);
+    if (bounds.empty() || norm(bounds.size()) == 0) {
+        constexpr double blank_millimetres_per_pixel = 0.4;
+        viewport.pixel = blank_millimetres_per_pixel / millimetres_in(document_.design().unit);
+    }
+    set_viewport(viewport);
+    fitted_ = true;
+}
+
+/// The view holds still under the designer's hand, and otherwise moves only if it must.
+void Canvas::show_new_subject() {
+    const Box bounds = scene_bounds(document_.study());
+    const Box window = view_.viewport.window();
+    const bool seen = window.contains(bounds.low()) && window.contains(bounds.high()) &&
+                      norm(bounds.size()) > norm(window.size()) / 8;
+    if (!document_.in_gesture() && (fitted_ || (!seen && document_.study().motion))) {
+        fit();
+    }
+}
+
+void Canvas::zoom(double factor, QPointF about) {
+    Viewport viewport = view_.viewport;
+    const Vec2 held = viewport.to_model(to_vec(about));
+    // Beyond these a pixel is lost in the coordinates' rounding, or numbers outgrow a design file.
+    const Interval allowed{1e-11 * std::max(norm(held), document_.study().solution.size), 1e8};
+    viewport.pixel = allowed.clamp(viewport.pixel / factor);
+    viewport.centre += held - viewport.to_model(to_vec(about));
+    set_viewport(viewport);
+}
+
+void Canvas::set_viewport(const Viewport& viewport) {
+    view_.viewport = viewport;
+    fitted_ = false;
+    invalidate();
+}
+
+void Canvas::invalidate() {
+    still_is_current_ = false;
+    update();
+}
+
+void Canvas::paintEvent(QPaintEvent* /*event*/) {
+    const QSize pixels = size() * devicePixelRatioF();
+    if (still_.size() != pixels) {
+        still_ = QPixmap(pixels);
+        still_.setDevicePixelRatio(devicePixelRatioF());
+        still_is_current_ = false;
+    }
+    if (!std::exchange(still_is_current_, true)) {
+        QPainter painter(&still_);
+        paint(painter, still_scene(document_.study(), view_), rect());
+    }
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, still_);
+    paint(painter, moving_scene(document_.study(), view_, playback_.input()), rect());
+    paint(painter, feedback(), rect());
+}
+
+Drawing Canvas::feedback() const {
+    Stage stage(view_);
+    stage.begin_layer("feedback");
+    const Colour accent = view_.palette.input;
+    for (const Handle& handle : handles()) {
+        if (handle.selected) {
+            stage.add(Circle{handle.at, stage.px(grab_radius)}, stage.pen(accent, 1.5));
+        }
+    }
+    if (workspace_ && document_.study_is_current()) {
+        workspace_->draw_handles(stage, playback_.input());
+    }
+    if (hovering_ && workspace_ && std::holds_alternative<Idle>(drag_) && document_.study_is_current()) {
+        const std::optional<Handle> handle = tool_ ? std::nullopt : handle_at(*hovering_);
+        const std::optional<std::size_t> tool =
+            tool_ ? tool_ : workspace_->tool_suggested_at(*hovering_, view_);
+        if (handle) {
+            stage.add(Circle{handle->at, stage.px(grab_radius + 2)}, stage.solid(accent.faded(0.2)));
+        } else if (tool && workspace_->tools()[*tool].preview) {
+            workspace_->tools()[*tool].preview(stage, *hovering_);
+        }
+    }
+    Drawing drawing = stage.take();
+    drawing.background = {};
+    return drawing;
+}
+
+void Canvas::resizeEvent(QResizeEvent* /*event*/) {
+    view_.viewport.size = {1.0 * width(), 1.0 * height()};
+    fitted_ ? fit() : invalidate();
+}
+
+void Canvas::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        view_.palette = current_palette();
+        invalidate();
+    }
+}
+
+void Canvas::leaveEvent(QEvent* /*event*/) {
+    hovering_.reset();
+    emit pointer_moved({});
+    if (!tool_) {
+        emit hinted({});
+    }
+    update();
+}
+
+Pointer Canvas::pointer_at(QPointF position, Qt::KeyboardModifiers modifiers) const {
+    return {view_.viewport.to_model(to_vec(position)), view_.viewport,
+            snaps_ != modifiers.testFlag(Qt::ShiftModifier)};
+}
+
+std::vector<Handle> Canvas::handles() const {
+    return workspace_ && document_.study_is_current() ? workspace_->handles(view_, playback_.input())
+                                                      : std::vector<Handle>{};
+}
+
+std::optional<Handle> Canvas::handle_at(const Pointer& pointer) const {
+    std::optional<Handle> nearest;
+    double least = grab_radius * view_.viewport.pixel;
+    for (Handle& handle : handles()) {
+        if (const double gap = distance(handle.at, pointer.at); gap < least) {
+            least = gap;
+            nearest = std::move(handle);
+        }
+    }
+    return nearest;
+}
+
+std::optional<LinkGrip> Canvas::link_at(const Pointer& pointer) const {
+    const std::optional<Motion>& motion = document_.study().motion;
+    return motion ? grip_at(*motion, playback_.input(), pointer.at, 2 * link_radius * view_.viewport.pixel)
+                  : std::nullopt;
+}
+
+void Canvas::use_tool(const Tool& tool, const Pointer& pointer, QPointF position) {
+    fitted_ = false;
+    document_.begin_gesture(tool.name);
+    drag_ = Editing{tool.place(pointer), {}, position};
+    set_tool(std::nullopt);
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::RightButton || !std::holds_alternative<Idle>(drag_)) {
+        return;
+    }
+    const Pointer pointer = pointer_at(event->position(), event->modifiers());
+    const bool left = event->button() == Qt::LeftButton;
+    if (left && tool_) {
+        use_tool(workspace_->tools()[*tool_], pointer, event->position());
+    } else if (const std::optional<Handle> handle = left ? handle_at(pointer) : std::nullopt) {
+        if (handle->select) {
+            handle->select();
+        }
+        fitted_ = false;
+        document_.begin_gesture(handle->name);
+        drag_ = Editing{handle->move, handle->at - pointer.at, event->position()};
+    } else if (const std::optional<LinkGrip> grip = left ? link_at(pointer) : std::nullopt) {
+        drag_ = *grip;
+        setCursor(Qt::ClosedHandCursor);
+    } else {
+        drag_ = Panning{pointer.at};
+    }
+    update();
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    const Pointer pointer = pointer_at(event->position(), event->modifiers());
+    if (event->button() != Qt::LeftButton || tool_ || !workspace_ || workspace_->tools().empty() ||
+        handle_at(pointer)) {
+        mousePressEvent(event);
+        return;
+    }
+    use_tool(workspace_->tools()[workspace_->tool_suggested_at(pointer, view_).value_or(0)], pointer,
+             event->position());
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    Pointer pointer = pointer_at(event->position(), event->modifiers());
+    const int decimals = decimals_for(view_.viewport.pixel, 1);
+    emit pointer_moved(QStringLiteral("x %1   y %2 %3")
+                           .arg(qt(format_decimal(pointer.at.x, decimals)),
+                                qt(format_decimal(pointer.at.y, decimals)),
+                                qt(symbol(document_.design().unit))));
+    if (auto* editing = std::get_if<Editing>(&drag_)) {
+        constexpr double slop = 3; // a click must not move what it selects
+        editing->moving =
+            editing->moving || (event->position() - editing->pressed_at).manhattanLength() > slop;
+        pointer.at += editing->offset;
+        if (editing->moving && editing->move && document_.in_gesture()) {
+            document_.edit({}, [&, move = editing->move](Design& design) { move(design, pointer); });
+        }
+    } else if (const auto* panning = std::get_if<Panning>(&drag_)) {
+        Viewport viewport = view_.viewport;
+        viewport.centre += panning->held - pointer.at;
+        set_viewport(viewport);
+    } else if (const auto* grip = std::get_if<LinkGrip>(&drag_)) {
+        if (const std::optional<Motion>& motion = document_.study().motion) {
+            playback_.seek(pulled_input(*motion, *grip, playback_.input(), pointer.at));
+        }
+    } else {
+        hover(pointer);
+    }
+}
+
+void Canvas::hover(const Pointer& pointer) {
+    hovering_ = pointer;
+    update();
+    if (tool_ || !workspace_) {
+        return;
+    }
+    if (const std::optional<Handle> handle = handle_at(pointer)) {
+        setCursor(Qt::SizeAllCursor);
+        emit hinted(handle->tip);
+    } else if (const std::optional<std::size_t> tool = workspace_->tool_suggested_at(pointer, view_)) {
+        setCursor(Qt::CrossCursor);
+        emit hinted(tr("Double-click: %1").arg(workspace_->tools()[*tool].name.toLower()));
+    } else {
+        const bool on_link = link_at(pointer).has_value();
+        setCursor(on_link ? Qt::OpenHandCursor : Qt::ArrowCursor);
+        emit hinted(on_link ? tr("Drag a link to move the linkage by hand.") : QString());
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (!event->buttons().testAnyFlags(Qt::LeftButton | Qt::MiddleButton)) {
+        drag_ = Idle{};
+        document_.end_gesture();
+        hover(pointer_at(event->position(), event->modifiers()));
+    }
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    constexpr double per_notch = 1.2;
+    zoom(std::pow(per_notch, event->angleDelta().y() / 120.0), event->position());
+}
+
+void Canvas::nudge(Vec2 steps, Qt::KeyboardModifiers modifiers) {
+    Pointer pointer = pointer_at({}, modifiers);
+    for (const Handle& handle : handles()) {
+        if (handle.selected) {
+            pointer.at =
+                handle.at + (pointer.snaps ? grid_step(view_.viewport) : view_.viewport.pixel) * steps;
+            document_.edit(handle.name, [&](Design& design) { handle.move(design, pointer); });
+            return;
+        }
+    }
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event) {
+    const auto pressed = [&](Qt::Key key) { return event->key() == key ? 1.0 : 0.0; };
+    const Vec2 steps{pressed(Qt::Key_Right) - pressed(Qt::Key_Left),
+                     pressed(Qt::Key_Up) - pressed(Qt::Key_Down)};
+    if (event->key() == Qt::Key_Escape) {
+        document_.cancel_gesture();
+        set_tool(std::nullopt);
+    } else if (steps != Vec2{}) {
+        nudge(steps, event->modifiers());
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    if (!workspace_ || !std::holds_alternative<Idle>(drag_)) {
+        return;
+    }
+    const Pointer pointer = pointer_at(event->pos());
+    QMenu menu(this);
+    if (const std::optional<Handle> handle = handle_at(pointer); handle && handle->select) {
+        handle->select();
+        menu.addAction(themed_icon("delete"), tr("Delete"), workspace_, &Workspace::remove_selected);
+    }
+    for (const Tool& tool : workspace_->tools()) {
+        menu.addAction(themed_icon(tool.icon), tr("%1 here").arg(tool.name), this,
+                       [&] { tool.place(pointer); });
+    }
+    menu.addAction(themed_icon("fit"), tr("Fit"), this, &Canvas::fit);
+    menu.exec(event->globalPos());
+}
+
+} // namespace lw

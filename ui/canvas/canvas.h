@@ -1,0 +1,88 @@
+#pragma once
+
+#include "ui/canvas/link_grip.h"
+#include "ui/document/playback.h"
+#include "ui/workspaces/workspace.h"
+
+#include <QPixmap>
+#include <QPointer>
+
+namespace lw {
+
+/// Shows the study, and turns the mouse into pans, zooms, drags of handles and pulls on links.
+class Canvas : public QWidget {
+    Q_OBJECT
+
+public:
+    Canvas(Document& document, Playback& playback);
+
+    const View& view() const { return view_; }
+
+    void set_workspace(Workspace* workspace);
+    void set_overlays(const Overlays& overlays);
+    void set_snapping(bool snaps) { snaps_ = snaps; }
+
+    /// The next click uses this tool of the workspace.
+    void set_tool(std::optional<std::size_t> tool);
+
+    void fit();
+    void zoom(double factor, QPointF about);
+
+signals:
+    void tool_changed(std::optional<std::size_t> tool);
+    /// What can be done under the pointer; empty if nothing special.
+    void hinted(const QString& hint);
+    void pointer_moved(const QString& coordinates);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    struct Idle {};
+    struct Panning {
+        Vec2 held; ///< The model point that stays under the pointer.
+    };
+    struct Editing {
+        Move move;
+        Vec2 offset; ///< From the pointer to the handle, so that grabbing does not shift it.
+        QPointF pressed_at;
+        bool moving = false;
+    };
+
+    Pointer pointer_at(QPointF position, Qt::KeyboardModifiers modifiers = {}) const;
+    std::vector<Handle> handles() const;
+    std::optional<Handle> handle_at(const Pointer& pointer) const;
+    std::optional<LinkGrip> link_at(const Pointer& pointer) const;
+
+    void use_tool(const Tool& tool, const Pointer& pointer, QPointF position);
+    void hover(const Pointer& pointer);
+    void nudge(Vec2 steps, Qt::KeyboardModifiers modifiers);
+    void set_viewport(const Viewport& viewport);
+    void show_new_subject();
+    void invalidate();
+    Drawing feedback() const;
+
+    Document& document_;
+    Playback& playback_;
+    QPointer<Workspace> workspace_;
+    View view_;
+    QPixmap still_;
+    bool still_is_current_ = false;
+    bool fitted_ = true; ///< The view is the program's choice, and follows the window's size.
+    bool snaps_ = false;
+    std::optional<std::size_t> tool_;
+    std::optional<Pointer> hovering_;
+    std::variant<Idle, Panning, Editing, LinkGrip> drag_;
+};
+
+} // namespace lw

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/drawing/grid.h"
+#include "core/model/design.h"
+
+#include <QString>
+
+#include <functional>
+
+/// What a workspace offers on the canvas. The canvas knows these, and nothing of poses or pivots.
+namespace lw {
+
+struct Pointer {
+    Vec2 at;
+    Viewport viewport;
+    bool snaps = false;
+
+    /// On the grid, or without snapping rounded to a tenth of a pixel or so, which keeps numbers short.
+    Vec2 snapped() const { return {snapped_length(at.x), snapped_length(at.y)}; }
+    double snapped_length(double length) const;
+    double snapped_angle(double angle) const;
+
+    bool is_near(Vec2 point, double pixels) const { return distance(point, at) <= pixels * viewport.pixel; }
+};
+
+using Move = std::function<void(Design&, const Pointer&)>;
+
+/// A point that can be dragged.
+struct Handle {
+    Vec2 at;
+    QString name; ///< Of the undo step.
+    QString tip;
+    Move move;
+    std::function<void()> select{};
+    bool selected = false;
+};
+
+/// Puts something new where the designer clicks.
+struct Tool {
+    QString name;
+    QString icon;
+    QString shortcut;
+    QString tip;
+    /// Edits the document, and returns what dragging on from the click does, if anything.
+    std::function<Move(const Pointer&)> place;
+    std::function<void(Stage&, const Pointer&)> preview{};
+};
+
+} // namespace lw

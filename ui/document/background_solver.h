@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/synthesis/solve.h"
+
+#include <QObject>
+#include <QThreadPool>
+
+#include <future>
+
+namespace lw {
+
+/// Solves on a worker, one design at a time and in order, so an old result never follows a newer one.
+/// A result that is ready within a frame is delivered before `request` returns.
+class BackgroundSolver : public QObject {
+    Q_OBJECT
+
+public:
+    /// What to do with a solve that is still running.
+    enum class Earlier {
+        Drop,
+        Finish, ///< During a drag, where a slightly old result is better than none.
+    };
+
+    BackgroundSolver();
+    ~BackgroundSolver() override;
+
+    void request(Design design, Keep keep, Earlier earlier);
+    void cancel();
+    bool busy() const { return running_.valid(); }
+
+    /// Blocks until the last request has been delivered.
+    void wait();
+
+signals:
+    void solved(const std::shared_ptr<const lw::Study>& study, bool is_latest);
+    void progressed(double fraction);
+    void busy_changed(bool busy);
+
+private:
+    struct Request {
+        Design design;
+        Keep keep;
+    };
+
+    void start(Request request);
+    void collect(std::chrono::milliseconds patience);
+
+    std::future<Study> running_;
+    std::stop_source stop_;
+    std::optional<Request> waiting_;
+    QThreadPool worker_;
+};
+
+} // namespace lw

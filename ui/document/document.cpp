@@ -1,0 +1,167 @@
+#include "ui/document/document.h"
+
+#include <utility>
+
+namespace lw {
+
+/// Holds the state that the document does not have, so that undo and redo are the same swap.
+class Document::Step final : public QUndoCommand {
+public:
+    Step(Document& document, const QString& name, State before)
+        : QUndoCommand(name), document_(document), other_(std::move(before)) {}
+
+    void undo() override { swap(); }
+
+    void redo() override {
+        if (!std::exchange(just_made_, false)) {
+            swap();
+        }
+    }
+
+private:
+    void swap() {
+        if (const std::optional<Gesture> gesture = std::exchange(document_.gesture_, std::nullopt)) {
+            document_.state_ = gesture->before;
+        }
+        std::swap(document_.state_, other_);
+        document_.subject_is_new_ = document_.state_.design.task.index() != other_.design.task.index();
+        document_.solve();
+    }
+
+    Document& document_;
+    State other_;
+    bool just_made_ = true;
+};
+
+Document::Document() : study_(std::make_shared<const Study>(lw::study({}))) {
+    constexpr int most_steps = 500;
+    history_.setUndoLimit(most_steps);
+    connect(&solver_, &BackgroundSolver::solved, this, &Document::accept);
+    connect(&history_, &QUndoStack::cleanChanged, this, &Document::file_changed);
+}
+
+// The stack signals as it empties itself, by when those who listen are gone.
+Document::~Document() {
+    history_.blockSignals(true);
+}
+
+Design Document::design_to_save() {
+    solver_.wait();
+    Design design = state_.design;
+    if (state_.keep == Keep::Follow) {
+        design.chosen = study_is_current_ ? study_->design.chosen : std::nullopt;
+    }
+    return design;
+}
+
+void Document::replace(Design design, QString path) {
+    gesture_.reset();
+    state_ = {std::move(design)};
+    path_ = std::move(path);
+    history_.clear();
+    history_.setClean();
+    subject_is_new_ = true;
+    solve();
+    if (!study_is_current_) {
+        show_unsolved(tr("Solving…").toStdString());
+    }
+    emit replaced();
+    emit file_changed();
+}
+
+void Document::mark_saved(QString path) {
+    path_ = std::move(path);
+    history_.setClean();
+    emit file_changed();
+}
+
+void Document::edit(const QString& name, const Change& change, Keep keep) {
+    State before = state_;
+    change(state_.design);
+    if (state_.design == before.design) {
+        return;
+    }
+    if (state_.design.task != before.design.task) {
+        state_.keep = keep;
+    } else if (state_.design.chosen != before.design.chosen) {
+        state_.keep = Keep::Dimensions;
+    }
+    if (state_.design.chosen != before.design.chosen) {
+        subject_is_new_ = true;
+    }
+    if (!gesture_) {
+        history_.push(new Step(*this, name, std::move(before)));
+    }
+    solve();
+}
+
+void Document::begin_gesture(const QString& name) {
+    end_gesture();
+    gesture_ = Gesture{name, state_};
+}
+
+void Document::end_gesture() {
+    std::optional<Gesture> gesture = std::exchange(gesture_, std::nullopt);
+    if (!gesture) {
+        return;
+    }
+    if (study_is_current_) {
+        state_ = {study_->design};
+    }
+    if (state_.design != gesture->before.design) {
+        history_.push(new Step(*this, gesture->name, std::move(gesture->before)));
+    }
+}
+
+void Document::cancel_gesture() {
+    if (const std::optional<Gesture> gesture = std::exchange(gesture_, std::nullopt)) {
+        state_ = gesture->before;
+        solve();
+    }
+}
+
+void Document::choose(std::size_t linkage) {
+    if (study_is_current_ && linkage < study_->solution.linkages.size() &&
+        linkage != study_->solution.chosen) {
+        const FourBar four_bar = study_->solution.linkages[linkage].four_bar;
+        edit(tr("Choose linkage"), [&](Design& design) {
+            design.chosen = four_bar;
+            design.assembly = 0;
+        });
+    }
+}
+
+void Document::cancel_solving() {
+    if (solver_.busy()) {
+        solver_.cancel();
+        show_unsolved(tr("Solving was cancelled. It starts again with the next edit.").toStdString());
+    }
+}
+
+void Document::solve() {
+    study_is_current_ = false;
+    emit design_changed();
+    solver_.request(state_.design, state_.keep,
+                    gesture_ ? BackgroundSolver::Earlier::Finish : BackgroundSolver::Earlier::Drop);
+}
+
+void Document::show_unsolved(const std::string& note) {
+    study_ = std::make_shared<const Study>(Study{state_.design, {.notes = {note}}, std::nullopt});
+    emit study_changed();
+}
+
+void Document::accept(const std::shared_ptr<const Study>& study, bool is_latest) {
+    study_ = study;
+    study_is_current_ = is_latest;
+    // A drag remembers a linkage that has vanished, as it may come back.
+    if (is_latest && !(gesture_ && study->solution.chosen_is_stand_in)) {
+        state_.design.chosen = study->design.chosen;
+        state_.keep = Keep::Dimensions;
+    }
+    emit study_changed();
+    if (is_latest && std::exchange(subject_is_new_, false)) {
+        emit subject_changed();
+    }
+}
+
+} // namespace lw

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "ui/document/background_solver.h"
+
+#include <QUndoStack>
+
+namespace lw {
+
+/// The open design, its history, and the study that follows from it.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    using Change = std::function<void(Design&)>;
+
+    Document();
+    ~Document() override;
+
+    const Design& design() const { return state_.design; }
+
+    /// While a slow solve runs this still belongs to an earlier design, which it holds.
+    const Study& study() const { return *study_; }
+    bool study_is_current() const { return study_is_current_; }
+
+    /// The design with the linkage that is shown as its chosen one. Waits for a running solve.
+    Design design_to_save();
+
+    QUndoStack& history() { return history_; }
+    BackgroundSolver& solver() { return solver_; }
+    const QString& path() const { return path_; }
+    bool is_modified() const { return !history_.isClean(); }
+
+    /// Starts over with another design, and forgets the history.
+    void replace(Design design, QString path = {});
+    void mark_saved(QString path);
+
+    /// One undo step, unless nothing changes or a gesture is under way.
+    void edit(const QString& name, const Change& change, Keep keep = Keep::Follow);
+
+    /// Until the gesture ends, edits add up to one undo step.
+    void begin_gesture(const QString& name);
+    void end_gesture();
+    void cancel_gesture();
+    bool in_gesture() const { return gesture_.has_value(); }
+
+    void choose(std::size_t linkage);
+    void cancel_solving();
+
+signals:
+    void design_changed();
+    void study_changed();
+    /// Another design or another linkage has come, rather than the same one altered.
+    void subject_changed();
+    void replaced();
+    void file_changed();
+    /// Something that the designer asked for cannot be done.
+    void refused(const QString& reason);
+
+private:
+    struct State {
+        Design design;
+        Keep keep = Keep::Dimensions; ///< Follow while `design.chosen` still belongs to an earlier task.
+    };
+
+    struct Gesture {
+        QString name;
+        State before;
+    };
+
+    class Step;
+
+    void solve();
+    void show_unsolved(const std::string& note);
+    void accept(const std::shared_ptr<const Study>& study, bool is_latest);
+
+    State state_;
+    std::shared_ptr<const Study> study_;
+    bool study_is_current_ = true;
+    bool subject_is_new_ = false;
+    std::optional<Gesture> gesture_;
+    QString path_;
+    QUndoStack history_;
+    BackgroundSolver solver_;
+};
+
+} // namespace lw

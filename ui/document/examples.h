@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/model/design.h"
+
+namespace lw {
+
+/// The designs in resources/examples, which are built into the program. The first greets a new user.
+std::vector<Design> examples();
+
+} // namespace lw

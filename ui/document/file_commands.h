@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/document/recovery.h"
+
+class QMenu;
+
+namespace lw {
+
+/// New, open and save, with the questions and messages that go with them. The open design is given up only
+/// once its successor has been read.
+class FileCommands : public QObject {
+    Q_OBJECT
+
+public:
+    FileCommands(Document& document, QWidget& window);
+
+    void start_with(Design design);
+    void open();
+    bool open_file(const QString& path);
+    bool save();
+    bool save_as();
+    bool save_to(const QString& path);
+
+    /// Asks about unsaved changes. False if the designer wants to keep working.
+    bool may_discard();
+
+    /// Offers what a crash left behind. True if a design was restored.
+    bool offer_recovery();
+
+    void fill_recent_menu(QMenu& menu);
+
+    /// The file's name, or the design's if it has no file yet.
+    QString display_name() const;
+
+    /// Asks where to write, adding the extension if the designer leaves it out. Empty if they decline.
+    QString ask_save_path(const QString& title, const QString& filter, const QString& extension);
+
+    /// Where file dialogs start.
+    QString folder() const;
+
+private:
+    void remember(const QString& path);
+
+    Document& document_;
+    QWidget& window_;
+    Recovery recovery_;
+};
+
+/// Shows text as it is, never as markup.
+void show_error(QWidget& parent, const QString& headline, const QString& detail);
+
+} // namespace lw

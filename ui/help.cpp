@@ -1,0 +1,44 @@
+#include "ui/help.h"
+
+#include <QApplication>
+#include <QMessageBox>
+
+namespace lw {
+
+void show_controls(QWidget& parent) {
+    struct Control {
+        QString gesture;
+        QString effect;
+    };
+    const std::array controls{
+        Control{QObject::tr("Drag a pose's dot or ring"), QObject::tr("Move or turn it")},
+        Control{QObject::tr("Drag a pivot's ring or diamond"),
+                QObject::tr("Move the fixed or the moving pivot")},
+        Control{QObject::tr("Drag a link"), QObject::tr("Move the linkage by hand")},
+        Control{QObject::tr("Double-click"), QObject::tr("Add a pose; on a pivot curve, a pivot")},
+        Control{QObject::tr("Drag the background; wheel"), QObject::tr("Pan; zoom")},
+        Control{QObject::tr("Shift while dragging"), QObject::tr("Switch snapping on or off")},
+        Control{QObject::tr("Arrow keys; Delete"), QObject::tr("Nudge or delete the selection")},
+        Control{QObject::tr("Esc"), QObject::tr("Cancel a drag or a tool")},
+        Control{QObject::tr("Space"), QObject::tr("Play or pause")},
+    };
+    QString rows;
+    for (const Control& control : controls) {
+        rows += QStringLiteral("<tr><td nowrap><b>%1</b></td><td nowrap>%2</td></tr>")
+                    .arg(control.gesture, control.effect);
+    }
+    QMessageBox(QMessageBox::NoIcon, QObject::tr("Mouse and keys"),
+                "<table cellspacing=8>" + rows + "</table>", QMessageBox::Close, &parent)
+        .exec();
+}
+
+void show_about(QWidget& parent) {
+    QMessageBox::about(
+        &parent, QObject::tr("About Linkwright"),
+        QObject::tr(
+            "<h3>Linkwright %1</h3><p>Linkage design.</p><p>The methods come from the work of J. Angeles, "
+            "S. Bai and X. Ge. The program links Qt Charts, and so falls under the GNU GPL, version 3.</p>")
+            .arg(QApplication::applicationVersion()));
+}
+
+} // namespace lw

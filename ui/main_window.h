@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/document/file_commands.h"
+#include "ui/document/playback.h"
+
+#include <QMainWindow>
+
+namespace lw {
+
+class Canvas;
+class StatusBar;
+class TaskPanel;
+class TransportBar;
+class Workspace;
+
+/// Wires the document, the canvas and the panels together, and holds no logic of its own.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Document& document() { return document_; }
+    Playback& playback() { return playback_; }
+    FileCommands& files() { return files_; }
+    Canvas& canvas() { return *canvas_; }
+
+    /// Offers what a crash left, and else opens `path`, or the first example if that is empty.
+    void start(const QString& path);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void lay_out();
+    void add_file_menu(QToolBar& bar);
+    void add_edit_menu(QToolBar& bar);
+    void add_view_menu(QToolBar& bar);
+    void add_help_menu();
+    void add_kind_chooser(QToolBar& bar);
+    void use_workspace(Workspace* workspace);
+    void export_view(const QString& extension);
+
+    Document document_;
+    Playback playback_;
+    FileCommands files_;
+    Canvas* canvas_;
+    TaskPanel* task_panel_;
+    TransportBar* transport_;
+    StatusBar* status_;
+    QToolBar* tool_bar_ = nullptr;
+    QMenu* edit_menu_ = nullptr;
+    QList<QAction*> tool_actions_;
+};
+
+/// Names the application for its settings, and applies the theme.
+void prepare_application();
+
+} // namespace lw

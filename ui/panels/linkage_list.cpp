@@ -1,0 +1,149 @@
+#include "ui/panels/linkage_list.h"
+
+#include "core/analysis/describe.h"
+#include "core/drawing/scene.h"
+#include "core/model/numbers.h"
+#include "ui/canvas/paint.h"
+#include "ui/qt_text.h"
+#include "ui/style/theme.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QListWidget>
+#include <QPainter>
+#include <QStyledItemDelegate>
+
+namespace lw {
+namespace {
+
+constexpr QSize thumbnail_size(92, 66);
+
+struct CardText {
+    QString title;
+    QString verdict;
+    QString detail;
+    bool works = true;
+};
+
+CardText card_text(const Study& study, const Linkage& linkage) {
+    const Verdict& verdict = linkage.verdict;
+    CardText text{qt(title(linkage)), LinkageList::tr("✓ no defect"),
+                  "μ ≥ " + qt(format_angle(verdict.min_transmission, 0))};
+    if (verdict.between) {
+        text.verdict = LinkageList::tr("✕ %1 defect").arg(qt(defect_name(verdict.defect)));
+        text.detail = LinkageList::tr("between poses %1 and %2")
+                          .arg(verdict.between->first + 1)
+                          .arg(verdict.between->second + 1);
+        text.works = false;
+    } else if (is_approximate(linkage, study.solution.size)) {
+        text.detail += LinkageList::tr(", misses by %1").arg(qt(format_number(linkage.error.max, 2)));
+    } else if (verdict.min_transmission < study.design.transmission_limit) {
+        text.detail += LinkageList::tr(", under the limit");
+    }
+    return text;
+}
+
+/// Paints straight from the study, so that only the cards in view cost anything.
+class CardDelegate final : public QStyledItemDelegate {
+public:
+    CardDelegate(const Document& document, QObject* parent)
+        : QStyledItemDelegate(parent), document_(document) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
+        return {100, std::max(thumbnail_size.height(), 3 * option.fontMetrics.height() + 6) + 10};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        const Study& study = document_.study();
+        const auto row = static_cast<std::size_t>(index.row());
+        if (row >= study.solution.linkages.size()) {
+            return;
+        }
+        const Linkage& linkage = study.solution.linkages[row];
+        const Palette& palette = current_palette();
+        const QRect card = option.rect;
+        painter->save();
+        if (study.solution.chosen == row) {
+            painter->fillRect(card, option.palette.highlight());
+            painter->fillRect(card.x(), card.y(), 3, card.height(), qt(palette.input));
+        }
+        painter->fillRect(card.x(), card.bottom(), card.width(), 1, qt(palette.grid));
+        const QRect picture(QPoint(card.x() + 8, card.center().y() - thumbnail_size.height() / 2),
+                            thumbnail_size);
+        lw::paint(*painter,
+                  thumbnail(study, linkage, {1.0 * picture.width(), 1.0 * picture.height()}, palette),
+                  picture);
+
+        const CardText text = card_text(study, linkage);
+        const int line = option.fontMetrics.height() + 2;
+        QRect place(picture.right() + 10, card.center().y() - 3 * line / 2,
+                    card.right() - picture.right() - 12, line);
+        const auto write = [&](const QString& words, Colour colour, QFont::Weight weight) {
+            QFont font = option.font;
+            font.setWeight(weight);
+            painter->setFont(font);
+            painter->setPen(qt(colour));
+            painter->drawText(place, Qt::AlignVCenter,
+                              painter->fontMetrics().elidedText(words, Qt::ElideRight, place.width()));
+            place.translate(0, line);
+        };
+        write(text.title, palette.ink, QFont::DemiBold);
+        write(text.verdict, text.works ? palette.good : palette.bad, QFont::Normal);
+        write(text.detail, palette.faint, QFont::Normal);
+        painter->restore();
+    }
+
+private:
+    const Document& document_;
+};
+
+} // namespace
+
+LinkageList::LinkageList(Document& document)
+    : document_(document), heading_(make_heading({})), cards_(new QListWidget) {
+    cards_->setObjectName("linkages");
+    cards_->setAccessibleName(tr("Linkages"));
+    cards_->setItemDelegate(new CardDelegate(document, cards_));
+    cards_->setUniformItemSizes(true);
+    cards_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    cards_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(10, 6, 10, 8);
+    column->addWidget(heading_);
+    column->addWidget(cards_);
+    connect(&document, &Document::study_changed, this, &LinkageList::show_study);
+    // A view picks its first row when it takes the focus, so only a real selection chooses.
+    connect(cards_, &QListWidget::itemSelectionChanged, this, [this] {
+        const QList<QListWidgetItem*> selected = cards_->selectedItems();
+        if (!selected.isEmpty()) {
+            document_.choose(cards_->row(selected.first()));
+        }
+    });
+    show_study();
+}
+
+void LinkageList::show_study() {
+    const Study& study = document_.study();
+    const std::vector<Linkage>& linkages = study.solution.linkages;
+    const auto count = static_cast<int>(linkages.size());
+    const QSignalBlocker not_a_choice(cards_);
+    while (cards_->count() > count) {
+        delete cards_->takeItem(cards_->count() - 1);
+    }
+    int working = 0;
+    for (int row = 0; row < count; ++row) {
+        const CardText text = card_text(study, linkages[row]);
+        QListWidgetItem* item = row < cards_->count() ? cards_->item(row) : new QListWidgetItem(cards_);
+        item->setText(QStringList{text.title, text.verdict, text.detail}.join(", "));
+        item->setToolTip(text.title + "\n" +
+                         qt(verdict_sentence(linkages[row], study.solution.size, study.design.unit)));
+        working += text.works ? 1 : 0;
+    }
+    cards_->setCurrentRow(study.solution.chosen ? static_cast<int>(*study.solution.chosen) : -1);
+    cards_->viewport()->update();
+    heading_->setText(count == 0 ? tr("Linkages: none")
+                                 : tr("Linkages: %1 of %2 work").arg(working).arg(count));
+}
+
+} // namespace lw

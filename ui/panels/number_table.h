@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QTableView>
+
+#include <functional>
+#include <optional>
+
+namespace lw {
+
+/// A table of numbers that stores none: it asks for each cell as it paints, and reports what is typed.
+class NumberTable : public QTableView {
+    Q_OBJECT
+
+public:
+    struct Column {
+        QString name;
+        int decimals = 2;
+        bool editable = true;
+
+        bool operator==(const Column&) const = default;
+    };
+
+    struct Source {
+        std::function<std::optional<double>(std::size_t row, int column)> value;
+        std::function<void(std::size_t row, int column, double value)> set;
+        std::function<QString(std::size_t row)> row_name{}; ///< The row's number if empty.
+    };
+
+    NumberTable(const QString& name, Source source);
+
+    /// Call when the numbers, their count or the columns have changed.
+    void refresh(std::size_t rows, const std::vector<Column>& columns);
+
+    std::optional<std::size_t> selected_row() const;
+    void select_row(std::optional<std::size_t> row);
+
+signals:
+    void selection_changed();
+    void refused(const QString& reason);
+
+private:
+    class Model;
+
+    Model* model_;
+};
+
+/// A number as the designer typed it, with a decimal point or comma. Nothing if a design cannot hold it.
+std::optional<double> typed_number(const QString& text);
+
+} // namespace lw

@@ -1,0 +1,58 @@
+#include "ui/panels/verdict_banner.h"
+
+#include "core/analysis/describe.h"
+#include "core/model/numbers.h"
+#include "ui/qt_text.h"
+#include "ui/style/theme.h"
+
+#include <QPainter>
+
+namespace lw {
+
+VerdictBanner::VerdictBanner(const Document& document) : document_(document) {
+    setObjectName("verdict");
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFixedHeight(2 * fontMetrics().height() + 8);
+    connect(&document, &Document::study_changed, this, &VerdictBanner::show_study);
+}
+
+void VerdictBanner::show_study() {
+    const Study& study = document_.study();
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage == nullptr || !study.motion) {
+        sentence_ = study.solution.notes.empty() ? QString() : qt(study.solution.notes.back());
+        mood_ = Mood::Neutral;
+    } else {
+        const Verdict& verdict = linkage->verdict;
+        sentence_ = qt(verdict_sentence(*linkage, study.solution.size, study.design.unit));
+        mood_ = verdict.defect == Defect::None ? Mood::Good : Mood::Bad;
+        if (mood_ == Mood::Good && verdict.min_transmission > 0 &&
+            verdict.min_transmission < study.design.transmission_limit) {
+            sentence_ +=
+                tr(" That is under your limit of %1.").arg(qt(format_angle(study.design.transmission_limit)));
+        }
+        if (mood_ == Mood::Good && (verdict.min_transmission < study.design.transmission_limit ||
+                                    is_approximate(*linkage, study.solution.size))) {
+            mood_ = Mood::Neutral;
+        }
+        if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
+            sentence_ = tr("Another assembly is shown. In its own: %1").arg(sentence_);
+            mood_ = mood_ == Mood::Good ? Mood::Neutral : mood_;
+        }
+    }
+    setAccessibleName(sentence_);
+    update();
+}
+
+void VerdictBanner::paintEvent(QPaintEvent* /*event*/) {
+    const Palette& palette = current_palette();
+    const std::array colours{palette.pose, palette.good, palette.bad};
+    const Colour colour = colours[static_cast<std::size_t>(mood_)];
+    QPainter painter(this);
+    painter.fillRect(rect(), qt(palette.tint(colour, 0.1)));
+    painter.fillRect(0, 0, 4, height(), qt(colour));
+    painter.setPen(qt(palette.ink));
+    painter.drawText(rect().adjusted(16, 0, -8, 0), Qt::AlignVCenter | Qt::TextWordWrap, sentence_);
+}
+
+} // namespace lw

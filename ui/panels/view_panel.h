@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/drawing/view.h"
+#include "ui/document/document.h"
+
+#include <QWidget>
+
+namespace lw {
+
+/// The overlay switches and the transmission limit. Its `actions()` are the switches, for the View menu.
+class ViewPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ViewPanel(Document& document);
+
+    const Overlays& overlays() const { return overlays_; }
+
+signals:
+    void overlays_changed(const lw::Overlays& overlays);
+
+private:
+    Overlays overlays_;
+};
+
+} // namespace lw

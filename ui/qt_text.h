@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QFile>
+#include <QString>
+
+#include <filesystem>
+#include <string_view>
+
+namespace lw {
+
+inline QString qt(std::string_view utf8) {
+    return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
+}
+
+inline std::filesystem::path to_path(const QString& name) {
+    return QFile::encodeName(name).toStdString();
+}
+
+} // namespace lw

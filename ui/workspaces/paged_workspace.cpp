@@ -1,0 +1,48 @@
+#include "ui/workspaces/paged_workspace.h"
+
+#include "core/drawing/outlines.h"
+
+#include <QBoxLayout>
+#include <QTabWidget>
+
+namespace lw {
+
+PagedWorkspace::PagedWorkspace() : tabs_(new QTabWidget) {
+    tabs_->setDocumentMode(true);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addWidget(tabs_);
+    connect(tabs_, &QTabWidget::currentChanged, this, &Workspace::handles_changed);
+}
+
+void PagedWorkspace::add_page(TaskPage* page, const QString& name) {
+    pages_.push_back(page);
+    tabs_->addTab(page, name);
+    connect(page, &TaskPage::selection_changed, this, &Workspace::handles_changed);
+    connect(page, &TaskPage::wanted, this, [this, page] { tabs_->setCurrentWidget(page); });
+}
+
+void PagedWorkspace::refresh() {
+    for (TaskPage* page : pages_) {
+        page->refresh();
+    }
+}
+
+std::vector<Handle> PagedWorkspace::handles(const View& view, double /*input*/) {
+    std::vector<Handle> all;
+    for (TaskPage* page : pages_) {
+        page->add_handles(view, all);
+    }
+    return all;
+}
+
+void PagedWorkspace::remove_selected() {
+    pages_[tabs_->currentIndex()]->remove_selected();
+}
+
+void draw_handle_mark(Stage& stage, Vec2 at) {
+    stage.add(rounded_box({at}, stage.px(4) * Vec2{1, 1}, 0),
+              stage.solid(stage.palette().paper, stage.palette().pose, 1.6));
+}
+
+} // namespace lw

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/workspaces/task_page.h"
+#include "ui/workspaces/workspace.h"
+
+class QTabWidget;
+
+namespace lw {
+
+/// A workspace made of tabs, each of which brings its own handles.
+class PagedWorkspace : public Workspace {
+    Q_OBJECT
+
+public:
+    void refresh() override;
+    std::vector<Handle> handles(const View& view, double input) override;
+    void remove_selected() override;
+
+protected:
+    PagedWorkspace();
+
+    void add_page(TaskPage* page, const QString& name);
+
+private:
+    QTabWidget* tabs_;
+    std::vector<TaskPage*> pages_;
+};
+
+/// The small square that marks a handle which the scene does not draw.
+void draw_handle_mark(Stage& stage, Vec2 at);
+
+} // namespace lw

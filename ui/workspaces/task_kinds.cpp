@@ -1,0 +1,23 @@
+#include "ui/workspaces/task_kinds.h"
+
+#include "ui/workspaces/four_bar_workspace.h"
+#include "ui/workspaces/planar_motion_workspace.h"
+
+namespace lw {
+namespace {
+
+template <class Kind>
+TaskKind kind(QString name) {
+    return {std::move(name), Kind::starting_task,
+            [](Document& document) -> Workspace* { return new Kind(document); }};
+}
+
+} // namespace
+
+const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds() {
+    static const std::array kinds{kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
+                                  kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis"))};
+    return kinds;
+}
+
+} // namespace lw

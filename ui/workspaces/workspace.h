@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/canvas/tools.h"
+#include "ui/document/document.h"
+
+#include <QWidget>
+
+namespace lw {
+
+/// All that the window knows of one kind of task: its tables, which are this widget, and its handles and
+/// tools. It exists only while the document holds a task of its kind.
+class Workspace : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Brings the tables up to date with the document.
+    virtual void refresh() = 0;
+
+    /// Asked only while the study is current. `input` is the playhead's.
+    virtual std::vector<Handle> handles(const View& view, double input) = 0;
+
+    /// Marks the handles that the scene itself does not show.
+    virtual void draw_handles(Stage& /*stage*/, double /*input*/) {}
+
+    /// A double click uses the first tool, unless the place suggests another.
+    const std::vector<Tool>& tools() const { return tools_; }
+    virtual std::optional<std::size_t> tool_suggested_at(const Pointer& /*pointer*/, const View& /*view*/) {
+        return std::nullopt;
+    }
+
+    virtual void remove_selected() = 0;
+
+    /// What a new user could do now.
+    virtual QString next_step() const = 0;
+
+signals:
+    void handles_changed();
+
+protected:
+    void add_tool(Tool tool) { tools_.push_back(std::move(tool)); }
+
+private:
+    std::vector<Tool> tools_;
+};
+
+} // namespace lw
