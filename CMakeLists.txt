@@ -6,7 +6,7 @@ set(LINKWRIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as addre
 
 include(cmake/Compiler.cmake)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Concurrent Svg)
 
 add_subdirectory(core)
 add_subdirectory(ui)

@@ -50,6 +50,12 @@ void run(const ExportCommand& command) {
     const View view{Viewport::fitting(scene_bounds(result), {1200, 800}, 60)};
     const Drawing drawing = scene(
         result, view, result.motion ? resting_input(*result.solution.chosen_linkage(), *result.motion) : 0);
+    // A script's stderr is for our one message, not for Qt's remarks on a missing desktop.
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+        if (type == QtFatalMsg) {
+            std::fprintf(stderr, "linkwright: %s\n", qPrintable(message));
+        }
+    });
     qputenv("QT_QPA_PLATFORM", "offscreen");
     QtArguments arguments;
     const QGuiApplication fonts(arguments.count, arguments.values.data());

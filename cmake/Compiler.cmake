@@ -14,7 +14,8 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+    # The setting lets ccache work with precompiled headers.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wnon-virtual-dtor -Wold-style-cast
@@ -25,6 +26,9 @@ if(LINKWRIGHT_SANITIZE)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=${LINKWRIGHT_SANITIZE})
 endif()
+
+set(standard_headers <algorithm> <array> <bitset> <cmath> <filesystem> <functional> <memory> <optional> <span>
+    <stop_token> <string> <variant> <vector>)
 
 # Every source file under a folder, so that a new file needs no entry in a list.
 function(sources_under variable folder)

@@ -7,5 +7,8 @@ add_library(linkwright_core STATIC ${sources})
 target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE Eigen3::Eigen)
 
+target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/format.h>)
+
 # Eigen's small fixed-size loops need unrolling.
-set_source_files_properties(math/bilinear.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(math/bilinear.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

@@ -14,12 +14,16 @@ function(add_tests folder)
     sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     add_executable(linkwright-${folder}-tests ${sources})
     target_link_libraries(linkwright-${folder}-tests PRIVATE linkwright_test_support GTest::gmock ${ARGN})
+    # Optimising the tests themselves takes longer than it saves.
+    target_compile_options(linkwright-${folder}-tests PRIVATE -O0)
+    target_precompile_headers(linkwright-${folder}-tests PRIVATE ${standard_headers} <gmock/gmock.h>)
     gtest_discover_tests(linkwright-${folder}-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()
 
 add_tests(core GTest::gtest_main)
 add_tests(app GTest::gtest_main)
 add_tests(ui linkwright_ui Qt6::Test)
+target_precompile_headers(linkwright-ui-tests PRIVATE <future> <QMainWindow> <QTest>)
 add_dependencies(linkwright-app-tests linkwright)
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks)

@@ -215,7 +215,7 @@ BranchLayout lay_out(const RPDyad& driver, const RPDyad& follower) {
 }
 
 BranchLayout lay_out(const PPDyad& driver, const RRDyad& follower) {
-    const Line path{driven_pose(driver, 0, 0).to_world(follower.moving),
+    const Line path{driven_pose(driver, 0).to_world(follower.moving),
                     rotated(driver.moving.along, driver.body_angle)};
     return from_linear_span(path.offset_of(follower.fixed), -dot(path.normal(), driver.fixed.along),
                             follower.length);

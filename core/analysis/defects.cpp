@@ -78,11 +78,12 @@ std::size_t working_branch(const std::vector<Place>& places, std::size_t branch_
 struct Journey {
     int sense = 1;
     Interval range;
-    std::size_t in_order = 0; ///< How many poses are met before the first one out of turn.
+    std::size_t steps_back = 0; ///< How many poses come before the one listed ahead of them.
+    std::size_t first_back = 0;
 };
 
 Journey travel(const Branch& branch, const std::vector<double>& inputs, int sense) {
-    Journey journey{sense, {}, 0};
+    Journey journey{sense, {}};
     double previous = -infinity;
     for (std::size_t i = 0; i < inputs.size(); ++i) {
         double gone = sense * (inputs[i] - inputs.front());
@@ -90,20 +91,20 @@ Journey travel(const Branch& branch, const std::vector<double>& inputs, int sens
             gone = wrap_from(gone, 0, branch.inputs.length());
         }
         journey.range.include(inputs.front() + sense * gone);
-        if (journey.in_order == i && gone > previous) {
-            ++journey.in_order;
+        if (gone <= previous && journey.steps_back++ == 0) {
+            journey.first_back = i;
         }
         previous = gone;
     }
     return journey;
 }
 
-/// The sense of travel that keeps the order longest; of equals, the shorter way.
+/// The sense of travel that keeps the order best; of equals, the shorter way.
 Journey best_journey(const Branch& branch, const std::vector<double>& inputs) {
     const Journey forward = travel(branch, inputs, 1);
     const Journey backward = travel(branch, inputs, -1);
-    if (forward.in_order != backward.in_order) {
-        return forward.in_order > backward.in_order ? forward : backward;
+    if (forward.steps_back != backward.steps_back) {
+        return forward.steps_back < backward.steps_back ? forward : backward;
     }
     return forward.range.length() <= backward.range.length() * (1 + tolerance::same) ? forward : backward;
 }
@@ -153,9 +154,9 @@ Verdict judge(const FourBarKinematics& kinematics, std::span<const Pose2> poses)
     verdict.working_range = journey.range;
 
     find_break(places, verdict);
-    if (verdict.defect == Defect::None && journey.in_order < inputs.size()) {
+    if (verdict.defect == Defect::None && journey.steps_back > 0) {
         verdict.defect = Defect::Order;
-        verdict.between = {journey.in_order - 1, journey.in_order};
+        verdict.between = {journey.first_back - 1, journey.first_back};
     }
     // With a branch defect the way through the poses passes a dead point.
     verdict.min_transmission =

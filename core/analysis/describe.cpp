@@ -57,7 +57,8 @@ std::string defect_sentence(const Linkage& linkage, PosePair between) {
 
 std::string transmission_sentence(const Linkage& linkage) {
     if (linkage.verdict.min_transmission > 0) {
-        return fmt::format("The transmission angle is at least {}.",
+        return fmt::format("{} transmission angle is at least {}.",
+                           linkage.verdict.visits.empty() ? "The" : "On the way the",
                            format_angle(linkage.verdict.min_transmission));
     }
     if (linkage.working_branch().change_points.empty()) {

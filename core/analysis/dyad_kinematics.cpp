@@ -72,18 +72,18 @@ double departure(const Dyad& dyad, const Pose2& body) {
         dyad);
 }
 
-Pose2 driven_pose(const Dyad& driver, double input, double free) {
+Pose2 driven_pose(const Dyad& driver, double input) {
     return std::visit(Overloaded{
                           [&](const RRDyad& rr) {
-                              return pose_through(rr.moving, rr.fixed + rr.length * direction(input), free);
+                              return pose_through(rr.moving, rr.fixed + rr.length * direction(input), {});
                           },
-                          [&](const PRDyad& pr) { return pose_through(pr.moving, pr.fixed.at(input), free); },
+                          [&](const PRDyad& pr) { return pose_through(pr.moving, pr.fixed.at(input), {}); },
                           [&](const RPDyad& rp) {
-                              return pose_through(rp.moving.at(-free), rp.fixed,
+                              return pose_through(rp.moving.origin, rp.fixed,
                                                   input - angle_of(rp.moving.along));
                           },
                           [&](const PPDyad& pp) {
-                              return pose_through(pp.moving.at(-free), pp.fixed.at(input), pp.body_angle);
+                              return pose_through(pp.moving.origin, pp.fixed.at(input), pp.body_angle);
                           },
                       },
                       driver);

@@ -43,8 +43,8 @@ Pose2 link_pose(const Dyad& dyad, const Pose2& body);
 /// The signed amount by which the body breaks the dyad's constraint: a length, or for a cross slide an angle.
 double departure(const Dyad& dyad, const Pose2& body);
 
-/// The body's pose with the driver at `input` and its remaining freedom at `free`.
-Pose2 driven_pose(const Dyad& driver, double input, double free);
+/// A pose of the body with the driver at `input`, from which the remaining freedom is counted.
+Pose2 driven_pose(const Dyad& driver, double input);
 
 /// The largest departure over the poses, an angle being counted as an arc of radius `size`.
 double dyad_error(const Dyad& dyad, std::span<const Pose2> poses, double size);

@@ -45,8 +45,13 @@ int FourBarKinematics::side_at(const Branch& branch, double input) {
 }
 
 Pose2 FourBarKinematics::body_at(const Branch& branch, double input) const {
-    const bool turns = pivot(linkage_.driver, DyadEnd::Moving).has_value();
-    return driven_pose(linkage_.driver, input, turns ? free_angle(branch, input) : free_slide(branch, input));
+    const Pose2 start = driven_pose(linkage_.driver, input);
+    const Freedom freedom = freedom_left_by(linkage_.driver, start);
+    if (freedom.travel == Travel::Slide) {
+        return {start.position + free_slide(branch, input, start) * freedom.slide, start.angle};
+    }
+    return pose_through(pivot(linkage_.driver, DyadEnd::Moving).value_or(Vec2{}), freedom.pivot,
+                        free_angle(branch, input, freedom.pivot));
 }
 
 double FourBarKinematics::input_scale() const {
@@ -63,13 +68,12 @@ bool FourBarKinematics::folded_at(double input) const {
 }
 
 /// With the driver's joint held, each follower asks that world·R(θ)·body + constant = 0.
-double FourBarKinematics::free_angle(const Branch& branch, double input) const {
+Rotation FourBarKinematics::free_angle(const Branch& branch, double input, Vec2 joint) const {
     if (const auto* cross_slide = std::get_if<PPDyad>(&linkage_.follower)) {
         return cross_slide->body_angle;
     }
     const Vec2 own = pivot(linkage_.driver, DyadEnd::Moving).value_or(Vec2{});
-    const auto joint_at = [&](double at) { return driven_pose(linkage_.driver, at, 0).position + own; };
-    const Vec2 joint = joint_at(input);
+
     Vec2 world;
     Vec2 body;
     double constant = 0;
@@ -90,15 +94,15 @@ double FourBarKinematics::free_angle(const Branch& branch, double input) const {
     if (folded_at(input)) {
         // The line has vanished. Its limit from ahead is normal to the joint's path and through the centre.
         const double step = 100 * fold_width * input_scale();
-        world = joint_at(input + step) - joint_at(input - step);
+        world = driven_pose(linkage_.driver, input + step).position -
+                driven_pose(linkage_.driver, input - step).position;
         constant = 0;
         side = side_at(branch, input + step);
     }
-    return angle_of(meet_unit_circle({dot(world, body), cross(body, world)}, constant, side));
+    return Rotation::toward(meet_unit_circle({dot(world, body), cross(body, world)}, constant, side));
 }
 
-double FourBarKinematics::free_slide(const Branch& branch, double input) const {
-    const Pose2 start = driven_pose(linkage_.driver, input, 0);
+double FourBarKinematics::free_slide(const Branch& branch, double input, const Pose2& start) const {
     const Vec2 slide = freedom_left_by(linkage_.driver, start).slide;
     if (const auto* rocker = std::get_if<RRDyad>(&linkage_.follower)) {
         const Line path{start.to_world(rocker->moving), slide};

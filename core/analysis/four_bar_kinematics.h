@@ -45,8 +45,8 @@ public:
     LinkageClass classify() const;
 
 private:
-    double free_angle(const Branch& branch, double input) const;
-    double free_slide(const Branch& branch, double input) const;
+    Rotation free_angle(const Branch& branch, double input, Vec2 joint) const;
+    double free_slide(const Branch& branch, double input, const Pose2& start) const;
 
     /// Radians count as they are and lengths as fractions of the linkage, so one tolerance serves both.
     double input_scale() const;

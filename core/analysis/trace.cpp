@@ -17,7 +17,7 @@ Joint joint_of(const Dyad& dyad, DyadEnd end, LinkIndex link, const Pose2& body)
         return {JointType::Revolute, other, link, end == DyadEnd::Fixed ? *pin : body.to_world(*pin)};
     }
     const Pose2 block = link_pose(dyad, body);
-    const Vec2 axis = end == DyadEnd::Fixed ? direction(block.angle) : freedom_left_by(dyad, body).slide;
+    const Vec2 axis = end == DyadEnd::Fixed ? block.angle.rotor() : freedom_left_by(dyad, body).slide;
     return {JointType::Prismatic, other, link, block.position, axis};
 }
 
@@ -114,7 +114,7 @@ Motion trace(const Linkage& linkage, std::size_t assembly, int steps) {
     motion.mechanism = assemble(linkage.four_bar, assembled);
     motion.posture_on = Poser(kinematics, assembled);
     for (std::size_t run = 0; run < motion.runs.size(); ++run) {
-        sample(motion, run, steps);
+        sample(motion, run, run == motion.shown ? steps : steps / 2);
     }
     measure_strokes(motion);
     return motion;

@@ -68,9 +68,8 @@ Path arc(const Circle& circle, double start, double sweep) {
 }
 
 Path moved(Path path, const Pose2& pose) {
-    const Vec2 rotor = direction(pose.angle);
     for (Vertex& vertex : path.vertices) {
-        vertex.point = pose.position + turned(vertex.point, rotor);
+        vertex.point = pose.to_world(vertex.point);
     }
     return path;
 }

@@ -11,9 +11,8 @@ namespace {
 constexpr std::size_t most_marked = 400;
 
 Polyline placed(Polyline points, const Pose2& pose) {
-    const Vec2 rotor = direction(pose.angle);
     for (Vec2& point : points) {
-        point = pose.position + turned(point, rotor);
+        point = pose.to_world(point);
     }
     return points;
 }
@@ -69,7 +68,7 @@ void draw_loci(Stage& stage, const PlanarMotionDetails& details, const Pose2& fi
             const Vec2 at = frame.to_world(*point);
             stage.add(rounded_box({at}, stage.px(1) * Vec2{5, 3.5}, 0),
                       stage.solid(stage.palette().paper, style.stroke, 1.4));
-            stage.add_label(at, fixed ? "block" : "slider", style.stroke, {0, -1}, 6);
+            stage.add_label(at, fixed ? "block" : "slider", style.stroke, {0, -1}, 20);
         }
     }
     if (details.freedom == PivotFreedom::None) {

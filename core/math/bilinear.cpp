@@ -125,7 +125,7 @@ struct Solver {
         }
         NullSpace basis = NullSpace::Zero();
         basis.template bottomRows<roots>().setIdentity();
-        // The reflections by hand: on whole fixed-size columns they are several times faster than Eigen's.
+        // Only the last columns of Q are wanted, and whole fixed-size columns vectorise well.
         for (int k = equations * multipliers - 1; k >= 0; --k) {
             Eigen::Matrix<double, Size * roots, 1> mirror = qr.matrixQR().col(k);
             mirror.head(k).setZero();

@@ -116,14 +116,14 @@ Sweep best_sweep(const CubicForm& cubic) {
 void refine(const std::function<Point(double)>& arc, double start, double end, const Point& from,
             const Point& to, int depth, ProjectiveLoop& points) {
     constexpr int least_depth = 3;
-    constexpr int most_depth = 16;
+    constexpr int most_depth = 12;
     constexpr double longest = 0.08;
-    constexpr double sag = 1e-4;
+    constexpr double sag = 2e-4;
     const double half = (start + end) / 2;
     const Point middle = arc(half);
     const double length = chord(from, to);
     // Far from the plane's origin a small sag on the sphere is a large one in the plane.
-    const double allowed = sag * std::max(middle[2] * middle[2], 0.01);
+    const double allowed = sag * std::max(std::abs(middle[2]), 0.1);
     const bool straight = length < longest && std::abs(dot(middle, cross(from, to))) <= allowed * length;
     if (depth >= most_depth || (depth >= least_depth && straight)) {
         points.push_back(to);

@@ -40,8 +40,12 @@ Homogeneous<Size> normalised(const Homogeneous<Size>& a) {
 /// it stays small while a point passes through infinity.
 template <std::size_t Size>
 double chord(const Homogeneous<Size>& a, const Homogeneous<Size>& b) {
-    const Homogeneous<Size> gap = combine(1, a, dot(a, b) < 0 ? 1 : -1, b);
-    return std::sqrt(dot(gap, gap));
+    const double sign = dot(a, b) < 0 ? -1 : 1;
+    double sum = 0;
+    for (std::size_t i = 0; i < Size; ++i) {
+        sum += (a[i] - sign * b[i]) * (a[i] - sign * b[i]);
+    }
+    return std::sqrt(sum);
 }
 
 inline Homogeneous<3> cross(const Homogeneous<3>& a, const Homogeneous<3>& b) {

@@ -68,9 +68,6 @@ inline double angle_of(Vec2 a) {
 inline Vec2 direction(double angle) {
     return {std::cos(angle), std::sin(angle)};
 }
-inline Vec2 rotated(Vec2 a, double angle) {
-    return turned(a, direction(angle));
-}
 
 /// The zero vector gives +x, so that coincident points never lead to NaN.
 inline Vec2 unit(Vec2 a) {

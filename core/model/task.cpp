@@ -52,16 +52,19 @@ Task scaled(Task task, double factor) {
     return task;
 }
 
-double task_size(std::span<const Pose2> poses) {
-    Polyline origins;
-    origins.reserve(poses.size());
+Vec2 mean_origin(std::span<const Pose2> poses) {
+    Vec2 sum;
     for (const Pose2& pose : poses) {
-        origins.push_back(pose.position);
+        sum += pose.position - poses.front().position;
     }
+    return poses.empty() ? sum : poses.front().position + sum / static_cast<double>(poses.size());
+}
+
+double task_size(std::span<const Pose2> poses) {
     // Origins that differ only by the rounding of their coordinates coincide.
     constexpr double rounding = 1e-14;
-    const double size = spread(origins);
-    return size > rounding * std::max(norm(centroid(origins)), rounding) ? size : 1;
+    const double size = spread(positions_of({}, poses));
+    return size > rounding * std::max(norm(mean_origin(poses)), rounding) ? size : 1;
 }
 
 Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses) {

@@ -74,6 +74,8 @@ std::string_view kind_of(const Task& task);
 
 Task scaled(Task task, double factor);
 
+Vec2 mean_origin(std::span<const Pose2> poses);
+
 /// The rms distance of the poses' origins from their mean, or 1 if they coincide.
 double task_size(std::span<const Pose2> poses);
 

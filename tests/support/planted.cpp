@@ -77,7 +77,7 @@ double driver_position(const Dyad& dyad, const Pose2& pose) {
         return angle_of(pose.to_world(crank->moving) - crank->fixed);
     }
     const auto* slider = std::get_if<PRDyad>(&dyad);
-    return slider != nullptr ? dot(slider->fixed.along, pose.to_world(slider->moving)) : pose.angle;
+    return slider != nullptr ? dot(slider->fixed.along, pose.to_world(slider->moving)) : double{pose.angle};
 }
 
 Circuit walk(const FourBar& linkage, const Pose2& start, int most_steps) {

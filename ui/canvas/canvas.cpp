@@ -14,7 +14,7 @@
 namespace lw {
 namespace {
 
-constexpr double fit_margin = 56;
+constexpr double fit_margin = 48;
 constexpr double grab_radius = 11;
 
 Vec2 to_vec(QPointF point) {

@@ -5,11 +5,46 @@
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
+#include <QCoreApplication>
 #include <QPaintEngine>
 #include <QPainter>
+#include <QStaticText>
 
 namespace lw {
 namespace {
+
+struct Lettering {
+    QFont font;
+    QStaticText shaped;
+    double width = 0;
+    double ascent = 0;
+};
+
+/// Shaping text costs more than painting it, and most labels are the same from one frame to the next.
+/// Only the window's thread draws text.
+const Lettering& lettering_of(const Text& text, int pixels) {
+    constexpr qsizetype most_kept = 500;
+    static QHash<QString, Lettering> kept = [] {
+        qAddPostRoutine([] { kept.clear(); }); // fonts must not outlive the application
+        return QHash<QString, Lettering>();
+    }();
+    const QString content = qt(text.content);
+    const QString key = QChar(text.bold ? pixels + 1000 : pixels) + content;
+    if (const auto found = kept.constFind(key); found != kept.constEnd()) {
+        return *found;
+    }
+    if (kept.size() >= most_kept) {
+        kept.clear();
+    }
+    QFont font(qt(text_family));
+    font.setPixelSize(pixels);
+    font.setWeight(text.bold ? QFont::DemiBold : QFont::Normal);
+    font.setHintingPreference(QFont::PreferVerticalHinting);
+    QStaticText shaped(content);
+    shaped.setTextFormat(Qt::PlainText);
+    const QFontMetricsF metrics(font);
+    return *kept.insert(key, {font, shaped, metrics.horizontalAdvance(content), metrics.ascent()});
+}
 
 /// Points are mapped here in double precision, since Qt's rasteriser would lose a far-off design's digits.
 class ShapePainter {
@@ -39,23 +74,21 @@ public:
         // Fonts come in whole pixel sizes, so the painter scales the nearest.
         const double size = scale_ * text.size;
         const int whole = std::clamp(static_cast<int>(std::lround(size)), 8, 200);
-        QFont font(qt(text_family));
-        font.setPixelSize(whole);
-        font.setWeight(text.bold ? QFont::DemiBold : QFont::Normal);
-        font.setHintingPreference(QFont::PreferVerticalHinting);
-        const QString content = qt(text.content);
+        const Lettering& lettering = lettering_of(text, whole);
         painter_.save();
-        painter_.setFont(font);
+        painter_.setFont(lettering.font);
         painter_.setPen(qt(style.fill));
         painter_.translate(mapped(text.anchor));
         painter_.rotate(-degrees(text.angle));
         if (std::abs(size - whole) > 0.01) {
             painter_.scale(size / whole, size / whole);
         }
-        const double width =
-            text.align == Align::Left ? 0 : QFontMetricsF(font, painter_.device()).horizontalAdvance(content);
-        painter_.drawText(QPointF(-width * static_cast<int>(text.align) / 2, whole * capital_height / 2),
-                          content);
+        const QPointF start(-lettering.width * static_cast<int>(text.align) / 2, whole * capital_height / 2);
+        if (raster_) {
+            painter_.drawStaticText(start - QPointF(0, lettering.ascent), lettering.shaped);
+        } else {
+            painter_.drawText(start, lettering.shaped.text());
+        }
         painter_.restore();
     }
 
@@ -103,9 +136,11 @@ private:
         if (std::min(box.width(), box.height()) > 0 || std::max(box.width(), box.height()) < long_line) {
             return false;
         }
+        painter_.setRenderHint(QPainter::Antialiasing, false);
         painter_.fillRect(
             QRect(QPointF(box.x() - 0.5, box.y() - 0.5).toPoint(), box.size().toSize().expandedTo({1, 1})),
             qt(style.stroke));
+        painter_.setRenderHint(QPainter::Antialiasing);
         return true;
     }
 

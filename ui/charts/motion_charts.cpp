@@ -6,6 +6,17 @@
 #include <QToolButton>
 
 namespace lw {
+namespace {
+
+/// During a drag an axis stays as it is while it will do, so that the curve moves and not the scale.
+void hold_steady(const Axis& old, Axis& axis) {
+    if (old.unit == axis.unit && old.range.contains(axis.range.low) && old.range.contains(axis.range.high) &&
+        old.range.length() < 3 * axis.range.length()) {
+        axis = old;
+    }
+}
+
+} // namespace
 
 MotionCharts::MotionCharts(const Document& document, Playback& playback)
     : document_(document), playback_(playback) {
@@ -51,7 +62,12 @@ MotionCharts::MotionCharts(const Document& document, Playback& playback)
 void MotionCharts::show_study() {
     for (const Entry& entry : entries_) {
         if (!entry.chart->isHidden()) {
-            entry.chart->set_plot(plot_of(entry.quantity, document_.study()));
+            Plot plot = plot_of(entry.quantity, document_.study());
+            if (document_.in_gesture()) {
+                hold_steady(entry.chart->plot().x, plot.x);
+                hold_steady(entry.chart->plot().y, plot.y);
+            }
+            entry.chart->set_plot(std::move(plot));
         }
     }
     show_playhead();

@@ -20,6 +20,7 @@ public:
 
     /// While a slow solve runs this still belongs to an earlier design, which it holds.
     const Study& study() const { return *study_; }
+    const std::shared_ptr<const Study>& shared_study() const { return study_; }
     bool study_is_current() const { return study_is_current_; }
 
     /// The design with the linkage that is shown as its chosen one. Waits for a running solve.

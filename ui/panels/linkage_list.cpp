@@ -1,9 +1,7 @@
 #include "ui/panels/linkage_list.h"
 
 #include "core/analysis/describe.h"
-#include "core/drawing/scene.h"
 #include "core/model/numbers.h"
-#include "ui/canvas/paint.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
@@ -15,8 +13,6 @@
 
 namespace lw {
 namespace {
-
-constexpr QSize thumbnail_size(92, 66);
 
 struct CardText {
     QString title;
@@ -46,11 +42,11 @@ CardText card_text(const Study& study, const Linkage& linkage) {
 /// Paints straight from the study, so that only the cards in view cost anything.
 class CardDelegate final : public QStyledItemDelegate {
 public:
-    CardDelegate(const Document& document, QObject* parent)
-        : QStyledItemDelegate(parent), document_(document) {}
+    CardDelegate(const Document& document, Thumbnails& thumbnails, QObject* parent)
+        : QStyledItemDelegate(parent), document_(document), thumbnails_(thumbnails) {}
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
-        return {100, std::max(thumbnail_size.height(), 3 * option.fontMetrics.height() + 6) + 10};
+        return {100, std::max(Thumbnails::size.height(), 3 * option.fontMetrics.height() + 6) + 10};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
@@ -69,11 +65,10 @@ public:
             painter->fillRect(card.x(), card.y(), 3, card.height(), qt(palette.input));
         }
         painter->fillRect(card.x(), card.bottom(), card.width(), 1, qt(palette.grid));
-        const QRect picture(QPoint(card.x() + 8, card.center().y() - thumbnail_size.height() / 2),
-                            thumbnail_size);
-        lw::paint(*painter,
-                  thumbnail(study, linkage, {1.0 * picture.width(), 1.0 * picture.height()}, palette),
-                  picture);
+        const QRect picture(QPoint(card.x() + 8, card.center().y() - Thumbnails::size.height() / 2),
+                            Thumbnails::size);
+        painter->drawImage(picture,
+                           thumbnails_.picture(index.row(), palette, painter->device()->devicePixelRatioF()));
 
         const CardText text = card_text(study, linkage);
         const int line = option.fontMetrics.height() + 2;
@@ -96,6 +91,7 @@ public:
 
 private:
     const Document& document_;
+    Thumbnails& thumbnails_;
 };
 
 } // namespace
@@ -104,12 +100,16 @@ LinkageList::LinkageList(Document& document)
     : document_(document), heading_(make_heading({})), cards_(new QListWidget) {
     cards_->setObjectName("linkages");
     cards_->setAccessibleName(tr("Linkages"));
-    cards_->setItemDelegate(new CardDelegate(document, cards_));
+    cards_->setItemDelegate(new CardDelegate(document, thumbnails_, cards_));
     cards_->setUniformItemSizes(true);
     cards_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     cards_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 6, 10, 8);
+    // Of a fixed size, or each new count would lay out the whole window again.
+    heading_->setFixedSize(
+        heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 work").arg(888).arg(888)) * 5 / 4,
+        heading_->sizeHint().height());
     column->addWidget(heading_);
     column->addWidget(cards_);
     connect(&document, &Document::study_changed, this, &LinkageList::show_study);
@@ -142,6 +142,9 @@ void LinkageList::show_study() {
     }
     cards_->setCurrentRow(study.solution.chosen ? static_cast<int>(*study.solution.chosen) : -1);
     cards_->viewport()->update();
+    const int first = std::max(cards_->indexAt({0, 0}).row(), 0);
+    thumbnails_.start(document_.shared_study(), first, first + cards_->height() / Thumbnails::size.height(),
+                      current_palette(), devicePixelRatioF());
     heading_->setText(count == 0 ? tr("Linkages: none")
                                  : tr("Linkages: %1 of %2 work").arg(working).arg(count));
 }

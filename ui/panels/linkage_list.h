@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/panels/thumbnails.h"
 
 #include <QWidget>
 
@@ -20,6 +21,7 @@ private:
     void show_study();
 
     Document& document_;
+    Thumbnails thumbnails_;
     QLabel* heading_;
     QListWidget* cards_;
 };

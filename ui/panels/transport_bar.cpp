@@ -59,6 +59,9 @@ TransportBar::TransportBar(Document& document, Playback& playback)
         }
     });
 
+    assembly->setIconText(tr("Assembly"));
+    findChildren<QToolButton*>().back()->setToolButtonStyle(Qt::ToolButtonTextOnly);
+
     connect(&playback, &Playback::playing_changed, this,
             [play](bool playing) { play->setIcon(themed_icon(playing ? "pause" : "play")); });
     connect(&playback, &Playback::moved, this, &TransportBar::show_playhead);

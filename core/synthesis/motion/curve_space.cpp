@@ -45,7 +45,7 @@ public:
     PivotFreedom freedom() const override { return PivotFreedom::Curve; }
 
     std::vector<Dyad> members() const override {
-        constexpr std::size_t most = 110;
+        constexpr std::size_t most = 90;
         std::vector<DyadRoot> roots;
         // Both curves are walked, since a whole line of one can have a single partner on the other.
         for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
@@ -121,9 +121,13 @@ private:
     static std::vector<DyadRoot> thinned(const std::vector<DyadRoot>& roots, double spacing) {
         std::vector<DyadRoot> kept;
         for (const DyadRoot& root : roots) {
+            // The cosine rules out most pairs without a square root.
+            const auto is_close = [&](const DyadRoot& other) {
+                return std::abs(dot(root.a, other.a)) > 1 - spacing * spacing / 2 &&
+                       chord(root, other) < spacing;
+            };
             // Newest first, since the neighbour along the curve usually settles it.
-            if (std::none_of(kept.rbegin(), kept.rend(),
-                             [&](const DyadRoot& other) { return chord(root, other) < spacing; })) {
+            if (std::none_of(kept.rbegin(), kept.rend(), is_close)) {
                 kept.push_back(root);
             }
         }

@@ -13,13 +13,13 @@ Polyline rotors_of(std::span<const Pose2> poses) {
     Polyline rotors;
     rotors.reserve(poses.size());
     for (const Pose2& pose : poses) {
-        rotors.push_back(direction(pose.angle));
+        rotors.push_back(pose.angle.rotor());
     }
     return rotors;
 }
 
 BilinearForm<3> distance_form(const Pose2& pose) {
-    const Vec2 r = direction(pose.angle);
+    const Vec2 r = pose.angle.rotor();
     const Vec2 t = pose.position;
     return {{{-r.x, r.y, -t.x}, {-r.y, -r.x, -t.y}, {dot(t, r), cross(r, t), squared_norm(t) / 2}}};
 }
@@ -52,14 +52,14 @@ std::optional<Dyad> crank_of(Vec2 fixed, Vec2 moving, std::span<const Pose2> pos
 
 Vec2 least_moving_point(std::span<const Pose2> poses) {
     const Polyline rotors = rotors_of(poses);
-    const Polyline origins = positions_of({}, poses);
+
     const Vec2 mean_rotor = centroid(rotors);
-    const Vec2 mean_origin = centroid(origins);
+    const Vec2 centre = mean_origin(poses);
     Vec2 moment;
     double turning = 0;
     for (std::size_t i = 0; i < poses.size(); ++i) {
         const Vec2 turn = rotors[i] - mean_rotor;
-        const Vec2 shift = origins[i] - mean_origin;
+        const Vec2 shift = poses[i].position - centre;
         moment += {dot(turn, shift), cross(turn, shift)};
         turning += squared_norm(turn);
     }
@@ -67,7 +67,7 @@ Vec2 least_moving_point(std::span<const Pose2> poses) {
 }
 
 TaskFrame TaskFrame::of_origins(std::span<const Pose2> poses, double size) {
-    return {centroid(positions_of({}, poses)), {}, size};
+    return {mean_origin(poses), {}, size};
 }
 
 TaskFrame TaskFrame::of_motion(std::span<const Pose2> poses, double size) {
@@ -158,7 +158,7 @@ double DyadEquations::burmester_cubic(DyadEnd end, const Homogeneous<3>& point) 
 
 std::optional<Dyad> dyad_of(const DyadRoot& root, const TaskFrame& frame, std::span<const Pose2> poses,
                             double size) {
-    const Vec2 centre = centroid(positions_of({}, poses));
+    const Vec2 centre = mean_origin(poses);
     const auto sizes_away = [&](DyadEnd end, const Homogeneous<3>& lifted, Vec2 from) {
         return std::abs(lifted[2]) < tolerance::rank ? infinity
                                                      : distance(frame.point_at(end, lifted), from) / size;

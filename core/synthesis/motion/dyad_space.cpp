@@ -87,7 +87,8 @@ ExplainedSpace dyad_space_of(const PoseSet& poses) {
         return general_space(poses);
     }
     if (special->exact) {
-        return {listed_space(std::move(special->members), PivotFreedom::Family, support, poses.size),
+        return {listed_space(std::move(special->members), PivotFreedom::Family, support, poses.size,
+                             special->loci),
                 {special->explanation},
                 support};
     }
@@ -95,9 +96,10 @@ ExplainedSpace dyad_space_of(const PoseSet& poses) {
     ExplainedSpace result = general_space(poses);
     result.notes.insert(result.notes.begin(), special->explanation + " That holds to about four digits.");
     if (result.space->freedom() == PivotFreedom::None) {
-        const std::vector<Dyad> exact = result.space->members();
-        special->members.insert(special->members.begin(), exact.begin(), exact.end());
-        result.space = listed_space(std::move(special->members), PivotFreedom::Family, support, poses.size);
+        result.isolated = result.space->members();
+        special->members.insert(special->members.begin(), result.isolated.begin(), result.isolated.end());
+        result.space = listed_space(std::move(special->members), PivotFreedom::Family, support, poses.size,
+                                    special->loci);
     }
     return result;
 }

@@ -37,6 +37,8 @@ struct ExplainedSpace {
     std::vector<std::string> notes;
     /// A few of the poses, in order, that stand for all in a search.
     std::vector<Pose2> support;
+    /// The exact dyads of poses that are only nearly special. They are listed beside the family.
+    std::vector<Dyad> isolated{};
 };
 
 /// Recognises special motions and chooses the method. Needs at least two distinct poses.

@@ -23,7 +23,7 @@ FivePoseDyads five_pose_dyads(std::span<const Pose2> poses, double size) {
     if (roots.set == RootSet::Family && found.dyads.size() > most_isolated) {
         found.set = RootSet::Family;
     }
-    sort_by_reach(found.dyads, centroid(positions_of({}, poses)));
+    sort_by_reach(found.dyads, mean_origin(poses));
     return found;
 }
 

@@ -31,8 +31,8 @@ std::optional<SliderCircle> slider_circle(DyadEnd end, std::span<const Pose2> th
         return end == DyadEnd::Moving ? reduced : reduced.inverse();
     };
     // As complex numbers a point x moves by α·x + s and by β·x + u, and these must be parallel.
-    const Vec2 alpha = direction(pose(1).angle) - direction(pose(0).angle);
-    const Vec2 beta = direction(pose(2).angle) - direction(pose(0).angle);
+    const Vec2 alpha = pose(1).angle.rotor() - pose(0).angle.rotor();
+    const Vec2 beta = pose(2).angle.rotor() - pose(0).angle.rotor();
     const Vec2 s = pose(1).position - pose(0).position;
     const Vec2 u = pose(2).position - pose(0).position;
     const double square = cross(alpha, beta);

@@ -1,6 +1,5 @@
 #include "core/synthesis/motion/merit.h"
 
-#include "core/math/angles.h"
 #include "core/math/overloaded.h"
 
 namespace lw {
@@ -44,10 +43,10 @@ double shape_merit(const FourBar& linkage, const TaskExtent& task) {
     return merit * std::lerp(0.02, 1.0, shortest / (comfortable_link * task.size));
 }
 
-double drive_merit(double min_transmission, bool crank) {
-    constexpr double ample = radians(60);
+double drive_merit(double least_transmission_sine, bool crank) {
+    constexpr double ample = 0.87; // 60°
     constexpr double without_crank = 0.65;
-    return std::lerp(0.02, 1.0, std::min(min_transmission / ample, 1.0)) * (crank ? 1 : without_crank);
+    return std::lerp(0.02, 1.0, std::min(least_transmission_sine / ample, 1.0)) * (crank ? 1 : without_crank);
 }
 
 void rank(std::vector<Linkage>& linkages, const TaskExtent& task) {
@@ -56,7 +55,7 @@ void rank(std::vector<Linkage>& linkages, const TaskExtent& task) {
         const double error = linkage.verdict.defect == Defect::None ? linkage.error.rms / task.size : 0;
         const double value =
             shape_merit(linkage.four_bar, task) *
-            drive_merit(linkage.verdict.min_transmission, linkage.type.driver == Swing::Crank) /
+            drive_merit(std::sin(linkage.verdict.min_transmission), linkage.type.driver == Swing::Crank) /
             (1 + error / halving_error);
         return static_cast<float>(value); // so that rounding does not decide between equals
     };

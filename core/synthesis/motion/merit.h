@@ -20,7 +20,7 @@ void sort_by_reach(std::vector<Dyad>& dyads, Vec2 centre);
 double shape_merit(const FourBar& linkage, const TaskExtent& task);
 
 /// Favours a good transmission angle, and a driver that a motor can turn.
-double drive_merit(double min_transmission, bool crank);
+double drive_merit(double least_transmission_sine, bool crank);
 
 /// Best first: by defect, then by merit and error. Equals keep their order.
 void rank(std::vector<Linkage>& linkages, const TaskExtent& task);

@@ -46,16 +46,14 @@ public:
         const std::vector<Dyad> given =
             details_.freedom == PivotFreedom::None ? finite_dyads() : picked_dyads();
         const bool proposing = details_.freedom != PivotFreedom::None && given.size() < 2;
-        std::for_each(given.begin(), given.end(), [&](const Dyad& dyad) { add_dyad(dyad); });
         std::vector<FourBar> pairs;
         if (proposing) {
             pairs = propose(space().members(), given.empty() ? std::nullopt : std::optional(given[0]),
                             explained_.support, poses_.size);
         }
-        for (std::size_t i = 0; i < given.size(); ++i) {
-            for (std::size_t j = i + 1; j < given.size(); ++j) {
-                pairs.push_back({given[i], given[j]});
-            }
+        add_all(given, pairs);
+        if (given.empty()) {
+            add_all(explained_.isolated, pairs);
         }
         const std::optional<FourBar> wanted = include_chosen(pairs, given, proposing);
         measure_all(pairs);
@@ -171,6 +169,20 @@ private:
         if (std::none_of(details_.dyads.begin(), details_.dyads.end(),
                          [&](const MeasuredDyad& known) { return same(known.dyad, dyad); })) {
             details_.dyads.push_back({dyad, dyad_error(dyad, poses_.distinct, poses_.size)});
+        }
+    }
+
+    void add_all(const std::vector<Dyad>& dyads, std::vector<FourBar>& pairs) {
+        for (std::size_t i = 0; i < dyads.size(); ++i) {
+            add_dyad(dyads[i]);
+            for (std::size_t j = i + 1; j < dyads.size(); ++j) {
+                const FourBar pair{dyads[i], dyads[j]};
+                if (std::count(pairs.begin(), pairs.end(), pair) +
+                        std::count(pairs.begin(), pairs.end(), pair.swapped()) ==
+                    0) {
+                    pairs.push_back(pair);
+                }
+            }
         }
     }
 

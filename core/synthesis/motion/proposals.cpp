@@ -48,11 +48,12 @@ public:
         while (count > 0 && !queue.empty()) {
             Candidate best = queue.top();
             queue.pop();
-            if (resembles_taken(best)) {
+            if ((budget <= 0 && !best.judged) || resembles_taken(best)) {
                 continue;
             }
             if (!best.judged) {
-                if (--budget >= 0 && judge_pair(best)) {
+                --budget;
+                if (judge_pair(best)) {
                     queue.push(best);
                 }
             } else if (best.works || (!only_working && (taken_.empty() || !taken_.front().works))) {
@@ -101,7 +102,7 @@ private:
                               .y);
         }
         const double least = std::clamp(std::max(sines.low, -sines.high), 0.0, 1.0);
-        return drive_merit(least > 0 ? std::asin(least) : 0, true);
+        return drive_merit(least, true);
     }
 
     bool judge_pair(Candidate& pair) const {
@@ -112,14 +113,14 @@ private:
         const Verdict verdict = judge(kinematics, poses_);
         pair.judged = true;
         pair.works = verdict.defect == Defect::None;
-        pair.merit =
-            static_cast<float>(shape_merit(kinematics.linkage(), task_) * (pair.works ? 1 : with_defect) *
-                               drive_merit(verdict.min_transmission, kinematics.branches().front().closed()));
+        pair.merit = static_cast<float>(
+            shape_merit(kinematics.linkage(), task_) * (pair.works ? 1 : with_defect) *
+            drive_merit(std::sin(verdict.min_transmission), kinematics.branches().front().closed()));
         return true;
     }
 
     bool resembles_taken(const Candidate& pair) const {
-        constexpr double alike = 0.9;
+        constexpr double alike = 1.2;
         const auto gap = [&](std::size_t a, std::size_t b) {
             return chord(roots_[a], roots_[b]) + (dyads_[a].index() == dyads_[b].index() ? 0 : alike);
         };
@@ -150,8 +151,8 @@ bool pairs_crank_with(const Dyad& a, const Dyad& b) {
 std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>& required,
                              std::span<const Pose2> poses, double size) {
     constexpr std::size_t of_any_type = 4;
-    constexpr int main_budget = 2500;
-    constexpr int side_budget = 200;
+    constexpr int main_budget = 800;
+    constexpr int side_budget = 100;
     if (required) {
         dyads.push_back(*required);
     }

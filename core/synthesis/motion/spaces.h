@@ -13,6 +13,6 @@ std::unique_ptr<DyadSpace> curve_space(std::vector<Pose2> poses, double size);
 
 /// Dyads that are known one by one: a finite set, or a close sample of a family.
 std::unique_ptr<DyadSpace> listed_space(std::vector<Dyad> dyads, PivotFreedom freedom,
-                                        std::span<const Pose2> poses, double size);
+                                        std::vector<Pose2> poses, double size, const SliderLoci& loci = {});
 
 } // namespace lw

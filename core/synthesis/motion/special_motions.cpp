@@ -74,6 +74,7 @@ std::optional<SpecialMotion> rolling_circles(DyadEnd pinned, std::span<const Pos
             return std::nullopt;
         }
     }
+    (pinned == DyadEnd::Moving ? motion.loci.slider_circle : motion.loci.block_circle) = *circle;
     const std::string centre = format_point(circle->centre, decimals_for(size, 4));
     motion.explanation =
         pinned == DyadEnd::Moving

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/dyad.h"
+#include "core/model/solution.h"
 
 #include <string>
 
@@ -11,6 +11,7 @@ struct SpecialMotion {
     std::string explanation;
     std::vector<Dyad> members;
     bool exact = true; ///< False if the poses fit it only as well as a rounded table would.
+    SliderLoci loci{};
 };
 
 /// Recognises a turn about one pole, trammel motion and its inverse, from distinct poses that do turn.

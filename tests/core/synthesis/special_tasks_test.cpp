@@ -77,7 +77,11 @@ TEST(SpecialTasks, TranslationOnACircleGivesParallelogramsAndACrossSlide) {
                                                             return Pose2{2 * direction(t), 0.5};
                                                         }),
                                                 "translation along a circle");
-        EXPECT_EQ(title(solution.linkages.front()), "Double-crank");
+        EXPECT_TRUE(
+            std::any_of(solution.linkages.begin(), solution.linkages.end(), [](const Linkage& linkage) {
+                return title(linkage) == "Double-crank" && linkage.type.grashof == Grashof::ChangePoint &&
+                       linkage.verdict.defect == Defect::None;
+            }));
         EXPECT_THAT(dyad_types(solution), Contains("PP"));
     }
 }
@@ -151,7 +155,7 @@ TEST(SpecialTasks, PlantedDoubleSlidersComeBackWhenTheirPinsArePicked) {
     }
 }
 
-TEST(SpecialTasks, FivePosesWithOnlyTwoAnglesKeepTheirOneDyad) {
+TEST(SpecialTasks, FivePosesWithOnlyTwoAnglesKeepTheirIsolatedDyads) {
     const RRDyad crank{{1, -1}, {0.5, 0.7}, 2};
     std::vector<Pose2> poses;
     poses.reserve(5);
@@ -161,9 +165,11 @@ TEST(SpecialTasks, FivePosesWithOnlyTwoAnglesKeepTheirOneDyad) {
     }
     const Solution solution = solve(task_of(poses));
     const std::vector<MeasuredDyad>& dyads = std::get<PlanarMotionDetails>(solution.details).dyads;
-    ASSERT_EQ(dyads.size(), 1U);
+    ASSERT_EQ(dyads.size(), 2U); // the link to the last two poses can lie on either side of their chord
     EXPECT_LT(dyad_gap(dyads[0].dyad, crank), 1e-8);
-    EXPECT_THAT(solution.notes, Contains(HasSubstr("only one dyad")));
+    for (const Pose2& pose : poses) {
+        EXPECT_NEAR(misfit(dyads[1].dyad, pose), 0, 1e-10);
+    }
 }
 
 TEST(SpecialTasks, FourOfFivePosesAboutOnePoleLeaveAFamily) {
