@@ -6,12 +6,14 @@
 #include "core/io/errors.h"
 #include "core/io/files.h"
 #include "core/io/result.h"
-#include "core/io/svg.h"
-#include "ui/export/formats.h"
+#include "core/io/text.h"
+#include "core/model/numbers.h"
 #include "ui/main_window.h"
 
 #include <QApplication>
 #include <QFile>
+
+#include <fmt/format.h>
 
 #include <cstdio>
 
@@ -31,35 +33,129 @@ void print(const std::string& text) {
     }
 }
 
+/// A table's own name is an easy slip for an output's, and the table would be lost.
+void refuse_to_overwrite_table(const std::string& source, const std::string& output) {
+    std::error_code absent;
+    if (extension_of(source) != "lkw" && std::filesystem::equivalent(source, output, absent)) {
+        throw InputError(output, "is the file that is being read: write to another name");
+    }
+}
+
+/// Fonts and painting without a display.
+class Offscreen {
+public:
+    Offscreen() {
+        // A script's standard error is for our messages, not for Qt's remarks on a missing desktop.
+        qInstallMessageHandler(
+            [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+                if (type == QtFatalMsg) {
+                    tell(message.toStdString());
+                }
+            });
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        for (const char* desktop_setting : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_FONT_DPI"}) {
+            qunsetenv(desktop_setting);
+        }
+        // The language can change a font's letter shapes, and the time zone the length of a PDF.
+        qputenv("TZ", "UTC");
+        qputenv("LC_ALL", "C.UTF-8");
+        application_.emplace(arguments_.count, arguments_.values.data());
+    }
+
+private:
+    QtArguments arguments_;
+    std::optional<QGuiApplication> application_;
+};
+
+ExportRequest request_for(const ExportCommand& command) {
+    const std::string extension = extension_of(command.output);
+    const auto* format = std::find_if(all_formats.begin(), all_formats.end(),
+                                      [&](Format tried) { return extension_of(tried) == extension; });
+    const auto list = [](const auto& formats) {
+        std::vector<std::string_view> names;
+        std::transform(formats.begin(), formats.end(), std::back_inserter(names),
+                       [](Format one) { return extension_of(one); });
+        return fmt::format("the extension must be {}.{}", names.size() > 1 ? "one of " : "",
+                           fmt::join(names, ", ."));
+    };
+    if (format == all_formats.end()) {
+        throw InputError(command.output, list(all_formats));
+    }
+    constexpr std::array usual{Subject::Sheet, Subject::Sheet,     Subject::Sheet, Subject::Parts,
+                               Subject::View,  Subject::Animation, Subject::Motion};
+    const Subject subject = command.subject.value_or(usual[static_cast<std::size_t>(*format)]);
+    const std::vector<Format> formats = formats_of(subject);
+    if (std::find(formats.begin(), formats.end(), *format) == formats.end()) {
+        throw InputError(command.output, "for that export " + list(formats));
+    }
+    return {.subject = subject,
+            .format = *format,
+            .paper = command.paper,
+            .pixels = command.pixels.value_or(*format == Format::Gif ? QSize(900, 600) : QSize(1800, 1200)),
+            .chart = command.chart};
+}
+
+double input_to_draw(const ExportCommand& command, const Study& result) {
+    if (!result.motion) {
+        return 0;
+    }
+    const Motion& motion = *result.motion;
+    if (!command.input) {
+        return resting_input(*result.solution.chosen_linkage(), motion);
+    }
+    const Interval range = motion.shown_branch().inputs;
+    const double input =
+        input_near(motion.shown_branch(), motion.input_travel,
+                   motion.input_travel == Travel::Turn ? radians(*command.input) : *command.input);
+    if (!range.contains(input)) {
+        throw InputError("--input", fmt::format("must lie between {} and {} for this linkage",
+                                                format_number(readable(range.low, motion.input_travel)),
+                                                format_number(readable(range.high, motion.input_travel))));
+    }
+    return input;
+}
+
 } // namespace
 
+void tell(std::string_view message) {
+    std::fputs(fmt::format("linkwright: {}\n", one_line(message)).c_str(), stderr);
+}
+
 void run(const SolveCommand& command) {
-    const Study result = study(load_design(command.file));
+    Imported imported = load_design_or_table(command.source.file, command.source.table);
+    Study result = study(std::move(imported.design));
+    result.solution.notes.insert(result.solution.notes.begin(), imported.notes.begin(), imported.notes.end());
     if (!command.save.empty()) {
+        refuse_to_overwrite_table(command.source.file, command.save);
         save_design(command.save, result.design);
     }
     print(command.json ? result_json(result) : result_report(result));
 }
 
 void run(const ExportCommand& command) {
-    const std::string extension = extension_of(command.output);
-    if (extension != "svg" && extension != "png") {
-        throw InputError(command.output, "the extension must be .svg or .png");
-    }
-    const Study result = study(load_design(command.file));
-    const View view{Viewport::fitting(scene_bounds(result), {1200, 800}, 60)};
-    const Drawing drawing = scene(
-        result, view, result.motion ? resting_input(*result.solution.chosen_linkage(), *result.motion) : 0);
-    // A script's stderr is for our one message, not for Qt's remarks on a missing desktop.
-    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
-        if (type == QtFatalMsg) {
-            std::fprintf(stderr, "linkwright: %s\n", qPrintable(message));
+    ExportRequest request = request_for(command);
+    Imported imported = load_design_or_table(command.source.file, command.source.table);
+    refuse_to_overwrite_table(command.source.file, command.output);
+    for (const auto setting : part_settings) {
+        if (command.parts.*setting) {
+            imported.design.parts.*setting = command.parts.*setting;
         }
-    });
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    QtArguments arguments;
-    const QGuiApplication fonts(arguments.count, arguments.values.data());
-    write_file(command.output, extension == "svg" ? to_svg(drawing) : to_png(drawing, {1800, 1200}));
+    }
+    const Study result = study(std::move(imported.design));
+    request.name = result.design.name.empty() ? std::filesystem::path(command.source.file).stem().string()
+                                              : result.design.name;
+    request.input = input_to_draw(command, result);
+    // The scene is laid out for a screen, and a larger picture only has finer pixels.
+    const QSizeF page = QSizeF(request.pixels).scaled(900, 600, Qt::KeepAspectRatioByExpanding);
+    request.view = {Viewport::fitting(scene_bounds(result), {page.width(), page.height()}, 60),
+                    command.dark ? dark_palette : light_palette};
+
+    const Offscreen fonts;
+    write_file(command.output, encode(result, request).value_or(""));
+    for (const std::vector<std::string>& remarks : {imported.notes, warnings_for(result, request)}) {
+        std::for_each(remarks.begin(), remarks.end(),
+                      [](const std::string& remark) { tell("note: " + remark); });
+    }
 }
 
 int run_window(const std::string& file) {

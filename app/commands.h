@@ -1,20 +1,36 @@
 #pragma once
 
-#include <string>
+#include "core/io/tables/import.h"
+#include "ui/export/exporter.h"
 
 /// Each command throws InputError for bad input, and another exception for any other failure.
 namespace lw {
 
-struct SolveCommand {
+struct Source {
     std::string file;
+    TableOptions table;
+};
+
+struct SolveCommand {
+    Source source;
     bool json = false;
     std::string save;
 };
 
 struct ExportCommand {
-    std::string file;
+    Source source;
     std::string output;
+    std::optional<Subject> subject; ///< Else the usual one for the output's format.
+    Paper paper = all_papers[0];
+    std::optional<QSize> pixels;
+    std::optional<double> input; ///< In degrees, or a length for a slider.
+    Quantity chart = Quantity::Output;
+    bool dark = false;
+    PartSettings parts; ///< Those that are set override the design's.
 };
+
+/// One line on standard error.
+void tell(std::string_view message);
 
 void run(const SolveCommand& command);
 void run(const ExportCommand& command);

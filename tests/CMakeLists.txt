@@ -7,7 +7,7 @@ sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/support)
 add_library(linkwright_test_support STATIC ${sources})
 target_link_libraries(linkwright_test_support PUBLIC linkwright_core)
 target_compile_definitions(linkwright_test_support PUBLIC LINKWRIGHT_SOURCE="${PROJECT_SOURCE_DIR}"
-                           LINKWRIGHT_PROGRAM="$<TARGET_FILE:linkwright>")
+                           LINKWRIGHT_BUILD="${PROJECT_BINARY_DIR}" LINKWRIGHT_PROGRAM="$<TARGET_FILE:linkwright>")
 
 # One test program for a folder, linked with the libraries that follow its name.
 function(add_tests folder)
@@ -20,9 +20,14 @@ function(add_tests folder)
     gtest_discover_tests(linkwright-${folder}-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()
 
+# Built here too, though not linked, so that the compiler and the linter see the fuzzers.
+sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/fuzz)
+add_library(linkwright_fuzzers OBJECT ${sources})
+target_link_libraries(linkwright_fuzzers PRIVATE linkwright_core)
+
 add_tests(core GTest::gtest_main)
 add_tests(app GTest::gtest_main)
-add_tests(ui linkwright_ui Qt6::Test)
+add_tests(ui linkwright_ui Qt6::PrintSupport Qt6::Test)
 target_precompile_headers(linkwright-ui-tests PRIVATE <future> <QMainWindow> <QTest>)
 add_dependencies(linkwright-app-tests linkwright)
 

@@ -1,15 +1,15 @@
 #include "ui/main_window.h"
 
+#include "core/analysis/trace.h"
 #include "core/drawing/scene.h"
-#include "core/io/errors.h"
-#include "core/io/files.h"
-#include "core/io/svg.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
 #include "ui/document/examples.h"
-#include "ui/export/formats.h"
+#include "ui/export/export_dialog.h"
 #include "ui/help.h"
+#include "ui/import/importer.h"
 #include "ui/panels/details_panel.h"
+#include "ui/panels/kind_chooser.h"
 #include "ui/panels/linkage_list.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
@@ -17,12 +17,11 @@
 #include "ui/panels/verdict_banner.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
-#include "ui/workspaces/task_kinds.h"
 
 #include <QApplication>
 #include <QBoxLayout>
+#include <QClipboard>
 #include <QCloseEvent>
-#include <QComboBox>
 #include <QMenuBar>
 #include <QScreen>
 #include <QSplitter>
@@ -80,28 +79,32 @@ void prepare_application() {
 
 MainWindow::MainWindow()
     : playback_(document_), files_(document_, *this), canvas_(new Canvas(document_, playback_)),
-      task_panel_(new TaskPanel(document_)), transport_(new TransportBar(document_, playback_)),
-      status_(new StatusBar(document_)) {
+      importer_(new Importer(document_, files_, *canvas_)), task_panel_(new TaskPanel(document_)),
+      transport_(new TransportBar(document_, playback_)), status_(new StatusBar(document_)) {
     lay_out();
     tool_bar_ = addToolBar(tr("Tools"));
     tool_bar_->setMovable(false);
     tool_bar_->setIconSize({20, 20});
     tool_bar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     setContextMenuPolicy(Qt::NoContextMenu);
+    setAcceptDrops(true);
     add_file_menu(*tool_bar_);
     add_edit_menu(*tool_bar_);
     add_view_menu(*tool_bar_);
     menuBar()->addMenu(tr("&Motion"))->addActions(transport_->actions());
+    add_picture_menu();
     add_help_menu();
-    add_kind_chooser(*tool_bar_);
+    auto* kinds = new KindChooser(document_);
+    tool_bar_->addWidget(kinds);
+    connect(kinds, &KindChooser::announced, this, [this](const QString& text) { status_->announce(text); });
 
     connect(task_panel_, &TaskPanel::workspace_changed, this, &MainWindow::use_workspace);
     connect(&task_panel_->view_panel(), &ViewPanel::overlays_changed, canvas_, &Canvas::set_overlays);
     connect(canvas_, &Canvas::hinted, status_, &StatusBar::set_hint);
     connect(canvas_, &Canvas::pointer_moved, status_, &StatusBar::set_coordinates);
-    connect(canvas_, &Canvas::tool_changed, this, [this](std::optional<std::size_t> tool) {
-        for (qsizetype i = 0; i < tool_actions_.size(); ++i) {
-            tool_actions_[i]->setChecked(tool == static_cast<std::size_t>(i));
+    connect(canvas_, &Canvas::tool_changed, this, [this](const QString& name) {
+        for (QAction* action : tool_actions_) {
+            action->setChecked(action->text() == name);
         }
     });
     connect(&document_, &Document::study_changed, this,
@@ -117,19 +120,20 @@ MainWindow::MainWindow()
 
 // The widgets go first, since they refer to the document, which QWidget would outlive.
 MainWindow::~MainWindow() {
+    delete importer_;
     delete takeCentralWidget();
     delete status_;
 }
 
 void MainWindow::start(const QString& path) {
-    if (!files_.offer_recovery() && (path.isEmpty() || !files_.open_file(path))) {
+    if (!files_.offer_recovery() && (path.isEmpty() || !importer_->take_file(path))) {
         document_.replace(examples().front());
     }
     playback_.set_playing(true);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    canvas_->setFocus(); // commits a number or a name that is still being typed
+
     event->setAccepted(files_.may_discard());
 }
 
@@ -147,16 +151,16 @@ void MainWindow::lay_out() {
 
 void MainWindow::add_file_menu(QToolBar& bar) {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
-    show_icon_only(
-        bar,
-        menu->addAction(tr("&New"), QKeySequence::New, this,
-                        [this] {
-                            Design design{.unit = document_.design().unit};
-                            design.task = task_kinds()[document_.design().task.index()].starting_task(design);
-                            files_.start_with(design);
-                        }),
-        "new");
-    show_icon_only(bar, menu->addAction(tr("&Open…"), QKeySequence::Open, &files_, &FileCommands::open),
+    show_icon_only(bar,
+                   menu->addAction(tr("&New"), QKeySequence::New, this,
+                                   [this] { files_.start_with({.unit = document_.design().unit}); }),
+                   "new");
+    show_icon_only(bar,
+                   menu->addAction(tr("&Open…"), QKeySequence::Open, this,
+                                   [this] {
+                                       importer_->browse(tr("Open"),
+                                                         tr("Designs and tables (*.lkw *.csv *.tsv *.txt)"));
+                                   }),
                    "open");
     QMenu* recent = menu->addMenu(tr("Open &recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fill_recent_menu(*recent); });
@@ -165,42 +169,82 @@ void MainWindow::add_file_menu(QToolBar& bar) {
         example_menu->addAction(qt(example.name), this, [this, example] { files_.start_with(example); });
     }
     menu->addSeparator();
-    const auto after_typing = [this](bool (FileCommands::*command)()) {
-        return [this, command] {
-            canvas_->setFocus();
-            (files_.*command)();
-        };
-    };
-    show_icon_only(bar,
-                   menu->addAction(tr("&Save"), QKeySequence::Save, this, after_typing(&FileCommands::save)),
+    show_icon_only(bar, menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &FileCommands::save),
                    "save");
-    menu->addAction(tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), this,
-                    after_typing(&FileCommands::save_as));
+    menu->addAction(tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), &files_, &FileCommands::save_as);
     menu->addSeparator();
-    menu->addAction(tr("Export view as SVG…"), this, [this] { export_view("svg"); });
-    menu->addAction(tr("Export view as PNG…"), this, [this] { export_view("png"); });
+    menu->addAction(tr("&Import a table…"), QKeySequence("Ctrl+I"), this, [this] {
+        importer_->browse(tr("Import a table"), tr("Tables (*.csv *.tsv *.txt *.dat)"));
+    });
+    const auto exporting = [this](Subject subject) { return [this, subject] { show_export(subject); }; };
+    QAction* export_action =
+        menu->addAction(tr("&Export…"), QKeySequence("Ctrl+E"), this, exporting(Subject::Sheet));
+    show_icon_only(bar, export_action, "export");
+    menu->addAction(tr("Export par&ts…"), this, exporting(Subject::Parts));
+    menu->addAction(tr("Export &view…"), this, exporting(Subject::View));
+    menu->addAction(tr("&Print…"), QKeySequence::Print, this, exporting(Subject::Sheet));
     menu->addSeparator();
     menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
     bar.addSeparator();
 }
 
-void MainWindow::export_view(const QString& extension) {
-    const Drawing drawing = scene(document_.study(), canvas_->view(), playback_.input());
-    const QString path = files_.ask_save_path(tr("Export view"), "*." + extension, extension);
-    try {
-        if (!path.isEmpty()) {
-            write_file(to_path(path),
-                       extension == "svg" ? to_svg(drawing) : to_png(drawing, 2 * canvas_->size()));
+void MainWindow::show_export(Subject subject) {
+    document_.finish_editing();
+    document_.solver().wait();
+    // A sheet of a linkage that is running shows it at rest, not wherever the moment caught it.
+    const Study& study = document_.study();
+    const bool at_rest = playback_.playing() && study.motion;
+    const double input =
+        at_rest ? resting_input(*study.solution.chosen_linkage(), *study.motion) : playback_.input();
+    ExportDialog dialog(document_, files_, canvas_->view(), input, this);
+    dialog.choose(subject);
+    QString outcome;
+    connect(&dialog, &ExportDialog::exported, this, [&](const QString& message) { outcome = message; });
+    dialog.exec();
+    status_->announce(outcome);
+}
+
+void MainWindow::add_picture_menu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Picture"));
+    menu->addAction(tr("&Load a picture to trace…"), this, [this] {
+        importer_->browse(tr("Load a picture"), tr("Pictures (*.png *.jpg *.jpeg *.bmp *.gif)"));
+    });
+    PictureCommands* pictures = &importer_->pictures();
+    const QList<QAction*> needing_one{
+        menu->addAction(tr("&Scale by two clicks"), pictures, &PictureCommands::set_scale),
+        menu->addAction(tr("&Move"), pictures, &PictureCommands::move),
+        menu->addAction(tr("&Position and opacity…"), pictures, &PictureCommands::edit_placement),
+        menu->addAction(tr("&Remove"), pictures, &PictureCommands::remove)};
+    connect(&document_, &Document::design_changed, this, [this, needing_one] {
+        for (QAction* action : needing_one) {
+            action->setEnabled(document_.design().picture.has_value());
         }
-    } catch (const WriteError& error) {
-        show_error(*this, tr("The view was not exported."), qt(error.what()));
+    });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (Importer::can_take(event->mimeData())) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
     }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    importer_->take(event->mimeData());
 }
 
 void MainWindow::add_edit_menu(QToolBar& bar) {
     edit_menu_ = menuBar()->addMenu(tr("&Edit"));
     QAction* undo = document_.history().createUndoAction(this, tr("&Undo"));
     QAction* redo = document_.history().createRedoAction(this, tr("&Redo"));
+    // The stack's actions name and enable themselves, but the document decides what a step means mid-edit.
+    for (QAction* action : {undo, redo}) {
+        action->disconnect(&document_.history());
+    }
+    connect(undo, &QAction::triggered, &document_, &Document::undo);
+    connect(redo, &QAction::triggered, &document_, &Document::redo);
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     undo->setIconText(tr("Undo"));
@@ -210,6 +254,12 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
     show_icon_only(bar, redo, "redo");
     bar.addSeparator();
     edit_menu_->addSeparator();
+    edit_menu_->addAction(tr("&Copy the view"), QKeySequence::Copy, this, [this] {
+        copy_to_clipboard(scene(document_.study(), canvas_->view(), playback_.input()), 2 * canvas_->size());
+        status_->announce(tr("The view is on the clipboard."));
+    });
+    edit_menu_->addAction(tr("&Paste a table or picture"), QKeySequence::Paste, this,
+                          [this] { importer_->take(QApplication::clipboard()->mimeData()); });
     edit_menu_->addAction(themed_icon("delete"), tr("&Delete"), QKeySequence::Delete, this, [this] {
         if (!document_.in_gesture()) {
             task_panel_->workspace().remove_selected();
@@ -250,38 +300,13 @@ void MainWindow::add_help_menu() {
     menu->addAction(tr("&About Linkwright"), this, [this] { show_about(*this); });
 }
 
-void MainWindow::add_kind_chooser(QToolBar& bar) {
-    auto* kinds = new QComboBox;
-    kinds->setObjectName("kind");
-    kinds->setAccessibleName(tr("Kind of task"));
-    kinds->setToolTip(tr("The kind of task. Undo brings the earlier task back."));
-    kinds->setFocusPolicy(Qt::TabFocus);
-    for (const TaskKind& kind : task_kinds()) {
-        kinds->addItem(kind.name);
-    }
-    bar.addWidget(kinds);
-    connect(kinds, &QComboBox::activated, this, [this](std::size_t kind) {
-        if (kind != document_.design().task.index()) {
-            document_.edit(tr("Change kind of task"), [&](Design& design) {
-                design.task = task_kinds()[kind].starting_task(design);
-                design.chosen.reset();
-                design.assembly = 0;
-            });
-        }
-    });
-    connect(&document_, &Document::design_changed, kinds,
-            [this, kinds] { kinds->setCurrentIndex(static_cast<int>(document_.design().task.index())); });
-}
-
 void MainWindow::use_workspace(Workspace* workspace) {
     qDeleteAll(std::exchange(tool_actions_, {}));
     for (const Tool& tool : workspace->tools()) {
-        const auto index = static_cast<std::size_t>(tool_actions_.size());
+
         QAction* action = edit_menu_->addAction(
-            themed_icon(tool.icon), tool.name, QKeySequence(tool.shortcut), this, [this, index](bool on) {
-                canvas_->set_tool(on ? std::optional(index) : std::nullopt);
-                canvas_->setFocus();
-            });
+            themed_icon(tool.icon), tool.name, QKeySequence(tool.shortcut), this,
+            [this, tool](bool on) { canvas_->set_tool(on ? std::optional(tool) : std::nullopt); });
         action->setCheckable(true);
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);

@@ -8,10 +8,12 @@
 namespace lw {
 
 class Canvas;
+class Importer;
 class StatusBar;
 class TaskPanel;
 class TransportBar;
 class Workspace;
+enum class Subject;
 
 /// Wires the document, the canvas and the panels together, and holds no logic of its own.
 class MainWindow : public QMainWindow {
@@ -25,12 +27,15 @@ public:
     Playback& playback() { return playback_; }
     FileCommands& files() { return files_; }
     Canvas& canvas() { return *canvas_; }
+    Importer& importer() { return *importer_; }
 
     /// Offers what a crash left, and else opens `path`, or the first example if that is empty.
     void start(const QString& path);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     void lay_out();
@@ -38,14 +43,15 @@ private:
     void add_edit_menu(QToolBar& bar);
     void add_view_menu(QToolBar& bar);
     void add_help_menu();
-    void add_kind_chooser(QToolBar& bar);
     void use_workspace(Workspace* workspace);
-    void export_view(const QString& extension);
+    void add_picture_menu();
+    void show_export(Subject subject);
 
     Document document_;
     Playback playback_;
     FileCommands files_;
     Canvas* canvas_;
+    Importer* importer_;
     TaskPanel* task_panel_;
     TransportBar* transport_;
     StatusBar* status_;

@@ -1,5 +1,6 @@
 #include "core/analysis/describe.h"
 
+#include "core/analysis/trace.h"
 #include "core/math/angles.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
@@ -125,19 +126,25 @@ public:
             dyad);
     }
 
-    void add_ranges(const Linkage& linkage) {
+    void add_ranges(const Linkage& linkage, std::size_t index) {
         const Travel travel = ground_travel(linkage.four_bar.driver);
         const auto input = [&](double value) {
             return std::isfinite(value) ? format_travel(value, travel, unit_, decimals_) : "no limit";
         };
-        const Branch& branch = linkage.working_branch();
-        add("Input range",
-            branch.closed() ? "full turn" : input(branch.inputs.low) + " to " + input(branch.inputs.high));
-        if (!linkage.verdict.visits.empty()) {
+        const Branch& branch = linkage.branches[index];
+        const bool endless = !std::isfinite(branch.inputs.low) && !std::isfinite(branch.inputs.high);
+        add("Input range", branch.closed() ? "full turn"
+                           : endless       ? "unlimited"
+                                           : input(branch.inputs.low) + " to " + input(branch.inputs.high));
+        if (!linkage.verdict.visits.empty() && index == linkage.verdict.branch) {
             const Interval range = linkage.verdict.working_range;
             const bool rising = linkage.verdict.sense > 0;
+            const auto end = [&](double value) {
+                return input(branch.closed() ? input_near(branch, travel, value) : value);
+            };
+            const char* sense = !branch.closed() ? "" : rising ? " ↺" : " ↻";
             add("Working range",
-                input(rising ? range.low : range.high) + " to " + input(rising ? range.high : range.low));
+                end(rising ? range.low : range.high) + " to " + end(rising ? range.high : range.low) + sense);
         }
         const auto listed = [&](const std::vector<double>& inputs) {
             std::vector<std::string> texts;
@@ -181,6 +188,12 @@ std::string title(const Linkage& linkage) {
         return std::holds_alternative<PPDyad>(dyad) ? "cross slide" : swing_name(swing);
     };
     const FourBar& four_bar = linkage.four_bar;
+    const RRDyad* first = std::get_if<RRDyad>(&four_bar.driver);
+    const RRDyad* second = std::get_if<RRDyad>(&four_bar.follower);
+    if (first != nullptr && second != nullptr &&
+        distance(first->fixed, second->fixed) < tolerance::singular * first->length) {
+        return "Bracket on one pin";
+    }
     if (pivot(four_bar.driver, DyadEnd::Moving) && pivot(four_bar.follower, DyadEnd::Moving)) {
         return capitalised(class_name(linkage.type));
     }
@@ -213,7 +226,7 @@ std::string format_travel(double value, Travel travel, Unit unit, int decimals) 
                                   : fmt::format("{} {}", format_decimal(value, decimals), symbol(unit));
 }
 
-std::vector<Fact> facts(const Linkage& linkage, double task_size, Unit unit) {
+std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit) {
     FactList list(task_size, unit);
     list.add_lengths(linkage.four_bar);
     list.add("Least transmission", format_angle(linkage.verdict.min_transmission));
@@ -222,7 +235,7 @@ std::vector<Fact> facts(const Linkage& linkage, double task_size, Unit unit) {
         constexpr std::array names{"Grashof", "non-Grashof", "change point"};
         list.add("Grashof class", names[static_cast<std::size_t>(*linkage.type.grashof)]);
     }
-    list.add_ranges(linkage);
+    list.add_ranges(linkage, branch);
     if (!linkage.verdict.visits.empty()) {
         const bool exact = linkage.error.max <= tolerance::same_root * task_size;
         list.add("Largest pose error",

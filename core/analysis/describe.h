@@ -34,7 +34,8 @@ struct Fact {
     std::string value;
 };
 
-/// The linkage's dimensions and ranges, and its errors if it has poses.
-std::vector<Fact> facts(const Linkage& linkage, double task_size, Unit unit);
+/// The linkage's dimensions and the ranges of one branch; and its errors, if it has poses and works on that
+/// branch.
+std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit);
 
 } // namespace lw

@@ -124,16 +124,23 @@ std::optional<Rates> FourBarKinematics::rates_at(const Branch& branch, double in
         if (std::abs(gap) >= width) {
             continue;
         }
-        const std::optional<Rates> before = plain(input - gap - width);
-        const std::optional<Rates> after = plain(input - gap + width);
-        if (!before || !after) {
-            return std::nullopt;
+        // The cubic through two postures on either side.
+        constexpr std::array nodes{-2.0, -1.0, 1.0, 2.0};
+        Rates sum;
+        for (const double node : nodes) {
+            const std::optional<Rates> rates = plain(input - gap + node * width);
+            if (!rates) {
+                return std::nullopt;
+            }
+            double weight = 1;
+            for (const double other : nodes) {
+                weight *= other == node ? 1 : (gap / width - other) / (node - other);
+            }
+            sum = {sum.velocity + weight * rates->velocity, sum.acceleration + weight * rates->acceleration,
+                   sum.tracer_velocity + weight * rates->tracer_velocity,
+                   sum.tracer_acceleration + weight * rates->tracer_acceleration};
         }
-        const double t = (gap + width) / (2 * width);
-        return Rates{std::lerp(before->velocity, after->velocity, t),
-                     std::lerp(before->acceleration, after->acceleration, t),
-                     lerp(before->tracer_velocity, after->tracer_velocity, t),
-                     lerp(before->tracer_acceleration, after->tracer_acceleration, t)};
+        return sum;
     }
     return plain(input);
 }

@@ -117,8 +117,17 @@ std::optional<Linkage> measure(const FourBar& four_bar) {
     if (!kinematics.movable()) {
         return std::nullopt;
     }
-    const Branch& branch = kinematics.branches().front();
-    return with_verdict(kinematics, {.working_range = branch.inputs,
+    // Of a parallelogram's two branches the open one is meant, on which the coupler does not turn.
+    const auto turning = [&](const Branch& tried) {
+        return std::abs(kinematics.body_at(tried, 1).angle) + std::abs(kinematics.body_at(tried, 4).angle);
+    };
+    const Branch& last = kinematics.branches().back();
+    const std::size_t index = last.change_points.size() == 2 && turning(last) < tolerance::singular
+                                  ? kinematics.branches().size() - 1
+                                  : 0;
+    const Branch& branch = kinematics.branches()[index];
+    return with_verdict(kinematics, {.branch = index,
+                                     .working_range = branch.inputs,
                                      .min_transmission = kinematics.min_transmission(branch, branch.inputs)});
 }
 

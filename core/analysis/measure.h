@@ -9,7 +9,7 @@ namespace lw {
 /// stands. Nothing if the driver cannot move the linkage.
 std::optional<Linkage> measure(const FourBar& four_bar, const PoseSet& poses);
 
-/// The same without a task: the working range is the whole of the first branch, which must be finite.
+/// The same without a task: the working range is the whole of one branch, which must be finite.
 std::optional<Linkage> measure(const FourBar& four_bar);
 
 } // namespace lw

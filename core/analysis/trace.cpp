@@ -82,6 +82,18 @@ void sample(Motion& motion, std::size_t index, int steps) {
         }
         run.samples.push_back(std::move(posture));
     }
+    if (motion.output_travel == Travel::Turn) {
+        // By whole turns, to where people expect angles: about zero, or from zero for an output that goes
+        // round.
+        Interval outputs;
+        for (const Posture& posture : run.samples) {
+            outputs.include(posture.output);
+        }
+        const double shift = wrap_near(outputs.middle(), outputs.length() > pi ? pi : 0) - outputs.middle();
+        for (Posture& posture : run.samples) {
+            posture.output += shift;
+        }
+    }
 }
 
 void measure_strokes(Motion& motion) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/geometry.h"
+#include "core/model/picture.h"
 
 #include <cstdint>
 #include <string>
@@ -71,7 +71,7 @@ inline constexpr std::string_view text_family = "Inter";
 inline constexpr double capital_height = 0.72; ///< Of the font size.
 
 struct Shape {
-    std::variant<Path, Circle, Text> geometry;
+    std::variant<Path, Circle, Text, Picture> geometry;
     Style style;
 };
 

@@ -20,50 +20,72 @@ double grid_step(const Viewport& viewport) {
     return round_step_above(least_pixels * viewport.pixel);
 }
 
-void draw_grid(Stage& stage) {
+namespace {
+
+struct GridLine {
+    double at = 0;
+    bool major = false;
+};
+
+std::vector<GridLine> lines_across(Interval range, double step) {
     constexpr int lines_per_label = 5;
-    constexpr double text_size = 10;
     constexpr double most_lines = 2000;
+    std::vector<GridLine> lines;
+    const double first = std::ceil(range.low / step);
+    for (int i = 0; i <= std::min(range.high / step - first, most_lines); ++i) {
+        lines.push_back({(first + i) * step, std::fmod(first + i, lines_per_label) == 0});
+    }
+    return lines;
+}
+
+void draw_scales(Stage& stage, const Box& window, double step) {
+    const double size = stage.px(10);
+    const auto write = [&](Vec2 at, const std::string& text) {
+        stage.add(Text{at, text, size, Align::Left}, stage.palette().faint);
+    };
+    // Labels keep clear of the corners and of each other, which far from the origin are wide.
+    double free_from = window.x.low + stage.px(30);
+    for (const GridLine& line : lines_across(window.x, step)) {
+        const std::string text = format_decimal(line.at, decimals_for(step, 1));
+        if (const double end = line.at + text_width(text, size) + stage.px(8);
+            line.major && line.at > free_from && end < window.x.high) {
+            write({line.at + stage.px(3), window.y.low + stage.px(8)}, text);
+            free_from = end;
+        }
+    }
+    for (const GridLine& line : lines_across(window.y.widened(-stage.px(20)), step)) {
+        if (line.major) {
+            write({window.x.low + stage.px(4), line.at + stage.px(7)},
+                  format_decimal(line.at, decimals_for(step, 1)));
+        }
+    }
+}
+
+} // namespace
+
+void draw_grid(Stage& stage, bool over_picture) {
     const Palette& palette = stage.palette();
     const Box window = stage.viewport().window();
     const double step = grid_step(stage.viewport());
+    const auto pen = [&](const GridLine& line) {
+        const Colour colour = line.at == 0 ? mix(palette.grid, palette.faint, 0.35)
+                                           : palette.tint(palette.grid, line.major ? 1 : 0.4);
+        return stage.pen(over_picture ? palette.faint.faded(line.major ? 0.25 : 0.08) : colour, 1);
+    };
     stage.begin_layer("grid");
-    std::vector<Text> labels;
     for (const bool major : {false, true}) {
-        for (const bool upright : {true, false}) {
-            const Interval range = upright ? window.x : window.y;
-            const double first = std::ceil(range.low / step);
-            for (int i = 0; i <= std::min(range.high / step - first, most_lines); ++i) {
-                const double at = (first + i) * step;
-                if ((std::fmod(first + i, lines_per_label) == 0) != major) {
-                    continue;
-                }
-                const Colour colour = at == 0 ? mix(palette.grid, palette.faint, 0.35)
-                                              : palette.tint(palette.grid, major ? 1 : 0.4);
-                const Vec2 foot = upright ? Vec2{at, window.y.low} : Vec2{window.x.low, at};
-                stage.add_line(foot, upright ? Vec2{at, window.y.high} : Vec2{window.x.high, at},
-                               stage.pen(colour, 1));
-                // Labels keep clear of the corners, where the two scales would meet.
-                const std::string text = format_decimal(at, decimals_for(step, 1));
-                if (major &&
-                    range.widened(-stage.px(26 + (upright ? text_width(text, text_size) : 0))).contains(at)) {
-                    labels.push_back({foot + stage.px(1) * (upright ? Vec2{3, 8} : Vec2{4, 7}), text,
-                                      stage.px(text_size), Align::Left});
-                }
+        for (const GridLine& line : lines_across(window.x, step)) {
+            if (line.major == major) {
+                stage.add_line({line.at, window.y.low}, {line.at, window.y.high}, pen(line));
+            }
+        }
+        for (const GridLine& line : lines_across(window.y, step)) {
+            if (line.major == major) {
+                stage.add_line({window.x.low, line.at}, {window.x.high, line.at}, pen(line));
             }
         }
     }
-    double free_from = -infinity;
-    for (Text& label : labels) {
-        // Far from the origin the numbers along the bottom are wider than their spacing.
-        if (label.anchor.y < window.y.low + stage.px(10)) {
-            if (label.anchor.x < free_from) {
-                continue;
-            }
-            free_from = label.anchor.x + text_width(label.content, label.size) + stage.px(6);
-        }
-        stage.add(std::move(label), palette.faint);
-    }
+    draw_scales(stage, window, step);
 }
 
 } // namespace lw

@@ -10,6 +10,7 @@ double round_step_above(double length);
 /// The spacing of the finest grid lines, to which drags snap.
 double grid_step(const Viewport& viewport);
 
-void draw_grid(Stage& stage);
+/// Over a picture the lines are translucent, which is slower to paint.
+void draw_grid(Stage& stage, bool over_picture);
 
 } // namespace lw

@@ -6,7 +6,7 @@ namespace lw {
 
 void draw_legend(Stage& stage, const Legend& legend) {
     constexpr double text_size = 11;
-    constexpr double row = 16;
+    constexpr double row = 15;
     constexpr double sample = 22;
     constexpr double padding = 7;
     double width = 0;
@@ -25,7 +25,11 @@ void draw_legend(Stage& stage, const Legend& legend) {
               stage.solid(stage.palette().paper.faded(0.88), stage.palette().grid));
     Vec2 at = centre + Vec2{stage.px(padding) - half.x, half.y - stage.px((padding + row) / 2)};
     for (const LegendEntry& entry : legend) {
-        stage.add_line(at, at + Vec2{stage.px(sample), 0}, entry.line);
+        if (entry.mark) {
+            entry.mark(stage, at + Vec2{stage.px(sample / 2), 0});
+        } else {
+            stage.add_line(at, at + Vec2{stage.px(sample), 0}, entry.line);
+        }
         stage.add(
             Text{at + Vec2{stage.px(sample + padding), 0}, entry.text, stage.px(text_size), Align::Left},
             stage.palette().faint);

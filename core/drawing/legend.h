@@ -2,11 +2,14 @@
 
 #include "core/drawing/stage.h"
 
+#include <functional>
+
 namespace lw {
 
 struct LegendEntry {
     std::string text;
     Style line;
+    std::function<void(Stage&, Vec2)> mark{}; ///< Drawn instead of a line.
 };
 
 using Legend = std::vector<LegendEntry>;

@@ -34,6 +34,7 @@ void draw_ground_pivot(Stage& stage, Vec2 pin) {
     stage.add(path_through(std::array{at(-5, 0), at(-13, -21), at(13, -21), at(5, 0)}, true),
               stage.solid(palette.tint(palette.faint, 0.2), palette.faint, 1.2));
     draw_hatched_edge(stage, at(-18, -21), at(18, -21));
+    stage.reserve(at(0, -14), 15);
 }
 
 void draw_rail(Stage& stage, const Joint& joint) {
@@ -146,7 +147,7 @@ void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture
     draw_blocks(false);
     for (const Joint& joint : mechanism.joints) {
         const Vec2 at = joint_position(joint, posture);
-        stage.reserve(at, link_radius + 2);
+
         if (joint.type == JointType::Revolute) {
             stage.add(Circle{at, stage.px(3.6)}, stage.solid(palette.paper, palette.ink));
         }
@@ -154,6 +155,13 @@ void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture
     for (const Tracer& tracer : mechanism.tracers) {
         stage.add(Circle{posture.links[tracer.link].to_world(tracer.point), stage.px(3)},
                   stage.solid(palette.ink));
+    }
+}
+
+void reserve_joints(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
+    for (const Joint& joint : mechanism.joints) {
+        stage.reserve(joint_position(joint, posture),
+                      joint.type == JointType::Revolute ? link_radius + 2 : block_half.x + 4);
     }
 }
 

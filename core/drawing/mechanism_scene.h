@@ -20,6 +20,9 @@ void draw_ground(Stage& stage, const Mechanism& mechanism);
 /// Solid links, blocks and pins.
 void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture);
 
+/// Keeps later labels off the joints. Labels that must not dance while the linkage moves are placed before.
+void reserve_joints(Stage& stage, const Mechanism& mechanism, const Posture& posture);
+
 /// The moving links as thin lines.
 void draw_ghost(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour, Dash dash);
 

@@ -1,19 +1,12 @@
 #include "core/drawing/motion_overlays.h"
 
+#include "core/analysis/trace.h"
+#include "core/drawing/mechanism_scene.h"
 #include "core/drawing/outlines.h"
 #include "core/model/numbers.h"
 
 namespace lw {
 namespace {
-
-Polyline curve_of(const Run& run) {
-    Polyline points;
-    points.reserve(run.samples.size());
-    for (const Posture& posture : run.samples) {
-        points.push_back(posture.body.position);
-    }
-    return points;
-}
 
 void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
     const Colour colour = stage.palette().tint(stage.palette().faint, 0.8);
@@ -23,7 +16,7 @@ void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
         for (const Run& run : motion.runs) {
             if (&run != &motion.shown_run() &&
                 (run.branch.circuit == motion.shown_branch().circuit) == same_circuit) {
-                stage.add_line(curve_of(run), style);
+                stage.add_line(coupler_curve(run), style);
                 any = true;
             }
         }
@@ -57,6 +50,22 @@ void draw_coloured_run(Stage& stage, const Run& run, double limit, Legend& legen
 
 } // namespace
 
+Polyline coupler_curve(const Run& run) {
+    Polyline points;
+    points.reserve(run.samples.size());
+    for (const Posture& posture : run.samples) {
+        points.push_back(posture.body.position);
+    }
+    return points;
+}
+
+void draw_ghosts_at_poses(Stage& stage, const Linkage& linkage, const Motion& motion, Colour colour) {
+    stage.begin_layer("ghosts");
+    for (const Posture& posture : postures_at_poses(linkage, motion)) {
+        draw_ghost(stage, motion.mechanism, posture, colour, Dash::Solid);
+    }
+}
+
 void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legend& legend) {
     const Palette& palette = stage.palette();
     const Run& run = motion.shown_run();
@@ -65,7 +74,7 @@ void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legen
         draw_coloured_run(stage, run, limit, legend);
     } else {
         legend.push_back({"Path", stage.pen(palette.faint, 1.8)});
-        stage.add_line(curve_of(run), legend.back().line);
+        stage.add_line(coupler_curve(run), legend.back().line);
     }
     if (stage.overlays().branches) {
         draw_other_runs(stage, motion, legend);

@@ -1,9 +1,14 @@
 #pragma once
 
 #include "core/drawing/legend.h"
+#include "core/model/linkage.h"
 #include "core/model/motion.h"
 
 namespace lw {
+
+Polyline coupler_curve(const Run& run);
+
+void draw_ghosts_at_poses(Stage& stage, const Linkage& linkage, const Motion& motion, Colour colour);
 
 /// The traced point's curve on every run, that of the shown run coloured against the transmission limit.
 void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legend& legend);

@@ -140,6 +140,7 @@ Box bounds_of(const Shape& shape) {
                                        return Box::around(circle.centre, {circle.radius, circle.radius});
                                    },
                                    [](const Text& text) { return bounds_of(corners_of(text)); },
+                                   [](const Picture& picture) { return picture.box(); },
                                },
                                shape.geometry);
     return box.widened(shape.style.width / 2);

@@ -119,20 +119,20 @@ void draw_badge(Stage& stage, const Pose2& pose, std::size_t number, std::option
     }
 }
 
-/// Whether the branch that is shown passes through a pose.
-std::optional<bool> is_reached(const Study& study, std::size_t pose) {
+/// Nothing if there is no linkage.
+std::optional<bool> reaches_pose(const Study& study, std::size_t pose) {
     const Linkage* linkage = study.solution.chosen_linkage();
     if (linkage == nullptr || !study.motion) {
         return std::nullopt;
     }
-    return linkage->verdict.visits[pose].branches[study.motion->shown];
+    return is_reached(study, linkage->verdict.visits[pose]);
 }
 
 void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) {
     const Palette& palette = stage.palette();
     const bool in_full = task.poses.size() <= most_poses_in_full;
     const auto reached = [&](std::size_t i) {
-        return stage.overlays().branches ? is_reached(study, i) : std::nullopt;
+        return stage.overlays().branches ? reaches_pose(study, i) : std::nullopt;
     };
     stage.begin_layer("poses");
     for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_marked)) {
@@ -213,15 +213,25 @@ void draw_task_backdrop(Stage& stage, const Study& study, const PlanarMotionTask
         stage.add(path_through(placed(task.body, task.poses[i].pose), true),
                   stage.solid(colour.faded(0.07), colour.faded(0.6)));
     }
-    const auto& details = std::get<PlanarMotionDetails>(study.solution.details);
+    const auto* details = std::get_if<PlanarMotionDetails>(&study.solution.details);
+    if (details == nullptr) {
+        return; // not solved yet
+    }
     if (stage.overlays().loci) {
-        draw_loci(stage, details, task.poses.front().pose, legend);
+        draw_loci(stage, *details, task.poses.front().pose, legend);
+        for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
+            if (!details->dyads.empty()) {
+                legend.push_back({end == DyadEnd::Fixed ? "Fixed pivot" : "Moving pivot, pose 1",
+                                  {},
+                                  [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
+            }
+        }
         for (const PlacedDyad& adjustable : adjustable_dyads(study)) {
             draw_dyad(stage, adjustable.dyad, task.poses.front().pose);
         }
     }
     if (stage.overlays().poles) {
-        draw_poles(stage, details.poles);
+        draw_poles(stage, details->poles);
     }
 }
 

@@ -45,6 +45,12 @@ Axis y_axis(Quantity quantity, Travel input, Travel output, Unit unit) {
 
 } // namespace
 
+std::string_view quantity_name(Quantity quantity) {
+    constexpr std::array<std::string_view, all_quantities.size()> names{"output", "transmission", "velocity",
+                                                                        "acceleration"};
+    return names[static_cast<std::size_t>(quantity)];
+}
+
 double readable(double value, Travel travel) {
     return travel == Travel::Turn ? degrees(value) : value;
 }
@@ -77,6 +83,9 @@ Plot plot_of(Quantity quantity, const Study& study) {
     const Branch& branch = motion.shown_branch();
     Plot plot{{"Input", std::string(motion.input_travel == Travel::Turn ? "°" : symbol(unit))},
               y_axis(quantity, motion.input_travel, motion.output_travel, unit)};
+
+    constexpr std::array symbols{"φ", "μ", "φ′", "φ″"};
+    plot.symbol = symbols[static_cast<std::size_t>(quantity)];
 
     // Rates grow without bound toward a dead point, and would flatten the rest of the chart.
     const bool is_rate = quantity == Quantity::Velocity || quantity == Quantity::Acceleration;

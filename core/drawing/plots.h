@@ -11,6 +11,9 @@ enum class Quantity { Output, Transmission, Velocity, Acceleration };
 inline constexpr std::array all_quantities{Quantity::Output, Quantity::Transmission, Quantity::Velocity,
                                            Quantity::Acceleration};
 
+/// "output", "transmission", "velocity" or "acceleration".
+std::string_view quantity_name(Quantity quantity);
+
 /// An axis with round ends and `steps` equal steps between them.
 struct Axis {
     std::string name;
@@ -25,6 +28,7 @@ struct Axis {
 struct Plot {
     Axis x;
     Axis y;
+    std::string symbol{};          ///< Stands for the name where there is no room.
     std::vector<Polyline> lines{}; ///< Broken where the value is unbounded.
     Polyline marks{};              ///< The poses.
     std::optional<double> limit{};

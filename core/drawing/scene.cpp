@@ -11,18 +11,19 @@ namespace lw {
 Drawing still_scene(const Study& study, const View& view) {
     Stage stage(view);
     Legend legend;
+    if (view.overlays.picture && study.design.picture) {
+        stage.begin_layer("picture");
+        stage.add(*study.design.picture);
+    }
     if (view.overlays.grid) {
-        draw_grid(stage);
+        draw_grid(stage, view.overlays.picture && study.design.picture);
     }
     std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, legend); }, study.design.task);
     if (study.motion) {
         const Motion& motion = *study.motion;
         if (view.overlays.ghosts) {
-            stage.begin_layer("ghosts");
-            for (const Posture& posture : postures_at_poses(*study.solution.chosen_linkage(), motion)) {
-                draw_ghost(stage, motion.mechanism, posture, view.palette.tint(view.palette.input, 0.55),
-                           Dash::Solid);
-            }
+            draw_ghosts_at_poses(stage, *study.solution.chosen_linkage(), motion,
+                                 view.palette.tint(view.palette.input, 0.55));
         }
         if (view.overlays.coupler_curve) {
             draw_coupler_curves(stage, motion, study.design.transmission_limit, legend);
@@ -50,6 +51,7 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
     std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture ? &*posture : nullptr); },
                study.design.task);
     if (posture && view.overlays.transmission) {
+        reserve_joints(stage, study.motion->mechanism, *posture);
         draw_transmission_angle(stage, posture->transmission, study.design.transmission_limit);
     }
     Drawing drawing = stage.take();
@@ -71,6 +73,9 @@ Box scene_bounds(const Study& study) {
     if (study.motion) {
         box.include(swept_bounds(*study.motion));
     }
+    if (study.design.picture) {
+        box.include(study.design.picture->box());
+    }
     return box;
 }
 
@@ -78,10 +83,7 @@ Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const P
     const Motion motion = trace(linkage, 0, coarse_trace);
     const Posture posture = motion.at(resting_input(linkage, motion));
     const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
-    Polyline curve;
-    for (const Posture& sample : motion.shown_run().samples) {
-        curve.push_back(sample.body.position);
-    }
+    const Polyline curve = coupler_curve(motion.shown_run());
     Box box = bounds_of(curve);
     box.include(bounds_of(marks));
     for (const Joint& joint : motion.mechanism.joints) {

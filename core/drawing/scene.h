@@ -14,7 +14,7 @@ Drawing moving_scene(const Study& study, const View& view, double input);
 /// Both together.
 Drawing scene(const Study& study, const View& view, double input);
 
-/// The task and the chosen linkage throughout its motion.
+/// The task, its picture, and the chosen linkage throughout its motion.
 Box scene_bounds(const Study& study);
 
 /// A small picture of any linkage of the study, `size` in pixels.

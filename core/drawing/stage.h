@@ -27,6 +27,7 @@ public:
     void add(Path path, const Style& style);
     void add(const Circle& circle, const Style& style);
     void add(Text text, Colour colour);
+    void add(const Picture& picture);
 
     /// Only what can be seen is kept, so that curves which run to infinity cost nothing.
     void add_line(std::span<const Vec2> points, const Style& style);
@@ -42,6 +43,7 @@ public:
     /// Text on a patch of paper, so that lines behind it do not cut through.
     void add_label(Vec2 anchor, const std::string& text, Colour colour, Vec2 preferred, double gap);
 
+    const Drawing& drawing() const { return drawing_; }
     Drawing take() { return std::move(drawing_); }
 
 private:

@@ -31,14 +31,21 @@ Box task_bounds(const PlanarMotionTask& task);
 /// The points that a thumbnail marks.
 Polyline task_points(const PlanarMotionTask& task);
 
-inline void draw_task_backdrop(Stage& /*stage*/, const Study& /*study*/, const FourBarTask& /*task*/,
-                               Legend& /*legend*/) {}
-inline void draw_task_marks(Stage& /*stage*/, const Study& /*study*/, const FourBarTask& /*task*/,
-                            const Posture* /*posture*/) {}
+void draw_task_marks(Stage& stage, const Study& study, const PathTask& task, const Posture* posture);
+Box task_bounds(const PathTask& task);
+
 inline Box task_bounds(const FourBarTask& task) {
     return {{0, task.lengths.ground}, {0, 0}};
 }
-inline Polyline task_points(const FourBarTask& /*task*/) {
+
+// A kind of task that has nothing to add falls back on these.
+void draw_task_backdrop(Stage& /*stage*/, const Study& /*study*/, const auto& /*task*/, Legend& /*legend*/) {}
+void draw_task_marks(Stage& /*stage*/, const Study& /*study*/, const auto& /*task*/,
+                     const Posture* /*posture*/) {}
+Box task_bounds(const auto& /*task*/) {
+    return {};
+}
+Polyline task_points(const auto& /*task*/) {
     return {};
 }
 

@@ -32,6 +32,7 @@ struct Viewport {
 };
 
 struct Overlays {
+    bool picture = true;
     bool grid = true;
     bool loci = true; ///< Burmester curves, circles of sliders, and the dyads that are not in use.
     bool poles = false;

@@ -1,5 +1,6 @@
 #include "core/io/design_file.h"
 
+#include "core/io/base64.h"
 #include "core/io/dyad_json.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
@@ -46,6 +47,51 @@ void read_chosen(const Field& field, Design& design) {
     design.unknown_in_chosen = {rest.empty() ? "" : rest.dump()};
 }
 
+constexpr std::array part_names{"link_width", "pin_diameter", "kerf", "thickness"};
+
+PartSettings read_parts(const Field& field) {
+    PartSettings parts{.unknown =
+                           field.unknown({part_names[0], part_names[1], part_names[2], part_names[3]})};
+    for (std::size_t i = 0; i < part_names.size(); ++i) {
+        if (const std::optional<Field> size = field.find(part_names[i])) {
+            parts.*part_settings[i] =
+                part_settings[i] == &PartSettings::kerf && size->number() == 0 ? 0 : size->positive_number();
+        }
+    }
+    return parts;
+}
+
+void write_parts(const PartSettings& parts, Json& root) {
+    Json object = Json::object();
+    for (std::size_t i = 0; i < part_names.size(); ++i) {
+        if (const std::optional<double>& size = parts.*part_settings[i]) {
+            object[part_names[i]] = *size;
+        }
+    }
+    restore(parts.unknown, object);
+    if (!object.empty()) {
+        root["parts"] = object;
+    }
+}
+
+void read_picture(const Field& field, Design& design) {
+    const ImageData image(from_base64(field["data"].text()).value_or(""));
+    if (image.media_type().empty()) {
+        field["data"].fail("must be a PNG or JPEG file in base64");
+    }
+    Picture picture{image,
+                    field["corner"].point(),
+                    {field["width"].positive_number(), field["height"].positive_number()}};
+    if (const std::optional<Field> opacity = field.find("opacity")) {
+        picture.opacity = opacity->number();
+        if (picture.opacity < 0 || picture.opacity > 1) {
+            opacity->fail("must lie between 0 and 1");
+        }
+    }
+    design.picture = picture;
+    design.unknown_in_picture = field.unknown({"corner", "width", "height", "opacity", "data"});
+}
+
 } // namespace
 
 Design parse_design(std::string_view text) {
@@ -74,8 +120,14 @@ Design parse_design(std::string_view text) {
         }
         design.transmission_limit = limit->angle();
     }
-    design.unknown =
-        root.unknown({"format", "version", "name", "unit", "task", "chosen", "transmission_limit"});
+    if (const std::optional<Field> parts = root.find("parts")) {
+        design.parts = read_parts(*parts);
+    }
+    if (const std::optional<Field> picture = root.find("picture")) {
+        read_picture(*picture, design);
+    }
+    design.unknown = root.unknown(
+        {"format", "version", "name", "unit", "task", "chosen", "transmission_limit", "parts", "picture"});
     return design;
 }
 
@@ -95,6 +147,15 @@ std::string format_design(const Design& design) {
         restore(design.unknown_in_chosen, root["chosen"]);
     }
     root["transmission_limit"] = tidy_degrees(design.transmission_limit);
+    write_parts(design.parts, root);
+    if (const std::optional<Picture>& picture = design.picture) {
+        root["picture"] = {{"corner", to_json(picture->corner)},
+                           {"width", picture->size.x},
+                           {"height", picture->size.y},
+                           {"opacity", picture->opacity},
+                           {"data", to_base64(picture->image.bytes())}};
+        restore(design.unknown_in_picture, root["picture"]);
+    }
     restore(design.unknown, root);
     return format_json(root);
 }
@@ -137,6 +198,9 @@ std::optional<std::string> unused_fields_note(const Design& design) {
             if constexpr (requires { task.poses; }) {
                 for (const TaskPose& pose : task.poses) {
                     collect(pose.unknown);
+                    if (pose.weight) {
+                        names.insert("\"weight\"");
+                    }
                 }
             }
         },

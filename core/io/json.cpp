@@ -310,6 +310,9 @@ std::size_t Field::one_of(const std::vector<std::string_view>& words) const {
 }
 
 UnknownFields Field::unknown(std::initializer_list<std::string_view> known) const {
+    if (!value_->is_object()) {
+        expected("an object");
+    }
     Json rest = Json::object();
     for (auto item = value_->begin(); item != value_->end(); ++item) {
         if (std::find(known.begin(), known.end(), item.key()) == known.end()) {

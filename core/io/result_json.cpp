@@ -112,6 +112,10 @@ void add_details(const Study& study, const PlanarMotionDetails& details, Json& r
     }
 }
 
+void add_details(const Study& /*study*/, std::monostate /*none*/, Json& result) {
+    result["linkages"] = Json::array();
+}
+
 void add_details(const Study& study, const FourBarDetails& details, Json& result) {
     if (const Linkage* linkage = study.solution.chosen_linkage()) {
         add_behaviour(*linkage, result);

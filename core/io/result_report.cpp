@@ -12,7 +12,7 @@ namespace {
 std::string facts_text(const Study& study, const Linkage& linkage) {
     std::string text =
         fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit));
-    for (const Fact& fact : facts(linkage, study.solution.size, study.design.unit)) {
+    for (const Fact& fact : facts(linkage, linkage.verdict.branch, study.solution.size, study.design.unit)) {
         text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
     }
     return text;
@@ -46,6 +46,10 @@ std::string details_text(const Study& study, const PlanarMotionDetails& details)
         text += facts_text(study, solution.linkages[i]);
     }
     return text;
+}
+
+std::string details_text(const Study& /*study*/, std::monostate /*none*/) {
+    return {};
 }
 
 std::string details_text(const Study& study, const FourBarDetails& details) {

@@ -1,6 +1,7 @@
 #include "core/io/svg.h"
 
 #include "core/drawing/outlines.h"
+#include "core/io/base64.h"
 #include "core/io/text.h"
 #include "core/math/angles.h"
 #include "core/model/numbers.h"
@@ -70,6 +71,14 @@ public:
             paint("fill", style.fill), escaped(text.content));
     }
 
+    std::string element(const Picture& picture, const Style& /*style*/) const {
+        const Vec2 top_left = picture.corner + Vec2{0, picture.size.y};
+        return fmt::format(
+            R"(<image x="{}" y="{}" width="{}" height="{}" opacity="{}" preserveAspectRatio="none" xlink:href="data:{};base64,{}"/>)",
+            x(top_left), y(top_left), length(picture.size.x), length(picture.size.y),
+            format_decimal(picture.opacity, 3), picture.image.media_type(), to_base64(picture.image.bytes()));
+    }
+
 private:
     std::string x(Vec2 at) const { return length(at.x - page_.x.low); }
     std::string y(Vec2 at) const { return length(page_.y.high - at.y); }
@@ -115,6 +124,7 @@ std::string to_svg(const Drawing& drawing) {
     std::string svg = fmt::format(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" )"
+        R"(xmlns:xlink="http://www.w3.org/1999/xlink" xml:space="preserve" )"
         R"(width="{0}mm" height="{1}mm" viewBox="0 0 {0} {1}" font-family="{2}, sans-serif" stroke-linejoin="round">)"
         "\n",
         width, height, text_family);

@@ -21,10 +21,30 @@ std::vector<Field> items_of(const Field& object, std::string_view name, std::siz
     return list ? list->items(most) : std::vector<Field>{};
 }
 
+std::optional<double> optional_number(const Field& object, std::string_view name) {
+    const std::optional<Field> field = object.find(name);
+    return field ? std::optional(field->number()) : std::nullopt;
+}
+
+std::optional<double> read_weight(const Field& object) {
+    const std::optional<double> weight = optional_number(object, "weight");
+    if (weight && *weight < 0) {
+        object["weight"].fail("cannot be negative");
+    }
+    return weight;
+}
+
+void put(Json& object, const char* name, const std::optional<double>& value) {
+    if (value) {
+        object[name] = *value;
+    }
+}
+
 void read(const Field& field, PlanarMotionTask& task) {
     for (const Field& pose : field["poses"].items(limits::rows)) {
         task.poses.push_back({{{pose["x"].number(), pose["y"].number()}, pose["angle"].angle()},
-                              pose.unknown({"x", "y", "angle"})});
+                              read_weight(pose),
+                              pose.unknown({"x", "y", "angle", "weight"})});
     }
     for (const PickFields& names : pick_fields) {
         const std::vector<Field> pivots = items_of(field, names.pivots, limits::picks);
@@ -47,9 +67,10 @@ void read(const Field& field, PlanarMotionTask& task) {
 
 void write(const PlanarMotionTask& task, Json& object) {
     Json& poses = object["poses"] = Json::array();
-    for (const auto& [pose, unknown] : task.poses) {
+    for (const auto& [pose, weight, unknown] : task.poses) {
         poses.push_back(
             {{"x", pose.position.x}, {"y", pose.position.y}, {"angle", tidy_degrees(pose.angle)}});
+        put(poses.back(), "weight", weight);
         restore(unknown, poses.back());
     }
     for (const PickFields& names : pick_fields) {
@@ -97,6 +118,55 @@ void write(const FourBarTask& task, Json& object) {
     }
     for (const double input : task.inputs) {
         object["inputs"].push_back(tidy_degrees(input));
+    }
+}
+
+const std::vector<std::string_view> family_names{"planar", "spherical", "rccc"};
+
+void read(const Field& field, FunctionTask& task) {
+    if (const std::optional<Field> linkage = field.find("linkage")) {
+        task.linkage = static_cast<Family>(linkage->one_of(family_names));
+    }
+    for (const Field& point : field["points"].items(limits::rows)) {
+        task.points.push_back(
+            {point["input"].angle(), point["output"].angle(), optional_number(point, "slide"),
+             optional_number(point, "rate"), optional_number(point, "acceleration"), read_weight(point),
+             point.unknown({"input", "output", "slide", "rate", "acceleration", "weight"})});
+    }
+    task.unknown = field.unknown({"kind", "linkage", "points"});
+}
+
+void write(const FunctionTask& task, Json& object) {
+    object["linkage"] = family_names[static_cast<std::size_t>(task.linkage)];
+    Json& points = object["points"] = Json::array();
+    for (const FunctionPoint& point : task.points) {
+        points.push_back({{"input", tidy_degrees(point.input)}, {"output", tidy_degrees(point.output)}});
+        put(points.back(), "slide", point.slide);
+        put(points.back(), "rate", point.rate);
+        put(points.back(), "acceleration", point.acceleration);
+        put(points.back(), "weight", point.weight);
+        restore(point.unknown, points.back());
+    }
+}
+
+void read(const Field& field, PathTask& task) {
+    for (const Field& point : field["points"].items(limits::rows)) {
+        const std::optional<Field> input = point.find("input");
+        task.points.push_back({{point["x"].number(), point["y"].number()},
+                               input ? std::optional(input->angle()) : std::nullopt,
+                               read_weight(point),
+                               point.unknown({"x", "y", "input", "weight"})});
+    }
+    task.unknown = field.unknown({"kind", "points"});
+}
+
+void write(const PathTask& task, Json& object) {
+    Json& points = object["points"] = Json::array();
+    for (const PathPoint& point : task.points) {
+        points.push_back({{"x", point.position.x}, {"y", point.position.y}});
+        put(points.back(), "input", point.input ? std::optional(tidy_degrees(*point.input)) : std::nullopt);
+        put(points.back(), "weight", point.weight);
+        restore(point.unknown, points.back());
     }
 }
 

@@ -1,25 +1,53 @@
 #include "core/io/text.h"
 
 #include <array>
+#include <bit>
 
 namespace lw {
+namespace {
+
+constexpr char32_t replacement = 0xFFFD;
+
+/// Takes one character off the front, or one byte if it starts none.
+char32_t take_character(std::string_view& text) {
+    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800,
+                                            0x10000}; // a shorter form must be used below these
+    const auto lead = static_cast<unsigned char>(text.front());
+    const auto length = static_cast<std::size_t>(std::countl_one(lead));
+    char32_t letter = lead & (0x7FU >> length);
+    bool valid = length == 0 || (length >= 2 && length <= std::min<std::size_t>(4, text.size()));
+    for (std::size_t i = 1; valid && i < length; ++i) {
+        const auto next = static_cast<unsigned char>(text[i]);
+        valid = (next & 0xC0U) == 0x80;
+        letter = letter << 6U | (next & 0x3FU);
+    }
+    valid = valid && letter >= least[length] && letter <= 0x10FFFF && (letter < 0xD800 || letter > 0xDFFF);
+    text.remove_prefix(valid && length > 0 ? length : 1);
+    return valid ? letter : replacement;
+}
+
+} // namespace
+
+std::u32string code_points(std::string_view text) {
+    std::u32string letters;
+    while (!text.empty()) {
+        letters += take_character(text);
+    }
+    return letters;
+}
 
 std::string one_line(std::string_view text) {
-    // XML forbids the first two, and the others end a line.
-    constexpr std::array<std::string_view, 4> unwanted{"\xEF\xBF\xBE", "\xEF\xBF\xBF", "\xE2\x80\xA8",
-                                                       "\xE2\x80\xA9"};
     std::string line;
     while (!text.empty()) {
-        const auto lead = static_cast<unsigned char>(text[0]);
-        std::size_t dropped = lead < 0x20 || lead == 0x7F ? 1 : 0;
-        if (lead == 0xC2 && text.size() > 1 && static_cast<unsigned char>(text[1]) < 0xA0) {
-            dropped = 2;
+        const std::string_view before = text;
+        const char32_t letter = take_character(text);
+        const bool is_control =
+            letter < 0x20 || (letter >= 0x7F && letter < 0xA0) || letter == 0x2028 || letter == 0x2029;
+        if (is_control || letter == 0xFFFE || letter == 0xFFFF) { // XML forbids the last two
+            line += ' ';
+        } else {
+            line += letter == replacement ? "\uFFFD" : before.substr(0, before.size() - text.size());
         }
-        for (const std::string_view sequence : unwanted) {
-            dropped = text.starts_with(sequence) ? sequence.size() : dropped;
-        }
-        line += dropped > 0 ? ' ' : text[0];
-        text.remove_prefix(dropped > 0 ? dropped : 1);
     }
     return line;
 }

@@ -93,6 +93,20 @@ Vec2 nearest_on_segment(Vec2 start, Vec2 end, Vec2 point) {
     return lerp(start, end, std::clamp(dot(point - start, end - start) / length_squared, 0.0, 1.0));
 }
 
+double segment_distance(const Segment& a, const Segment& b) {
+    const auto straddles = [](const Segment& line, const Segment& other) {
+        return cross(line.end - line.start, other.start - line.start) *
+                   cross(line.end - line.start, other.end - line.start) <
+               0;
+    };
+    const auto gap = [](const Segment& line, Vec2 point) {
+        return distance(nearest_on_segment(line.start, line.end, point), point);
+    };
+    return straddles(a, b) && straddles(b, a)
+               ? 0
+               : std::min({gap(a, b.start), gap(a, b.end), gap(b, a.start), gap(b, a.end)});
+}
+
 std::optional<Vec2> nearest_on(std::span<const Polyline> polylines, Vec2 point) {
     std::optional<Vec2> nearest;
     for (const Polyline& polyline : polylines) {

@@ -22,6 +22,11 @@ struct Line {
     bool operator==(const Line&) const = default;
 };
 
+struct Segment {
+    Vec2 start;
+    Vec2 end;
+};
+
 struct Circle {
     Vec2 centre;
     double radius = 0;
@@ -74,6 +79,9 @@ Line fit_line(std::span<const Vec2> points, Vec2 fallback);
 std::optional<Circle> circle_through(Vec2 a, Vec2 b, Vec2 c);
 
 Vec2 nearest_on_segment(Vec2 start, Vec2 end, Vec2 point);
+
+/// Zero if they cross.
+double segment_distance(const Segment& a, const Segment& b);
 
 /// Nothing if the polylines hold no segment.
 std::optional<Vec2> nearest_on(std::span<const Polyline> polylines, Vec2 point);

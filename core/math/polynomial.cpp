@@ -31,8 +31,8 @@ double bisect(const Polynomial& p, double low, double high) {
 
 double Polynomial::operator()(double x) const {
     double value = 0;
-    for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient) {
-        value = value * x + *coefficient;
+    for (std::size_t i = coefficients.size(); i-- > 0;) {
+        value = value * x + coefficients[i];
     }
     return value;
 }

@@ -9,6 +9,14 @@ Design converted(Design design, Unit unit) {
     if (design.chosen) {
         design.chosen = scaled(*design.chosen, factor);
     }
+    for (const auto setting : part_settings) {
+        if (std::optional<double>& size = design.parts.*setting) {
+            *size *= factor;
+        }
+    }
+    if (design.picture) {
+        design.picture->scale_about({}, factor);
+    }
     return design;
 }
 

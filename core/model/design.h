@@ -1,10 +1,25 @@
 #pragma once
 
 #include "core/math/angles.h"
+#include "core/model/picture.h"
 #include "core/model/task.h"
 #include "core/model/unit.h"
 
 namespace lw {
+
+/// The sizes of the parts to cut, in the design's unit. One that is not set follows the linkage's size.
+struct PartSettings {
+    std::optional<double> link_width{};
+    std::optional<double> pin_diameter{};
+    std::optional<double> kerf{};
+    std::optional<double> thickness{};
+    UnknownFields unknown{};
+
+    bool operator==(const PartSettings&) const = default;
+};
+
+inline constexpr std::array part_settings{&PartSettings::link_width, &PartSettings::pin_diameter,
+                                          &PartSettings::kerf, &PartSettings::thickness};
 
 /// Everything that a file keeps and that undo restores.
 struct Design {
@@ -18,9 +33,12 @@ struct Design {
     std::size_t assembly = 0;
     /// The least transmission angle that the designer accepts. It colours drawings and rules nothing out.
     double transmission_limit = radians(40);
+    PartSettings parts{};
+    std::optional<Picture> picture{};
 
     UnknownFields unknown{};
     UnknownFields unknown_in_chosen{};
+    UnknownFields unknown_in_picture{};
 
     bool operator==(const Design&) const = default;
 };

@@ -8,6 +8,7 @@ namespace lw::limits {
 inline constexpr std::size_t file_bytes = 50'000'000;
 inline constexpr std::size_t nesting = 64;
 inline constexpr std::size_t rows = 100'000;
+inline constexpr std::size_t columns = 100;
 inline constexpr std::size_t picks = 12; ///< Of each end.
 inline constexpr std::size_t corners = 1000;
 inline constexpr std::size_t name_bytes = 1000;

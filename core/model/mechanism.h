@@ -36,6 +36,17 @@ struct Link {
     LinkRole role = LinkRole::Coupler;
 };
 
+/// "A", "B" … "O", then "A2" and so on: the same on every sheet and in every table.
+inline std::string joint_label(std::size_t joint) {
+    constexpr std::size_t letters = 15;
+    return static_cast<char>('A' + joint % letters) +
+           (joint < letters ? "" : std::to_string(joint / letters + 1));
+}
+
+inline std::string tracer_label(std::size_t tracer) {
+    return tracer == 0 ? "P" : "P" + std::to_string(tracer + 1);
+}
+
 /// Links and joints, all in world coordinates at one posture. Drawings and exports are written against
 /// this, whatever task it came from.
 struct Mechanism {

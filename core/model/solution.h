@@ -76,7 +76,7 @@ struct Solution {
     bool chosen_is_stand_in = false;
     std::vector<std::string> notes{};
     double size = 1; ///< The task size, against which errors are judged.
-    std::variant<PlanarMotionDetails, FourBarDetails> details{};
+    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails> details{};
 
     const Linkage* chosen_linkage() const { return chosen ? &linkages[*chosen] : nullptr; }
 };

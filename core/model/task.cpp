@@ -26,6 +26,20 @@ void scale(FourBarTask& task, double factor) {
     }
 }
 
+void scale(FunctionTask& task, double factor) {
+    for (FunctionPoint& point : task.points) {
+        if (point.slide) {
+            *point.slide *= factor;
+        }
+    }
+}
+
+void scale(PathTask& task, double factor) {
+    for (PathPoint& point : task.points) {
+        point.position = factor * point.position;
+    }
+}
+
 } // namespace
 
 std::vector<Pose2> PlanarMotionTask::plain_poses() const {

@@ -15,6 +15,7 @@ struct UnknownFields {
 
 struct TaskPose {
     Pose2 pose;
+    std::optional<double> weight{};
     UnknownFields unknown{};
 
     bool operator==(const TaskPose&) const = default;
@@ -68,7 +69,51 @@ struct FourBarTask {
     bool operator==(const FourBarTask&) const = default;
 };
 
-using Task = std::variant<PlanarMotionTask, FourBarTask>;
+enum class Family { Planar, Spherical, Rccc };
+
+struct FunctionPoint {
+    double input = 0;
+    double output = 0;
+    std::optional<double> slide{};
+    std::optional<double> rate{};
+    std::optional<double> acceleration{};
+    std::optional<double> weight{};
+    UnknownFields unknown{};
+
+    bool operator==(const FunctionPoint&) const = default;
+};
+
+/// Make the output angle a given function of the input angle.
+struct FunctionTask {
+    static constexpr std::string_view kind = "function";
+
+    Family linkage = Family::Planar;
+    std::vector<FunctionPoint> points{};
+    UnknownFields unknown{};
+
+    bool operator==(const FunctionTask&) const = default;
+};
+
+struct PathPoint {
+    Vec2 position;
+    std::optional<double> input{}; ///< The crank's angle, up to a free start and sense.
+    std::optional<double> weight{};
+    UnknownFields unknown{};
+
+    bool operator==(const PathPoint&) const = default;
+};
+
+/// Lead a point along a path.
+struct PathTask {
+    static constexpr std::string_view kind = "path";
+
+    std::vector<PathPoint> points{};
+    UnknownFields unknown{};
+
+    bool operator==(const PathTask&) const = default;
+};
+
+using Task = std::variant<PlanarMotionTask, FourBarTask, FunctionTask, PathTask>;
 
 std::string_view kind_of(const Task& task);
 

@@ -27,10 +27,12 @@ std::string why_it_cannot_move(const LinkLengths& lengths) {
                        *longest > others ? "be assembled" : "move");
 }
 
-/// One for each real assembly.
-std::vector<FourBarPosture> postures_at(const FourBarKinematics& kinematics, double input) {
+/// One for each real assembly. Where two branches cross, the rates are those of the working one.
+std::vector<FourBarPosture> postures_at(const FourBarKinematics& kinematics, std::size_t working,
+                                        double input) {
     std::vector<FourBarPosture> postures;
-    for (const Branch& branch : kinematics.branches()) {
+    for (std::size_t step = 0; step < kinematics.branches().size(); ++step) {
+        const Branch& branch = kinematics.branches()[(working + step) % kinematics.branches().size()];
         const double first = input_near(branch, Travel::Turn, input);
         if (!branch.inputs.widened(tolerance::same).contains(first)) {
             continue;
@@ -74,7 +76,7 @@ Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
     const FourBarKinematics kinematics(linkage->four_bar);
     std::vector<double> out_of_reach;
     for (const double input : task.inputs) {
-        const std::vector<FourBarPosture> postures = postures_at(kinematics, input);
+        const std::vector<FourBarPosture> postures = postures_at(kinematics, linkage->verdict.branch, input);
         if (postures.empty()) {
             out_of_reach.push_back(input);
         }

@@ -6,8 +6,42 @@
 
 namespace lw {
 
+namespace {
+
+Solution solve_task(const FunctionTask& /*task*/, const SolveOptions& /*options*/) {
+    return {.notes = {"This release reads, edits and saves input–output pairs, but does not design a linkage "
+                      "for them."}};
+}
+
+Solution solve_task(const PathTask& task, const SolveOptions& /*options*/) {
+    Polyline positions;
+    for (const PathPoint& point : task.points) {
+        positions.push_back(point.position);
+    }
+    return {
+        .notes =
+            {"This release reads, edits and saves a path's points, but does not design a linkage for them."},
+        .size = spread(positions) > 0 ? spread(positions) : 1};
+}
+
+} // namespace
+
 Solution solve(const Task& task, const SolveOptions& options) {
-    return std::visit([&](const auto& typed) { return solve_task(typed, options); }, task);
+    Solution solution = std::visit([&](const auto& typed) { return solve_task(typed, options); }, task);
+    if (options.keep == Keep::FollowWhileSound && is_spoilt(solution)) {
+        solution.chosen = 0;
+    }
+    return solution;
+}
+
+bool is_spoilt(const Solution& solution) {
+    const auto is_sound = [](const Linkage& linkage) {
+        return linkage.verdict.defect == Defect::None && linkage.verdict.min_transmission > radians(15);
+    };
+    const Linkage* chosen = solution.chosen_linkage();
+    return chosen != nullptr && !is_sound(*chosen) &&
+           (is_sound(solution.linkages.front()) ||
+            solution.linkages.front().verdict.defect < chosen->verdict.defect);
 }
 
 Study study(Design design, SolveOptions options) {
@@ -22,6 +56,16 @@ Study study(Design design, SolveOptions options) {
     return result;
 }
 
+bool is_reached(const Study& study, const Visit& visit) {
+    constexpr double close_enough = 0.01; // task sizes
+    if (!study.motion || !visit.branches[study.motion->shown]) {
+        return false;
+    }
+    // The error is known only on the working branch.
+    return study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
+           visit.error <= close_enough * study.solution.size;
+}
+
 std::vector<PoseMark> pose_marks(const Study& study) {
     constexpr std::size_t most = 12;
     const Linkage* linkage = study.solution.chosen_linkage();
@@ -32,7 +76,7 @@ std::vector<PoseMark> pose_marks(const Study& study) {
     const std::vector<Visit>& visits = linkage->verdict.visits;
     for (std::size_t i = 0; i < visits.size(); i += (visits.size() + most - 1) / most) {
         if (study.motion->shown_branch().inputs.contains(visits[i].input)) {
-            marks.push_back({i, visits[i].input, visits[i].branches[study.motion->shown]});
+            marks.push_back({i, visits[i].input, is_reached(study, visits[i])});
         }
     }
     return marks;

@@ -9,8 +9,9 @@ namespace lw {
 
 /// What becomes of an earlier chosen linkage.
 enum class Keep {
-    Dimensions, ///< It is listed and chosen just as it is: on opening, and on undo.
-    Follow,     ///< The task has been edited, and the linkage that it has turned into is chosen.
+    Dimensions,       ///< It is listed and chosen just as it is: on opening, and on undo.
+    Follow,           ///< The task has been edited, and the linkage that it has turned into is chosen.
+    FollowWhileSound, ///< The same, unless that linkage is spoilt; then the best one is.
 };
 
 struct SolveOptions {
@@ -23,6 +24,9 @@ struct SolveOptions {
 /// The same task and options give the same solution. No linkage is a result too, with the reason in `notes`.
 Solution solve(const Task& task, const SolveOptions& options = {});
 
+/// Whether the chosen linkage has a defect or hardly any transmission, while the best one has neither.
+bool is_spoilt(const Solution& solution);
+
 /// A design with all that follows from it.
 struct Study {
     Design design; ///< Its `chosen` is the solution's.
@@ -33,11 +37,14 @@ struct Study {
 /// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.
 Study study(Design design, SolveOptions options = {});
 
+/// Whether the shown run passes through a pose, as closely as the eye can tell.
+bool is_reached(const Study& study, const Visit& visit);
+
 /// Where along the shown run the driver is at a pose.
 struct PoseMark {
     std::size_t pose = 0;
     double input = 0;
-    bool reached = false; ///< If not, the pose belongs to the other assembly at that input.
+    bool reached = false; ///< If not, the shown run only passes the same input.
 };
 
 /// The poses whose input lies in the shown run's range. Of a long task, a dozen.

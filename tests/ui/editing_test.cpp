@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QListWidget>
+#include <QTableView>
 #include <QTest>
 
 namespace lw::test {
@@ -61,6 +62,40 @@ TEST_F(Window, AClickOrAnEscapedDragChangesNothing) {
     QTest::mouseRelease(&window.canvas(), Qt::LeftButton);
     EXPECT_EQ(shown().design, before);
     EXPECT_EQ(window.document().history().count(), 0);
+}
+
+TEST_F(Window, UndoInTheMiddleOfAnEditTakesBackThatEditAlone) {
+    type_in_table("poses", 0, 0, "-35");
+    const Design before = shown().design;
+    const QPoint from = pixel_of(task().poses[1].pose.position);
+    press_and_move(from, from + QPoint(40, 0));
+    press_key(Qt::Key_Z, Qt::ControlModifier);
+    QTest::mouseRelease(&window.canvas(), Qt::LeftButton);
+    EXPECT_EQ(shown().design, before);
+
+    auto& table = child<QTableView>("poses");
+    table.setFocus();
+    table.setCurrentIndex(table.model()->index(2, 0));
+    QTest::keyClick(&table, Qt::Key_7);
+    click_button("Undo");
+    EXPECT_EQ(shown().design, before);
+    click_button("Redo");
+    EXPECT_EQ(task().poses[2].pose.position.x, 7);
+}
+
+TEST_F(Window, AProposalThatAnEditSpoilsGivesWayButAChoiceStays) {
+    for (const bool by_designer : {false, true}) {
+        window.document().replace(
+            {.task = task_of({pose_at(-72.8, -37, 0), pose_at(-24.8, 11, 15), pose_at(16.52, 64.85, 30)})});
+        shown();
+        if (by_designer) {
+            window.document().choose(1);
+            shown();
+            window.document().choose(0);
+        }
+        type_in_table("poses", 0, 0, "12.5");
+        EXPECT_EQ(chosen().verdict.defect == Defect::None, !by_designer);
+    }
 }
 
 TEST_F(Window, ADesignIsBuiltFromNothingByDoubleClicks) {
@@ -166,7 +201,7 @@ TEST_F(Window, AChosenLinkageCarriesOverToAnalysis) {
               std::get<RRDyad>(must(before.chosen).driver).length);
     type_in_table("lengths", 0, 0, "9000");
     EXPECT_THAT(child<QWidget>("verdict").accessibleName().toStdString(), HasSubstr("cannot be assembled"));
-    window.document().history().setIndex(0);
+    QTest::keyClick(&child<QComboBox>("kind"), Qt::Key_Up);
     EXPECT_EQ(shown().design, before);
 }
 

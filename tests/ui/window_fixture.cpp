@@ -84,7 +84,8 @@ void Window::trigger(const QString& action) {
 
 void Window::click_button(const QString& text) {
     for (QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
-        if (button->text() == text && button->isVisible()) {
+        if ((button->text() == text || button->text().remove('&').startsWith(text + " ")) &&
+            button->isVisible()) {
             QTest::mouseClick(button, Qt::LeftButton, {}, {6, button->height() / 2});
             shown();
             return;

@@ -50,11 +50,14 @@ void Canvas::set_overlays(const Overlays& overlays) {
     invalidate();
 }
 
-void Canvas::set_tool(std::optional<std::size_t> tool) {
-    tool_ = tool;
-    setCursor(tool ? Qt::CrossCursor : Qt::ArrowCursor);
-    emit tool_changed(tool);
-    emit hinted(tool ? workspace_->tools()[*tool].tip : QString());
+void Canvas::set_tool(std::optional<Tool> tool) {
+    tool_ = std::move(tool);
+    setCursor(tool_ ? Qt::CrossCursor : Qt::ArrowCursor);
+    if (tool_) {
+        setFocus(); // for Esc
+    }
+    emit tool_changed(tool_ ? tool_->name : QString());
+    emit hinted(tool_ ? tool_->tip : QString());
     update();
 }
 
@@ -132,12 +135,12 @@ Drawing Canvas::feedback() const {
     }
     if (hovering_ && workspace_ && std::holds_alternative<Idle>(drag_) && document_.study_is_current()) {
         const std::optional<Handle> handle = tool_ ? std::nullopt : handle_at(*hovering_);
-        const std::optional<std::size_t> tool =
-            tool_ ? tool_ : workspace_->tool_suggested_at(*hovering_, view_);
+        const std::optional<std::size_t> suggested = workspace_->tool_suggested_at(*hovering_, view_);
+        const Tool* tool = tool_ ? &*tool_ : suggested ? &workspace_->tools()[*suggested] : nullptr;
         if (handle) {
             stage.add(Circle{handle->at, stage.px(grab_radius + 2)}, stage.solid(accent.faded(0.2)));
-        } else if (tool && workspace_->tools()[*tool].preview) {
-            workspace_->tools()[*tool].preview(stage, *hovering_);
+        } else if (tool != nullptr && tool->preview) {
+            tool->preview(stage, *hovering_);
         }
     }
     Drawing drawing = stage.take();
@@ -196,9 +199,13 @@ std::optional<LinkGrip> Canvas::link_at(const Pointer& pointer) const {
 
 void Canvas::use_tool(const Tool& tool, const Pointer& pointer, QPointF position) {
     fitted_ = false;
-    document_.begin_gesture(tool.name);
-    drag_ = Editing{tool.place(pointer), {}, position};
     set_tool(std::nullopt);
+    document_.begin_gesture(tool.name);
+    if (Move move = tool.place(pointer)) {
+        drag_ = Editing{std::move(move), {}, position};
+    } else {
+        document_.end_gesture();
+    }
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
@@ -208,7 +215,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
     const Pointer pointer = pointer_at(event->position(), event->modifiers());
     const bool left = event->button() == Qt::LeftButton;
     if (left && tool_) {
-        use_tool(workspace_->tools()[*tool_], pointer, event->position());
+        use_tool(Tool(*tool_), pointer, event->position());
     } else if (const std::optional<Handle> handle = left ? handle_at(pointer) : std::nullopt) {
         if (handle->select) {
             handle->select();
@@ -248,7 +255,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         editing->moving =
             editing->moving || (event->position() - editing->pressed_at).manhattanLength() > slop;
         pointer.at += editing->offset;
-        if (editing->moving && editing->move && document_.in_gesture()) {
+        if (editing->moving && document_.in_gesture()) {
             document_.edit({}, [&, move = editing->move](Design& design) { move(design, pointer); });
         }
     } else if (const auto* panning = std::get_if<Panning>(&drag_)) {

@@ -22,14 +22,15 @@ public:
     void set_overlays(const Overlays& overlays);
     void set_snapping(bool snaps) { snaps_ = snaps; }
 
-    /// The next click uses this tool of the workspace.
-    void set_tool(std::optional<std::size_t> tool);
+    /// The next click uses this tool.
+    void set_tool(std::optional<Tool> tool);
 
     void fit();
     void zoom(double factor, QPointF about);
 
 signals:
-    void tool_changed(std::optional<std::size_t> tool);
+    /// With an empty name when no tool is in hand.
+    void tool_changed(const QString& name);
     /// What can be done under the pointer; empty if nothing special.
     void hinted(const QString& hint);
     void pointer_moved(const QString& coordinates);
@@ -80,7 +81,7 @@ private:
     bool still_is_current_ = false;
     bool fitted_ = true; ///< The view is the program's choice, and follows the window's size.
     bool snaps_ = false;
-    std::optional<std::size_t> tool_;
+    std::optional<Tool> tool_;
     std::optional<Pointer> hovering_;
     std::variant<Idle, Panning, Editing, LinkGrip> drag_;
 };

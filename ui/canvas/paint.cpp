@@ -1,6 +1,7 @@
 #include "ui/canvas/paint.h"
 
 #include "core/drawing/outlines.h"
+#include "core/io/text.h"
 #include "core/math/angles.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -28,7 +29,7 @@ const Lettering& lettering_of(const Text& text, int pixels) {
         qAddPostRoutine([] { kept.clear(); }); // fonts must not outlive the application
         return QHash<QString, Lettering>();
     }();
-    const QString content = qt(text.content);
+    const QString content = qt(one_line(text.content));
     const QString key = QChar(text.bold ? pixels + 1000 : pixels) + content;
     if (const auto found = kept.constFind(key); found != kept.constEnd()) {
         return *found;
@@ -40,10 +41,35 @@ const Lettering& lettering_of(const Text& text, int pixels) {
     font.setPixelSize(pixels);
     font.setWeight(text.bold ? QFont::DemiBold : QFont::Normal);
     font.setHintingPreference(QFont::PreferVerticalHinting);
+    font.setStyleStrategy(
+        QFont::PreferNoShaping); // a font's alternate shapes cannot be searched for in a PDF
     QStaticText shaped(content);
     shaped.setTextFormat(Qt::PlainText);
     const QFontMetricsF metrics(font);
     return *kept.insert(key, {font, shaped, metrics.horizontalAdvance(content), metrics.ascent()});
+}
+
+/// The picture halved until it is near the width that it is shown at, where bilinear scaling is true to it.
+/// The last one is kept, as it is painted on every frame of a drag.
+QImage decoded(const ImageData& data, double shown_width) {
+    static std::optional<ImageData> source;
+    static std::vector<QImage> halvings;
+    if (source != data) {
+        source = data;
+        const char* format = data.media_type() == "image/png" ? "PNG" : "JPEG";
+        const QImage image = QImage::fromData(QByteArray::fromStdString(data.bytes()), format);
+        halvings = {image.convertToFormat(image.hasAlphaChannel() ? QImage::Format_ARGB32_Premultiplied
+                                                                  : QImage::Format_RGB32)};
+    }
+    std::size_t level = 0;
+    for (; halvings[level].width() > 2 * std::max(shown_width, 16.0) && halvings[level].height() > 1;
+         ++level) {
+        if (level + 1 == halvings.size()) {
+            halvings.push_back(halvings[level].scaled(halvings[level].size() / 2, Qt::IgnoreAspectRatio,
+                                                      Qt::SmoothTransformation));
+        }
+    }
+    return halvings[level];
 }
 
 /// Points are mapped here in double precision, since Qt's rasteriser would lose a far-off design's digits.
@@ -89,6 +115,25 @@ public:
         } else {
             painter_.drawText(start, lettering.shaped.text());
         }
+        painter_.restore();
+    }
+
+    void draw(const Picture& picture, const Style& /*style*/) {
+        const QRectF place(mapped(Vec2{picture.corner.x, picture.corner.y + picture.size.y}),
+                           scale_ * QSizeF(picture.size.x, picture.size.y));
+        const QRectF seen = place & target_;
+        const QImage image = decoded(picture.image, place.width() * density_);
+        if (seen.isEmpty() || image.isNull()) {
+            return;
+        }
+        const QSizeF ratio(image.width() / place.width(), image.height() / place.height());
+        painter_.save();
+        painter_.setOpacity(picture.opacity);
+        painter_.setRenderHint(QPainter::Antialiasing, false);
+        painter_.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter_.drawImage(
+            seen, image,
+            QTransform::fromScale(ratio.width(), ratio.height()).mapRect(seen.translated(-place.topLeft())));
         painter_.restore();
     }
 

@@ -14,6 +14,15 @@
 namespace lw {
 namespace {
 
+/// Enough for every tick.
+int decimals_of(const Axis& axis) {
+    const auto shown = [&](double value) {
+        const std::string text = format_decimal(value, decimals_for(axis.range.length(), 4));
+        return static_cast<int>(text.size() - std::min(text.find('.'), text.size() - 1) - 1);
+    };
+    return std::max(shown(axis.range.low), shown(axis.range.at(1.0 / axis.steps)));
+}
+
 void apply(const Axis& axis, QValueAxis& shown) {
     // Each setter lays the chart out again, even for the same value.
     if (shown.min() != axis.range.low || shown.max() != axis.range.high ||
@@ -21,8 +30,7 @@ void apply(const Axis& axis, QValueAxis& shown) {
         shown.setRange(axis.range.low, axis.range.high);
         shown.setTickCount(axis.steps + 1);
     }
-    const QString format =
-        QStringLiteral("%.%1f").arg(decimals_for(1.001 * axis.range.length() / axis.steps, 1));
+    const QString format = QStringLiteral("%.%1f").arg(decimals_of(axis));
     if (shown.labelFormat() != format) {
         shown.setLabelFormat(format);
     }
@@ -114,7 +122,12 @@ void Chart::update_series() {
         apply_colours();
     }
     stretches.resize(series_.size());
-    apply(plot_.x, *x_axis_);
+    Axis along = plot_.x;
+    constexpr double least_label_pitch = 34;
+    if (plot_area().width() < least_label_pitch * along.steps) {
+        along.steps = along.steps % 2 == 0 ? 2 : 1;
+    }
+    apply(along, *x_axis_);
     apply(plot_.y, *y_axis_);
     for (std::size_t i = 0; i < series_.size(); ++i) {
         QList<QPointF> points;
@@ -131,9 +144,6 @@ void Chart::render_chart() {
     const Palette& palette = current_palette();
     picture_.fill(qt(palette.paper));
     QPainter painter(&picture_);
-    painter.setFont(font());
-    painter.setPen(qt(palette.faint));
-    painter.drawText(rect().adjusted(10, 6, 0, 0), Qt::AlignTop | Qt::AlignLeft, qt(plot_.y.name));
     if (plot_.lines.empty()) {
         return;
     }
@@ -170,15 +180,22 @@ void Chart::paintEvent(QPaintEvent* /*event*/) {
     }
     QPainter painter(this);
     painter.drawPixmap(0, 0, picture_);
+    const Palette& palette = current_palette();
+    const QString value = plot_.lines.empty() ? QString()
+                          : cursor_y_         ? with_unit(*cursor_y_, plot_.y)
+                                              : tr("unbounded");
+    const QRect heading = rect().adjusted(10, 6, -12, 0);
+    painter.setPen(qt(palette.faint));
+    const int room = heading.width() - fontMetrics().horizontalAdvance(value) - 8;
+    const QString name =
+        qt(fontMetrics().horizontalAdvance(qt(plot_.y.name)) <= room ? plot_.y.name : plot_.symbol);
+    painter.drawText(heading, Qt::AlignTop | Qt::AlignLeft, name);
     if (plot_.lines.empty()) {
         return;
     }
-    const Palette& palette = current_palette();
     const QPointF cursor = position_of({cursor_x_, cursor_y_.value_or(0)});
     painter.setPen(qt(palette.ink));
-    const QString value = cursor_y_ ? with_unit(*cursor_y_, plot_.y) : tr("unbounded");
-    const bool has_room = fontMetrics().horizontalAdvance(qt(plot_.y.name) + value) + 36 < width();
-    painter.drawText(rect().adjusted(0, has_room ? 6 : 32, -18, 0), Qt::AlignTop | Qt::AlignRight, value);
+    painter.drawText(heading, Qt::AlignTop | Qt::AlignRight, value);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.drawLine(QPointF(cursor.x(), plot_area().top()), QPointF(cursor.x(), plot_area().bottom()));
     if (cursor_y_ && plot_.y.range.widened(1e-9).contains(*cursor_y_)) {

@@ -1,5 +1,8 @@
 #include "ui/document/document.h"
 
+#include <QApplication>
+#include <QLineEdit>
+
 #include <utility>
 
 namespace lw {
@@ -48,7 +51,7 @@ Document::~Document() {
 Design Document::design_to_save() {
     solver_.wait();
     Design design = state_.design;
-    if (state_.keep == Keep::Follow) {
+    if (state_.keep != Keep::Dimensions) {
         design.chosen = study_is_current_ ? study_->design.chosen : std::nullopt;
     }
     return design;
@@ -56,7 +59,8 @@ Design Document::design_to_save() {
 
 void Document::replace(Design design, QString path) {
     gesture_.reset();
-    state_ = {std::move(design)};
+    const bool has_choice = design.chosen.has_value();
+    state_ = {std::move(design), Keep::Dimensions, has_choice};
     path_ = std::move(path);
     history_.clear();
     history_.setClean();
@@ -82,12 +86,15 @@ void Document::edit(const QString& name, const Change& change, Keep keep) {
         return;
     }
     if (state_.design.task != before.design.task) {
-        state_.keep = keep;
+        state_.keep =
+            keep == Keep::Follow && !gesture_ && !state_.chosen_by_designer ? Keep::FollowWhileSound : keep;
     } else if (state_.design.chosen != before.design.chosen) {
         state_.keep = Keep::Dimensions;
     }
     if (state_.design.chosen != before.design.chosen) {
         subject_is_new_ = true;
+        state_.chosen_by_designer =
+            state_.design.chosen && (state_.chosen_by_designer || state_.design.task == before.design.task);
     }
     if (!gesture_) {
         history_.push(new Step(*this, name, std::move(before)));
@@ -106,10 +113,14 @@ void Document::end_gesture() {
         return;
     }
     if (study_is_current_) {
-        state_ = {study_->design};
+        state_ = {study_->design, Keep::Dimensions, state_.chosen_by_designer};
     }
     if (state_.design != gesture->before.design) {
         history_.push(new Step(*this, gesture->name, std::move(gesture->before)));
+        if (!state_.chosen_by_designer && (!study_is_current_ || is_spoilt(study_->solution))) {
+            state_.keep = Keep::FollowWhileSound;
+            solve();
+        }
     }
 }
 
@@ -117,6 +128,29 @@ void Document::cancel_gesture() {
     if (const std::optional<Gesture> gesture = std::exchange(gesture_, std::nullopt)) {
         state_ = gesture->before;
         solve();
+    }
+}
+
+void Document::finish_editing() {
+    end_gesture();
+    if (auto* typing = qobject_cast<QLineEdit*>(QApplication::focusWidget())) {
+        typing->clearFocus();
+    }
+}
+
+void Document::undo() {
+    if (gesture_) {
+        cancel_gesture();
+        return;
+    }
+    finish_editing();
+    history_.undo();
+}
+
+void Document::redo() {
+    if (!gesture_) {
+        finish_editing();
+        history_.redo();
     }
 }
 

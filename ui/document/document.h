@@ -44,6 +44,13 @@ public:
     void cancel_gesture();
     bool in_gesture() const { return gesture_.has_value(); }
 
+    /// Ends a gesture, and commits a number or a name that is still being typed.
+    void finish_editing();
+
+    /// During a drag, undo takes back that drag alone.
+    void undo();
+    void redo();
+
     void choose(std::size_t linkage);
     void cancel_solving();
 
@@ -60,7 +67,8 @@ signals:
 private:
     struct State {
         Design design;
-        Keep keep = Keep::Dimensions; ///< Follow while `design.chosen` still belongs to an earlier task.
+        Keep keep = Keep::Dimensions;    ///< Follow while `design.chosen` still belongs to an earlier task.
+        bool chosen_by_designer = false; ///< A mere proposal gives way once an edit has spoilt it.
     };
 
     struct Gesture {

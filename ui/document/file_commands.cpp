@@ -53,17 +53,10 @@ void FileCommands::start_with(Design design) {
     }
 }
 
-void FileCommands::open() {
-    const QString path =
-        QFileDialog::getOpenFileName(&window_, tr("Open"), folder(), tr("Designs (*.lkw);;All files (*)"));
-    if (!path.isEmpty()) {
-        open_file(path);
-    }
-}
-
 bool FileCommands::open_file(const QString& path) {
     try {
         Design design = load_design(to_path(path));
+        document_.finish_editing();
         const bool was_modified = document_.is_modified();
         if (!may_discard()) {
             return false;
@@ -85,22 +78,37 @@ bool FileCommands::save() {
 }
 
 bool FileCommands::save_as() {
-    const QString path = ask_save_path(tr("Save as"), tr("Designs (*.lkw)"), "lkw");
+    document_.finish_editing();
+    const QString path = ask_save_path(window_, tr("Save as"), tr("Designs (*.lkw)"), "lkw");
     return !path.isEmpty() && save_to(path);
 }
 
-QString FileCommands::ask_save_path(const QString& title, const QString& filter, const QString& extension) {
+QString FileCommands::ask_save_path(QWidget& parent, const QString& title, const QString& filter,
+                                    const QString& extension, const QString& name_suffix) const {
     QString stem =
         document_.path().isEmpty() ? display_name() : QFileInfo(document_.path()).completeBaseName();
-    QFileDialog dialog(&window_, title, folder(), filter);
+    QFileDialog dialog(&parent, title, folder(), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(extension);
-    dialog.selectFile(stem.replace('/', '-') + "." + extension);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+    dialog.selectFile(stem.replace('/', '-') + name_suffix + "." + extension);
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    // The dialog takes the end of "arm.v2" for an extension, and then has not asked about the real name.
+    QString path = dialog.selectedFiles().value(0);
+    if (QFileInfo(path).suffix().compare(extension, Qt::CaseInsensitive) == 0) {
+        return path;
+    }
+    path += "." + extension;
+    QMessageBox box(QMessageBox::Question, title,
+                    tr("“%1” already exists. Replace it?").arg(QFileInfo(path).fileName()),
+                    QMessageBox::Yes | QMessageBox::No, &parent);
+    box.setTextFormat(Qt::PlainText);
+    return !QFileInfo::exists(path) || box.exec() == QMessageBox::Yes ? path : QString();
 }
 
 bool FileCommands::save_to(const QString& path) {
-    document_.end_gesture();
+    document_.finish_editing();
     try {
         save_design(to_path(path), document_.design_to_save());
     } catch (const WriteError& error) {
@@ -114,7 +122,7 @@ bool FileCommands::save_to(const QString& path) {
 }
 
 bool FileCommands::may_discard() {
-    document_.end_gesture();
+    document_.finish_editing();
     if (!document_.is_modified()) {
         return true;
     }

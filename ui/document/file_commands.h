@@ -15,7 +15,6 @@ public:
     FileCommands(Document& document, QWidget& window);
 
     void start_with(Design design);
-    void open();
     bool open_file(const QString& path);
     bool save();
     bool save_as();
@@ -33,7 +32,8 @@ public:
     QString display_name() const;
 
     /// Asks where to write, adding the extension if the designer leaves it out. Empty if they decline.
-    QString ask_save_path(const QString& title, const QString& filter, const QString& extension);
+    QString ask_save_path(QWidget& parent, const QString& title, const QString& filter,
+                          const QString& extension, const QString& name_suffix = {}) const;
 
     /// Where file dialogs start.
     QString folder() const;

@@ -4,9 +4,29 @@
 
 #include <QSize>
 
+#include <functional>
+#include <optional>
+
+class QPagedPaintDevice;
+
+/// The formats that need Qt to paint them, and so a QGuiApplication for its fonts.
 namespace lw {
 
-/// These need a QGuiApplication, for its fonts.
 std::string to_png(const Drawing& drawing, QSize size);
+
+/// One page of the drawing's own size. It carries no date, so the same drawing gives the same bytes.
+std::string to_pdf(const Drawing& drawing);
+
+/// At its true size, in the middle of the page. False if the device cannot be painted on.
+bool paint_page(QPagedPaintDevice& device, const Drawing& drawing);
+
+/// Gets the fraction done, and returns false to give up.
+using KeepGoing = std::function<bool(double)>;
+
+inline constexpr int gif_frames_per_second = 25;
+
+/// A GIF that loops for ever. Nothing if it was given up.
+std::optional<std::string> to_gif(const std::function<Drawing(int frame)>& frame, int frames, QSize size,
+                                  const KeepGoing& keep_going);
 
 } // namespace lw

@@ -17,7 +17,7 @@ DetailsPanel::DetailsPanel(const Document& document) : document_(document), tabl
     table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
     table_->setTabKeyNavigation(false);
     table_->setShowGrid(false);
-    table_->setWordWrap(false);
+
     table_->setAlternatingRowColors(true);
     table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table_->horizontalHeader()->hide();
@@ -37,7 +37,9 @@ void DetailsPanel::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
     const std::vector<Fact> rows =
-        linkage != nullptr ? facts(*linkage, study.solution.size, study.design.unit) : std::vector<Fact>{};
+        linkage != nullptr && study.motion
+            ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
+            : std::vector<Fact>{};
     table_->setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < table_->rowCount(); ++row) {
         if (table_->item(row, 0) == nullptr) {
@@ -47,7 +49,10 @@ void DetailsPanel::show_study() {
         }
         table_->item(row, 0)->setText(qt(rows[row].name));
         table_->item(row, 1)->setText(qt(rows[row].value));
-        table_->item(row, 1)->setToolTip(qt(rows[row].value));
+        // A long value wraps, as a number must never be cut off.
+        const int lines = 1 + (fontMetrics().horizontalAdvance(qt(rows[row].value)) + 10) /
+                                  std::max(table_->columnWidth(1), 60);
+        table_->setRowHeight(row, lines * fontMetrics().height() + 5);
     }
 }
 

@@ -32,7 +32,8 @@ CardText card_text(const Study& study, const Linkage& linkage) {
                           .arg(verdict.between->second + 1);
         text.works = false;
     } else if (is_approximate(linkage, study.solution.size)) {
-        text.detail += LinkageList::tr(", misses by %1").arg(qt(format_number(linkage.error.max, 2)));
+        text.detail += LinkageList::tr(", misses by %1 %2")
+                           .arg(qt(format_number(linkage.error.max, 2)), qt(symbol(study.design.unit)));
     } else if (verdict.min_transmission < study.design.transmission_limit) {
         text.detail += LinkageList::tr(", under the limit");
     }
@@ -110,6 +111,8 @@ LinkageList::LinkageList(Document& document)
     heading_->setFixedSize(
         heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 work").arg(888).arg(888)) * 5 / 4,
         heading_->sizeHint().height());
+    heading_->setToolTip(tr("Best first: free of defects, then compact, with a good transmission angle and "
+                            "an input that can turn fully."));
     column->addWidget(heading_);
     column->addWidget(cards_);
     connect(&document, &Document::study_changed, this, &LinkageList::show_study);

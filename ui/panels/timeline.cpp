@@ -77,6 +77,7 @@ void Timeline::paint_poses(QPainter& painter) const {
                      [](const PoseMark& a, const PoseMark& b) { return a.input < b.input; });
     // Badges that would overlap are pushed apart, and lean on their stems.
     std::vector<double> places;
+    places.reserve(marks.size());
     const double pitch = 2 * mark_radius + (!marks.empty() && marks.size() <= marks.back().pose ? 10 : 1);
     for (const PoseMark& mark : marks) {
         places.push_back(std::max(x_of(mark.input), places.empty() ? 0 : places.back() + pitch));

@@ -36,7 +36,8 @@ void VerdictBanner::show_study() {
             mood_ = Mood::Neutral;
         }
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
-            sentence_ = tr("Another assembly is shown. In its own: %1").arg(sentence_);
+            sentence_ = tr("This is another assembly of the same links. Press A to go on to the one that was "
+                           "designed for the poses.");
             mood_ = mood_ == Mood::Good ? Mood::Neutral : mood_;
         }
     }

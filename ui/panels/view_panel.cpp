@@ -28,6 +28,7 @@ ViewPanel::ViewPanel(Document& document) {
                tr("The transmission angle at its joint, and the path coloured against the limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose")},
         Switch{&Overlays::grid, tr("Grid"), tr("The grid and its scales")},
+        Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu")},
     };
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
@@ -63,8 +64,8 @@ ViewPanel::ViewPanel(Document& document) {
         tr("The least transmission angle that you accept. It colours the path and the timeline."));
     auto* label = new QLabel(tr("Transmission limit"));
     label->setBuddy(limit);
-    grid->addWidget(label, place / 2 + 1, 0);
-    grid->addWidget(limit, place / 2 + 1, 1);
+    grid->addWidget(label, (place + 1) / 2, 0);
+    grid->addWidget(limit, (place + 1) / 2, 1);
     connect(limit, &QDoubleSpinBox::valueChanged, this, [&document](double value) {
         document.edit(tr("Set transmission limit"),
                       [&](Design& design) { design.transmission_limit = radians(value); });

@@ -42,7 +42,7 @@ public:
     void refresh() override {
         table().refresh(links.size() + 2, {length_column(FourBarWorkspace::tr("length"))});
     }
-    void add_handles(const View& /*view*/, std::vector<Handle>& /*handles*/) override {}
+
     void remove_selected() override {
         emit document().refused(FourBarWorkspace::tr("A four-bar needs all its links."));
     }
@@ -93,8 +93,6 @@ public:
                                                             {FourBarWorkspace::tr("output +"), 3, false},
                                                             {FourBarWorkspace::tr("output −"), 3, false}});
     }
-
-    void add_handles(const View& /*view*/, std::vector<Handle>& /*handles*/) override {}
 
     void remove_selected() override {
         if (const std::optional<std::size_t> row = table().selected_row()) {

@@ -50,7 +50,8 @@ PivotPage::PivotPage(Document& document) : TaskPage(document), state_(new QLabel
                       [&, move = mover(row_at(row))](Design& design) { move(design, point); });
     };
     const auto name = [](std::size_t row) {
-        return (row_at(row).end == DyadEnd::Fixed ? tr("Fixed %1") : tr("Moving %1")).arg(row / 2 + 1);
+        return (row_at(row).end == DyadEnd::Fixed ? tr("Fixed %1, world") : tr("Moving %1, body"))
+            .arg(row / 2 + 1);
     };
     QBoxLayout* buttons = build(new NumberTable(tr("Pivot"), {value, set, name}));
     table().setObjectName("pivots");

@@ -1,6 +1,8 @@
 #include "ui/workspaces/task_kinds.h"
 
 #include "ui/workspaces/four_bar_workspace.h"
+#include "ui/workspaces/function_workspace.h"
+#include "ui/workspaces/path_workspace.h"
 #include "ui/workspaces/planar_motion_workspace.h"
 
 namespace lw {
@@ -16,7 +18,9 @@ TaskKind kind(QString name) {
 
 const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds() {
     static const std::array kinds{kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
-                                  kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis"))};
+                                  kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
+                                  kind<FunctionWorkspace>(Workspace::tr("Function")),
+                                  kind<PathWorkspace>(Workspace::tr("Path points"))};
     return kinds;
 }
 

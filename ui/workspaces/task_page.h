@@ -14,7 +14,7 @@ class TaskPage : public QWidget {
 
 public:
     virtual void refresh() = 0;
-    virtual void add_handles(const View& view, std::vector<Handle>& handles) = 0;
+    virtual void add_handles(const View& /*view*/, std::vector<Handle>& /*handles*/) {}
     virtual void remove_selected() = 0;
 
 signals:

@@ -48,10 +48,9 @@ ExplainedSpace finite_space(const PoseSet& poses) {
         for (std::size_t& index : indices) {
             index = poses.first_use[index] + 1;
         }
-        result.notes.push_back(
-            fmt::format("A four-bar can meet five poses exactly. These linkages are designed for poses {}, "
-                        "and their error is measured over all {}.",
-                        fmt::join(indices, ", "), poses.to_distinct.size()));
+        result.notes.push_back(fmt::format("A four-bar can meet five poses exactly, so poses {} are used, "
+                                           "and errors are measured over all {}.",
+                                           fmt::join(indices, ", "), poses.to_distinct.size()));
     }
     FivePoseDyads found = five_pose_dyads(result.support, poses.size);
     if (found.set == RootSet::Family) {

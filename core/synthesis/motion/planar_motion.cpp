@@ -116,7 +116,7 @@ private:
     std::optional<FourBar> include_chosen(std::vector<FourBar>& pairs, const std::vector<Dyad>& given,
                                           bool proposing) {
         std::optional<FourBar> wanted = options_.chosen;
-        if (wanted && options_.keep == Keep::Follow) {
+        if (wanted && options_.keep != Keep::Dimensions) {
             wanted = proposing ? carried(*wanted, given) : nearest_pair(*wanted, pairs);
         }
         if (!wanted) {
@@ -218,8 +218,11 @@ private:
         std::vector<std::string>& notes = solution_.notes;
         if (solution_.linkages.empty()) {
             if (details_.dyads.empty() && !proposing) {
-                notes.emplace_back("No real dyad passes through these five poses. Move one, or delete one "
-                                   "for a choice of pivots.");
+                notes.emplace_back(
+                    poses_.distinct.size() > 5
+                        ? "No real dyad passes through the five poses that are used. Move or delete one."
+                        : "No real dyad passes through these five poses. Move one, or delete one for a "
+                          "choice of pivots.");
             } else if (details_.dyads.size() == 1) {
                 notes.emplace_back("There is only one dyad, and a four-bar needs two.");
             } else {
@@ -252,7 +255,7 @@ private:
 
 Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
     const PoseSet poses(task.plain_poses());
-    Solution solution;
+    Solution solution{.details = PlanarMotionDetails{}};
     if (poses.distinct.size() >= 2) {
         solution = MotionSolver(task, poses, options).run();
     } else {

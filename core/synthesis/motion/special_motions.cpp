@@ -31,13 +31,11 @@ std::optional<SpecialMotion> fixed_pole(std::span<const Pose2> poses, double siz
                     format_point(pole, decimals_for(size, 4))),
         {},
         misfit < exact_misfit};
-    constexpr int per_ring = 12;
+    constexpr int arms = 4;
     const double arm = std::max(norm(in_body), size);
-    for (const double radius : {arm, arm / 2}) {
-        for (int i = 0; i < per_ring; ++i) {
-            const Vec2 outward = rotated(unit(-in_body), full_turn * i / per_ring);
-            motion.members.emplace_back(RRDyad{pole, in_body + radius * outward, radius});
-        }
+    for (int i = 0; i < arms; ++i) {
+        const Vec2 outward = rotated(unit(-in_body), full_turn * i / arms);
+        motion.members.emplace_back(RRDyad{pole, in_body + arm * outward, arm});
     }
     return motion;
 }

@@ -237,6 +237,17 @@ TEST(PlanarMotion, MoreThanFivePosesOfOneLinkageGiveItBack) {
     EXPECT_THAT(solution.notes, Contains(HasSubstr("measured over all 40")));
 }
 
+TEST(PlanarMotion, APoseThatIsPlainlyMissedIsNotMarkedAsReached) {
+    Random random(9);
+    std::vector<Pose2> poses = poses_along(plant(Type::RR, Type::RR, random), 9, 3);
+    poses[1].position.y += 0.1;
+    const Study result = study({.task = task_of(poses)});
+    const std::vector<Visit>& visits = result.solution.chosen_linkage()->verdict.visits;
+    EXPECT_FALSE(std::all_of(visits.begin(), visits.end(),
+                             [&](const Visit& visit) { return is_reached(result, visit); }));
+    EXPECT_TRUE(is_reached(result, visits.front()));
+}
+
 TEST(Following, TheChosenLinkageStaysChosenWhileAPoseMoves) {
     for (std::size_t count = 2; count <= 5; ++count) {
         std::vector<Pose2> poses = first_poses(count);

@@ -205,6 +205,13 @@ TEST(FourBarTask, ADeadPointHasOnePostureAndBeyondItNone) {
     EXPECT_THAT(solution.notes, Contains(HasSubstr("cannot be assembled at an input of 114.59")));
 }
 
+TEST(FourBarTask, AParallelogramIsTakenOpenRatherThanCrossed) {
+    for (const FourBarPosture& posture :
+         FourBarDetails(postures_of(solve(FourBarTask{{2, 1, 2, 1}, std::nullopt, {0, pi}}))).postures) {
+        EXPECT_NEAR(must(posture.rates).velocity, 1, 1e-7);
+    }
+}
+
 TEST(FourBarTask, LinksThatCannotMeetAreNamed) {
     EXPECT_THAT(solve(FourBarTask{{1, 1, 9, 1}}).notes,
                 Contains(HasSubstr("coupler link (9) is longer than")));

@@ -1,0 +1,154 @@
+#include "app/arguments.h"
+
+#include "core/io/errors.h"
+#include "core/model/limits.h"
+#include "core/model/numbers.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+/// An option whose value is the name, in any case, of one of `choices`.
+template <class Choices, class Target>
+CLI::Option* add_choice(CLI::App& app, const std::string& flag, const std::string& help,
+                        const Choices& choices, const auto& name_of, Target& target) {
+    std::vector<std::string> names;
+    names.reserve(choices.size());
+    for (const auto& choice : choices) {
+        names.emplace_back(name_of(choice));
+    }
+    const auto take = [=, &target](const std::string& text) {
+        const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
+            return CLI::detail::to_lower(name) == CLI::detail::to_lower(text);
+        });
+        if (found == names.end()) {
+            throw InputError(flag,
+                             fmt::format("must be one of {}, not \"{}\"", fmt::join(names, ", "), text));
+        }
+        target = choices[static_cast<std::size_t>(found - names.begin())];
+    };
+    return app
+        .add_option_function<std::string>(flag, take, fmt::format("{}: {}", help, fmt::join(names, ", ")))
+        ->type_name("NAME");
+}
+
+/// Parsed here and not by the library, whose reading would follow the locale.
+void add_number(CLI::App& app, const std::string& flag, const std::string& help, double least,
+                std::optional<double>& target) {
+    app.add_option_function<std::string>(
+           flag,
+           [=, &target](const std::string& text) {
+               target = parse_number(text);
+               if (!target || *target < least || *target > limits::largest_number) {
+                   throw InputError(flag, fmt::format("must be a number from {:g} to {:g}, not \"{}\"", least,
+                                                      limits::largest_number, text));
+               }
+           },
+           help)
+        ->type_name("NUMBER");
+}
+
+QSize parse_pixels(const std::string& text) {
+    const std::size_t cross = text.find_first_of("xX");
+    const auto side = [&](const std::string& digits) {
+        const std::optional<double> value = cross == std::string::npos ? std::nullopt : parse_number(digits);
+        if (!value || *value != std::floor(*value) || *value < least_pixels || *value > most_pixels) {
+            throw InputError("--size",
+                             fmt::format("must be WIDTHxHEIGHT, each from {} to {} pixels, not \"{}\"",
+                                         least_pixels, most_pixels, text));
+        }
+        return static_cast<int>(*value);
+    };
+    return {side(text.substr(0, cross)), side(text.substr(cross + 1))};
+}
+
+void add_source(CLI::App& app, Source& source) {
+    app.add_option("FILE", source.file, "A design or a table")->required();
+    add_choice(app, "--as", "A table's task, if its header does not tell", all_table_kinds, kind_name,
+               source.table.kind);
+    add_choice(app, "--unit", "The unit of a table that states none", all_units, symbol, source.table.unit);
+    add_choice(
+        app, "--decimal", "A table's decimal mark, if its numbers do not tell",
+        std::array{DecimalMark::Point, DecimalMark::Comma},
+        [](DecimalMark mark) { return mark == DecimalMark::Point ? "point" : "comma"; },
+        source.table.decimal);
+}
+
+void add_export_options(CLI::App& app, ExportCommand& command) {
+    const auto choose = [&command](Subject subject) {
+        if (command.subject) {
+            throw InputError("", "give only one of --sheet, --parts, --view and --chart");
+        }
+        command.subject = subject;
+    };
+    app.add_option("-o,--output", command.output,
+                   "The file to write: .pdf, .svg, .dxf, .stl, .png, .gif or .csv")
+        ->type_name("OUT.EXT")
+        ->required();
+    app.add_flag_callback(
+        "--sheet", [=] { choose(Subject::Sheet); }, "The dimensioned sheet (usual for PDF, SVG and DXF)");
+    app.add_flag_callback(
+        "--parts", [=] { choose(Subject::Parts); }, "The parts at full size (usual for STL)");
+    app.add_flag_callback(
+        "--view", [=] { choose(Subject::View); }, "The picture that the window shows (usual for PNG)");
+    add_choice(app, "--chart", "One chart as CSV, instead of the whole motion", all_quantities, quantity_name,
+               command.chart)
+        ->each([=](const std::string& /*name*/) { choose(Subject::Chart); });
+    add_choice(
+        app, "--paper", "The sheet's size", all_papers, [](const Paper& paper) { return paper.name; },
+        command.paper);
+    app.add_option_function<std::string>(
+           "--size", [&command](const std::string& text) { command.pixels = parse_pixels(text); },
+           "Of a PNG or GIF, in pixels")
+        ->type_name("WxH");
+    app.add_flag("--dark", command.dark, "Draw the view in the dark theme");
+    add_number(app, "--input", "The input at which to draw the linkage", -limits::largest_number,
+               command.input);
+    add_number(app, "--link-width", "Of the parts, in the design's unit", limits::shortest_link,
+               command.parts.link_width);
+    add_number(app, "--pin-diameter", "Of the parts' holes", limits::shortest_link,
+               command.parts.pin_diameter);
+    add_number(app, "--kerf", "The width of the cut, which is allowed for", 0, command.parts.kerf);
+    add_number(app, "--thickness", "Of the parts in an STL", limits::shortest_link, command.parts.thickness);
+}
+
+} // namespace
+
+Command parse_arguments(int argc, char** argv) {
+    CLI::App app("Linkage design. Without a command, it opens the window.", "linkwright");
+    app.set_version_flag("--version", "linkwright " LINKWRIGHT_VERSION);
+    app.require_subcommand(0, 1);
+    WindowCommand window;
+    CLI::Option* window_file = app.add_option("FILE", window.file, "A design, table or picture to open");
+
+    SolveCommand solve;
+    CLI::App* solve_app =
+        app.add_subcommand("solve", "Solve a design or a table, and print the result")->excludes(window_file);
+    add_source(*solve_app, solve.source);
+    solve_app->add_flag("--json", solve.json, "Print JSON instead of a report");
+    solve_app->add_option("--save", solve.save, "Also save the design with its chosen linkage")
+        ->type_name("OUT.lkw");
+
+    ExportCommand write;
+    CLI::App* export_app =
+        app.add_subcommand("export", "Draw the chosen linkage, or else the best")->excludes(window_file);
+    add_source(*export_app, write.source);
+    add_export_options(*export_app, write);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Answered{};
+    } catch (const CLI::ParseError& error) {
+        throw InputError("", std::string(error.what()) + " (see --help)");
+    }
+    if (solve_app->parsed()) {
+        return solve;
+    }
+    return export_app->parsed() ? Command(write) : Command(window);
+}
+
+} // namespace lw

@@ -1,0 +1,229 @@
+#include "core/io/tables/import.h"
+
+#include "core/io/design_file.h"
+#include "core/io/errors.h"
+#include "core/io/files.h"
+#include "core/model/limits.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+enum class Dimension { None, Length, Angle };
+
+Dimension dimension_of(Role role) {
+    if (role == Role::X || role == Role::Y || role == Role::Slide) {
+        return Dimension::Length;
+    }
+    return role == Role::Angle || role == Role::Input || role == Role::Output ? Dimension::Angle
+                                                                              : Dimension::None;
+}
+
+/// Reads cells by their role, as lengths in the design's unit and as angles in radians.
+class Reader {
+public:
+    Reader(const Table& table, Mapping mapping, const TableOptions& options)
+        : table_(table), mapping_(std::move(mapping)),
+          mark_(options.decimal ? *options.decimal : guess_decimal_mark(table, mapping_)),
+          unit_(options.unit) {
+        // A unit that only a column's cells state holds for the whole column.
+        for (std::size_t column = table.columns; column-- > 0;) {
+            ColumnUse& use = mapping_.columns[column];
+            if (use.role != Role::Unused && mapping_.column_of(use.role) != column) {
+                throw InputError(header_place(column),
+                                 fmt::format("an earlier column already holds the {}", role_name(use.role)));
+            }
+            for (auto row = table.rows.begin();
+                 row != table.rows.end() && use.measure == Measure{} && use.role != Role::Unused; ++row) {
+                use.measure = read_cell(table.cell(*row, column), mark_).value_or(Reading{}).measure;
+            }
+            if (const auto* unit = std::get_if<Unit>(&use.measure);
+                unit != nullptr && dimension_of(use.role) == Dimension::Length) {
+                unit_ = *unit;
+            }
+        }
+    }
+
+    Unit unit() const { return unit_; }
+    bool has(Role role) const { return mapping_.column_of(role).has_value(); }
+
+    /// Nothing if the table has no such column, or the cell is empty.
+    std::optional<double> optional(const Row& row, Role role) const {
+        const std::optional<std::size_t> column = mapping_.column_of(role);
+        return column && !table_.cell(row, *column).empty() ? std::optional(read(row, *column))
+                                                            : std::nullopt;
+    }
+
+    double required(const Row& row, Role role) const {
+        const std::optional<std::size_t> column = mapping_.column_of(role);
+        if (!column) {
+            throw InputError(fmt::format("line {}", first_line()),
+                             fmt::format("a {} task needs a column for the {}", kind_name(mapping_.kind),
+                                         role_name(role)));
+        }
+        return read(row, *column);
+    }
+
+    std::optional<double> weight(const Row& row) const {
+        const std::optional<double> value = optional(row, Role::Weight);
+        if (value && *value < 0) {
+            fail(row, mapping_.column_of(Role::Weight).value_or(0), "a weight cannot be negative");
+        }
+        return value;
+    }
+
+    double body_angle(const Row& row) const {
+        if (has(Role::Angle) || !(has(Role::Cos) || has(Role::Sin))) {
+            return required(row, Role::Angle);
+        }
+        const Vec2 rotor{required(row, Role::Cos), required(row, Role::Sin)};
+        if (std::abs(norm(rotor) - 1) > direction_tolerance) {
+            fail(row, mapping_.column_of(Role::Cos).value_or(0),
+                 fmt::format("cos and sin are no direction: their length is {:.3g}, not 1", norm(rotor)));
+        }
+        return angle_of(rotor);
+    }
+
+    void check_shape(const Row& row) const {
+        if (!table_.headings.empty() && row.cells.size() > table_.headings.size()) {
+            throw InputError(fmt::format("line {}", row.line),
+                             fmt::format("the row has {} cells, but the header only {}{}", row.cells.size(),
+                                         table_.headings.size(),
+                                         table_.separator == ','
+                                             ? ": with decimal commas, separate the cells by semicolons"
+                                             : ""));
+        }
+        constexpr std::array summaries{"total", "Total", "TOTAL",   "sum",    "Sum",
+                                       "mean",  "Mean",  "average", "Average"};
+        if (std::find(summaries.begin(), summaries.end(), row.cells.front()) != summaries.end()) {
+            fail(row, 0, "this looks like a summary of the rows above: remove it, or start it with #");
+        }
+    }
+
+    /// Whether every angle of a column without a unit is small enough to be in radians.
+    bool might_be_radians() const {
+        const std::optional<std::size_t> column =
+            mapping_.column_of(has(Role::Angle) ? Role::Angle : Role::Input);
+        if (!column || mapping_.columns[*column].measure != Measure{}) {
+            return false;
+        }
+        double largest = 0;
+        for (const Row& row : table_.rows) {
+            largest = std::max(
+                largest, std::abs(read_cell(table_.cell(row, *column), mark_).value_or(Reading{}).value));
+        }
+        return largest > 0 && largest < 1.001 * full_turn;
+    }
+
+private:
+    std::size_t first_line() const {
+        return table_.headings.empty() ? table_.rows.front().line : table_.header_line;
+    }
+    std::string header_place(std::size_t column) const { return table_.place(first_line(), column); }
+
+    [[noreturn]] void fail(const Row& row, std::size_t column, const std::string& cause) const {
+        throw InputError(table_.place(row.line, column), cause);
+    }
+
+    double read(const Row& row, std::size_t column) const {
+        const std::string_view cell = table_.cell(row, column);
+        const std::optional<Reading> reading = read_cell(cell, mark_);
+        if (!reading && is_number(cell)) {
+            fail(row, column,
+                 fmt::format("{} does not have the decimal {} that the table is read with", quoted_cell(cell),
+                             mark_ == DecimalMark::Point ? "point" : "comma"));
+        }
+        if (!reading) {
+            fail(row, column, cell.empty() ? "the cell is empty" : quoted_cell(cell) + " is not a number");
+        }
+        const ColumnUse& use = mapping_.columns[column];
+        const Measure measure = reading->measure == Measure{} ? use.measure : reading->measure;
+        const Dimension dimension = dimension_of(use.role);
+        double value = reading->value;
+        if (const auto* unit = std::get_if<Unit>(&measure)) {
+            if (dimension != Dimension::Length) {
+                fail(row, column, fmt::format("the {} cannot be in {}", role_name(use.role), symbol(*unit)));
+            }
+            value *= millimetres_in(*unit) / millimetres_in(unit_);
+        } else if (dimension == Dimension::Length && measure != Measure{}) {
+            fail(row, column, fmt::format("the {} is a length, not an angle", role_name(use.role)));
+        }
+        const bool in_radians = measure == Measure{AngleUnit::Radian};
+        if (std::abs(in_radians ? degrees(value) : value) > limits::largest_number) {
+            fail(row, column,
+                 fmt::format("{} is beyond the limit of ±{:g}", quoted_cell(cell), limits::largest_number));
+        }
+        return dimension == Dimension::Angle && !in_radians ? radians(value) : value;
+    }
+
+    const Table& table_;
+    Mapping mapping_;
+    DecimalMark mark_;
+    Unit unit_;
+};
+
+Task read_task(const Table& table, TableKind kind, const Reader& reader) {
+    PlanarMotionTask motion;
+    FunctionTask function;
+    PathTask path;
+    for (const Row& row : table.rows) {
+        reader.check_shape(row);
+        const auto position = [&] {
+            return Vec2{reader.required(row, Role::X), reader.required(row, Role::Y)};
+        };
+        if (kind == TableKind::PlanarMotion) {
+            motion.poses.push_back(
+                {.pose = {position(), reader.body_angle(row)}, .weight = reader.weight(row)});
+        } else if (kind == TableKind::Path) {
+            path.points.push_back({position(), reader.optional(row, Role::Input), reader.weight(row)});
+        } else {
+            function.points.push_back({reader.required(row, Role::Input), reader.required(row, Role::Output),
+                                       reader.optional(row, Role::Slide), reader.optional(row, Role::Rate),
+                                       reader.optional(row, Role::Acceleration), reader.weight(row)});
+        }
+    }
+    if (kind == TableKind::Function) {
+        function.linkage = reader.has(Role::Slide) ? Family::Rccc : Family::Planar;
+        return function;
+    }
+    return kind == TableKind::Path ? Task(std::move(path)) : Task(std::move(motion));
+}
+
+} // namespace
+
+Imported import_table(const Table& table, const Mapping& mapping, const TableOptions& options) {
+    const Reader reader(table, mapping, options);
+    Imported imported{{.unit = reader.unit(), .task = read_task(table, mapping.kind, reader)}, table.notes};
+    imported.notes.insert(imported.notes.end(), mapping.notes.begin(), mapping.notes.end());
+    if (reader.might_be_radians()) {
+        imported.notes.emplace_back("The angles are small, and were read as degrees. If they are radians, "
+                                    "head their column with (rad).");
+    }
+    return imported;
+}
+
+bool is_design(const std::filesystem::path& path, std::string_view bytes) {
+    const std::size_t start = bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
+    return extension_of(path) == "lkw" || (start != std::string_view::npos && bytes[start] == '{');
+}
+
+Imported load_design_or_table(const std::filesystem::path& path, const TableOptions& options) {
+    const std::string bytes = read_file(path);
+    try {
+        if (is_design(path, bytes)) {
+            Design design = parse_design(bytes);
+            if (options.kind && kind_name(*options.kind) != kind_of(design.task)) {
+                throw InputError("task.kind", fmt::format("is {}, and --as cannot change a design's kind",
+                                                          kind_of(design.task)));
+            }
+            return {std::move(design), {}};
+        }
+        const Table table = parse_table(bytes);
+        return import_table(table, guess_mapping(table, options.kind), options);
+    } catch (const InputError& error) {
+        throw InputError(path.string(), error.what());
+    }
+}
+
+} // namespace lw

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/io/tables/mapping.h"
+#include "core/model/design.h"
+
+#include <filesystem>
+
+namespace lw {
+
+struct Imported {
+    Design design;
+    std::vector<std::string> notes; ///< What was assumed or left out.
+};
+
+/// What the reader cannot tell from a table itself.
+struct TableOptions {
+    std::optional<TableKind> kind{};
+    std::optional<DecimalMark> decimal{};
+    Unit unit = Unit::Millimetre; ///< Where the table states none.
+};
+
+/// The task in a table whose columns are known. Throws InputError, naming the line and the column.
+Imported import_table(const Table& table, const Mapping& mapping, const TableOptions& options);
+
+/// Whether a file is to be read as a design rather than as a table.
+bool is_design(const std::filesystem::path& path, std::string_view bytes);
+
+/// A design file, or a table with its columns guessed. Throws InputError, naming the file and the place.
+Imported load_design_or_table(const std::filesystem::path& path, const TableOptions& options);
+
+} // namespace lw

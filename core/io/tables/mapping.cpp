@@ -1,0 +1,250 @@
+#include "core/io/tables/mapping.h"
+
+#include "core/io/errors.h"
+#include "core/model/task.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lw {
+namespace {
+
+constexpr std::string_view name_the_kind =
+    "add a header such as x,y,angle or input,output or x,y, or name the task with --as";
+
+/// For telling what a column is, before the decimal mark is known.
+std::optional<double> rough_value(std::string_view cell) {
+    const std::optional<Reading> reading =
+        read_cell(cell, cell.find('.') == std::string_view::npos ? DecimalMark::Comma : DecimalMark::Point);
+    return reading ? std::optional(reading->value) : std::nullopt;
+}
+
+bool holds_numbers(const Table& table, std::size_t column) {
+    return std::any_of(table.rows.begin(), table.rows.end(),
+                       [&](const Row& row) { return is_number(table.cell(row, column)); });
+}
+
+/// 1, 2, 3 … or 0, 1, 2 …
+bool counts_rows(const Table& table, std::size_t column) {
+    const std::size_t first = table.cell(table.rows.front(), column).starts_with('0') ? 0 : 1;
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const std::string_view cell = table.cell(table.rows[i], column);
+        if (cell != std::to_string(first + i) && cell != std::to_string(first + i) + ".") {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool hold_a_direction(const Table& table, std::size_t cosine, std::size_t sine) {
+    return std::all_of(table.rows.begin(), table.rows.end(), [&](const Row& row) {
+        const std::optional<double> c = rough_value(table.cell(row, cosine));
+        const std::optional<double> s = rough_value(table.cell(row, sine));
+        return !c || !s || std::abs(std::hypot(*c, *s) - 1) < direction_tolerance;
+    });
+}
+
+void assign(Mapping& mapping, std::span<const std::size_t> columns, std::initializer_list<Role> roles) {
+    for (std::size_t i = 0; i < std::min(columns.size(), roles.size()); ++i) {
+        mapping.columns[columns[i]].role = roles.begin()[i];
+    }
+}
+
+Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
+    std::vector<std::size_t> used;
+    for (std::size_t column = 0; column < table.columns; ++column) {
+        if (holds_numbers(table, column)) {
+            used.push_back(column);
+        }
+    }
+    const std::string place =
+        fmt::format("line {}", table.headings.empty() ? table.rows.front().line : table.header_line);
+    const std::string no_header =
+        table.headings.empty() ? "without a header" : "as the header's names are unknown";
+    const bool numbered = used.size() > 2 && counts_rows(table, used[0]);
+    const bool directed = used.size() >= 4 && hold_a_direction(table, used[used.size() - 2], used.back());
+    if (!kind && !directed &&
+        (used.size() == 2 || !table.headings.empty() || (used.size() == 3 && numbered))) {
+        throw InputError(place, fmt::format("{}, {} columns could be more than one kind of task: {}",
+                                            no_header, used.size(), name_the_kind));
+    }
+    Mapping mapping{kind.value_or(TableKind::PlanarMotion), std::vector<ColumnUse>(table.columns)};
+    const bool poses = mapping.kind == TableKind::PlanarMotion;
+    const std::size_t needed = directed && mapping.kind != TableKind::Function ? 4 : 2 + (poses ? 1 : 0);
+    if (numbered && used.size() > needed) {
+        mapping.columns[used[0]].role = Role::RowNumber;
+        used.erase(used.begin());
+    }
+    if (used.size() < needed || used.size() > std::max<std::size_t>(needed, 3)) {
+        throw InputError(place, fmt::format("{}, it is unclear what {} columns of numbers mean for a {} "
+                                            "task: name them in a header such as {}",
+                                            no_header, used.size(), kind_name(mapping.kind),
+                                            poses ? "x,y,angle or x,y,cos,sin" : "x,y or input,output"));
+    }
+    if (mapping.kind == TableKind::Function) {
+        assign(mapping, used, {Role::Input, Role::Output, Role::Slide});
+    } else if (needed == 4) {
+        assign(mapping, used, {Role::X, Role::Y, Role::Cos, Role::Sin});
+    } else {
+        assign(mapping, used, {Role::X, Role::Y, poses ? Role::Angle : Role::Input});
+    }
+    if (!kind || (!poses && table.columns == 3)) {
+        std::vector<std::string_view> names;
+        for (const ColumnUse& column : mapping.columns) {
+            names.push_back(role_name(column.role));
+        }
+        mapping.notes.push_back(
+            fmt::format("No header names the columns, so they were read as {}.", fmt::join(names, ", ")));
+    }
+    return mapping;
+}
+
+TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
+    const auto has = [&](Role role) { return mapping.column_of(role).has_value(); };
+    if (!has(Role::X) && !has(Role::Y)) {
+        return TableKind::Function;
+    }
+    if (has(Role::Angle) || has(Role::Cos) || has(Role::Sin)) {
+        return TableKind::PlanarMotion;
+    }
+    for (std::size_t column = 0; column < table.columns; ++column) {
+        const Role role = mapping.columns[column].role;
+        if ((role == Role::Unused || role == Role::Output) && holds_numbers(table, column) &&
+            !counts_rows(table, column)) {
+            throw InputError(table.place(table.header_line, column),
+                             "this name is unknown, so the rows could be poses or points of a path: call it "
+                             "angle, or name the task with --as");
+        }
+    }
+    return TableKind::Path;
+}
+
+/// Gives a role to the column that has another, if no column has it yet.
+void stand_in(Mapping& mapping, Role wanted, Role other) {
+    if (const std::optional<std::size_t> column = mapping.column_of(other);
+        column && !mapping.column_of(wanted)) {
+        mapping.columns[*column].role = wanted;
+    }
+}
+
+Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
+    Mapping mapping{.columns = std::vector<ColumnUse>(table.columns)};
+    std::vector<std::size_t> unnamed;
+    for (std::size_t column = 0; column < table.headings.size(); ++column) {
+        const Heading heading = read_heading(table.headings[column]);
+        if (heading.role > Role::RowNumber && heading.role < Role::Rate && !heading.unknown_unit.empty()) {
+            throw InputError(table.place(table.header_line, column),
+                             fmt::format("{} is no known unit: use mm, cm, m, in, deg or rad",
+                                         quoted_cell(heading.unknown_unit)));
+        }
+        mapping.columns[column] = {heading.role, heading.measure};
+        if (heading.role == Role::Unused && holds_numbers(table, column) && !counts_rows(table, column)) {
+            unnamed.push_back(column);
+        }
+    }
+    mapping.kind = kind ? *kind : kind_from_roles(table, mapping);
+    if (mapping.kind == TableKind::Function) {
+        stand_in(mapping, Role::Input, Role::X);
+        stand_in(mapping, Role::Output, Role::Y);
+        if (mapping.column_of(Role::Input)) {
+            stand_in(mapping, Role::Output, Role::Angle); // ψ and φ
+        }
+        stand_in(mapping, Role::Input, Role::Angle);
+    } else if (mapping.kind == TableKind::PlanarMotion && unnamed.size() == 1 &&
+               !mapping.column_of(Role::Angle) && !mapping.column_of(Role::Cos)) {
+        mapping.columns[unnamed[0]].role = Role::Angle;
+        mapping.notes.push_back(fmt::format("Column {} was read as the angle.", unnamed[0] + 1));
+    }
+    return mapping;
+}
+
+} // namespace
+
+std::string_view kind_name(TableKind kind) {
+    constexpr std::array names{PlanarMotionTask::kind, FunctionTask::kind, PathTask::kind};
+    return names[static_cast<std::size_t>(kind)];
+}
+
+std::optional<std::size_t> Mapping::column_of(Role role) const {
+    const auto found = std::find_if(columns.begin(), columns.end(),
+                                    [&](const ColumnUse& column) { return column.role == role; });
+    return found == columns.end() ? std::nullopt : std::optional<std::size_t>(found - columns.begin());
+}
+
+std::vector<Role> roles_of(TableKind kind) {
+    if (kind == TableKind::Function) {
+        return {Role::Input, Role::Output, Role::Slide, Role::Rate, Role::Acceleration, Role::Weight};
+    }
+    if (kind == TableKind::Path) {
+        return {Role::X, Role::Y, Role::Input, Role::Weight};
+    }
+    return {Role::X, Role::Y, Role::Angle, Role::Cos, Role::Sin, Role::Weight};
+}
+
+Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
+    const bool named = std::any_of(table.headings.begin(), table.headings.end(), [](const std::string& text) {
+        return read_heading(text).role > Role::RowNumber;
+    });
+    Mapping mapping = named ? map_by_name(table, kind) : map_by_position(table, kind);
+    const std::vector<Role> roles = roles_of(mapping.kind);
+    for (std::size_t column = 0; column < table.columns; ++column) {
+        ColumnUse& use = mapping.columns[column];
+        if (!named && column < table.headings.size()) {
+            use.measure = read_heading(table.headings[column]).measure;
+        }
+        const auto is_zero = [&](const Row& row) {
+            return rough_value(table.cell(row, column)).value_or(0) == 0;
+        };
+        if (use.role == Role::Z && !std::all_of(table.rows.begin(), table.rows.end(), is_zero)) {
+            throw InputError(table.place(table.header_line, column),
+                             "a planar task has no z: remove the column, or make it zero");
+        }
+        const bool wanted = std::find(roles.begin(), roles.end(), use.role) != roles.end();
+        if (!wanted && use.role != Role::RowNumber && use.role != Role::Z && holds_numbers(table, column) &&
+            !counts_rows(table, column)) {
+            mapping.notes.push_back(fmt::format("Column {} was not used.", column + 1));
+        }
+        use.role = wanted ? use.role : Role::Unused;
+    }
+    return mapping;
+}
+
+DecimalMark guess_decimal_mark(const Table& table, const Mapping& mapping) {
+    std::ptrdiff_t points_ahead = 0;
+    bool any_evidence = false;
+    const Row* doubtful_row = nullptr;
+    std::size_t doubtful_column = 0;
+    for (const Row& row : table.rows) {
+        for (std::size_t column = 0; column < row.cells.size(); ++column) {
+            const std::string& cell = row.cells[column];
+            if (mapping.columns[column].role == Role::Unused ||
+                cell.find_first_of(".,") == std::string::npos) {
+                continue;
+            }
+            const bool by_point = read_cell(cell, DecimalMark::Point).has_value();
+            const bool by_comma = read_cell(cell, DecimalMark::Comma).has_value();
+            points_ahead += static_cast<int>(by_point) - static_cast<int>(by_comma);
+            any_evidence = any_evidence || by_point != by_comma;
+            // Semicolons are chosen where the comma is the decimal mark; elsewhere the point is the usual
+            // one.
+            const char unusual = table.separator == ';' ? '.' : ',';
+            if (by_point && by_comma && doubtful_row == nullptr && cell.find(unusual) != std::string::npos) {
+                doubtful_row = &row;
+                doubtful_column = column;
+            }
+        }
+    }
+    if (any_evidence) {
+        return points_ahead >= 0 ? DecimalMark::Point : DecimalMark::Comma;
+    }
+    if (doubtful_row != nullptr) {
+        throw InputError(table.place(doubtful_row->line, doubtful_column),
+                         fmt::format("the mark in {} could be a decimal mark or a separator of thousands: "
+                                     "say which with --decimal point or --decimal comma",
+                                     quoted_cell(doubtful_row->cells[doubtful_column])));
+    }
+    return table.separator == ';' ? DecimalMark::Comma : DecimalMark::Point;
+}
+
+} // namespace lw

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/io/tables/table.h"
+
+#include <array>
+
+namespace lw {
+
+enum class TableKind { PlanarMotion, Function, Path };
+
+inline constexpr std::array all_table_kinds{TableKind::PlanarMotion, TableKind::Function, TableKind::Path};
+
+/// The `kind` of the task that it becomes.
+std::string_view kind_name(TableKind kind);
+
+/// How far the length of a (cos, sin) may be from 1. It admits two decimal places.
+inline constexpr double direction_tolerance = 0.02;
+
+struct ColumnUse {
+    Role role = Role::Unused;
+    Measure measure{};
+};
+
+/// What a table's columns mean.
+struct Mapping {
+    TableKind kind = TableKind::PlanarMotion;
+    std::vector<ColumnUse> columns{};
+    std::vector<std::string> notes{}; ///< What was assumed or left out.
+
+    std::optional<std::size_t> column_of(Role role) const;
+};
+
+/// From the header, or without one from the number of columns. Throws InputError where that leaves a real
+/// doubt.
+Mapping guess_mapping(const Table& table, std::optional<TableKind> kind);
+
+/// The roles that a kind of task has a use for.
+std::vector<Role> roles_of(TableKind kind);
+
+/// From the numbers that can be read only one way. Throws InputError if there are none and it matters.
+DecimalMark guess_decimal_mark(const Table& table, const Mapping& mapping);
+
+} // namespace lw

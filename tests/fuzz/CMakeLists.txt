@@ -1,0 +1,5 @@
+foreach(reader table design)
+    add_executable(linkwright-fuzz-${reader} ${reader}_fuzzer.cpp)
+    target_link_libraries(linkwright-fuzz-${reader} PRIVATE linkwright_core)
+    target_link_options(linkwright-fuzz-${reader} PRIVATE -fsanitize=fuzzer)
+endforeach()

@@ -1,0 +1,135 @@
+#include "ui/export/exporter.h"
+
+#include "core/analysis/four_bar_kinematics.h"
+#include "core/drawing/scene.h"
+#include "core/drawing/sheet/sheet.h"
+#include "core/io/csv.h"
+#include "core/io/dxf.h"
+#include "core/io/errors.h"
+#include "core/io/stl.h"
+#include "core/io/svg.h"
+
+namespace lw {
+namespace {
+
+const Motion& motion_of(const Study& study) {
+    if (!study.motion) {
+        throw std::runtime_error("there is no linkage to export. " +
+                                 (study.solution.notes.empty() ? "" : study.solution.notes.back()));
+    }
+    return *study.motion;
+}
+
+PartSizes sizes_of(const Study& study) {
+    const PartSizes sizes = part_sizes(motion_of(study).mechanism, study.design.parts);
+    if (const std::optional<std::string> objection = objection_to(sizes)) {
+        throw InputError("parts", *objection);
+    }
+    return sizes;
+}
+
+/// All that the view shows, on a page with the proportions of the picture that is asked for.
+View reshaped(View view, QSize pixels) {
+    const double proportion = static_cast<double>(pixels.width()) / pixels.height();
+    const double width = std::max(view.viewport.size.x, proportion * view.viewport.size.y);
+    view.viewport.size = {width, width / proportion};
+    return view;
+}
+
+} // namespace
+
+std::string_view extension_of(Format format) {
+    constexpr std::array<std::string_view, all_formats.size()> extensions{"pdf", "svg", "dxf", "stl",
+                                                                          "png", "gif", "csv"};
+    return extensions[static_cast<std::size_t>(format)];
+}
+
+std::vector<Format> formats_of(Subject subject) {
+    switch (subject) {
+    case Subject::Sheet:
+        return {Format::Pdf, Format::Svg, Format::Dxf, Format::Png};
+    case Subject::Parts:
+        return {Format::Dxf, Format::Svg, Format::Stl, Format::Pdf};
+    case Subject::View:
+        return {Format::Png, Format::Svg, Format::Pdf};
+    case Subject::Animation:
+        return {Format::Gif};
+    default:
+        return {Format::Csv};
+    }
+}
+
+int frame_count(const Study& study) {
+    constexpr int seconds_per_turn = 4;
+    const Branch& branch = motion_of(study).shown_branch();
+    return gif_frames_per_second * seconds_per_turn *
+           (branch.closed() && branch.inputs.length() > full_turn ? 2 : 1);
+}
+
+Drawing drawing_for(const Study& study, const ExportRequest& request, int frame) {
+    if (request.subject == Subject::Sheet) {
+        return sheet(study, request.paper, request.input, request.name);
+    }
+    if (request.subject == Subject::Parts) {
+        const PartSizes sizes = sizes_of(study);
+        Drawing drawing =
+            parts_drawing(plan_parts(motion_of(study).mechanism, sizes), sizes, study.design.unit);
+        drawing.title = request.name;
+        return drawing;
+    }
+    double input = request.input;
+    if (request.subject == Subject::Animation) {
+        const Branch& branch = motion_of(study).shown_branch();
+        const double cycle = static_cast<double>(frame) / frame_count(study);
+        input = branch.closed()
+                    ? input + study.solution.chosen_linkage()->verdict.sense * cycle * branch.inputs.length()
+                    : evenly_along(branch, 2 * cycle);
+    }
+    const bool has_pixels = request.format == Format::Png || request.format == Format::Gif;
+    return scene(study, has_pixels ? reshaped(request.view, request.pixels) : request.view, input);
+}
+
+std::vector<std::string> warnings_for(const Study& study, const ExportRequest& request) {
+    return request.subject == Subject::Parts
+               ? plan_parts(motion_of(study).mechanism, sizes_of(study)).warnings
+               : std::vector<std::string>{};
+}
+
+QSize pixels_for(const Drawing& drawing, QSize most) {
+    return QSizeF(drawing.page.size().x, drawing.page.size().y)
+        .scaled(most, Qt::KeepAspectRatio)
+        .toSize()
+        .expandedTo({1, 1});
+}
+
+std::optional<std::string> encode(const Study& study, const ExportRequest& request,
+                                  const KeepGoing& keep_going) {
+    switch (request.format) {
+    case Format::Pdf:
+        return to_pdf(drawing_for(study, request));
+    case Format::Svg:
+        return to_svg(drawing_for(study, request));
+    case Format::Dxf:
+        return to_dxf(drawing_for(study, request), study.design.unit);
+    case Format::Stl: {
+        PartSizes sizes = sizes_of(study);
+        sizes.kerf = 0; // a printer cuts nothing away
+        return to_stl(plan_parts(motion_of(study).mechanism, sizes).parts, sizes.thickness,
+                      study.design.unit);
+    }
+    case Format::Png: {
+        const Drawing drawing = drawing_for(study, request);
+        return to_png(drawing, pixels_for(drawing, request.pixels));
+    }
+    case Format::Gif:
+        return to_gif([&](int frame) { return drawing_for(study, request, frame); }, frame_count(study),
+                      request.pixels, keep_going);
+    case Format::Csv:
+        break;
+    }
+    const Motion& motion = motion_of(study);
+    return request.subject == Subject::Motion ? motion_csv(study, motion)
+                                              : chart_csv(plot_of(request.chart, study));
+}
+
+} // namespace lw
