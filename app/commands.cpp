@@ -147,8 +147,11 @@ void run(const ExportCommand& command) {
     request.input = input_to_draw(command, result);
     // The scene is laid out for a screen, and a larger picture only has finer pixels.
     const QSizeF page = QSizeF(request.pixels).scaled(900, 600, Qt::KeepAspectRatioByExpanding);
-    request.view = {Viewport::fitting(scene_bounds(result), {page.width(), page.height()}, 60),
-                    command.dark ? dark_palette : light_palette};
+    request.view = {Viewport::fitting(scene_bounds(result, usual_camera(result)),
+                                      {page.width(), page.height()}, scene_margin(result) + 10),
+                    command.dark ? dark_palette : light_palette,
+                    {},
+                    usual_camera(result)};
 
     const Offscreen fonts;
     write_file(command.output, encode(result, request).value_or(""));

@@ -2,13 +2,14 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 pkg_check_modules(DXFLIB REQUIRED IMPORTED_TARGET dxflib)
+pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(linkwright_core STATIC ${sources})
 target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json 
-                      PRIVATE Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS)
+                      PRIVATE Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS PkgConfig::MUPARSER)
 
 target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/format.h>)
 

@@ -80,7 +80,8 @@ void prepare_application() {
 MainWindow::MainWindow()
     : playback_(document_), files_(document_, *this), canvas_(new Canvas(document_, playback_)),
       importer_(new Importer(document_, files_, *canvas_)), task_panel_(new TaskPanel(document_)),
-      transport_(new TransportBar(document_, playback_)), status_(new StatusBar(document_)) {
+      transport_(new TransportBar(document_, playback_)), charts_(new MotionCharts(document_, playback_)),
+      status_(new StatusBar(document_)) {
     lay_out();
     tool_bar_ = addToolBar(tr("Tools"));
     tool_bar_->setMovable(false);
@@ -94,9 +95,8 @@ MainWindow::MainWindow()
     menuBar()->addMenu(tr("&Motion"))->addActions(transport_->actions());
     add_picture_menu();
     add_help_menu();
-    auto* kinds = new KindChooser(document_);
-    tool_bar_->addWidget(kinds);
-    connect(kinds, &KindChooser::announced, this, [this](const QString& text) { status_->announce(text); });
+    tool_bar_->addWidget(new KindChooser(document_));
+    add_standard_views(*view_menu_);
 
     connect(task_panel_, &TaskPanel::workspace_changed, this, &MainWindow::use_workspace);
     connect(&task_panel_->view_panel(), &ViewPanel::overlays_changed, canvas_, &Canvas::set_overlays);
@@ -138,13 +138,13 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::lay_out() {
-    QSplitter* middle =
-        split(Qt::Vertical, {{stack({new VerdictBanner(document_), canvas_}), 460, 5},
-                             {stack({transport_, new MotionCharts(document_, playback_)}), 190, 1}});
-    QSplitter* right =
-        split(Qt::Vertical, {{new LinkageList(document_), 380, 1}, {new DetailsPanel(document_), 290, 1}});
-    setCentralWidget(split(Qt::Horizontal, {{task_panel_, 272, 0}, {middle, 700, 1}, {right, 316, 0}}));
-    middle->setCollapsible(0, false);
+    canvas_and_charts_ = split(Qt::Vertical, {{stack({new VerdictBanner(document_), canvas_}), 460, 5},
+                                              {stack({transport_, charts_}), 190, 1}});
+    QSplitter* right = split(Qt::Vertical, {{new LinkageList(document_), 380, 1},
+                                            {new DetailsPanel(document_, playback_), 290, 1}});
+    setCentralWidget(
+        split(Qt::Horizontal, {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right, 316, 0}}));
+    canvas_and_charts_->setCollapsible(0, false);
     setStatusBar(status_);
     resize(QSize(1500, 940).boundedTo(screen()->availableSize() - QSize(0, 30)));
 }
@@ -202,6 +202,20 @@ void MainWindow::show_export(Subject subject) {
     connect(&dialog, &ExportDialog::exported, this, [&](const QString& message) { outcome = message; });
     dialog.exec();
     status_->announce(outcome);
+}
+
+void MainWindow::add_standard_views(QMenu& menu) {
+    menu.addSeparator();
+    const auto add = [&](const QString& name, Qt::Key key, std::optional<Camera> camera) {
+        QAction* action = menu.addAction(name, key, this, [this, camera] { canvas_->look_from(camera); });
+        tool_bar_->addAction(action);
+        connect(&document_, &Document::study_changed, action,
+                [this, action] { action->setVisible(is_in_space(document_.study())); });
+    };
+    add(tr("Front"), Qt::Key_1, front_view);
+    add(tr("Top"), Qt::Key_2, top_view);
+    add(tr("Side"), Qt::Key_3, side_view);
+    add(tr("Pictorial"), Qt::Key_4, std::nullopt);
 }
 
 void MainWindow::add_picture_menu() {
@@ -268,7 +282,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
 }
 
 void MainWindow::add_view_menu(QToolBar& bar) {
-    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    QMenu* menu = view_menu_ = menuBar()->addMenu(tr("&View"));
     const auto zoom = [this](double factor) {
         return [this, factor] { canvas_->zoom(factor, canvas_->rect().center()); };
     };
@@ -313,6 +327,9 @@ void MainWindow::use_workspace(Workspace* workspace) {
         tool_actions_.push_back(action);
     }
     canvas_->set_workspace(workspace);
+    charts_->set_workspace(workspace);
+    canvas_and_charts_->setSizes(workspace->chart_points() != nullptr ? QList{5600, 4400}
+                                                                      : QList{7200, 2800});
 }
 
 } // namespace lw

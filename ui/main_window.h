@@ -5,10 +5,13 @@
 
 #include <QMainWindow>
 
+class QSplitter;
+
 namespace lw {
 
 class Canvas;
 class Importer;
+class MotionCharts;
 class StatusBar;
 class TaskPanel;
 class TransportBar;
@@ -44,6 +47,7 @@ private:
     void add_view_menu(QToolBar& bar);
     void add_help_menu();
     void use_workspace(Workspace* workspace);
+    void add_standard_views(QMenu& menu);
     void add_picture_menu();
     void show_export(Subject subject);
 
@@ -54,9 +58,12 @@ private:
     Importer* importer_;
     TaskPanel* task_panel_;
     TransportBar* transport_;
+    MotionCharts* charts_;
     StatusBar* status_;
+    QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;
     QMenu* edit_menu_ = nullptr;
+    QMenu* view_menu_ = nullptr;
     QList<QAction*> tool_actions_;
 };
 

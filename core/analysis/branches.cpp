@@ -240,6 +240,10 @@ BranchLayout lay_out(const PPDyad& /*driver*/, const PPDyad& /*follower*/) {
 
 } // namespace
 
+BranchLayout lay_out_span(double centre, Interval values, Interval limits, double scale) {
+    return from_span({Travel::Turn, true, centre, values, limits}, scale);
+}
+
 BranchLayout lay_out_branches(const FourBar& linkage) {
     return std::visit([](const auto& driver, const auto& follower) { return lay_out(driver, follower); },
                       linkage.driver, linkage.follower);

@@ -24,4 +24,7 @@ struct BranchLayout {
 /// Crossing a limit is a dead point; touching one is a change point.
 BranchLayout lay_out_branches(const FourBar& linkage);
 
+/// The same for any turning driver whose span is least at the input `centre`, and whose square is a sinusoid.
+BranchLayout lay_out_span(double centre, Interval values, Interval limits, double scale);
+
 } // namespace lw

@@ -37,7 +37,7 @@ Place locate(const FourBarKinematics& kinematics, const Pose2& pose) {
             return std::abs(wrap_near(kinematics.body_at(branch, input).angle - pose.angle)) < same_angle;
         }
         return !kinematics.two_assemblies() || std::abs(sine) < tolerance::singular ||
-               FourBarKinematics::side_at(branch, input) * sine > 0;
+               branch.side_at(input) * sine > 0;
     };
     Place place{nearest.inputs.clamp(input_on(nearest)), nearest.circuit, {}};
     for (std::size_t i = 0; i < branches.size(); ++i) {
@@ -45,8 +45,8 @@ Place locate(const FourBarKinematics& kinematics, const Pose2& pose) {
         if (branch.inputs != nearest.inputs) {
             continue;
         }
-        const bool takes_two_turns = branch.closed() && branch.inputs.length() > full_turn;
-        if (takes_two_turns && !holds(branch, place.input)) {
+
+        if (branch.takes_two_turns() && !holds(branch, place.input)) {
             place.input += full_turn;
         }
         if (holds(branch, place.input)) {

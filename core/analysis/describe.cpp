@@ -1,5 +1,7 @@
 #include "core/analysis/describe.h"
 
+#include "core/analysis/describe_generator.h"
+#include "core/analysis/generator_kinematics.h"
 #include "core/analysis/trace.h"
 #include "core/math/angles.h"
 #include "core/math/overloaded.h"
@@ -43,12 +45,10 @@ std::string defect_sentence(const Linkage& linkage, PosePair between) {
     const std::size_t first = between.first + 1;
     const std::size_t second = between.second + 1;
     if (linkage.verdict.defect == Defect::Circuit) {
-        return fmt::format("Circuit defect: the linkage must be taken apart between poses {} and {}.", first,
-                           second);
+        return fmt::format("Circuit defect: the linkage must be taken apart {}.", defect_place(linkage));
     }
     if (linkage.verdict.defect == Defect::Branch) {
-        return fmt::format("Branch defect: the driver meets a dead point between poses {} and {}.", first,
-                           second);
+        return fmt::format("Branch defect: the driver meets a dead point {}.", defect_place(linkage));
     }
     if (linkage.verdict.visits.size() > most_listed) {
         return fmt::format("Order defect: the driver meets pose {} before pose {}.", second, first);
@@ -68,6 +68,21 @@ std::string transmission_sentence(const Linkage& linkage) {
     return "It passes a change point, where only inertia or a guide keeps it on its branch.";
 }
 
+std::string function_sentence(const Linkage& linkage, const FunctionFit& fit, Unit unit) {
+    std::string sentence = "It meets every point exactly";
+    if (linkage.error.max >= 1e-9) {
+        sentence = fmt::format("It follows the points to {} rms, and {} at worst",
+                               format_error(linkage.error.rms), format_error(linkage.error.max));
+    } else if (fit.range_error) {
+        sentence += fmt::format(", and between them is within {}", format_error(fit.range_error->max));
+    }
+    if (fit.slide_error && fit.slide_error->max > tolerance::same_root * size_of(*linkage.generator())) {
+        sentence += fmt::format("; the slide is off by up to {} {}", format_number(fit.slide_error->max, 3),
+                                symbol(unit));
+    }
+    return sentence + ".";
+}
+
 class FactList {
 public:
     FactList(double size, Unit unit) : unit_(unit), decimals_(decimals_for(size, 4)) {}
@@ -76,6 +91,8 @@ public:
     std::vector<Fact> take() { return std::move(facts_); }
 
     std::string length(double value) const { return format_travel(value, Travel::Slide, unit_, decimals_); }
+
+    void add_all(const std::vector<Fact>& more) { facts_.insert(facts_.end(), more.begin(), more.end()); }
 
     void add_lengths(const FourBar& linkage) {
         const auto add_link = [&](std::string name, const Dyad& dyad) {
@@ -127,7 +144,7 @@ public:
     }
 
     void add_ranges(const Linkage& linkage, std::size_t index) {
-        const Travel travel = ground_travel(linkage.four_bar.driver);
+        const Travel travel = linkage.input_travel();
         const auto input = [&](double value) {
             return std::isfinite(value) ? format_travel(value, travel, unit_, decimals_) : "no limit";
         };
@@ -140,9 +157,9 @@ public:
             const Interval range = linkage.verdict.working_range;
             const bool rising = linkage.verdict.sense > 0;
             const auto end = [&](double value) {
-                return input(branch.closed() ? input_near(branch, travel, value) : value);
+                return input(branch.closed() && !linkage.fit ? input_near(branch, travel, value) : value);
             };
-            const char* sense = !branch.closed() ? "" : rising ? " ↺" : " ↻";
+            const char* sense = !branch.closed() || linkage.fit ? "" : rising ? " ↺" : " ↻";
             add("Working range",
                 end(rising ? range.low : range.high) + " to " + end(rising ? range.high : range.low) + sense);
         }
@@ -187,7 +204,14 @@ std::string title(const Linkage& linkage) {
         }
         return std::holds_alternative<PPDyad>(dyad) ? "cross slide" : swing_name(swing);
     };
-    const FourBar& four_bar = linkage.four_bar;
+    if (const Generator* generator = linkage.generator()) {
+        constexpr std::array families{"", "Spherical ", "RCCC "};
+        const std::string name = class_name(linkage.type);
+        return generator->family == Family::Planar
+                   ? capitalised(name)
+                   : families[static_cast<std::size_t>(generator->family)] + name;
+    }
+    const FourBar& four_bar = linkage.four_bar();
     const RRDyad* first = std::get_if<RRDyad>(&four_bar.driver);
     const RRDyad* second = std::get_if<RRDyad>(&four_bar.follower);
     if (first != nullptr && second != nullptr &&
@@ -201,8 +225,17 @@ std::string title(const Linkage& linkage) {
                                    sliding_name(four_bar.follower, linkage.type.follower)));
 }
 
+std::string defect_place(const Linkage& linkage) {
+    const PosePair between = linkage.verdict.between.value_or(PosePair{});
+    if (between.first == between.second) {
+        return fmt::format("beyond point {}", between.first + 1);
+    }
+    return fmt::format("between {} {} and {}", linkage.fit ? "points" : "poses", between.first + 1,
+                       between.second + 1);
+}
+
 bool is_approximate(const Linkage& linkage, double task_size) {
-    return linkage.error.max > tolerance::table * task_size;
+    return !linkage.fit && linkage.error.max > tolerance::table * task_size;
 }
 
 std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit) {
@@ -214,6 +247,8 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
     if (verdict.visits.empty()) {
         first = linkage.working_branch().closed() ? "The input turns fully."
                                                   : "The input rocks between its limits.";
+    } else if (linkage.fit) {
+        first = function_sentence(linkage, *linkage.fit, unit);
     } else if (is_approximate(linkage, task_size)) {
         first = fmt::format("It passes the poses in order, but misses by up to {} {}.",
                             format_number(linkage.error.max, 3), symbol(unit));
@@ -228,21 +263,31 @@ std::string format_travel(double value, Travel travel, Unit unit, int decimals) 
 
 std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit) {
     FactList list(task_size, unit);
-    list.add_lengths(linkage.four_bar);
+    if (const Generator* generator = linkage.generator()) {
+        list.add_all(dimension_facts(*generator, unit));
+    } else {
+        list.add_lengths(linkage.four_bar());
+    }
+    if (linkage.fit) {
+        list.add_all(fit_facts(linkage, *linkage.fit, unit));
+    }
     list.add("Least transmission", format_angle(linkage.verdict.min_transmission));
-    list.add("Transmission quality", format_decimal(linkage.transmission_quality, 3));
+    list.add("Transmission quality", format_decimal(linkage.transmission_quality, 3) +
+                                         (linkage.transmission_quality_dual != 0
+                                              ? ", ε " + list.length(linkage.transmission_quality_dual)
+                                              : ""));
     if (linkage.type.grashof) {
         constexpr std::array names{"Grashof", "non-Grashof", "change point"};
         list.add("Grashof class", names[static_cast<std::size_t>(*linkage.type.grashof)]);
     }
     list.add_ranges(linkage, branch);
-    if (!linkage.verdict.visits.empty()) {
+    if (!linkage.verdict.visits.empty() && !linkage.fit) {
         const bool exact = linkage.error.max <= tolerance::same_root * task_size;
         list.add("Largest pose error",
                  exact ? list.length(0)
                        : fmt::format("{} {}", format_number(linkage.error.max, 3), symbol(unit)));
-        list.add_joints("Input", linkage.four_bar.driver);
-        list.add_joints("Output", linkage.four_bar.follower);
+        list.add_joints("Input", linkage.four_bar().driver);
+        list.add_joints("Output", linkage.four_bar().follower);
     }
     return list.take();
 }

@@ -20,6 +20,9 @@ std::string class_name(const LinkageClass& type);
 /// The class as a title, which also names a swinging block or a cross slide.
 std::string title(const Linkage& linkage);
 
+/// "between poses 2 and 3", for a linkage with a defect.
+std::string defect_place(const Linkage& linkage);
+
 /// Whether the linkage misses its poses by more than a table's rounding.
 bool is_approximate(const Linkage& linkage, double task_size);
 

@@ -9,18 +9,6 @@
 namespace lw {
 namespace {
 
-/// Within this of a fold the direction from pivot to joint is lost in rounding.
-constexpr double fold_width = 1e-5;
-
-/// Within this of a change point the rates are 0/0 in effect, and are bridged from either side.
-constexpr double bridge_width = 4e-3;
-
-/// How far `input` lies past `mark`; on a closed branch, the short way round.
-double past(const Branch& branch, double input, double mark) {
-    const double period = branch.inputs.length();
-    return branch.closed() ? wrap_from(input - mark, -period / 2, period) : input - mark;
-}
-
 Swing swing_of(const Dyad& dyad, const std::vector<Branch>& driven_by_it) {
     if (ground_travel(dyad) == Travel::Slide) {
         return Swing::Slider;
@@ -32,17 +20,6 @@ Swing swing_of(const Dyad& dyad, const std::vector<Branch>& driven_by_it) {
 
 FourBarKinematics::FourBarKinematics(const FourBar& linkage)
     : linkage_(linkage), layout_(lay_out_branches(linkage)) {}
-
-int FourBarKinematics::side_at(const Branch& branch, double input) {
-    if (branch.closed() && !branch.change_points.empty()) {
-        input = wrap_from(input, branch.inputs.low, branch.inputs.length());
-    }
-    int side = branch.side;
-    for (const double change_point : branch.change_points) {
-        side = change_point <= input ? -side : side;
-    }
-    return side;
-}
 
 Pose2 FourBarKinematics::body_at(const Branch& branch, double input) const {
     const Pose2 start = driven_pose(linkage_.driver, input);
@@ -90,14 +67,14 @@ Rotation FourBarKinematics::free_angle(const Branch& branch, double input, Vec2 
         body = block->moving.normal();
         constant = -block->moving.offset_of(own);
     }
-    int side = side_at(branch, input);
+    int side = branch.side_at(input);
     if (folded_at(input)) {
         // The line has vanished. Its limit from ahead is normal to the joint's path and through the centre.
         const double step = 100 * fold_width * input_scale();
         world = driven_pose(linkage_.driver, input + step).position -
                 driven_pose(linkage_.driver, input - step).position;
         constant = 0;
-        side = side_at(branch, input + step);
+        side = branch.side_at(input + step);
     }
     return Rotation::toward(meet_unit_circle({dot(world, body), cross(body, world)}, constant, side));
 }
@@ -109,7 +86,7 @@ double FourBarKinematics::free_slide(const Branch& branch, double input, const P
         const double offset = path.offset_of(rocker->fixed);
         const double half_chord =
             std::sqrt(std::max(0.0, (rocker->length - offset) * (rocker->length + offset)));
-        return path.travel_to(rocker->fixed) + side_at(branch, input) * half_chord;
+        return path.travel_to(rocker->fixed) + branch.side_at(input) * half_chord;
     }
     const double slope = dot(contact_of(linkage_.follower, start).normal, slide);
     return -departure(linkage_.follower, start) /
@@ -117,32 +94,8 @@ double FourBarKinematics::free_slide(const Branch& branch, double input, const P
 }
 
 std::optional<Rates> FourBarKinematics::rates_at(const Branch& branch, double input) const {
-    const auto plain = [&](double at) { return four_bar_rates(linkage_, body_at(branch, at)); };
-    const double width = bridge_width * input_scale();
-    for (const double change_point : branch.change_points) {
-        const double gap = past(branch, input, change_point);
-        if (std::abs(gap) >= width) {
-            continue;
-        }
-        // The cubic through two postures on either side.
-        constexpr std::array nodes{-2.0, -1.0, 1.0, 2.0};
-        Rates sum;
-        for (const double node : nodes) {
-            const std::optional<Rates> rates = plain(input - gap + node * width);
-            if (!rates) {
-                return std::nullopt;
-            }
-            double weight = 1;
-            for (const double other : nodes) {
-                weight *= other == node ? 1 : (gap / width - other) / (node - other);
-            }
-            sum = {sum.velocity + weight * rates->velocity, sum.acceleration + weight * rates->acceleration,
-                   sum.tracer_velocity + weight * rates->tracer_velocity,
-                   sum.tracer_acceleration + weight * rates->tracer_acceleration};
-        }
-        return sum;
-    }
-    return plain(input);
+    return rates_past_change_points(branch, input, input_scale(),
+                                    [&](double at) { return four_bar_rates(linkage_, body_at(branch, at)); });
 }
 
 Vec2 FourBarKinematics::transmission_at(const Pose2& body) const {
@@ -150,45 +103,13 @@ Vec2 FourBarKinematics::transmission_at(const Pose2& body) const {
 }
 
 double FourBarKinematics::min_transmission(const Branch& branch, Interval inputs) const {
-    const auto repeats_in_range = [&](double mark, double period) {
-        return wrap_from(mark, inputs.low, period) <= inputs.high;
-    };
-    const bool turns = ground_travel(linkage_.driver) == Travel::Turn;
-    for (const double change_point : branch.change_points) {
-        if (turns ? repeats_in_range(change_point, full_turn) : inputs.contains(change_point)) {
-            return 0;
-        }
-    }
-    double least_sine = 1;
-    const auto include = [&](double input) {
-        least_sine = std::min(least_sine, std::abs(transmission_at(body_at(branch, input)).y));
-    };
-    include(inputs.low);
-    include(inputs.high);
-    if (layout_.extreme_input) {
-        const double first =
-            turns ? wrap_from(*layout_.extreme_input, inputs.low, pi) : *layout_.extreme_input;
-        for (const double extreme : {first, turns ? first + pi : first}) {
-            if (inputs.contains(extreme)) {
-                include(extreme);
-            }
-        }
-    }
-    return least_sine < tolerance::singular ? 0 : std::asin(least_sine);
+    return least_transmission(layout_, branch, ground_travel(linkage_.driver), inputs,
+                              [&](double input) { return transmission_at(body_at(branch, input)).y; });
 }
 
 double FourBarKinematics::transmission_quality(const Branch& branch, Interval inputs) const {
-    // Two-point Gauss panels, which stay clear of the singular postures at round inputs.
-    constexpr int panels = 24;
-    const double node = 0.5 / std::sqrt(3.0);
-    double sum = 0;
-    for (int panel = 0; panel < panels; ++panel) {
-        for (const double offset : {0.5 - node, 0.5 + node}) {
-            const double sine = transmission_at(body_at(branch, inputs.at((panel + offset) / panels))).y;
-            sum += sine * sine;
-        }
-    }
-    return std::sqrt(sum / (2 * panels));
+    return std::sqrt(mean_over(
+        inputs, [&](double input) { return std::pow(transmission_at(body_at(branch, input)).y, 2); }));
 }
 
 Branch FourBarKinematics::bounded(const Branch& branch, Interval of_interest) const {
@@ -216,18 +137,9 @@ LinkageClass FourBarKinematics::classify() const {
                std::holds_alternative<Type>(linkage_.follower);
     };
     if (movable() && is(RRDyad{}) && !is(PPDyad{})) {
-        // Grashof's linkages are just those with two circuits.
-        if (!branches().front().change_points.empty()) {
-            type.grashof = Grashof::ChangePoint;
-        } else {
-            type.grashof = branches().back().circuit > 0 ? Grashof::Yes : Grashof::No;
-        }
+        type.grashof = grashof_of(branches());
     }
     return type;
-}
-
-double evenly_along(const Branch& branch, double fraction) {
-    return branch.inputs.at(branch.closed() ? fraction : (1 - std::cos(pi * fraction)) / 2);
 }
 
 } // namespace lw

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "core/analysis/branches.h"
-#include "core/model/linkage.h"
-#include "core/model/motion.h"
+#include "core/analysis/branch_measures.h"
 
 namespace lw {
 
@@ -16,9 +14,6 @@ public:
     bool movable() const { return !layout_.branches.empty(); }
     bool two_assemblies() const { return layout_.two_assemblies; }
     double scale() const { return layout_.scale; }
-
-    /// The assembly, +1 or −1, that a branch is in at this input.
-    static int side_at(const Branch& branch, double input);
 
     /// The coupler's pose. Where the linkage folds and the output is free, it is the one that continues the
     /// branch smoothly.
@@ -54,9 +49,5 @@ private:
     FourBar linkage_;
     BranchLayout layout_;
 };
-
-/// The input at a fraction of a finite branch, spaced so that the linkage moves evenly: the output changes
-/// like a square root near a dead point.
-double evenly_along(const Branch& branch, double fraction);
 
 } // namespace lw

@@ -100,12 +100,12 @@ std::optional<Linkage> measure(const FourBar& four_bar, const PoseSet& poses) {
     }
 
     const std::vector<Visit> distinct_visits = std::exchange(verdict.visits, {});
+    std::vector<double> errors;
+    errors.reserve(poses.to_distinct.size());
     for (const std::size_t index : poses.to_distinct) {
-        const Visit& visit = verdict.visits.emplace_back(distinct_visits[index]);
-        linkage.error.max = std::max(linkage.error.max, visit.error);
-        linkage.error.sum_squares += visit.error * visit.error;
+        errors.push_back(verdict.visits.emplace_back(distinct_visits[index]).error);
     }
-    linkage.error.rms = std::sqrt(linkage.error.sum_squares / static_cast<double>(verdict.visits.size()));
+    linkage.error = summary_of(errors);
     if (verdict.between) {
         verdict.between = {poses.first_use[verdict.between->first], poses.first_use[verdict.between->second]};
     }

@@ -3,6 +3,7 @@
 #include "core/analysis/trace.h"
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/outlines.h"
+#include "core/drawing/space/space_scene.h"
 #include "core/model/numbers.h"
 
 namespace lw {
@@ -16,7 +17,7 @@ void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
         for (const Run& run : motion.runs) {
             if (&run != &motion.shown_run() &&
                 (run.branch.circuit == motion.shown_branch().circuit) == same_circuit) {
-                stage.add_line(coupler_curve(run), style);
+                stage.add_line(coupler_curve(run, stage.camera()), style);
                 any = true;
             }
         }
@@ -29,15 +30,16 @@ void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
 void draw_coloured_run(Stage& stage, const Run& run, double limit, Legend& legend) {
     const Style good = stage.pen(stage.palette().good, 1.8);
     const Style poor = stage.pen(stage.palette().bad, 3);
+    const Polyline curve = coupler_curve(run, stage.camera());
     Polyline stretch;
     for (std::size_t i = 0; i < run.samples.size(); ++i) {
         const Posture& here = run.samples[i];
         const Posture& next = run.samples[std::min(i + 1, run.samples.size() - 1)];
         const double margin = here.transmission.value - limit;
         const double next_margin = next.transmission.value - limit;
-        stretch.push_back(here.body.position);
+        stretch.push_back(curve[i]);
         if ((margin < 0) != (next_margin < 0)) {
-            stretch.push_back(lerp(here.body.position, next.body.position, margin / (margin - next_margin)));
+            stretch.push_back(lerp(curve[i], curve[i + 1], margin / (margin - next_margin)));
         } else if (&next != &here) {
             continue;
         }
@@ -50,11 +52,25 @@ void draw_coloured_run(Stage& stage, const Run& run, double limit, Legend& legen
 
 } // namespace
 
-Polyline coupler_curve(const Run& run) {
+Vec2 traced_point(const Posture& posture, const Projector& project) {
+    return posture.places.empty() ? posture.body.position : project(posture.traced);
+}
+
+void draw_outline(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour,
+                  Dash dash) {
+    if (mechanism.in_space) {
+        draw_wire_links(stage, Projector(stage.camera()), mechanism, posture, stage.pen(colour, 1, dash));
+    } else {
+        draw_ghost(stage, mechanism, posture, colour, dash);
+    }
+}
+
+Polyline coupler_curve(const Run& run, const Camera& camera) {
+    const Projector project(camera);
     Polyline points;
     points.reserve(run.samples.size());
     for (const Posture& posture : run.samples) {
-        points.push_back(posture.body.position);
+        points.push_back(traced_point(posture, project));
     }
     return points;
 }
@@ -62,7 +78,7 @@ Polyline coupler_curve(const Run& run) {
 void draw_ghosts_at_poses(Stage& stage, const Linkage& linkage, const Motion& motion, Colour colour) {
     stage.begin_layer("ghosts");
     for (const Posture& posture : postures_at_poses(linkage, motion)) {
-        draw_ghost(stage, motion.mechanism, posture, colour, Dash::Solid);
+        draw_outline(stage, motion.mechanism, posture, colour, Dash::Solid);
     }
 }
 
@@ -74,12 +90,12 @@ void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legen
         draw_coloured_run(stage, run, limit, legend);
     } else {
         legend.push_back({"Path", stage.pen(palette.faint, 1.8)});
-        stage.add_line(coupler_curve(run), legend.back().line);
+        stage.add_line(coupler_curve(run, stage.camera()), legend.back().line);
     }
     if (stage.overlays().branches) {
         draw_other_runs(stage, motion, legend);
         for (const double input : run.branch.dead_points()) {
-            const Pose2 at{motion.at(input).body.position};
+            const Pose2 at{traced_point(motion.at(input), Projector(stage.camera()))};
             stage.add(rounded_box(at, {stage.px(3.5), stage.px(3.5)}, 0),
                       stage.solid(palette.bad, palette.paper));
         }

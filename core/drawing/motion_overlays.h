@@ -6,7 +6,13 @@
 
 namespace lw {
 
-Polyline coupler_curve(const Run& run);
+/// Where the traced point appears.
+Vec2 traced_point(const Posture& posture, const Projector& project);
+
+Polyline coupler_curve(const Run& run, const Camera& camera);
+
+/// The moving links as thin lines, in the plane or in space.
+void draw_outline(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour, Dash dash);
 
 void draw_ghosts_at_poses(Stage& stage, const Linkage& linkage, const Motion& motion, Colour colour);
 

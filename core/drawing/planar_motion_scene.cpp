@@ -167,7 +167,7 @@ std::vector<PlacedDyad> adjustable_dyads(const Study& study) {
             dyads.push_back({*dyad, pick});
         }
     }
-    if (const std::optional<FourBar>& chosen = study.design.chosen) {
+    if (const FourBar* chosen = study.design.chosen_four_bar()) {
         const auto close = [&](const Dyad& a, const Dyad& b, DyadEnd end) {
             return distance(pivot(a, end).value_or(Vec2{}), pivot(b, end).value_or(Vec2{})) <
                    1e-6 * study.solution.size;

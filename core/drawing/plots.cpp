@@ -1,16 +1,18 @@
 #include "core/drawing/plots.h"
 
+#include "core/analysis/sensitivity.h"
+#include "core/analysis/trace.h"
 #include "core/drawing/grid.h"
+#include "core/math/overloaded.h"
 
 #include <fmt/format.h>
 
 namespace lw {
 namespace {
 
-void fit_axis(Axis& axis, Interval values) {
-    constexpr double most_steps = 4;
+void fit_axis(Axis& axis, Interval values, double most_steps) {
     const double largest = std::max(std::abs(values.low), std::abs(values.high));
-    if (values.empty() || largest < 1e-9) {
+    if (values.empty() || largest < 1e-7) {
         values = {-1, 1};
     } else if (values.length() < 1e-3 * largest) {
         values = values.widened(0.1 * largest);
@@ -28,99 +30,279 @@ void fit_axis(Axis& axis, Interval values) {
     axis.steps = static_cast<int>(last - first);
 }
 
-Axis y_axis(Quantity quantity, Travel input, Travel output, Unit unit) {
-    const auto base = [&](Travel travel) { return travel == Travel::Turn ? "rad" : symbol(unit); };
-    switch (quantity) {
-    case Quantity::Output:
-        return {"Output", std::string(output == Travel::Turn ? "°" : symbol(unit))};
-    case Quantity::Transmission:
-        return {"Transmission angle", "°"};
-    case Quantity::Velocity:
-        return {"Output velocity", fmt::format("{}/{}", base(output), base(input))};
-    case Quantity::Acceleration:
-        break;
+Plot named_plot(Quantity quantity, const Study& study) {
+    const std::string_view length = symbol(study.design.unit);
+    const bool input_turns = !study.motion || study.motion->input_travel == Travel::Turn;
+    const bool output_turns = !study.motion || study.motion->output_travel == Travel::Turn;
+    const std::string per = fmt::format("{}/{}", output_turns ? "rad" : length, input_turns ? "rad" : length);
+    const bool is_function = std::holds_alternative<FunctionTask>(study.design.task);
+    const std::array<Axis, all_quantities.size()> axes{
+        Axis{"Output", std::string(output_turns ? "°" : length)},
+        {is_function ? "Structural error" : "Error from tolerances", "°"},
+        {"Slide", std::string(length)},
+        {"Transmission angle", "°"},
+        {"Output velocity", per},
+        {"Output acceleration", per + "²"}};
+    constexpr std::array symbols{"φ", "Δφ", "Slide", "μ", "φ′", "φ″"};
+    const auto index = static_cast<std::size_t>(quantity);
+    return {{"Input", std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
+}
+
+/// One line for each stretch of the shown run on which there is a value.
+std::vector<Polyline> lines_along(const Motion& motion, const auto& value_at) {
+    std::vector<Polyline> lines;
+    bool open = false;
+    for (const Posture& posture : motion.shown_run().samples) {
+        const std::optional<double> value = value_at(posture);
+        if (value && !open) {
+            lines.emplace_back();
+        }
+        open = value.has_value();
+        if (value) {
+            lines.back().push_back({readable(posture.input, motion.input_travel), *value});
+        }
     }
-    return {"Output acceleration", fmt::format("{}/{}²", base(output), base(input))};
+    return lines;
+}
+
+std::vector<Polyline> other_assembly_lines(Quantity quantity, const Motion& motion) {
+    const std::vector<Posture>& samples = motion.shown_run().samples;
+    std::optional<double> last;
+    std::vector<Polyline> lines = lines_along(motion, [&](const Posture& posture) -> std::optional<double> {
+        const std::optional<Posture> other = other_assembly(motion, posture.input);
+        if (!other || quantity == Quantity::Slide) {
+            return other ? other->slide : std::nullopt;
+        }
+        last = motion.output_travel == Travel::Turn ? wrap_near(other->output, last.value_or(posture.output))
+                                                    : other->output;
+        return readable(*last, motion.output_travel);
+    });
+    // On the turn that lies nearest to the shown output.
+    for (Polyline& line : lines) {
+        const double gap = line[line.size() / 2].y - degrees(samples[samples.size() / 2].output);
+        for (Vec2& point : line) {
+            point.y -= quantity == Quantity::Output && motion.output_travel == Travel::Turn
+                           ? 360 * std::round(gap / 360)
+                           : 0;
+        }
+    }
+    return lines;
+}
+
+Tolerance tolerance_of(const Task& task) {
+    return std::visit(Overloaded{[](const FunctionTask& typed) { return typed.tolerance; },
+                                 [](const FourBarTask& typed) { return typed.tolerance; },
+                                 [](const auto& /*other*/) { return Tolerance{}; }},
+                      task);
+}
+
+void add_band(Plot& plot, Quantity quantity, const Study& study, const Motion& motion) {
+    const Tolerance tolerance = tolerance_of(study.design.task);
+    const std::optional<Generator> generator = generator_of(study);
+    if (!generator || tolerance == Tolerance{}) {
+        return;
+    }
+    const std::vector<Posture>& samples = motion.shown_run().samples;
+    for (std::size_t i = 0; i < samples.size(); i += 3) {
+        const double x = degrees(samples[i].input);
+        const std::optional<double> y = plot.lines.empty() ? 0 : interpolated(plot, x);
+        if (const std::optional<Sensitivity> rates =
+                y ? sensitivity_at(*generator, samples[i].input, samples[i].output) : std::nullopt) {
+            plot.band.push_back({{x, *y},
+                                 quantity == Quantity::Slide
+                                     ? worst_case(rates->slide, tolerance)
+                                     : degrees(worst_case(rates->output, tolerance))});
+        }
+    }
+}
+
+void add_errors(Plot& plot, const Motion& motion, const Prescription& wanted) {
+    const auto errors_at = [&](const std::vector<FunctionPoint>& points) {
+        std::vector<PlotMark> marks;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            if (motion.shown_branch().inputs.contains(points[i].input)) {
+                const double error = wrap_near(motion.at(points[i].input).output - points[i].output);
+                marks.push_back(
+                    {{degrees(points[i].input), degrees(error)}, i, points[i].weight.value_or(1)});
+            }
+        }
+        return marks;
+    };
+    plot.marks = errors_at(wanted.points);
+    Polyline line;
+    for (const PlotMark& mark : wanted.curve.empty() ? plot.marks : errors_at(wanted.curve)) {
+        line.push_back(mark.at);
+    }
+    std::stable_sort(line.begin(), line.end(), [](Vec2 a, Vec2 b) { return a.x < b.x; });
+    if (!line.empty()) {
+        plot.lines = {std::move(line)};
+    }
+}
+
+void add_prescribed(Plot& plot, Quantity quantity, const Prescription& wanted) {
+    const auto value = [&](const FunctionPoint& point) {
+        return quantity == Quantity::Slide ? point.slide : degrees(point.output);
+    };
+    plot.marks_are_the_task = true;
+    for (std::size_t i = 0; i < wanted.points.size(); ++i) {
+        if (const std::optional<double> y = value(wanted.points[i])) {
+            plot.marks.push_back(
+                {{degrees(wanted.points[i].input), *y}, i, wanted.points[i].weight.value_or(1)});
+        }
+    }
+    for (const FunctionPoint& point : wanted.curve) {
+        if (const std::optional<double> y = value(point)) {
+            plot.target.push_back({degrees(point.input), *y});
+        }
+    }
+}
+
+void add_motion(Plot& plot, Quantity quantity, const Study& study, const Motion& motion,
+                const FunctionDetails* function) {
+    if (quantity != Quantity::Error) {
+        plot.lines =
+            lines_along(motion, [&](const Posture& posture) { return value_of(quantity, motion, posture); });
+    } else if (function != nullptr) {
+        add_errors(plot, motion, function->wanted);
+    }
+    if (quantity == Quantity::Error || quantity == Quantity::Slide) {
+        add_band(plot, quantity, study, motion);
+    }
+    if (quantity == Quantity::Error && function == nullptr) {
+        plot.lines.emplace_back();
+        for (const BandPoint& point : plot.band) {
+            plot.lines.back().push_back({point.at.x, point.half_width});
+        }
+    }
+    for (const PoseMark& mark : plot.marks_are_the_task ? std::vector<PoseMark>{} : pose_marks(study)) {
+        if (const std::optional<double> value = value_of(quantity, motion, motion.at(mark.input));
+            value && mark.reached) {
+            plot.marks.push_back({{readable(mark.input, motion.input_travel), *value}, mark.pose});
+        }
+    }
+}
+
+void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion) {
+    Interval inputs;
+    Interval scaled_over{-infinity, infinity};
+    if (motion) {
+        const Branch& branch = motion->shown_branch();
+        inputs = {readable(branch.inputs.low, motion->input_travel),
+                  readable(branch.inputs.high, motion->input_travel)};
+        // These grow without bound toward a dead point, and would flatten the rest of the chart.
+        if (quantity != Quantity::Output && !branch.dead_points().empty()) {
+            scaled_over = inputs.widened(-0.06 * inputs.length());
+        }
+    }
+    Interval values;
+    const auto include = [&](Vec2 point, double margin) {
+        if (scaled_over.contains(point.x)) {
+            values.include(point.y - margin);
+            values.include(point.y + margin);
+        }
+    };
+    for (const std::vector<Polyline>* lines : {&plot.lines, &plot.other_lines}) {
+        for (const Polyline& line : *lines) {
+            std::for_each(line.begin(), line.end(), [&](Vec2 point) { include(point, 0); });
+        }
+    }
+    for (const BandPoint& point : plot.band) {
+        include(point.at, point.half_width);
+    }
+    if (plot.marks_are_the_task) {
+        for (const PlotMark& mark : plot.marks) {
+            inputs.include(mark.at.x);
+            values.include(mark.at.y);
+        }
+        // There must be room to add a point beyond the others.
+        inputs = inputs.empty() ? Interval{0, 90}
+                                : inputs.widened(inputs.length() > 0 ? 0.04 * inputs.length() : 30);
+        values = values.empty() ? Interval{0, 90}
+                                : values.widened(values.length() > 0 ? 0.04 * values.length() : 30);
+    }
+    // Finer steps waste less of a chart that is worked in.
+    const double most_steps = plot.marks_are_the_task ? 6 : 4;
+    fit_axis(plot.x, inputs, most_steps);
+    fit_axis(plot.y, quantity == Quantity::Transmission ? Interval{0, 90} : values, most_steps);
 }
 
 } // namespace
 
 std::string_view quantity_name(Quantity quantity) {
-    constexpr std::array<std::string_view, all_quantities.size()> names{"output", "transmission", "velocity",
-                                                                        "acceleration"};
+    constexpr std::array<std::string_view, all_quantities.size()> names{
+        "output", "error", "slide", "transmission", "velocity", "acceleration"};
     return names[static_cast<std::size_t>(quantity)];
+}
+
+bool applies_to(Quantity quantity, const Task& task) {
+    const auto* function = std::get_if<FunctionTask>(&task);
+    const auto* four_bar = std::get_if<FourBarTask>(&task);
+    if (quantity == Quantity::Slide) {
+        return (function != nullptr && function->linkage == Family::Rccc) ||
+               (four_bar != nullptr && four_bar->family == Family::Rccc);
+    }
+    return quantity != Quantity::Error || function != nullptr || tolerance_of(task) != Tolerance{};
 }
 
 double readable(double value, Travel travel) {
     return travel == Travel::Turn ? degrees(value) : value;
 }
 
-std::optional<double> value_of(Quantity quantity, const Motion& motion, const Posture& posture) {
-    if (quantity == Quantity::Output) {
-        // On the same turn as the run's samples, which do not jump.
-        const std::vector<Posture>& samples = motion.shown_run().samples;
-        const auto near =
-            std::partition_point(samples.begin(), samples.end() - 1,
-                                 [&](const Posture& sample) { return sample.input < posture.input; });
-        return motion.output_travel == Travel::Turn ? degrees(wrap_near(posture.output, near->output))
-                                                    : posture.output;
-    }
-    if (quantity == Quantity::Transmission) {
-        return degrees(posture.transmission.value);
-    }
-    if (!posture.rates) {
-        return std::nullopt;
-    }
-    return quantity == Quantity::Velocity ? posture.rates->velocity : posture.rates->acceleration;
+double output_reading(const Motion& motion, const Posture& posture) {
+    const std::vector<Posture>& samples = motion.shown_run().samples;
+    const auto near = std::partition_point(samples.begin(), samples.end() - 1, [&](const Posture& sample) {
+        return sample.input < posture.input;
+    });
+    return motion.output_travel == Travel::Turn ? wrap_near(posture.output, near->output) : posture.output;
 }
 
-Plot plot_of(Quantity quantity, const Study& study) {
-    const Unit unit = study.design.unit;
-    if (!study.motion) {
-        return {{"Input", "°"}, y_axis(quantity, Travel::Turn, Travel::Turn, unit)};
+std::optional<double> value_of(Quantity quantity, const Motion& motion, const Posture& posture) {
+    switch (quantity) {
+    case Quantity::Output:
+        return readable(output_reading(motion, posture), motion.output_travel);
+    case Quantity::Slide:
+        return posture.slide;
+    case Quantity::Transmission:
+        return degrees(posture.transmission.value);
+    case Quantity::Velocity:
+        return posture.rates ? std::optional(posture.rates->velocity) : std::nullopt;
+    case Quantity::Acceleration:
+        return posture.rates ? std::optional(posture.rates->acceleration) : std::nullopt;
+    case Quantity::Error:
+        break;
     }
-    const Motion& motion = *study.motion;
-    const Branch& branch = motion.shown_branch();
-    Plot plot{{"Input", std::string(motion.input_travel == Travel::Turn ? "°" : symbol(unit))},
-              y_axis(quantity, motion.input_travel, motion.output_travel, unit)};
+    return std::nullopt;
+}
 
-    constexpr std::array symbols{"φ", "μ", "φ′", "φ″"};
-    plot.symbol = symbols[static_cast<std::size_t>(quantity)];
-
-    // Rates grow without bound toward a dead point, and would flatten the rest of the chart.
-    const bool is_rate = quantity == Quantity::Velocity || quantity == Quantity::Acceleration;
-    const Interval scaled_over =
-        branch.inputs.widened(is_rate && !branch.closed() ? -0.06 * branch.inputs.length() : 0);
-    Interval values;
-    bool open = false;
-    for (const Posture& posture : motion.shown_run().samples) {
-        const std::optional<double> value = value_of(quantity, motion, posture);
-        if (value && !open) {
-            plot.lines.emplace_back();
-        }
-        open = value.has_value();
-        if (value) {
-            plot.lines.back().push_back({readable(posture.input, motion.input_travel), *value});
-        }
-        if (value && scaled_over.contains(posture.input)) {
-            values.include(*value);
+std::optional<double> interpolated(const Plot& plot, double x) {
+    for (const Polyline& line : plot.lines) {
+        if (!line.empty() && Interval{line.front().x, line.back().x}.widened(1e-9).contains(x)) {
+            const auto after =
+                std::partition_point(line.begin(), line.end() - 1, [&](Vec2 point) { return point.x < x; });
+            const Vec2 before = after == line.begin() ? *after : *(after - 1);
+            return std::lerp(before.y, after->y, Interval{before.x, after->x}.fraction_of(x));
         }
     }
-    for (const PoseMark& mark : pose_marks(study)) {
-        if (const std::optional<double> value = value_of(quantity, motion, motion.at(mark.input));
-            value && mark.reached) {
-            plot.marks.push_back({readable(mark.input, motion.input_travel), *value});
+    return std::nullopt;
+}
+
+Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
+    Plot plot = named_plot(quantity, study);
+    const auto* function = std::get_if<FunctionDetails>(&study.solution.details);
+    const bool is_position = quantity == Quantity::Output || quantity == Quantity::Slide;
+    if (function != nullptr && is_position) {
+        add_prescribed(plot, quantity, function->wanted);
+    }
+    if (study.motion) {
+        add_motion(plot, quantity, study, *study.motion, function);
+        if (with_other_assembly && is_position) {
+            plot.other_lines = other_assembly_lines(quantity, *study.motion);
         }
     }
     if (quantity == Quantity::Transmission) {
         plot.limit = degrees(study.design.transmission_limit);
-        plot.y.range = {0, 90};
-        plot.y.steps = 3;
-    } else {
-        fit_axis(plot.y, values);
     }
-    fit_axis(plot.x, {readable(branch.inputs.low, motion.input_travel),
-                      readable(branch.inputs.high, motion.input_travel)});
+    fit_axes(plot, quantity, study.motion);
     return plot;
 }
 

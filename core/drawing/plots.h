@@ -6,13 +6,17 @@
 
 namespace lw {
 
-enum class Quantity { Output, Transmission, Velocity, Acceleration };
+enum class Quantity { Output, Error, Slide, Transmission, Velocity, Acceleration };
 
-inline constexpr std::array all_quantities{Quantity::Output, Quantity::Transmission, Quantity::Velocity,
-                                           Quantity::Acceleration};
+inline constexpr std::array all_quantities{Quantity::Output,   Quantity::Error,
+                                           Quantity::Slide,    Quantity::Transmission,
+                                           Quantity::Velocity, Quantity::Acceleration};
 
-/// "output", "transmission", "velocity" or "acceleration".
+/// "output", "error", "slide", "transmission", "velocity" or "acceleration".
 std::string_view quantity_name(Quantity quantity);
+
+/// The error needs a function or a tolerance to mean something, and only an RCCC linkage slides.
+bool applies_to(Quantity quantity, const Task& task);
 
 /// An axis with round ends and `steps` equal steps between them.
 struct Axis {
@@ -24,24 +28,48 @@ struct Axis {
     bool operator==(const Axis&) const = default;
 };
 
+struct PlotMark {
+    Vec2 at;
+    std::size_t index = 0; ///< Of the pose or point.
+    double weight = 1;
+};
+
+/// How far a value can stray either way with every dimension within its tolerance.
+struct BandPoint {
+    Vec2 at;
+    double half_width = 0;
+};
+
 /// A chart's content, in the units that people read: degrees, not radians.
 struct Plot {
     Axis x;
     Axis y;
-    std::string symbol{};          ///< Stands for the name where there is no room.
-    std::vector<Polyline> lines{}; ///< Broken where the value is unbounded.
-    Polyline marks{};              ///< The poses.
+    std::string symbol{};                ///< Stands for the name where there is no room.
+    std::vector<Polyline> lines{};       ///< Broken where the value is unbounded.
+    std::vector<Polyline> other_lines{}; ///< The other assembly's.
+    Polyline target{};                   ///< What a formula prescribes.
+    std::vector<BandPoint> band{};
+    std::vector<PlotMark> marks{};
+    bool marks_are_the_task = false; ///< They are prescribed, and so can be dragged.
     std::optional<double> limit{};
+
+    bool blank() const { return lines.empty() && !marks_are_the_task; }
 };
 
 /// An angle in degrees, or a length as it is.
 double readable(double value, Travel travel);
 
-/// Velocity and acceleration are the output's derivatives by the input, with angles in radians.
-/// Nothing where the value is unbounded.
+/// The output on the same turn as the shown run's samples, which do not jump.
+double output_reading(const Motion& motion, const Posture& posture);
+
+/// Velocity and acceleration are the output's derivatives by the input, with angles in radians. Nothing where
+/// the value is unbounded, and for the error, which is no property of one posture.
 std::optional<double> value_of(Quantity quantity, const Motion& motion, const Posture& posture);
 
-/// The quantity against the input, along the shown run. Empty but for its names if nothing moves.
-Plot plot_of(Quantity quantity, const Study& study);
+/// A plot's own line at this input, if it reaches so far.
+std::optional<double> interpolated(const Plot& plot, double x);
+
+/// The quantity against the input, along the shown run.
+Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly = false);
 
 } // namespace lw

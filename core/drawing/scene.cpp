@@ -4,19 +4,45 @@
 #include "core/drawing/grid.h"
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/motion_overlays.h"
+#include "core/drawing/space/space_scene.h"
 #include "core/drawing/task_scene.h"
 
 namespace lw {
+namespace {
+
+void draw_plane(Stage& stage, const Design& design) {
+    const std::optional<Picture> picture = stage.overlays().picture ? design.picture : std::nullopt;
+    if (picture) {
+        stage.begin_layer("picture");
+        stage.add(Shape{*picture, {}});
+    }
+    if (stage.overlays().grid) {
+        draw_grid(stage, picture.has_value());
+    }
+}
+
+void draw_linkage(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
+    if (mechanism.in_space) {
+        draw_solid_links(stage, Projector(stage.camera()), mechanism, posture);
+    } else {
+        draw_links(stage, mechanism, posture);
+    }
+}
+
+} // namespace
+
+bool is_in_space(const Study& study) {
+    return study.motion && study.motion->mechanism.in_space;
+}
 
 Drawing still_scene(const Study& study, const View& view) {
     Stage stage(view);
     Legend legend;
-    if (view.overlays.picture && study.design.picture) {
-        stage.begin_layer("picture");
-        stage.add(*study.design.picture);
-    }
-    if (view.overlays.grid) {
-        draw_grid(stage, view.overlays.picture && study.design.picture);
+    if (!is_in_space(study)) {
+        draw_plane(stage, study.design);
+    } else if (view.overlays.grid) {
+        draw_sphere(stage, Projector(view.camera), study.motion->mechanism);
+        draw_triad(stage, Projector(view.camera));
     }
     std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, legend); }, study.design.task);
     if (study.motion) {
@@ -28,7 +54,9 @@ Drawing still_scene(const Study& study, const View& view) {
         if (view.overlays.coupler_curve) {
             draw_coupler_curves(stage, motion, study.design.transmission_limit, legend);
         }
-        draw_ground(stage, motion.mechanism);
+        if (!motion.mechanism.in_space) {
+            draw_ground(stage, motion.mechanism);
+        }
     }
     draw_legend(stage, legend);
     return stage.take();
@@ -43,14 +71,17 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
         if (const std::optional<Posture> other =
                 view.overlays.branches ? other_assembly(motion, input) : std::nullopt) {
             stage.begin_layer("other assembly");
-            draw_ghost(stage, motion.mechanism, *other, view.palette.tint(view.palette.faint, 0.6),
-                       Dash::Dashed);
+            draw_outline(stage, motion.mechanism, *other, view.palette.tint(view.palette.faint, 0.6),
+                         Dash::Dashed);
         }
-        draw_links(stage, motion.mechanism, *posture);
+        draw_linkage(stage, motion.mechanism, *posture);
     }
     std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture ? &*posture : nullptr); },
                study.design.task);
-    if (posture && view.overlays.transmission) {
+    if (posture && view.overlays.transmission && is_in_space(study)) {
+        draw_transmission_in_space(stage, Projector(view.camera), study.motion->mechanism, *posture,
+                                   study.design.transmission_limit);
+    } else if (posture && view.overlays.transmission) {
         reserve_joints(stage, study.motion->mechanism, *posture);
         draw_transmission_angle(stage, posture->transmission, study.design.transmission_limit);
     }
@@ -68,7 +99,11 @@ Drawing scene(const Study& study, const View& view, double input) {
     return drawing;
 }
 
-Box scene_bounds(const Study& study) {
+Box scene_bounds(const Study& study, const Camera& camera) {
+    if (is_in_space(study)) {
+        return projected_bounds(Projector(camera), study.motion->mechanism,
+                                study.motion->shown_run().samples);
+    }
     Box box = std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
     if (study.motion) {
         box.include(swept_bounds(*study.motion));
@@ -79,22 +114,43 @@ Box scene_bounds(const Study& study) {
     return box;
 }
 
+Camera usual_camera(const Study& study) {
+    return is_in_space(study) ? pictorial_camera(*study.motion) : Camera{};
+}
+
+double scene_margin(const Study& study) {
+    if (is_in_space(study)) {
+        return 26;
+    }
+    return std::holds_alternative<FunctionTask>(study.design.task) ? 72 : 48; // room for the dials
+}
+
 Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette) {
-    const Motion motion = trace(linkage, 0, coarse_trace);
+    const Motion motion = trace(linkage, {.steps = coarse_trace});
+    const Mechanism& mechanism = motion.mechanism;
     const Posture posture = motion.at(resting_input(linkage, motion));
     const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
-    const Polyline curve = coupler_curve(motion.shown_run());
+    const Camera camera = pictorial_camera(motion);
+    const Polyline curve = coupler_curve(motion.shown_run(), camera);
     Box box = bounds_of(curve);
     box.include(bounds_of(marks));
-    for (const Joint& joint : motion.mechanism.joints) {
-        box.include(joint.point);
+    if (mechanism.in_space) {
+        box.include(projected_bounds(Projector(camera), mechanism, {&posture, 1}));
+    } else {
+        std::for_each(mechanism.joints.begin(), mechanism.joints.end(),
+                      [&](const Joint& joint) { box.include(joint.point); });
     }
 
-    Stage stage({Viewport::fitting(box, size, 10), palette, {}, 0.3});
+    Stage stage({.viewport = Viewport::fitting(box, size, mechanism.in_space ? 5 : 10),
+                 .palette = palette,
+                 .camera = camera,
+                 .symbol_scale = 0.3});
     stage.begin_layer("task");
     stage.add_line(curve, stage.pen(palette.tint(palette.faint, 0.6), 3.3));
-    draw_ground(stage, motion.mechanism);
-    draw_links(stage, motion.mechanism, posture);
+    if (!mechanism.in_space) {
+        draw_ground(stage, mechanism);
+    }
+    draw_linkage(stage, mechanism, posture);
     for (const Vec2 mark : marks) {
         stage.add(Circle{mark, stage.px(6.5)}, stage.solid(palette.pose));
     }

@@ -15,7 +15,15 @@ Drawing moving_scene(const Study& study, const View& view, double input);
 Drawing scene(const Study& study, const View& view, double input);
 
 /// The task, its picture, and the chosen linkage throughout its motion.
-Box scene_bounds(const Study& study);
+Box scene_bounds(const Study& study, const Camera& camera = {});
+
+/// The camera to start from.
+Camera usual_camera(const Study& study);
+
+/// The pixels to leave round those bounds for symbols and labels.
+double scene_margin(const Study& study);
+
+bool is_in_space(const Study& study);
 
 /// A small picture of any linkage of the study, `size` in pixels.
 Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette);

@@ -30,10 +30,6 @@ void Stage::add(Text text, Colour colour) {
     drawing_.layers.back().shapes.push_back({std::move(text), {.fill = colour}});
 }
 
-void Stage::add(const Picture& picture) {
-    drawing_.layers.back().shapes.push_back({picture, {}});
-}
-
 void Stage::add_line(std::span<const Vec2> points, const Style& style) {
     for (const Polyline& stretch : clip(points, drawing_.page.widened(px(4)))) {
         add(path_through(stretch), style);

@@ -11,6 +11,7 @@ public:
 
     const Palette& palette() const { return view_.palette; }
     const Overlays& overlays() const { return view_.overlays; }
+    const Camera& camera() const { return view_.camera; }
     const Viewport& viewport() const { return view_.viewport; }
 
     /// The model length of so many symbol pixels.
@@ -27,7 +28,7 @@ public:
     void add(Path path, const Style& style);
     void add(const Circle& circle, const Style& style);
     void add(Text text, Colour colour);
-    void add(const Picture& picture);
+    void add(Shape shape) { drawing_.layers.back().shapes.push_back(std::move(shape)); }
 
     /// Only what can be seen is kept, so that curves which run to infinity cost nothing.
     void add_line(std::span<const Vec2> points, const Style& style);

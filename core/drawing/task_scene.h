@@ -31,11 +31,13 @@ Box task_bounds(const PlanarMotionTask& task);
 /// The points that a thumbnail marks.
 Polyline task_points(const PlanarMotionTask& task);
 
+void draw_task_marks(Stage& stage, const Study& study, const FunctionTask& task, const Posture* posture);
+
 void draw_task_marks(Stage& stage, const Study& study, const PathTask& task, const Posture* posture);
 Box task_bounds(const PathTask& task);
 
 inline Box task_bounds(const FourBarTask& task) {
-    return {{0, task.lengths.ground}, {0, 0}};
+    return task.family == Family::Planar ? Box{{0, task.lengths.ground}, {0, 0}} : Box{};
 }
 
 // A kind of task that has nothing to add falls back on these.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/palette.h"
+#include "core/drawing/space/camera.h"
 
 namespace lw {
 
@@ -40,6 +41,7 @@ struct Overlays {
     bool coupler_curve = true;
     bool branches = true; ///< The other assembly, the other branches' curves, and which poses are reached.
     bool transmission = true;
+    bool dials = true;
 
     bool operator==(const Overlays&) const = default;
 };
@@ -48,6 +50,7 @@ struct View {
     Viewport viewport;
     Palette palette = light_palette;
     Overlays overlays{};
+    Camera camera{};
     double symbol_scale = 1; ///< Of links, pins and text, which keep their size on screen at any zoom.
 
     bool operator==(const View&) const = default;

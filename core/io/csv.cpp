@@ -20,42 +20,63 @@ std::string heading(const Axis& axis) {
     return fmt::format("{} ({})", axis.name, unit);
 }
 
+/// Of each joint and tracer, and in the plane then the body's angle.
+std::vector<double> coordinates_of(const Mechanism& mechanism, const Posture& posture) {
+    std::vector<double> values;
+    if (mechanism.in_space) {
+        const auto add = [&](const Vec3& point) { values.insert(values.end(), {point.x, point.y, point.z}); };
+        std::for_each(posture.places.begin(), posture.places.end(),
+                      [&](const JointPlace& place) { add(place.on_second); });
+        if (!mechanism.tracers.empty()) {
+            add(posture.traced);
+        }
+        return values;
+    }
+    const auto add = [&](Vec2 point) { values.insert(values.end(), {point.x, point.y}); };
+    for (const Joint& joint : mechanism.joints) {
+        add(joint_position(joint, posture));
+    }
+    for (const Tracer& tracer : mechanism.tracers) {
+        add(posture.links[tracer.link].to_world(tracer.point));
+    }
+    values.push_back(degrees(wrap_near(posture.body.angle)));
+    return values;
+}
+
 } // namespace
 
 std::string motion_csv(const Study& study, const Motion& motion) {
     const Mechanism& mechanism = motion.mechanism;
     const Branch& branch = motion.shown_branch();
     const int steps = branch.closed() ? static_cast<int>(std::lround(degrees(branch.inputs.length()))) : 360;
+    std::vector<Quantity> quantities;
+    std::copy_if(all_quantities.begin(), all_quantities.end(), std::back_inserter(quantities),
+                 [&](Quantity quantity) {
+                     return quantity != Quantity::Error && applies_to(quantity, study.design.task);
+                 });
     std::vector<std::string> cells{heading(plot_of(Quantity::Output, study).x)};
-    for (const Quantity quantity : all_quantities) {
+    for (const Quantity quantity : quantities) {
         cells.push_back(heading(plot_of(quantity, study).y));
     }
-    const auto name_point = [&](const std::string& name) {
-        cells.push_back(fmt::format("{0} x ({1}),{0} y ({1})", name, symbol(study.design.unit)));
-    };
-    for (std::size_t joint = 0; joint < mechanism.joints.size(); ++joint) {
-        name_point(joint_label(joint));
+    for (std::size_t i = 0; i < mechanism.joints.size() + mechanism.tracers.size(); ++i) {
+        const std::string name =
+            i < mechanism.joints.size() ? joint_label(i) : tracer_label(i - mechanism.joints.size());
+        for (const char axis : std::string_view(mechanism.in_space ? "xyz" : "xy")) {
+            cells.push_back(fmt::format("{} {} ({})", name, axis, symbol(study.design.unit)));
+        }
     }
-    for (std::size_t tracer = 0; tracer < mechanism.tracers.size(); ++tracer) {
-        name_point(tracer_label(tracer));
-    }
-    cells.emplace_back("Body angle (deg)");
-    std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
+    std::string csv =
+        fmt::format("{}{}\n", fmt::join(cells, ","), mechanism.in_space ? "" : ",Body angle (deg)");
 
     for (int step = 0; step <= steps; ++step) {
         const Posture posture = motion.at(branch.inputs.at(static_cast<double>(step) / steps));
         cells = {number(readable(posture.input, motion.input_travel))};
-        for (const Quantity quantity : all_quantities) {
+        for (const Quantity quantity : quantities) {
             cells.push_back(number(value_of(quantity, motion, posture)));
         }
-        const auto add_point = [&](Vec2 point) { cells.push_back(number(point.x) + "," + number(point.y)); };
-        for (const Joint& joint : mechanism.joints) {
-            add_point(joint_position(joint, posture));
+        for (const double value : coordinates_of(mechanism, posture)) {
+            cells.push_back(number(value));
         }
-        for (const Tracer& tracer : mechanism.tracers) {
-            add_point(posture.links[tracer.link].to_world(tracer.point));
-        }
-        cells.push_back(number(degrees(wrap_near(posture.body.angle))));
         csv += fmt::format("{}\n", fmt::join(cells, ","));
     }
     return csv;

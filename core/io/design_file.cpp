@@ -4,6 +4,7 @@
 #include "core/io/dyad_json.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
+#include "core/io/generator_json.h"
 #include "core/io/task_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -33,10 +34,17 @@ void check_format(const Json& json) {
 }
 
 void read_chosen(const Field& field, Design& design) {
-    design.chosen = FourBar{read_dyad(field["driver"]), read_dyad(field["follower"])};
+
     if (const std::optional<Field> assembly = field.find("assembly")) {
         design.assembly = assembly->whole_number();
     }
+    if (field.find("linkage")) {
+        design.chosen = read_generator(field);
+        design.unknown_in_chosen = field.unknown(
+            {"linkage", "lengths", "twists", "input_offset", "dial_zeros", "radius", "assembly"});
+        return;
+    }
+    design.chosen = FourBar{read_dyad(field["driver"]), read_dyad(field["follower"])};
     Json rest = Json::object();
     restore(field.unknown({"driver", "follower", "assembly"}), rest);
     for (const char* role : {"driver", "follower"}) {
@@ -139,8 +147,10 @@ std::string format_design(const Design& design) {
     root["unit"] = symbol(design.unit);
     root["task"] = to_json(design.task);
     if (design.chosen) {
-        root["chosen"] = {{"driver", to_json(design.chosen->driver)},
-                          {"follower", to_json(design.chosen->follower)}};
+        const FourBar* dyads = design.chosen_four_bar();
+        root["chosen"] = dyads != nullptr ? Json{{"driver", to_json(dyads->driver)},
+                                                 {"follower", to_json(dyads->follower)}}
+                                          : to_json(std::get<Generator>(*design.chosen));
         if (design.assembly != 0) {
             root["chosen"]["assembly"] = design.assembly;
         }
@@ -158,6 +168,10 @@ std::string format_design(const Design& design) {
     }
     restore(design.unknown, root);
     return format_json(root);
+}
+
+void check_task(const Task& task) {
+    read_task(Field(to_json(task), "task"));
 }
 
 Design load_design(const std::filesystem::path& path) {
@@ -189,7 +203,10 @@ std::optional<std::string> unused_fields_note(const Design& design) {
     const auto collect = [&](const UnknownFields& unknown) {
         const Json object = unknown.json.empty() ? Json::object() : Json::parse(unknown.json);
         for (auto item = object.begin(); item != object.end() && names.size() < most_named; ++item) {
-            names.insert(Json(item.key()).dump());
+            const bool is_nested = (item.key() == "require" || item.key() == "tolerance") &&
+                                   std::holds_alternative<FunctionTask>(design.task) && item->is_object() &&
+                                   !item->empty();
+            names.insert(Json(is_nested ? item.key() + "." + item->begin().key() : item.key()).dump());
         }
     };
     std::visit(

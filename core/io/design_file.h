@@ -12,6 +12,10 @@ inline constexpr std::size_t format_version = 1;
 Design parse_design(std::string_view text);
 std::string format_design(const Design& design);
 
+/// Throws InputError if a file with this task could not be opened, so that editors need no rules of their
+/// own.
+void check_task(const Task& task);
+
 /// Throws InputError, naming the file and the field.
 Design load_design(const std::filesystem::path& path);
 

@@ -9,7 +9,13 @@ namespace lw {
 class InputError : public std::runtime_error {
 public:
     InputError(const std::string& place, const std::string& cause)
-        : std::runtime_error(place.empty() ? cause : place + ": " + cause) {}
+        : std::runtime_error(place.empty() ? cause : place + ": " + cause),
+          cause_start_(place.empty() ? 0 : place.size() + 2) {}
+
+    const char* cause() const { return what() + cause_start_; }
+
+private:
+    std::size_t cause_start_;
 };
 
 /// A file could not be written. What was there before is untouched.

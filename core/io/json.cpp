@@ -3,6 +3,7 @@
 #include "core/io/errors.h"
 #include "core/math/angles.h"
 #include "core/model/limits.h"
+#include "core/model/numbers.h"
 
 #include <fmt/format.h>
 
@@ -198,6 +199,25 @@ void restore(const UnknownFields& unknown, Json& object) {
     }
 }
 
+void nest(const UnknownFields& inner, const char* name, UnknownFields& outer) {
+    if (!inner.json.empty()) {
+        Json object = Json::object();
+        restore(outer, object);
+        object[name] = Json::parse(inner.json);
+        outer.json = object.dump();
+    }
+}
+
+void put(Json& object, const char* name, const std::optional<double>& value) {
+    if (value) {
+        object[name] = *value;
+    }
+}
+
+void put_angle(Json& object, const char* name, const std::optional<double>& angle) {
+    put(object, name, angle ? std::optional(tidy_degrees(*angle)) : std::nullopt);
+}
+
 void Field::fail(const std::string& cause) const {
     throw InputError(place_, cause);
 }
@@ -238,6 +258,24 @@ std::vector<Field> Field::items(std::size_t most) const {
         fields.emplace_back(item, fmt::format("{}[{}]", place_, fields.size()));
     }
     return fields;
+}
+
+std::vector<Field> Field::items_of(std::string_view name, std::size_t most) const {
+    const std::optional<Field> list = find(name);
+    return list ? list->items(most) : std::vector<Field>{};
+}
+
+std::optional<double> Field::optional_number(std::string_view name) const {
+    const std::optional<Field> field = find(name);
+    return field ? std::optional(field->number()) : std::nullopt;
+}
+
+std::optional<double> Field::optional_amount(std::string_view name) const {
+    const std::optional<double> amount = optional_number(name);
+    if (amount && *amount < 0) {
+        (*this)[name].fail("cannot be negative");
+    }
+    return amount;
 }
 
 double Field::number() const {

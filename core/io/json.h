@@ -21,6 +21,13 @@ Json to_json(const Polyline& points);
 /// Adds the fields that were kept from a file to an object.
 void restore(const UnknownFields& unknown, Json& object);
 
+/// Keeps an inner object's unknown fields with those of the object around it.
+void nest(const UnknownFields& inner, const char* name, UnknownFields& outer);
+
+/// These write nothing for a value that is not set.
+void put(Json& object, const char* name, const std::optional<double>& value);
+void put_angle(Json& object, const char* name, const std::optional<double>& angle);
+
 /// A value in a file together with its place, so that every complaint can name the field.
 class Field {
 public:
@@ -35,6 +42,12 @@ public:
     std::optional<Field> find(std::string_view name) const;
     Field operator[](std::string_view name) const;
     std::vector<Field> items(std::size_t most) const;
+
+    /// An absent list is an empty one.
+    std::vector<Field> items_of(std::string_view name, std::size_t most) const;
+    std::optional<double> optional_number(std::string_view name) const;
+    /// It must not be negative.
+    std::optional<double> optional_amount(std::string_view name) const;
 
     double number() const;
     double positive_number() const;

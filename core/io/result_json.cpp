@@ -1,7 +1,10 @@
 #include "core/analysis/describe.h"
 #include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/io_equation.h"
+#include "core/analysis/sensitivity.h"
 #include "core/io/design_file.h"
 #include "core/io/dyad_json.h"
+#include "core/io/generator_json.h"
 #include "core/io/result.h"
 #include "core/math/overloaded.h"
 #include "core/model/numbers.h"
@@ -48,7 +51,7 @@ Json pose_numbers(PosePair poses) {
 
 /// The class, ranges and transmission, which mean the same for every kind of task.
 void add_behaviour(const Linkage& linkage, Json& object) {
-    const bool turns = ground_travel(linkage.four_bar.driver) == Travel::Turn;
+    const bool turns = linkage.input_travel() == Travel::Turn;
     const auto input = [&](double value) { return turns ? degrees(value) : value; };
     const Branch& branch = linkage.working_branch();
     object["class"] = class_name(linkage.type);
@@ -57,6 +60,9 @@ void add_behaviour(const Linkage& linkage, Json& object) {
     }
     object["min_transmission"] = degrees(linkage.verdict.min_transmission);
     object["transmission_quality"] = linkage.transmission_quality;
+    if (linkage.generator() != nullptr && linkage.generator()->family == Family::Rccc) {
+        object["transmission_quality_dual"] = linkage.transmission_quality_dual;
+    }
     object["input_range"] = {input(branch.inputs.low), input(branch.inputs.high)};
     object["dead_points"] = list_of(branch.dead_points(), input);
     object["change_points"] = list_of(branch.change_points, input);
@@ -80,8 +86,8 @@ void add_details(const Study& study, const PlanarMotionDetails& details, Json& r
     result["task_size"] = solution.size;
     result["dyads"] = list_of(details.dyads, [](const MeasuredDyad& dyad) { return to_json(dyad); });
     result["linkages"] = list_of(solution.linkages, [&](const Linkage& linkage) {
-        Json object{{"driver", dyad_json(linkage.four_bar.driver)},
-                    {"follower", dyad_json(linkage.four_bar.follower)},
+        Json object{{"driver", dyad_json(linkage.four_bar().driver)},
+                    {"follower", dyad_json(linkage.four_bar().follower)},
                     {"defect", defect_name(linkage.verdict.defect)}};
         if (linkage.verdict.between) {
             object["defect_between"] = pose_numbers(*linkage.verdict.between);
@@ -116,6 +122,59 @@ void add_details(const Study& /*study*/, std::monostate /*none*/, Json& result) 
     result["linkages"] = Json::array();
 }
 
+/// By each dimension that the family has. `per_length` and `per_twist` turn radians into degrees.
+Json rates_json(const DimensionRates& rates, Family family, double per_length, double per_twist) {
+    Json object = Json::object();
+    if (family != Family::Spherical) {
+        object["lengths"] = to_json(rates.lengths.times(per_length));
+    }
+    if (family != Family::Planar) {
+        object["twists"] = to_json(rates.twists.times(per_twist));
+    }
+    return object;
+}
+
+Json posture_json(const FourBarPosture& posture, const FourBarTask& task) {
+    Json object{{"input", tidy_degrees(posture.input)},
+                {"output", degrees(posture.output)},
+                {"coupler", degrees(posture.coupler)},
+                {"transmission", degrees(posture.transmission.primal)},
+                {"branch", posture.side}};
+    object["tracer"] = std::visit(Overloaded{[](Vec2 point) { return to_json(point); },
+                                             [](const Vec3& point) {
+                                                 return Json{point.x, point.y, point.z};
+                                             }},
+                                  posture.tracer);
+    if (posture.joints) {
+        object["joint_angles"] = list_of(*posture.joints, [](Dual joint) { return degrees(joint.primal); });
+    }
+    if (posture.slide && posture.joints) {
+        object["slide"] = *posture.slide;
+        object["joint_slides"] = list_of(*posture.joints, [](Dual joint) { return joint.dual; });
+        object["transmission_dual"] = posture.transmission.dual;
+    }
+    if (posture.rates) {
+        object["rate"] = posture.rates->velocity;
+        object["acceleration"] = posture.rates->acceleration;
+    }
+    if (posture.rates && task.family == Family::Planar) {
+        object["tracer_rate"] = to_json(posture.rates->tracer_velocity);
+        object["tracer_acceleration"] = to_json(posture.rates->tracer_acceleration);
+    }
+    if (const std::optional<Sensitivity>& rates = posture.sensitivity) {
+        object["sensitivity"] = rates_json(rates->output, task.family, degrees(1), 1);
+        object["output_band"] = degrees(worst_case(rates->output, task.tolerance));
+        if (posture.slide) {
+            object["slide_sensitivity"] = rates_json(rates->slide, task.family, 1, radians(1));
+            object["slide_band"] = worst_case(rates->slide, task.tolerance);
+        }
+    }
+    if (posture.output_free) {
+        object["output_free"] = true;
+    }
+    return object;
+}
+
 void add_details(const Study& study, const FourBarDetails& details, Json& result) {
     if (const Linkage* linkage = study.solution.chosen_linkage()) {
         add_behaviour(*linkage, result);
@@ -123,22 +182,56 @@ void add_details(const Study& study, const FourBarDetails& details, Json& result
     result["input_ranges"] = list_of(details.input_ranges, [](Interval range) -> Json {
         return {degrees(range.low), degrees(range.high)};
     });
-    result["postures"] = list_of(details.postures, [](const FourBarPosture& posture) {
-        Json object{{"input", tidy_degrees(posture.input)},
-                    {"output", degrees(posture.output)},
-                    {"coupler", degrees(posture.coupler)},
-                    {"transmission", degrees(posture.transmission)},
-                    {"branch", posture.side},
-                    {"tracer", to_json(posture.tracer)}};
-        if (posture.rates) {
-            object["rate"] = posture.rates->velocity;
-            object["acceleration"] = posture.rates->acceleration;
-            object["tracer_rate"] = to_json(posture.rates->tracer_velocity);
-            object["tracer_acceleration"] = to_json(posture.rates->tracer_acceleration);
-        }
-        if (posture.output_free) {
-            object["output_free"] = true;
-        }
+    const auto& task = std::get<FourBarTask>(study.design.task);
+    result["postures"] =
+        list_of(details.postures, [&](const FourBarPosture& posture) { return posture_json(posture, task); });
+}
+
+Json in_degrees(const ErrorSummary& error) {
+    return to_json(ErrorSummary{degrees(error.rms), degrees(error.max), degrees(degrees(error.sum_squares))});
+}
+
+Json generator_json(const Linkage& linkage, const FunctionFit& fit) {
+    const Generator& generator = *linkage.generator();
+    const Parameters<Dual> all = parameters_of(generator);
+    const std::span k(all.data(), parameter_count(generator.family));
+    Json object = to_json(generator);
+    object["k"] = list_of(k, [](Dual value) { return value.primal; });
+    if (generator.family == Family::Rccc) {
+        object["k_dual"] = list_of(k, [](Dual value) { return value.dual; });
+    }
+    object["condition"] = fit.condition;
+    object["design_error"] = fit.design_error;
+    object["error"] = in_degrees(linkage.error);
+    object["errors"] =
+        list_of(linkage.verdict.visits, [](const Visit& visit) { return degrees(visit.error); });
+    if (fit.range_error) {
+        object["range_error"] = in_degrees(*fit.range_error);
+    }
+    if (fit.slide_error) {
+        object["slide_error"] = to_json(*fit.slide_error);
+    }
+    if (fit.rate_error) {
+        object["rate_error"] = to_json(*fit.rate_error);
+    }
+    object["defect"] = defect_name(linkage.verdict.defect);
+    if (linkage.verdict.between) {
+        object["defect_between"] = pose_numbers(*linkage.verdict.between);
+    }
+    add_behaviour(linkage, object);
+    return object;
+}
+
+void add_details(const Study& study, const FunctionDetails& details, Json& result) {
+    result["linkages"] = list_of(study.solution.linkages, [](const Linkage& linkage) {
+        return generator_json(linkage, linkage.fit.value_or(FunctionFit{}));
+    });
+    if (study.solution.chosen) {
+        result["chosen"] = *study.solution.chosen;
+    }
+    result["points"] = list_of(details.wanted.points, [](const FunctionPoint& point) {
+        Json object{{"input", tidy_degrees(point.input)}, {"output", tidy_degrees(point.output)}};
+        put(object, "slide", point.slide);
         return object;
     });
 }

@@ -18,6 +18,30 @@ std::string facts_text(const Study& study, const Linkage& linkage) {
     return text;
 }
 
+std::string linkages_text(const Study& study) {
+    const Solution& solution = study.solution;
+    std::string text;
+    for (std::size_t i = 0; i < solution.linkages.size(); ++i) {
+        text += fmt::format("\nLinkage {} of {}: {}{}\n{}", i + 1, solution.linkages.size(),
+                            title(solution.linkages[i]), solution.chosen == i ? " (chosen)" : "",
+                            facts_text(study, solution.linkages[i]));
+    }
+    return text;
+}
+
+/// The last column: an RCCC linkage's slide, or else the traced point.
+std::string place_text(const FourBarPosture& posture, Family family, int decimals) {
+    if (family == Family::Rccc) {
+        return posture.slide ? format_decimal(*posture.slide, decimals) : "unbounded";
+    }
+    return std::visit(Overloaded{[&](Vec2 point) { return format_point(point, decimals); },
+                                 [](const Vec3& axis) {
+                                     return fmt::format("({}, {}, {})", format_decimal(axis.x, 5),
+                                                        format_decimal(axis.y, 5), format_decimal(axis.z, 5));
+                                 }},
+                      posture.tracer);
+}
+
 std::string details_text(const Study& study, const PlanarMotionDetails& details) {
     const Solution& solution = study.solution;
     const int decimals = decimals_for(solution.size);
@@ -40,12 +64,11 @@ std::string details_text(const Study& study, const PlanarMotionDetails& details)
             },
             measured.dyad);
     }
-    for (std::size_t i = 0; i < solution.linkages.size(); ++i) {
-        text += fmt::format("\nLinkage {} of {}: {}{}\n", i + 1, solution.linkages.size(),
-                            title(solution.linkages[i]), solution.chosen == i ? " (chosen)" : "");
-        text += facts_text(study, solution.linkages[i]);
-    }
-    return text;
+    return text + linkages_text(study);
+}
+
+std::string details_text(const Study& study, const FunctionDetails& /*details*/) {
+    return linkages_text(study);
 }
 
 std::string details_text(const Study& /*study*/, std::monostate /*none*/) {
@@ -57,18 +80,20 @@ std::string details_text(const Study& study, const FourBarDetails& details) {
     if (const Linkage* linkage = study.solution.chosen_linkage()) {
         text += fmt::format("\n{}\n{}", title(*linkage), facts_text(study, *linkage));
     }
+    const Family family = std::get<FourBarTask>(study.design.task).family;
     constexpr auto row = "  {:>10}{:>8}{:>11}{:>11}{:>14}{:>11}{:>14}  {}\n";
     if (!details.postures.empty()) {
-        text += "\nPostures\n" + fmt::format(row, "input", "branch", "output", "coupler", "transmission",
-                                             "rate", "acceleration", "tracer");
+        text +=
+            "\nPostures\n" + fmt::format(row, "input", "branch", "output", "coupler", "transmission", "rate",
+                                         "acceleration", family == Family::Rccc ? "slide" : "tracer");
     }
     for (const FourBarPosture& posture : details.postures) {
         text +=
             fmt::format(row, format_angle(posture.input, 3), posture.side, format_angle(posture.output, 3),
-                        format_angle(posture.coupler, 3), format_angle(posture.transmission, 3),
+                        format_angle(posture.coupler, 3), format_angle(posture.transmission.primal, 3),
                         posture.rates ? format_decimal(posture.rates->velocity, 4) : "unbounded",
                         posture.rates ? format_decimal(posture.rates->acceleration, 4) : "unbounded",
-                        format_point(posture.tracer, decimals_for(study.solution.size)));
+                        place_text(posture, family, decimals_for(study.solution.size)));
     }
     return text;
 }

@@ -1,5 +1,7 @@
 #include "core/io/task_json.h"
 
+#include "core/io/function_task_json.h"
+#include "core/io/generator_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 
@@ -15,40 +17,15 @@ struct PickFields {
 constexpr std::array pick_fields{PickFields{DyadEnd::Fixed, "fixed_pivots", "fixed_partners"},
                                  PickFields{DyadEnd::Moving, "moving_pivots", "moving_partners"}};
 
-/// An absent list is an empty one.
-std::vector<Field> items_of(const Field& object, std::string_view name, std::size_t most) {
-    const std::optional<Field> list = object.find(name);
-    return list ? list->items(most) : std::vector<Field>{};
-}
-
-std::optional<double> optional_number(const Field& object, std::string_view name) {
-    const std::optional<Field> field = object.find(name);
-    return field ? std::optional(field->number()) : std::nullopt;
-}
-
-std::optional<double> read_weight(const Field& object) {
-    const std::optional<double> weight = optional_number(object, "weight");
-    if (weight && *weight < 0) {
-        object["weight"].fail("cannot be negative");
-    }
-    return weight;
-}
-
-void put(Json& object, const char* name, const std::optional<double>& value) {
-    if (value) {
-        object[name] = *value;
-    }
-}
-
 void read(const Field& field, PlanarMotionTask& task) {
     for (const Field& pose : field["poses"].items(limits::rows)) {
         task.poses.push_back({{{pose["x"].number(), pose["y"].number()}, pose["angle"].angle()},
-                              read_weight(pose),
+                              pose.optional_amount("weight"),
                               pose.unknown({"x", "y", "angle", "weight"})});
     }
     for (const PickFields& names : pick_fields) {
-        const std::vector<Field> pivots = items_of(field, names.pivots, limits::picks);
-        const std::vector<Field> partners = items_of(field, names.partners, limits::picks);
+        const std::vector<Field> pivots = field.items_of(names.pivots, limits::picks);
+        const std::vector<Field> partners = field.items_of(names.partners, limits::picks);
         if (partners.size() > pivots.size()) {
             field[names.partners].fail(std::string("has more entries than ") + names.pivots);
         }
@@ -58,7 +35,7 @@ void read(const Field& field, PlanarMotionTask& task) {
                                   has_partner ? std::optional(partners[i].point()) : std::nullopt});
         }
     }
-    for (const Field& corner : items_of(field, "body", limits::corners)) {
+    for (const Field& corner : field.items_of("body", limits::corners)) {
         task.body.push_back(corner.point());
     }
     task.unknown = field.unknown(
@@ -93,60 +70,53 @@ void write(const PlanarMotionTask& task, Json& object) {
 }
 
 void read(const Field& field, FourBarTask& task) {
+    task.unknown = field.unknown({"kind", "linkage", "lengths", "twists", "input_offset", "tracer", "inputs",
+                                  "slides", "radius", "tolerance"});
     if (const std::optional<Field> linkage = field.find("linkage")) {
-        linkage->one_of({"planar"});
+        task.family = read_family(*linkage);
     }
-    const Field list = field["lengths"];
-    list.numbers(4, "four lengths [ground, input, coupler, output]");
-    const std::vector<Field> lengths = list.items(4);
-    task.lengths = {lengths[0].positive_number(), lengths[1].positive_number(), lengths[2].positive_number(),
-                    lengths[3].positive_number()};
+    // Dimensions that this family has no use for are kept, for when the family is changed back.
+    if (task.family != Family::Spherical || field.find("lengths")) {
+        task.lengths = read_lengths(field["lengths"], task.family == Family::Planar);
+    }
+    if (task.family != Family::Planar || field.find("twists")) {
+        task.twists = read_twists(field["twists"]);
+    }
+    task.input_offset = field.optional_number("input_offset").value_or(0);
     if (const std::optional<Field> tracer = field.find("tracer")) {
-        task.tracer = tracer->point();
+        const Vec2 given = tracer->point();
+        task.tracer = task.family == Family::Spherical ? Vec2{radians(given.x), radians(given.y)} : given;
     }
-    for (const Field& input : items_of(field, "inputs", limits::rows)) {
+    for (const Field& input : field.items_of("inputs", limits::rows)) {
         task.inputs.push_back(input.angle());
     }
-    task.unknown = field.unknown({"kind", "linkage", "lengths", "tracer", "inputs"});
+    for (const Field& slide : field.items_of("slides", limits::rows)) {
+        task.slides.push_back(slide.number());
+    }
+    read_making(field, task.radius, task.tolerance, task.unknown);
 }
 
 void write(const FourBarTask& task, Json& object) {
-    object["linkage"] = "planar";
-    object["lengths"] = {task.lengths.ground, task.lengths.input, task.lengths.coupler, task.lengths.output};
-    if (task.tracer) {
-        object["tracer"] = to_json(*task.tracer);
+    object["linkage"] = family_names[static_cast<std::size_t>(task.family)];
+    if (task.family != Family::Spherical || task.lengths != PerLink{}) {
+        object["lengths"] = to_json(task.lengths);
+    }
+    if (task.twists != PerLink{}) {
+        object["twists"] = degrees_json(task.twists);
+    }
+    put(object, "input_offset", task.input_offset != 0 ? std::optional(task.input_offset) : std::nullopt);
+    if (const std::optional<Vec2> tracer = task.tracer) {
+        object["tracer"] =
+            to_json(task.family == Family::Spherical ? Vec2{tidy_degrees(tracer->x), tidy_degrees(tracer->y)}
+                                                     : *tracer);
     }
     for (const double input : task.inputs) {
         object["inputs"].push_back(tidy_degrees(input));
     }
-}
-
-const std::vector<std::string_view> family_names{"planar", "spherical", "rccc"};
-
-void read(const Field& field, FunctionTask& task) {
-    if (const std::optional<Field> linkage = field.find("linkage")) {
-        task.linkage = static_cast<Family>(linkage->one_of(family_names));
+    if (!task.slides.empty()) {
+        object["slides"] = task.slides;
     }
-    for (const Field& point : field["points"].items(limits::rows)) {
-        task.points.push_back(
-            {point["input"].angle(), point["output"].angle(), optional_number(point, "slide"),
-             optional_number(point, "rate"), optional_number(point, "acceleration"), read_weight(point),
-             point.unknown({"input", "output", "slide", "rate", "acceleration", "weight"})});
-    }
-    task.unknown = field.unknown({"kind", "linkage", "points"});
-}
-
-void write(const FunctionTask& task, Json& object) {
-    object["linkage"] = family_names[static_cast<std::size_t>(task.linkage)];
-    Json& points = object["points"] = Json::array();
-    for (const FunctionPoint& point : task.points) {
-        points.push_back({{"input", tidy_degrees(point.input)}, {"output", tidy_degrees(point.output)}});
-        put(points.back(), "slide", point.slide);
-        put(points.back(), "rate", point.rate);
-        put(points.back(), "acceleration", point.acceleration);
-        put(points.back(), "weight", point.weight);
-        restore(point.unknown, points.back());
-    }
+    write_making(task.radius, task.tolerance, object);
 }
 
 void read(const Field& field, PathTask& task) {
@@ -154,7 +124,7 @@ void read(const Field& field, PathTask& task) {
         const std::optional<Field> input = point.find("input");
         task.points.push_back({{point["x"].number(), point["y"].number()},
                                input ? std::optional(input->angle()) : std::nullopt,
-                               read_weight(point),
+                               point.optional_amount("weight"),
                                point.unknown({"x", "y", "input", "weight"})});
     }
     task.unknown = field.unknown({"kind", "points"});
@@ -164,7 +134,7 @@ void write(const PathTask& task, Json& object) {
     Json& points = object["points"] = Json::array();
     for (const PathPoint& point : task.points) {
         points.push_back({{"x", point.position.x}, {"y", point.position.y}});
-        put(points.back(), "input", point.input ? std::optional(tidy_degrees(*point.input)) : std::nullopt);
+        put_angle(points.back(), "input", point.input);
         put(points.back(), "weight", point.weight);
         restore(point.unknown, points.back());
     }

@@ -6,14 +6,6 @@
 namespace lw {
 namespace {
 
-Polynomial derivative(const Polynomial& p) {
-    Polynomial slope;
-    for (std::size_t i = 1; i < p.coefficients.size(); ++i) {
-        slope.coefficients.push_back(static_cast<double>(i) * p.coefficients[i]);
-    }
-    return slope;
-}
-
 double bisect(const Polynomial& p, double low, double high) {
     constexpr int most_halvings = 200;
     const bool rising = p(low) < 0;
@@ -62,6 +54,14 @@ Polynomial operator*(const Polynomial& p, const Polynomial& q) {
 
 Polynomial operator*(double k, const Polynomial& p) {
     return Polynomial{{k}} * p;
+}
+
+Polynomial derivative(const Polynomial& p) {
+    Polynomial slope;
+    for (std::size_t i = 1; i < p.coefficients.size(); ++i) {
+        slope.coefficients.push_back(static_cast<double>(i) * p.coefficients[i]);
+    }
+    return slope;
 }
 
 std::vector<double> sign_changes(Polynomial polynomial) {

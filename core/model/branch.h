@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/math/angles.h"
 #include "core/math/interval.h"
 
 #include <vector>
@@ -9,7 +10,7 @@ namespace lw {
 enum class BranchEnd {
     None,      ///< The driver turns on, and the motion repeats.
     DeadPoint, ///< The driver can go no further.
-    Unbounded, ///< A slider runs off without limit.
+    Unbounded, ///< A slider runs off without limit, or what is shown stops short of the end.
 };
 
 /// A stretch of smooth motion along which the input alone decides the posture.
@@ -25,6 +26,22 @@ struct Branch {
     std::vector<double> change_points{};
 
     bool closed() const { return start == BranchEnd::None; }
+
+    /// With one change point the assemblies swap each turn.
+    bool takes_two_turns() const { return closed() && inputs.length() > 1.5 * full_turn; }
+
+    /// The assembly, +1 or −1, at this input.
+    int side_at(double input) const {
+        if (closed() && !change_points.empty()) {
+            input = wrap_from(input, inputs.low, inputs.length());
+        }
+        return std::count_if(change_points.begin(), change_points.end(),
+                             [&](double at) { return at <= input; }) %
+                           2 ==
+                       0
+                   ? side
+                   : -side;
+    }
 
     std::vector<double> dead_points() const {
         std::vector<double> found;

@@ -6,8 +6,10 @@ Design converted(Design design, Unit unit) {
     const double factor = millimetres_in(design.unit) / millimetres_in(unit);
     design.unit = unit;
     design.task = scaled(std::move(design.task), factor);
-    if (design.chosen) {
-        design.chosen = scaled(*design.chosen, factor);
+    if (const FourBar* four_bar = design.chosen_four_bar()) {
+        design.chosen = scaled(*four_bar, factor);
+    } else if (design.chosen) {
+        design.chosen = std::get<Generator>(*design.chosen).scaled(factor);
     }
     for (const auto setting : part_settings) {
         if (std::optional<double>& size = design.parts.*setting) {

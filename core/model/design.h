@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/math/angles.h"
+#include "core/model/linkage.h"
 #include "core/model/picture.h"
 #include "core/model/task.h"
 #include "core/model/unit.h"
@@ -28,7 +29,7 @@ struct Design {
     Task task{};
 
     /// The chosen linkage's own dimensions, so that it reopens the same whatever the solver proposes.
-    std::optional<FourBar> chosen{};
+    std::optional<LinkageShape> chosen{};
     /// The branch to run on, counted on from the one that does the task.
     std::size_t assembly = 0;
     /// The least transmission angle that the designer accepts. It colours drawings and rules nothing out.
@@ -39,6 +40,8 @@ struct Design {
     UnknownFields unknown{};
     UnknownFields unknown_in_chosen{};
     UnknownFields unknown_in_picture{};
+
+    const FourBar* chosen_four_bar() const { return chosen ? std::get_if<FourBar>(&*chosen) : nullptr; }
 
     bool operator==(const Design&) const = default;
 };

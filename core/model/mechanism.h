@@ -10,23 +10,25 @@ using LinkIndex = std::size_t;
 
 inline constexpr LinkIndex ground_link = 0;
 
-enum class JointType { Revolute, Prismatic };
+enum class JointType { Revolute, Prismatic, Cylindrical };
 
-/// At a prismatic joint `first` carries the guide and `second` the block.
+/// At a prismatic joint `first` carries the guide and `second` the block. In space `first` carries the
+/// sleeve and `second` the rod.
 struct Joint {
     JointType type = JointType::Revolute;
     LinkIndex first = ground_link;
     LinkIndex second = ground_link;
-    Vec2 point;
+    Vec2 point{};
     Vec2 axis{1, 0};
-    Interval stroke{0, 0}; ///< How far the block travels along the guide from `point`.
+    Interval stroke{
+        0, 0}; ///< How far the block travels along the guide from `point`, or the sleeve along the rod.
 
     bool joins(LinkIndex link) const { return first == link || second == link; }
 };
 
 struct Tracer {
     LinkIndex link = ground_link;
-    Vec2 point;
+    Vec2 point{};
 };
 
 enum class LinkRole { Ground, Input, Coupler, Output };
@@ -54,6 +56,9 @@ struct Mechanism {
     std::vector<Joint> joints;
     std::size_t driver = 0; ///< A joint's index.
     std::vector<Tracer> tracers;
+    /// Then the planar points and axes above are unused, and each Posture says where the joints are.
+    bool in_space = false;
+    std::optional<double> sphere_radius{}; ///< Set if all axes meet in the origin.
 };
 
 } // namespace lw

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/math/vec3.h"
 #include "core/model/branch.h"
 #include "core/model/dyad.h"
 #include "core/model/mechanism.h"
@@ -24,6 +25,13 @@ struct TransmissionAngle {
     double value = 0; ///< Acute.
 };
 
+/// A joint in space: its axis, and where on that each of its two links is attached.
+struct JointPlace {
+    Vec3 axis;
+    Vec3 on_first;
+    Vec3 on_second;
+};
+
 struct Posture {
     double input = 0;
     double output = 0;
@@ -31,6 +39,11 @@ struct Posture {
     Pose2 body{};               ///< The guided body, whose origin is the traced point.
     TransmissionAngle transmission{};
     std::optional<Rates> rates{}; ///< Unbounded at a dead point.
+
+    // In space these stand for `links`, `body` and the lines of `transmission`.
+    std::vector<JointPlace> places{};
+    Vec3 traced{};
+    std::optional<double> slide{};
 };
 
 /// A branch cut to a finite range, with postures along it. Their outputs run on without jumping by a turn.

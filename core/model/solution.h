@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/function_task.h"
 #include "core/model/linkage.h"
 #include "core/model/motion.h"
 
@@ -53,20 +54,39 @@ struct PlanarMotionDetails {
     SliderLoci sliders{};
 };
 
+/// How fast a quantity changes with each dimension.
+struct DimensionRates {
+    PerLink lengths{};
+    PerLink twists{};
+};
+
+struct Sensitivity {
+    DimensionRates output{};
+    DimensionRates slide{};
+};
+
 struct FourBarPosture {
     double input = 0;
     double output = 0;
-    double coupler = 0;
-    double transmission = 0; ///< Between coupler and output link, in [0, π].
+    double coupler = 0; ///< In the plane from +x; in space, θ₃.
+    Dual transmission;  ///< Between coupler and output link, in [0, π].
     int side = 1;
-    Vec2 tracer{};
+    std::variant<Vec2, Vec3> tracer{};
     std::optional<Rates> rates{};
     bool output_free = false; ///< The linkage is folded, and the output can be anywhere.
+    std::optional<Sensitivity> sensitivity{};
+    std::optional<std::array<Dual, 4>> joints{}; ///< In space, the Denavit–Hartenberg variables.
+    std::optional<double> slide{}; ///< Of an RCCC linkage, except at a dead point, where it is unbounded.
+    std::optional<std::size_t> of_slide{}; ///< Which of the task's slides it answers, if it is not an input.
 };
 
 struct FourBarDetails {
     std::vector<Interval> input_ranges{};
-    std::vector<FourBarPosture> postures{};
+    std::vector<FourBarPosture> postures{}; ///< Those of the inputs, and then those of the slides.
+};
+
+struct FunctionDetails {
+    Prescription wanted;
 };
 
 struct Solution {
@@ -76,7 +96,7 @@ struct Solution {
     bool chosen_is_stand_in = false;
     std::vector<std::string> notes{};
     double size = 1; ///< The task size, against which errors are judged.
-    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails> details{};
+    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails, FunctionDetails> details{};
 
     const Linkage* chosen_linkage() const { return chosen ? &linkages[*chosen] : nullptr; }
 };

@@ -19,14 +19,33 @@ void scale(PlanarMotionTask& task, double factor) {
 }
 
 void scale(FourBarTask& task, double factor) {
-    const LinkLengths old = task.lengths;
-    task.lengths = {factor * old.ground, factor * old.input, factor * old.coupler, factor * old.output};
-    if (task.tracer) {
+    task.lengths = task.lengths.times(factor);
+    if (task.tracer && task.family != Family::Spherical) {
         task.tracer = factor * *task.tracer;
+    }
+    for (double* length : {&task.input_offset, &task.radius, &task.tolerance.length}) {
+        *length *= factor;
+    }
+    for (double& slide : task.slides) {
+        slide *= factor;
     }
 }
 
 void scale(FunctionTask& task, double factor) {
+    if (task.linkage == Family::Planar) {
+        task.ground_length = task.ground_length.value_or(1);
+    }
+    for (std::optional<double>* length : {&task.ground_length, &task.require.max_length}) {
+        if (*length) {
+            **length *= factor;
+        }
+    }
+    for (double* length : {&task.input_offset, &task.radius, &task.tolerance.length}) {
+        *length *= factor;
+    }
+    if (task.cycloidal_slide) {
+        task.cycloidal_slide = {factor * task.cycloidal_slide->from, factor * task.cycloidal_slide->to};
+    }
     for (FunctionPoint& point : task.points) {
         if (point.slide) {
             *point.slide *= factor;

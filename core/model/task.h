@@ -1,17 +1,11 @@
 #pragma once
 
 #include "core/model/dyad.h"
+#include "core/model/function_task.h"
 
 #include <string>
 
 namespace lw {
-
-/// The fields of a file's object that this release does not know, kept so that saving loses nothing.
-struct UnknownFields {
-    std::string json; ///< An object's text, or empty.
-
-    bool operator==(const UnknownFields&) const = default;
-};
 
 struct TaskPose {
     Pose2 pose;
@@ -45,53 +39,34 @@ struct PlanarMotionTask {
     bool operator==(const PlanarMotionTask&) const = default;
 };
 
-struct LinkLengths {
-    double ground = 0;
-    double input = 0;
-    double coupler = 0;
-    double output = 0;
-
-    bool operator==(const LinkLengths&) const = default;
-};
-
-/// Analyse a given four-bar, whose input pivot is at the origin and whose output pivot is on the +x axis.
+/// Analyse a given four-bar, placed as a Generator is.
 struct FourBarTask {
     static constexpr std::string_view kind = "four-bar";
 
-    LinkLengths lengths;
-    std::optional<Vec2> tracer{}; ///< Along and across the coupler, from the input joint.
+    PerLink lengths;
+    std::optional<Vec2> tracer{}; ///< Along and across the coupler from the input joint; on a sphere, arcs.
     std::vector<double> inputs{};
+    Family family = Family::Planar;
+    PerLink twists{};
+    double input_offset = 0;
+    std::vector<double> slides{};
+    double radius = usual_radius;
+    Tolerance tolerance{};
     UnknownFields unknown{};
 
-    /// The coupler's frame has its origin at the tracer, or mid-way between the joints if there is none.
+    Generator generator() const {
+        return {.family = family,
+                .lengths = lengths,
+                .twists = twists,
+                .input_offset = input_offset,
+                .radius = radius};
+    }
+
+    /// For a planar one. The coupler's frame has its origin at the tracer, or mid-way between the joints if
+    /// there is none.
     FourBar linkage() const;
 
     bool operator==(const FourBarTask&) const = default;
-};
-
-enum class Family { Planar, Spherical, Rccc };
-
-struct FunctionPoint {
-    double input = 0;
-    double output = 0;
-    std::optional<double> slide{};
-    std::optional<double> rate{};
-    std::optional<double> acceleration{};
-    std::optional<double> weight{};
-    UnknownFields unknown{};
-
-    bool operator==(const FunctionPoint&) const = default;
-};
-
-/// Make the output angle a given function of the input angle.
-struct FunctionTask {
-    static constexpr std::string_view kind = "function";
-
-    Family linkage = Family::Planar;
-    std::vector<FunctionPoint> points{};
-    UnknownFields unknown{};
-
-    bool operator==(const FunctionTask&) const = default;
 };
 
 struct PathPoint {

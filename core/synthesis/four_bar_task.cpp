@@ -3,6 +3,10 @@
 #include "core/analysis/dyad_kinematics.h"
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/analysis/measure.h"
+#include "core/analysis/measure_generator.h"
+#include "core/analysis/sensitivity.h"
+#include "core/analysis/skew_loop.h"
+#include "core/analysis/slide_input.h"
 #include "core/analysis/trace.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
@@ -12,9 +16,13 @@
 namespace lw {
 namespace {
 
-std::string why_it_cannot_move(const LinkLengths& lengths) {
-    const std::array all{lengths.ground, lengths.input, lengths.coupler, lengths.output};
-    constexpr std::array names{"ground", "input", "coupler", "output"};
+std::string why_it_cannot_move(const FourBarTask& task) {
+    if (task.family != Family::Planar) {
+        return "With these twists the coupler and the output link cannot span the gap between the input "
+               "joint and the output axis, "
+               "or only just, so the linkage cannot move.";
+    }
+    const std::array all = task.lengths.all();
     const auto* longest = std::max_element(all.begin(), all.end());
     const double others = all[0] + all[1] + all[2] + all[3] - *longest;
     if (*longest < others * (1 - tolerance::singular)) {
@@ -22,48 +30,139 @@ std::string why_it_cannot_move(const LinkLengths& lengths) {
                "analysed.";
     }
     return fmt::format("The {} link ({}) is {} the other three together ({}), so the linkage cannot {}.",
-                       names[longest - all.begin()], format_number(*longest),
+                       link_names[longest - all.begin()], format_number(*longest),
                        *longest > others ? "longer than" : "as long as", format_number(others),
                        *longest > others ? "be assembled" : "move");
 }
 
+using PostureAt = std::function<FourBarPosture(const Branch&, double input)>;
+
+PostureAt planar_postures(const FourBarTask& task) {
+    return [kinematics = FourBarKinematics(task.linkage()),
+            generator = task.generator()](const Branch& branch, double input) {
+        const Pose2 body = kinematics.body_at(branch, input);
+        const double output = ground_coordinate(kinematics.linkage().follower, body);
+        return FourBarPosture{input,
+                              output,
+                              body.angle,
+                              std::abs(angle_of(kinematics.transmission_at(body))),
+                              branch.side_at(input),
+                              body.position,
+                              kinematics.rates_at(branch, input),
+                              kinematics.folded_at(input),
+                              sensitivity_at(generator, input, output)};
+    };
+}
+
+PostureAt skew_postures(const FourBarTask& task) {
+    return [kinematics = GeneratorKinematics(task.generator()), &task](const Branch& branch, double input) {
+        const double output = kinematics.output_at(branch, input);
+        const Dual transmission = kinematics.transmission_at(input);
+        const bool slides =
+            task.family == Family::Rccc && transmission.primal > 0 && transmission.primal < pi;
+        const double slide = slides ? kinematics.slide_at(input, output) : 0;
+        const SkewLoop loop(task.generator(), input, {output, slide});
+        const bool spherical = task.family == Family::Spherical;
+        const Vec2 middle{(spherical ? task.twists.coupler : task.lengths.coupler) / 2, 0};
+        return FourBarPosture{
+            input,
+            output,
+            loop.joint_variables()[2].primal,
+            transmission,
+            branch.side_at(input),
+            loop.coupler_point(task.tracer.value_or(middle), spherical ? std::optional(1.0) : std::nullopt),
+            kinematics.rates_at(branch, input),
+            kinematics.folded_at(input),
+            sensitivity_at(task.generator(), input, output),
+            loop.joint_variables(),
+            slides ? std::optional(slide) : std::nullopt};
+    };
+}
+
 /// One for each real assembly. Where two branches cross, the rates are those of the working one.
-std::vector<FourBarPosture> postures_at(const FourBarKinematics& kinematics, std::size_t working,
-                                        double input) {
+std::vector<FourBarPosture> assemblies_at(const Linkage& linkage, const PostureAt& posture_at, double input) {
     std::vector<FourBarPosture> postures;
-    for (std::size_t step = 0; step < kinematics.branches().size(); ++step) {
-        const Branch& branch = kinematics.branches()[(working + step) % kinematics.branches().size()];
-        const double first = input_near(branch, Travel::Turn, input);
-        if (!branch.inputs.widened(tolerance::same).contains(first)) {
-            continue;
-        }
-        const int turns = branch.inputs.length() > full_turn ? 2 : 1;
-        for (int turn = 0; turn < turns; ++turn) {
-            const double at = first + turn * full_turn;
-            const Pose2 body = kinematics.body_at(branch, at);
+    for (std::size_t step = 0; step < linkage.branches.size(); ++step) {
+        const Branch& branch = linkage.branches[(linkage.verdict.branch + step) % linkage.branches.size()];
+        for (const double at : inputs_on(branch, input)) {
+            FourBarPosture posture = posture_at(branch, at);
+            posture.input = input;
             const auto is_twin = [&](const FourBarPosture& other) {
-                return std::abs(wrap_near(other.coupler - body.angle)) < tolerance::singular;
+                return std::abs(wrap_near(other.output - posture.output)) < tolerance::singular;
             };
             if (std::none_of(postures.begin(), postures.end(), is_twin)) {
-                postures.push_back({input, ground_coordinate(kinematics.linkage().follower, body), body.angle,
-                                    std::abs(angle_of(kinematics.transmission_at(body))),
-                                    FourBarKinematics::side_at(branch, at), body.position,
-                                    kinematics.rates_at(branch, at), kinematics.folded_at(at)});
+                postures.push_back(posture);
             }
         }
     }
     return postures;
 }
 
+std::string and_others(std::size_t count, const char* of_what) {
+    return count > 1 ? fmt::format(", nor at {} more of the {}", count - 1, of_what) : "";
+}
+
+void evaluate_inputs(const FourBarTask& task, const Linkage& linkage, const PostureAt& posture_at,
+                     FourBarDetails& details, std::vector<std::string>& notes) {
+    std::vector<double> out_of_reach;
+    for (const double input : task.inputs) {
+        const std::vector<FourBarPosture> postures = assemblies_at(linkage, posture_at, input);
+        if (postures.empty()) {
+            out_of_reach.push_back(input);
+        }
+        details.postures.insert(details.postures.end(), postures.begin(), postures.end());
+    }
+    if (!out_of_reach.empty()) {
+        notes.push_back(fmt::format("The linkage cannot be assembled at an input of {}{}.",
+                                    format_angle(out_of_reach[0], 4),
+                                    and_others(out_of_reach.size(), "inputs")));
+    }
+    for (const double input : {0.0, pi}) {
+        if (const std::vector<FourBarPosture> there = assemblies_at(linkage, posture_at, input);
+            !there.empty() && there.front().output_free) {
+            notes.push_back(fmt::format(
+                "At an input of {} the linkage folds: the input joint lies on the output pivot, and the "
+                "output is free. The postures given there continue the motion smoothly.",
+                format_angle(input)));
+        }
+    }
+}
+
+void evaluate_slides(const FourBarTask& task, const PostureAt& posture_at, FourBarDetails& details,
+                     std::vector<std::string>& notes) {
+    const GeneratorKinematics kinematics(task.generator());
+    std::vector<double> out_of_reach;
+    for (std::size_t index = 0; index < task.slides.size(); ++index) {
+        const double slide = task.slides[index];
+        const std::optional<std::vector<BranchInput>> found = postures_with_slide(kinematics, slide);
+        if (!found) {
+            notes.push_back(
+                fmt::format("The slide is {} throughout a branch, so it cannot drive the linkage.",
+                            format_number(slide)));
+        } else if (found->empty()) {
+            out_of_reach.push_back(slide);
+        }
+        for (const BranchInput& place : found.value_or(std::vector<BranchInput>{})) {
+            details.postures.push_back(posture_at(kinematics.branches()[place.branch], place.input));
+            details.postures.back().input = wrap_near(place.input);
+            details.postures.back().of_slide = index;
+        }
+    }
+    if (!out_of_reach.empty()) {
+        notes.push_back(fmt::format("There is no posture at a slide of {}{}.", format_number(out_of_reach[0]),
+                                    and_others(out_of_reach.size(), "slides")));
+    }
+}
+
 } // namespace
 
 Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
-    Solution solution{.size = std::max({task.lengths.ground, task.lengths.input, task.lengths.coupler,
-                                        task.lengths.output}),
+    const bool planar = task.family == Family::Planar;
+    Solution solution{.size = task.family == Family::Spherical ? task.radius : size_of(task.generator()) / 3,
                       .details = FourBarDetails{}};
-    std::optional<Linkage> linkage = measure(task.linkage());
+    std::optional<Linkage> linkage = planar ? measure(task.linkage()) : measure(task.generator());
     if (!linkage) {
-        solution.notes.push_back(why_it_cannot_move(task.lengths));
+        solution.notes.push_back(why_it_cannot_move(task));
         return solution;
     }
     FourBarDetails details;
@@ -73,26 +172,16 @@ Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
             details.input_ranges.push_back(range);
         }
     }
-    const FourBarKinematics kinematics(linkage->four_bar);
-    std::vector<double> out_of_reach;
-    for (const double input : task.inputs) {
-        const std::vector<FourBarPosture> postures = postures_at(kinematics, linkage->verdict.branch, input);
-        if (postures.empty()) {
-            out_of_reach.push_back(input);
+    const PostureAt posture_at = planar ? planar_postures(task) : skew_postures(task);
+    evaluate_inputs(task, *linkage, posture_at, details, solution.notes);
+    if (task.family == Family::Rccc) {
+        evaluate_slides(task, posture_at, details, solution.notes);
+        if (linkage->verdict.min_transmission == 0 && !sphere_of(task.generator())) {
+            solution.notes.emplace_back("Toward a posture with no transmission the slides grow without "
+                                        "bound, so the motion shown stops short of it.");
         }
-        details.postures.insert(details.postures.end(), postures.begin(), postures.end());
-    }
-    if (!out_of_reach.empty()) {
-        const std::string others =
-            out_of_reach.size() > 1 ? fmt::format(", nor at {} more of the inputs", out_of_reach.size() - 1)
-                                    : "";
-        solution.notes.push_back(fmt::format("The linkage cannot be assembled at an input of {}{}.",
-                                             format_angle(out_of_reach[0], 4), others));
-    }
-    if (kinematics.folded_at(0)) {
-        solution.notes.emplace_back(
-            "At an input of 0° the linkage folds: the input joint lies on the output pivot, and the "
-            "output is free. The postures given there continue the motion smoothly.");
+    } else if (!task.slides.empty()) {
+        solution.notes.emplace_back("Only an RCCC linkage slides, so the slides are not used.");
     }
     solution.linkages.push_back(std::move(*linkage));
     solution.chosen = 0;

@@ -2,15 +2,19 @@
 
 #include "core/analysis/trace.h"
 #include "core/synthesis/four_bar_task.h"
+#include "core/synthesis/function/function_generation.h"
 #include "core/synthesis/motion/planar_motion.h"
 
 namespace lw {
 
 namespace {
 
-Solution solve_task(const FunctionTask& /*task*/, const SolveOptions& /*options*/) {
-    return {.notes = {"This release reads, edits and saves input–output pairs, but does not design a linkage "
-                      "for them."}};
+TraceOptions trace_options(const Design& design) {
+    const auto* function = std::get_if<FunctionTask>(&design.task);
+    const auto* four_bar = std::get_if<FourBarTask>(&design.task);
+    return {.assembly = design.assembly,
+            .whole_motion = function != nullptr && function->whole_motion,
+            .tracer = four_bar != nullptr ? four_bar->tracer : std::nullopt};
 }
 
 Solution solve_task(const PathTask& task, const SolveOptions& /*options*/) {
@@ -39,6 +43,10 @@ bool is_spoilt(const Solution& solution) {
         return linkage.verdict.defect == Defect::None && linkage.verdict.min_transmission > radians(15);
     };
     const Linkage* chosen = solution.chosen_linkage();
+    if (chosen != nullptr && chosen->fit &&
+        chosen->error.rms > 2 * solution.linkages.front().error.rms + 1e-7) {
+        return true;
+    }
     return chosen != nullptr && !is_sound(*chosen) &&
            (is_sound(solution.linkages.front()) ||
             solution.linkages.front().verdict.defect < chosen->verdict.defect);
@@ -50,10 +58,19 @@ Study study(Design design, SolveOptions options) {
     result.solution = solve(result.design.task, options);
     result.design.chosen.reset();
     if (const Linkage* linkage = result.solution.chosen_linkage()) {
-        result.design.chosen = linkage->four_bar;
-        result.motion = trace(*linkage, result.design.assembly);
+        result.design.chosen = linkage->shape;
+        result.motion = trace(*linkage, trace_options(result.design));
     }
     return result;
+}
+
+std::optional<Generator> generator_of(const Study& study) {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage != nullptr && linkage->generator() != nullptr) {
+        return *linkage->generator();
+    }
+    const auto* four_bar = std::get_if<FourBarTask>(&study.design.task);
+    return linkage != nullptr && four_bar != nullptr ? std::optional(four_bar->generator()) : std::nullopt;
 }
 
 bool is_reached(const Study& study, const Visit& visit) {
@@ -61,8 +78,9 @@ bool is_reached(const Study& study, const Visit& visit) {
     if (!study.motion || !visit.branches[study.motion->shown]) {
         return false;
     }
-    // The error is known only on the working branch.
-    return study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
+    // A function is expected to have errors, and a pose's is known only on the working branch.
+    return study.solution.chosen_linkage()->fit ||
+           study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
            visit.error <= close_enough * study.solution.size;
 }
 
@@ -70,7 +88,7 @@ std::vector<PoseMark> pose_marks(const Study& study) {
     constexpr std::size_t most = 12;
     const Linkage* linkage = study.solution.chosen_linkage();
     std::vector<PoseMark> marks;
-    if (linkage == nullptr || !study.motion) {
+    if (linkage == nullptr || !study.motion || (linkage->fit && linkage->verdict.visits.size() > most)) {
         return marks;
     }
     const std::vector<Visit>& visits = linkage->verdict.visits;

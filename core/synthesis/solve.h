@@ -15,7 +15,7 @@ enum class Keep {
 };
 
 struct SolveOptions {
-    std::optional<FourBar> chosen{};
+    std::optional<LinkageShape> chosen{};
     Keep keep = Keep::Dimensions;
     std::stop_token stop{}; ///< A stopped solve returns early, with a part of the solution.
     std::function<void(double fraction)> on_progress{};
@@ -24,7 +24,7 @@ struct SolveOptions {
 /// The same task and options give the same solution. No linkage is a result too, with the reason in `notes`.
 Solution solve(const Task& task, const SolveOptions& options = {});
 
-/// Whether the chosen linkage has a defect or hardly any transmission, while the best one has neither.
+/// Whether the chosen linkage has a defect, hardly any transmission or twice the error, unlike the best one.
 bool is_spoilt(const Solution& solution);
 
 /// A design with all that follows from it.
@@ -37,6 +37,9 @@ struct Study {
 /// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.
 Study study(Design design, SolveOptions options = {});
 
+/// The chosen linkage as a relation between input and output, if its task sees it so.
+std::optional<Generator> generator_of(const Study& study);
+
 /// Whether the shown run passes through a pose, as closely as the eye can tell.
 bool is_reached(const Study& study, const Visit& visit);
 
@@ -47,7 +50,7 @@ struct PoseMark {
     bool reached = false; ///< If not, the shown run only passes the same input.
 };
 
-/// The poses whose input lies in the shown run's range. Of a long task, a dozen.
+/// The poses whose input lies in the shown run's range. Of many poses a dozen, and of many points none.
 std::vector<PoseMark> pose_marks(const Study& study);
 
 } // namespace lw

@@ -196,6 +196,26 @@ TEST_F(Exports, TheSheetStatesItsScaleOnPaperOfTheRightSize) {
     }
 }
 
+TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
+    bench.write("a.lkw", read_file(source("resources/examples/16-yang-freudenstein.lkw")));
+    const std::string text = run("linkwright export a.lkw -o a.pdf --input 60 && pdftotext -layout a.pdf -");
+    for (const char* expected : {"Front", "Top", "Right side", "Denavit–Hartenberg", "3 coupler +4 +55°",
+                                 "1 ground +5 +60° +(1.2622 +-67.56°|-0.9379 +136.99°)"}) {
+        EXPECT_THAT(text, testing::ContainsRegex(expected));
+    }
+    EXPECT_THAT(run("for f in dxf svg png stl csv; do linkwright export a.lkw -o a.$f 2>&1 || exit; done; "
+                    "head -1 a.csv"),
+                HasSubstr("output 45° right-handed"));
+    EXPECT_THAT(bench.read("a.csv"), HasSubstr("Slide (in)"));
+    read_dxf("a.dxf");
+
+    bench.write("a.lkw", read_file(source("resources/examples/17-spherical-four-bar.lkw")));
+    run("linkwright export a.lkw -o a.gif --size 96x64 && linkwright export a.lkw --parts -o a.dxf");
+    const json holes = read_dxf("a.dxf")["entities"];
+    EXPECT_NEAR(holes[1]["centre"][0].get<double>() - holes[0]["centre"][0].get<double>(),
+                100 * 70 * std::acos(-1) / 180, 1e-9);
+}
+
 TEST_F(Exports, ANameStaysText) {
     const std::string name = "=1+1<b>&\"é\\P%%d^J";
     write_design(units[0], name + "\n0\nEOF\x01");

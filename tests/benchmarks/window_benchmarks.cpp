@@ -1,6 +1,7 @@
 #include "core/io/design_file.h"
 #include "tests/support/workbench.h"
 #include "ui/canvas/canvas.h"
+#include "ui/charts/chart.h"
 #include "ui/main_window.h"
 
 #include <QApplication>
@@ -65,6 +66,36 @@ BENCHMARK_CAPTURE(planar_drag_frame, four_poses, "01-transfer")
     ->UseRealTime()
     ->Iterations(300);
 BENCHMARK_CAPTURE(planar_drag_frame, five_poses, "04-five-poses")
+    ->Unit(benchmark::kMillisecond)
+    ->UseRealTime()
+    ->Iterations(300);
+
+/// One mouse move of a point on the output chart.
+void function_drag_frame(benchmark::State& state, const std::string& example) {
+    MainWindow window;
+    show_example(window, example);
+    auto& chart = *window.findChild<Chart*>("output_chart");
+    const QPointF start = chart.position_of(chart.plot().marks.at(2).at);
+    QTest::mousePress(&chart, Qt::LeftButton, {}, start.toPoint());
+    time_frames(state, window, [&](double frame) {
+        QMouseEvent move(QEvent::MouseMove, start + QPointF(4 * std::cos(0.3 * frame), std::sin(0.3 * frame)),
+                         QPointF(), Qt::NoButton, Qt::LeftButton, {});
+        QApplication::sendEvent(&chart, &move);
+    });
+    QTest::mouseRelease(&chart, Qt::LeftButton);
+    if (!window.document().is_modified()) {
+        state.SkipWithError("the drag missed the point");
+    }
+}
+BENCHMARK_CAPTURE(function_drag_frame, planar, "10-gripper")
+    ->Unit(benchmark::kMillisecond)
+    ->UseRealTime()
+    ->Iterations(300);
+BENCHMARK_CAPTURE(function_drag_frame, spherical, "14-spherical-quadratic")
+    ->Unit(benchmark::kMillisecond)
+    ->UseRealTime()
+    ->Iterations(300);
+BENCHMARK_CAPTURE(function_drag_frame, rccc, "15-homokinetic")
     ->Unit(benchmark::kMillisecond)
     ->UseRealTime()
     ->Iterations(300);

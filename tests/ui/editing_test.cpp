@@ -130,26 +130,26 @@ TEST_F(Window, PosesAreTypedReorderedAndDeleted) {
 
 TEST_F(Window, TheLinkageThatWasClickedStaysChosenThroughADrag) {
     auto& cards = child<QListWidget>("linkages");
-    const FourBar wanted = shown().solution.linkages.at(2).four_bar;
+    const FourBar wanted = shown().solution.linkages.at(2).four_bar();
     QTest::mouseClick(cards.viewport(), Qt::LeftButton, {}, cards.visualItemRect(cards.item(2)).center());
-    EXPECT_EQ(chosen().four_bar, wanted);
+    EXPECT_EQ(chosen().four_bar(), wanted);
     const QPoint from = pixel_of(task().poses[2].pose.position);
     drag(from, from + QPoint(4, 0));
-    EXPECT_NE(chosen().four_bar, wanted);
-    EXPECT_LT(dyad_gap(chosen().four_bar.driver, wanted.driver), 0.4 * shown().solution.size);
-    EXPECT_LT(dyad_gap(chosen().four_bar.follower, wanted.follower), 0.4 * shown().solution.size);
+    EXPECT_NE(chosen().four_bar(), wanted);
+    EXPECT_LT(dyad_gap(chosen().four_bar().driver, wanted.driver), 0.4 * shown().solution.size);
+    EXPECT_LT(dyad_gap(chosen().four_bar().follower, wanted.follower), 0.4 * shown().solution.size);
     EXPECT_EQ(cards.currentRow(), static_cast<int>(must(shown().solution.chosen)));
 }
 
 TEST_F(Window, APivotSlidesAlongItsCurveAndTheOtherDyadStays) {
-    const FourBar before = chosen().four_bar;
+    const FourBar before = chosen().four_bar();
     const QPoint from = pixel_of(must(pivot(before.follower, DyadEnd::Fixed)));
     drag(from, from + QPoint(25, 20));
     EXPECT_EQ(task().picks.size(), 2U);
-    EXPECT_LT(dyad_gap(chosen().four_bar.driver, before.driver), 1e-6);
-    EXPECT_GT(dyad_gap(chosen().four_bar.follower, before.follower), 1);
+    EXPECT_LT(dyad_gap(chosen().four_bar().driver, before.driver), 1e-6);
+    EXPECT_GT(dyad_gap(chosen().four_bar().follower, before.follower), 1);
     for (const TaskPose& entry : task().poses) {
-        EXPECT_NEAR(misfit(chosen().four_bar.follower, entry.pose), 0, 1e-8);
+        EXPECT_NEAR(misfit(chosen().four_bar().follower, entry.pose), 0, 1e-8);
     }
     click_button("Clear picks");
     EXPECT_GT(shown().solution.linkages.size(), 2U);
@@ -179,27 +179,27 @@ TEST_F(Window, TheWheelZoomsAboutThePointerAndTheBackgroundPans) {
 }
 
 TEST_F(Window, ChangingTheUnitKeepsTheMachine) {
-    const double length = std::get<RRDyad>(chosen().four_bar.driver).length;
+    const double length = std::get<RRDyad>(chosen().four_bar().driver).length;
     answer_dialog("Convert");
     QTest::keyClick(&child<QComboBox>("unit"), Qt::Key_End);
     EXPECT_EQ(shown().design.unit, Unit::Inch);
-    EXPECT_NEAR(std::get<RRDyad>(chosen().four_bar.driver).length, length / 25.4, 1e-12);
+    EXPECT_NEAR(std::get<RRDyad>(chosen().four_bar().driver).length, length / 25.4, 1e-12);
     EXPECT_LT(chosen().error.max, 1e-8);
 }
 
 TEST_F(Window, TheBodyTakesAShapeWithoutDisturbingTheLinkage) {
-    const FourBar before = chosen().four_bar;
+    const FourBar before = chosen().four_bar();
     trigger("Arrow");
     EXPECT_EQ(task().body.size(), 5U);
-    EXPECT_EQ(chosen().four_bar, before);
+    EXPECT_EQ(chosen().four_bar(), before);
 }
 
 TEST_F(Window, AChosenLinkageCarriesOverToAnalysis) {
     const Design before = shown().design;
     QTest::keyClick(&child<QComboBox>("kind"), Qt::Key_Down);
     EXPECT_EQ(std::get<FourBarTask>(shown().design.task).lengths.input,
-              std::get<RRDyad>(must(before.chosen).driver).length);
-    type_in_table("lengths", 0, 0, "9000");
+              std::get<RRDyad>(before.chosen_four_bar()->driver).length);
+    type_in_field("ground_length", "9000");
     EXPECT_THAT(child<QWidget>("verdict").accessibleName().toStdString(), HasSubstr("cannot be assembled"));
     QTest::keyClick(&child<QComboBox>("kind"), Qt::Key_Up);
     EXPECT_EQ(shown().design, before);

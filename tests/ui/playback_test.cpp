@@ -69,7 +69,7 @@ TEST_F(Window, TheInputCanBeTypedOrScrubbedOnAChart) {
     QTest::keyClicks(&input, "-90\r");
     EXPECT_NEAR(degrees(window.playback().input()), 270, 1e-9);
     click_button("Velocity");
-    Chart& chart = *window.findChildren<Chart*>().at(2);
+    Chart& chart = child<Chart>("velocity_chart");
     EXPECT_EQ(chart.plot().y.name, "Output velocity");
     const QImage before = chart.grab().toImage();
     QTest::mouseClick(&chart, Qt::LeftButton, {}, chart.rect().center());

@@ -105,6 +105,13 @@ void Window::type_in_table(const QString& table, int row, int column, const QStr
     shown();
 }
 
+void Window::type_in_field(const QString& field, const QString& text) {
+    auto& edit = child<QLineEdit>(field);
+    edit.selectAll();
+    QTest::keyClicks(&edit, text + "\r");
+    shown();
+}
+
 void Window::on_dialog(std::function<void(QDialog&)> respond) {
     ++dialogs_awaited_;
     auto* poll = new QTimer(&window);

@@ -32,6 +32,8 @@ protected:
     void click_button(const QString& text);
     void type_in_table(const QString& table, int row, int column, const QString& text);
 
+    void type_in_field(const QString& field, const QString& text);
+
     /// Runs when the next dialog is up. The test fails if none comes.
     void on_dialog(std::function<void(QDialog&)> respond);
     /// Clicks a message box's button, and keeps its text in `dialog_text`.

@@ -14,7 +14,6 @@
 namespace lw {
 namespace {
 
-constexpr double fit_margin = 48;
 constexpr double grab_radius = 11;
 
 Vec2 to_vec(QPointF point) {
@@ -31,9 +30,14 @@ Canvas::Canvas(Document& document, Playback& playback) : document_(document), pl
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(320, 220);
     view_.palette = current_palette();
-    connect(&document, &Document::study_changed, this, &Canvas::invalidate);
+    connect(&document, &Document::study_changed, this, [this] {
+        // With nothing on the canvas under the hand, a view that is the program's own follows the linkage.
+        const bool crossed_over =
+            is_in_space(document_.study()) != std::exchange(in_space_, is_in_space(document_.study()));
+        (fitted_ || crossed_over) && std::holds_alternative<Idle>(drag_) ? fit() : invalidate();
+    });
     connect(&document, &Document::subject_changed, this, &Canvas::show_new_subject);
-    connect(&document, &Document::replaced, this, &Canvas::fit);
+    connect(&document, &Document::replaced, this, [this] { look_from(std::nullopt); });
     connect(&playback, &Playback::moved, this, qOverload<>(&QWidget::update));
 }
 
@@ -61,9 +65,19 @@ void Canvas::set_tool(std::optional<Tool> tool) {
     update();
 }
 
+void Canvas::look_from(std::optional<Camera> camera) {
+    camera_is_ours_ = !camera;
+    view_.camera = camera.value_or(view_.camera);
+    fit();
+}
+
 void Canvas::fit() {
-    const Box bounds = scene_bounds(document_.study());
-    Viewport viewport = Viewport::fitting(bounds, {1.0 * width(), 1.0 * height()}, fit_margin);
+    if (camera_is_ours_) {
+        view_.camera = usual_camera(document_.study());
+    }
+    const Box bounds = scene_bounds(document_.study(), view_.camera);
+    Viewport viewport =
+        Viewport::fitting(bounds, {1.0 * width(), 1.0 * height()}, scene_margin(document_.study()));
     if (bounds.empty() || norm(bounds.size()) == 0) {
         constexpr double blank_millimetres_per_pixel = 0.4;
         viewport.pixel = blank_millimetres_per_pixel / millimetres_in(document_.design().unit);
@@ -74,7 +88,7 @@ void Canvas::fit() {
 
 /// The view holds still under the designer's hand, and otherwise moves only if it must.
 void Canvas::show_new_subject() {
-    const Box bounds = scene_bounds(document_.study());
+    const Box bounds = scene_bounds(document_.study(), view_.camera);
     const Box window = view_.viewport.window();
     const bool seen = window.contains(bounds.low()) && window.contains(bounds.high()) &&
                       norm(bounds.size()) > norm(window.size()) / 8;
@@ -193,7 +207,8 @@ std::optional<Handle> Canvas::handle_at(const Pointer& pointer) const {
 
 std::optional<LinkGrip> Canvas::link_at(const Pointer& pointer) const {
     const std::optional<Motion>& motion = document_.study().motion;
-    return motion ? grip_at(*motion, playback_.input(), pointer.at, 2 * link_radius * view_.viewport.pixel)
+    return motion ? grip_at(*motion, view_.camera, playback_.input(), pointer.at,
+                            2 * link_radius * view_.viewport.pixel)
                   : std::nullopt;
 }
 
@@ -226,6 +241,8 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
     } else if (const std::optional<LinkGrip> grip = left ? link_at(pointer) : std::nullopt) {
         drag_ = *grip;
         setCursor(Qt::ClosedHandCursor);
+    } else if (left && is_in_space(document_.study()) && !event->modifiers().testFlag(Qt::ShiftModifier)) {
+        drag_ = Orbiting{event->position()};
     } else {
         drag_ = Panning{pointer.at};
     }
@@ -246,10 +263,11 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
     Pointer pointer = pointer_at(event->position(), event->modifiers());
     const int decimals = decimals_for(view_.viewport.pixel, 1);
-    emit pointer_moved(QStringLiteral("x %1   y %2 %3")
-                           .arg(qt(format_decimal(pointer.at.x, decimals)),
-                                qt(format_decimal(pointer.at.y, decimals)),
-                                qt(symbol(document_.design().unit))));
+    emit pointer_moved(is_in_space(document_.study()) ? QString()
+                                                      : QStringLiteral("x %1   y %2 %3")
+                                                            .arg(qt(format_decimal(pointer.at.x, decimals)),
+                                                                 qt(format_decimal(pointer.at.y, decimals)),
+                                                                 qt(symbol(document_.design().unit))));
     if (auto* editing = std::get_if<Editing>(&drag_)) {
         constexpr double slop = 3; // a click must not move what it selects
         editing->moving =
@@ -262,6 +280,8 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         Viewport viewport = view_.viewport;
         viewport.centre += panning->held - pointer.at;
         set_viewport(viewport);
+    } else if (auto* orbiting = std::get_if<Orbiting>(&drag_)) {
+        orbit(event->position() - std::exchange(orbiting->last, event->position()));
     } else if (const auto* grip = std::get_if<LinkGrip>(&drag_)) {
         if (const std::optional<Motion>& motion = document_.study().motion) {
             playback_.seek(pulled_input(*motion, *grip, playback_.input(), pointer.at));
@@ -269,6 +289,19 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
     } else {
         hover(pointer);
     }
+}
+
+/// About the middle of the linkage, which so stays where it is on the screen.
+void Canvas::orbit(QPointF by) {
+    constexpr double per_pixel = radians(0.4);
+    camera_is_ours_ = false;
+    const Vec2 before = scene_bounds(document_.study(), view_.camera).centre();
+    view_.camera = {view_.camera.yaw - per_pixel * by.x(),
+                    std::clamp(view_.camera.pitch + per_pixel * by.y(), -pi / 2, pi / 2)};
+    if (is_in_space(document_.study())) {
+        view_.viewport.centre += scene_bounds(document_.study(), view_.camera).centre() - before;
+    }
+    invalidate();
 }
 
 void Canvas::hover(const Pointer& pointer) {
@@ -286,7 +319,11 @@ void Canvas::hover(const Pointer& pointer) {
     } else {
         const bool on_link = link_at(pointer).has_value();
         setCursor(on_link ? Qt::OpenHandCursor : Qt::ArrowCursor);
-        emit hinted(on_link ? tr("Drag a link to move the linkage by hand.") : QString());
+        const QString otherwise =
+            is_in_space(document_.study())
+                ? tr("Drag to orbit, with Shift to pan. Keys 1 to 4 give the standard views.")
+                : QString();
+        emit hinted(on_link ? tr("Drag a link to move the linkage by hand.") : otherwise);
     }
 }
 

@@ -25,6 +25,9 @@ public:
     /// The next click uses this tool.
     void set_tool(std::optional<Tool> tool);
 
+    /// For a linkage in space, which is then fitted. Without a camera the view is one that suits the linkage.
+    void look_from(std::optional<Camera> camera);
+
     void fit();
     void zoom(double factor, QPointF about);
 
@@ -53,6 +56,9 @@ private:
     struct Panning {
         Vec2 held; ///< The model point that stays under the pointer.
     };
+    struct Orbiting {
+        QPointF last;
+    };
     struct Editing {
         Move move;
         Vec2 offset; ///< From the pointer to the handle, so that grabbing does not shift it.
@@ -66,6 +72,7 @@ private:
     std::optional<LinkGrip> link_at(const Pointer& pointer) const;
 
     void use_tool(const Tool& tool, const Pointer& pointer, QPointF position);
+    void orbit(QPointF by);
     void hover(const Pointer& pointer);
     void nudge(Vec2 steps, Qt::KeyboardModifiers modifiers);
     void set_viewport(const Viewport& viewport);
@@ -80,10 +87,12 @@ private:
     QPixmap still_;
     bool still_is_current_ = false;
     bool fitted_ = true; ///< The view is the program's choice, and follows the window's size.
+    bool in_space_ = false;
+    bool camera_is_ours_ = true;
     bool snaps_ = false;
     std::optional<Tool> tool_;
     std::optional<Pointer> hovering_;
-    std::variant<Idle, Panning, Editing, LinkGrip> drag_;
+    std::variant<Idle, Panning, Orbiting, Editing, LinkGrip> drag_;
 };
 
 } // namespace lw

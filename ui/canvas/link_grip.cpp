@@ -4,8 +4,19 @@
 
 namespace lw {
 
-std::optional<LinkGrip> grip_at(const Motion& motion, double input, Vec2 point, double reach) {
+std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, double input, Vec2 point,
+                                double reach) {
     const Posture posture = motion.at(input);
+    if (motion.mechanism.in_space) {
+        const Projector project(camera);
+        for (std::size_t joint = 0; joint < posture.places.size(); ++joint) {
+            const Vec2 offset = point - project(posture.places[joint].on_first);
+            if (!motion.mechanism.joints[joint].joins(ground_link) && norm(offset) <= 1.5 * reach) {
+                return [=](const Posture& moved) { return project(moved.places[joint].on_first) + offset; };
+            }
+        }
+        return std::nullopt;
+    }
     for (LinkIndex link = ground_link + 1; link < motion.mechanism.links.size(); ++link) {
         Polyline points = link_points(motion.mechanism, link, posture);
         for (const Tracer& tracer : motion.mechanism.tracers) {
@@ -20,7 +31,9 @@ std::optional<LinkGrip> grip_at(const Motion& motion, double input, Vec2 point, 
         outline.push_back(outline.front());
         const Vec2 nearest = nearest_on({&outline, 1}, point).value_or(outline.front());
         if (distance(nearest, point) <= reach || polygon_contains(outline, point)) {
-            return LinkGrip{link, posture.links[link].to_body(point)};
+            return [link, held = posture.links[link].to_body(point)](const Posture& moved) {
+                return moved.links[link].to_world(held);
+            };
         }
     }
     return std::nullopt;
@@ -30,9 +43,7 @@ double pulled_input(const Motion& motion, const LinkGrip& grip, double input, Ve
     constexpr int coarse_steps = 200;
     constexpr int halvings = 14;
     const Branch& branch = motion.shown_branch();
-    const auto gap = [&](double at) {
-        return distance(motion.at(at).links[grip.link].to_world(grip.point), target);
-    };
+    const auto gap = [&](double at) { return distance(grip(motion.at(at)), target); };
     double least = gap(input);
     double step = branch.inputs.length() / coarse_steps;
     for (int halving = 0; halving < halvings; ++halving, step /= 2) {

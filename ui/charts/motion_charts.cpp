@@ -16,69 +16,149 @@ void hold_steady(const Axis& old, Axis& axis) {
     }
 }
 
+QToolButton* make_switch(const QString& name, const QString& tip) {
+    auto* button = new QToolButton;
+    button->setText(name);
+    button->setToolTip(tip);
+    button->setCheckable(true);
+    button->setAutoRaise(true);
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    button->setFixedHeight(button->fontMetrics().height() + 5);
+    return button;
+}
+
 } // namespace
 
-MotionCharts::MotionCharts(const Document& document, Playback& playback)
-    : document_(document), playback_(playback) {
+MotionCharts::MotionCharts(Document& document, Playback& playback)
+    : document_(document), playback_(playback),
+      both_branches_(
+          make_switch(tr("Both branches"), tr("Also draw the other assembly's output and slide, dashed"))) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(6, 0, 0, 0);
     row->setSpacing(0);
     auto* switches = new QVBoxLayout;
-    switches->setSpacing(2);
-    switches->addSpacing(6);
+    switches->setSpacing(1);
+    switches->addSpacing(4);
     row->addLayout(switches);
 
-    const std::array names{tr("Output"), tr("Transmission"), tr("Velocity"), tr("Acceleration")};
+    const std::array names{tr("Output"),       tr("Error"),    tr("Slide"),
+                           tr("Transmission"), tr("Velocity"), tr("Acceleration")};
     for (const Quantity quantity : all_quantities) {
-        auto* chart = new Chart;
-        entries_.push_back({quantity, chart});
-        row->addWidget(chart, 1);
-        auto* button = new QToolButton;
-        button->setText(names[static_cast<std::size_t>(quantity)]);
-        button->setToolTip(tr("Show or hide this chart. Each is drawn against the input."));
-        button->setCheckable(true);
-        button->setAutoRaise(true);
-        button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-        button->setChecked(quantity == Quantity::Output || quantity == Quantity::Transmission);
-        chart->setVisible(button->isChecked());
-        switches->addWidget(button);
-        connect(button, &QToolButton::toggled, this, [this, chart](bool shown) {
-            chart->setVisible(shown);
-            show_study();
-        });
-        connect(chart, &Chart::scrubbed, this, [this](double x) {
-            const std::optional<Motion>& motion = document_.study().motion;
-            playback_.seek(motion && motion->input_travel == Travel::Turn ? radians(x) : x);
-        });
+        const Entry& entry = entries_.emplace_back(
+            Entry{quantity, new Chart,
+                  make_switch(names[static_cast<std::size_t>(quantity)],
+                              tr("Show or hide this chart. Each is drawn against the input."))});
+        entry.chart->setObjectName(QString::fromLatin1(quantity_name(quantity).data()) + "_chart");
+        row->addWidget(entry.chart, 3);
+        switches->addWidget(entry.button);
+        connect_chart(entry);
     }
     switches->addStretch();
+    switches->addWidget(both_branches_);
+    switches->addSpacing(4);
     row->addStretch();
+    connect(both_branches_, &QToolButton::clicked, this, &MotionCharts::show_study);
     connect(&document, &Document::study_changed, this, &MotionCharts::show_study);
     connect(&playback, &Playback::moved, this, &MotionCharts::show_playhead);
 }
 
-void MotionCharts::show_study() {
-    for (const Entry& entry : entries_) {
-        if (!entry.chart->isHidden()) {
-            Plot plot = plot_of(entry.quantity, document_.study());
-            if (document_.in_gesture()) {
-                hold_steady(entry.chart->plot().x, plot.x);
-                hold_steady(entry.chart->plot().y, plot.y);
-            }
-            entry.chart->set_plot(std::move(plot));
+void MotionCharts::set_workspace(Workspace* workspace) {
+    workspace_ = workspace;
+    usual_.clear();
+    both_branches_->setChecked(points() != nullptr);
+
+    qobject_cast<QBoxLayout*>(layout())->setStretchFactor(entries_.front().chart,
+                                                          points() != nullptr ? 4 : 3);
+    connect(workspace, &Workspace::handles_changed, this, &MotionCharts::show_playhead);
+}
+
+ChartPoints* MotionCharts::points() const {
+    return workspace_ ? workspace_->chart_points() : nullptr;
+}
+
+void MotionCharts::connect_chart(const Entry& entry) {
+    Chart* chart = entry.chart;
+    const Quantity quantity = entry.quantity;
+    connect(entry.button, &QToolButton::clicked, this, &MotionCharts::show_study);
+    connect(chart, &Chart::scrubbed, this, [this](double x) {
+        const std::optional<Motion>& motion = document_.study().motion;
+        playback_.seek(motion && motion->input_travel == Travel::Turn ? radians(x) : x);
+    });
+    const auto with_points = [this](const auto& act) {
+        if (ChartPoints* handled = points()) {
+            act(*handled);
         }
+    };
+    connect(chart, &Chart::point_taken, this, [=, this](std::size_t point) {
+        with_points([&](ChartPoints& handled) { handled.select(point); });
+        document_.begin_gesture(tr("Move point"));
+    });
+    connect(chart, &Chart::point_moved, this, [=, this](std::size_t point, Vec2 to) {
+        if (document_.in_gesture()) {
+            with_points([&](ChartPoints& handled) { handled.move(quantity, point, to); });
+        }
+    });
+    connect(chart, &Chart::point_dropped, this, [this] {
+        document_.end_gesture();
+        show_study();
+    });
+    connect(chart, &Chart::escaped, &document_, &Document::cancel_gesture);
+    connect(chart, &Chart::point_added, this,
+            [=](Vec2 at) { with_points([&](ChartPoints& handled) { handled.add(quantity, at); }); });
+    connect(chart, &Chart::point_weighed, this, [=](std::size_t point, double factor) {
+        with_points([&](ChartPoints& handled) { handled.weigh(point, factor); });
+    });
+}
+
+/// The designer's own choice of charts stands until the task calls for others.
+void MotionCharts::offer_charts() {
+    const std::vector<Quantity> usual = workspace_ ? workspace_->usual_charts() : usual_;
+    const bool changed = std::exchange(usual_, usual) != usual;
+    for (const Entry& entry : entries_) {
+        const bool applies = applies_to(entry.quantity, document_.study().design.task);
+        if (changed) {
+            entry.button->setChecked(std::find(usual.begin(), usual.end(), entry.quantity) != usual.end());
+        }
+        entry.button->setVisible(applies);
+        entry.chart->setVisible(applies && entry.button->isChecked());
+    }
+}
+
+void MotionCharts::show_study() {
+    offer_charts();
+    for (const Entry& entry : entries_) {
+        if (entry.chart->isHidden()) {
+            continue;
+        }
+        const Plot& old = entry.chart->plot();
+        Plot plot = plot_of(entry.quantity, document_.study(), both_branches_->isChecked());
+        if (entry.chart->holds_point()) { // the scale must not slip from under the pointer
+            plot.x = old.x;
+            plot.y = old.y;
+        } else if (document_.in_gesture()) {
+            hold_steady(old.x, plot.x);
+            hold_steady(old.y, plot.y);
+        }
+        entry.chart->set_plot(std::move(plot));
     }
     show_playhead();
 }
 
 void MotionCharts::show_playhead() {
-    if (const std::optional<Motion>& motion = document_.study().motion) {
-        const Posture posture = motion->at(playback_.input());
-        for (const Entry& entry : entries_) {
-            entry.chart->set_cursor(readable(posture.input, motion->input_travel),
-                                    value_of(entry.quantity, *motion, posture));
+    const std::optional<Motion>& motion = document_.study().motion;
+    const std::optional<Posture> posture =
+        motion ? std::optional(motion->at(playback_.input())) : std::nullopt;
+    for (const Entry& entry : entries_) {
+        entry.chart->set_selected(points() != nullptr ? points()->selected() : std::nullopt);
+        if (motion && posture && !entry.chart->isHidden()) {
+            const double x = readable(posture->input, motion->input_travel);
+            const bool is_error = entry.quantity == Quantity::Error;
+            entry.chart->set_cursor(x,
+                                    is_error ? interpolated(entry.chart->plot(), x)
+                                             : value_of(entry.quantity, *motion, *posture),
+                                    is_error ? QString() : tr("unbounded"));
         }
     }
 }

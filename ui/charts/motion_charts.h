@@ -1,9 +1,11 @@
 #pragma once
 
-#include "core/drawing/plots.h"
 #include "ui/document/playback.h"
+#include "ui/workspaces/workspace.h"
 
-#include <QWidget>
+#include <QPointer>
+
+class QToolButton;
 
 namespace lw {
 
@@ -14,20 +16,29 @@ class MotionCharts : public QWidget {
     Q_OBJECT
 
 public:
-    MotionCharts(const Document& document, Playback& playback);
+    MotionCharts(Document& document, Playback& playback);
+
+    void set_workspace(Workspace* workspace);
 
 private:
     struct Entry {
         Quantity quantity;
         Chart* chart;
+        QToolButton* button;
     };
 
+    void connect_chart(const Entry& entry);
+    ChartPoints* points() const;
+    void offer_charts();
     void show_study();
     void show_playhead();
 
-    const Document& document_;
+    Document& document_;
     Playback& playback_;
+    QPointer<Workspace> workspace_;
     std::vector<Entry> entries_;
+    std::vector<Quantity> usual_;
+    QToolButton* both_branches_;
 };
 
 } // namespace lw

@@ -157,9 +157,9 @@ void Document::redo() {
 void Document::choose(std::size_t linkage) {
     if (study_is_current_ && linkage < study_->solution.linkages.size() &&
         linkage != study_->solution.chosen) {
-        const FourBar four_bar = study_->solution.linkages[linkage].four_bar;
+        const LinkageShape shape = study_->solution.linkages[linkage].shape;
         edit(tr("Choose linkage"), [&](Design& design) {
-            design.chosen = four_bar;
+            design.chosen = shape;
             design.assembly = 0;
         });
     }

@@ -63,6 +63,8 @@ signals:
     void file_changed();
     /// Something that the designer asked for cannot be done.
     void refused(const QString& reason);
+    /// An edit did more than the designer may have expected.
+    void announced(const QString& text);
 
 private:
     struct State {

@@ -1,5 +1,6 @@
 #include "ui/export/export_dialog.h"
 
+#include "core/drawing/flat_pattern.h"
 #include "core/io/files.h"
 #include "core/io/svg.h"
 #include "core/model/limits.h"
@@ -78,7 +79,9 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
                                                    : "A4")
                                .toString());
     for (const Quantity quantity : all_quantities) {
-        chart_->addItem(qt(plot_of(quantity, study_).y.name));
+        if (applies_to(quantity, study_.design.task)) {
+            chart_->addItem(qt(plot_of(quantity, study_).y.name), static_cast<int>(quantity));
+        }
     }
     message_->setObjectName("export_message");
     message_->setWordWrap(true);
@@ -176,7 +179,7 @@ void ExportDialog::list_formats() {
 void ExportDialog::refresh() {
     request_.format = formats_of(request_.subject)[format_->currentIndex()];
     request_.paper = all_papers[paper_->currentIndex()];
-    request_.chart = all_quantities[chart_->currentIndex()];
+    request_.chart = static_cast<Quantity>(chart_->currentData().toInt());
     request_.pixels = {width_->value(), height_->value()};
     const bool parts = request_.subject == Subject::Parts && study_.motion;
     form_->setRowVisible(paper_, request_.subject == Subject::Sheet);
@@ -190,7 +193,8 @@ void ExportDialog::refresh() {
                              parts && field.size != (solid ? &PartSizes::kerf : &PartSizes::thickness));
         if (parts) {
             const QSignalBlocker not_typed(field.box);
-            field.box->setValue(part_sizes(study_.motion->mechanism, study_.design.parts).*field.size);
+            field.box->setValue(
+                part_sizes(flat_pattern(study_, *study_.motion).mechanism, study_.design.parts).*field.size);
         }
     }
     QStringList lines;

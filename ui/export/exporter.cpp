@@ -1,6 +1,7 @@
 #include "ui/export/exporter.h"
 
 #include "core/analysis/four_bar_kinematics.h"
+#include "core/drawing/flat_pattern.h"
 #include "core/drawing/scene.h"
 #include "core/drawing/sheet/sheet.h"
 #include "core/io/csv.h"
@@ -21,7 +22,7 @@ const Motion& motion_of(const Study& study) {
 }
 
 PartSizes sizes_of(const Study& study) {
-    const PartSizes sizes = part_sizes(motion_of(study).mechanism, study.design.parts);
+    const PartSizes sizes = part_sizes(flat_pattern(study, motion_of(study)).mechanism, study.design.parts);
     if (const std::optional<std::string> objection = objection_to(sizes)) {
         throw InputError("parts", *objection);
     }
@@ -62,8 +63,7 @@ std::vector<Format> formats_of(Subject subject) {
 int frame_count(const Study& study) {
     constexpr int seconds_per_turn = 4;
     const Branch& branch = motion_of(study).shown_branch();
-    return gif_frames_per_second * seconds_per_turn *
-           (branch.closed() && branch.inputs.length() > full_turn ? 2 : 1);
+    return gif_frames_per_second * seconds_per_turn * (branch.takes_two_turns() ? 2 : 1);
 }
 
 Drawing drawing_for(const Study& study, const ExportRequest& request, int frame) {
@@ -72,8 +72,8 @@ Drawing drawing_for(const Study& study, const ExportRequest& request, int frame)
     }
     if (request.subject == Subject::Parts) {
         const PartSizes sizes = sizes_of(study);
-        Drawing drawing =
-            parts_drawing(plan_parts(motion_of(study).mechanism, sizes), sizes, study.design.unit);
+        Drawing drawing = parts_drawing(plan_parts(flat_pattern(study, motion_of(study)).mechanism, sizes),
+                                        sizes, study.design.unit);
         drawing.title = request.name;
         return drawing;
     }
@@ -90,9 +90,14 @@ Drawing drawing_for(const Study& study, const ExportRequest& request, int frame)
 }
 
 std::vector<std::string> warnings_for(const Study& study, const ExportRequest& request) {
-    return request.subject == Subject::Parts
-               ? plan_parts(motion_of(study).mechanism, sizes_of(study)).warnings
-               : std::vector<std::string>{};
+    if (request.subject != Subject::Parts) {
+        return {};
+    }
+    FlatPattern pattern = flat_pattern(study, motion_of(study));
+    for (std::string& warning : plan_parts(pattern.mechanism, sizes_of(study)).warnings) {
+        pattern.instructions.push_back(std::move(warning));
+    }
+    return pattern.instructions;
 }
 
 QSize pixels_for(const Drawing& drawing, QSize most) {
@@ -114,8 +119,8 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
     case Format::Stl: {
         PartSizes sizes = sizes_of(study);
         sizes.kerf = 0; // a printer cuts nothing away
-        return to_stl(plan_parts(motion_of(study).mechanism, sizes).parts, sizes.thickness,
-                      study.design.unit);
+        return to_stl(plan_parts(flat_pattern(study, motion_of(study)).mechanism, sizes).parts,
+                      sizes.thickness, study.design.unit);
     }
     case Format::Png: {
         const Drawing drawing = drawing_for(study, request);
@@ -128,6 +133,9 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
         break;
     }
     const Motion& motion = motion_of(study);
+    if (request.subject == Subject::Chart && !applies_to(request.chart, study.design.task)) {
+        throw InputError("", "this task has no " + std::string(quantity_name(request.chart)) + " chart");
+    }
     return request.subject == Subject::Motion ? motion_csv(study, motion)
                                               : chart_csv(plot_of(request.chart, study));
 }

@@ -23,6 +23,16 @@ void adopt(const Design& imported, Design& design) {
     design.task = imported.task;
     design.chosen.reset();
     design.assembly = 0;
+    auto* pairs = std::get_if<FunctionTask>(&design.task);
+    if (auto* settings = std::get_if<FunctionTask>(&earlier.task); pairs != nullptr && settings != nullptr) {
+        settings->points = std::move(pairs->points);
+        settings->formula.reset();
+        if (pairs->linkage == Family::Rccc) {
+            settings->linkage = Family::Rccc;
+            settings->cycloidal_slide.reset();
+        }
+        *pairs = std::move(*settings);
+    }
     auto* poses = std::get_if<PlanarMotionTask>(&design.task);
     if (auto* earlier_poses = std::get_if<PlanarMotionTask>(&earlier.task);
         poses != nullptr && earlier_poses != nullptr) {

@@ -1,58 +1,90 @@
 #include "ui/panels/details_panel.h"
 
-#include "core/analysis/describe.h"
+#include "core/analysis/describe_generator.h"
 #include "ui/qt_text.h"
-#include "ui/style/theme.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
-#include <QLabel>
+#include <QTabWidget>
 #include <QTableWidget>
 
 namespace lw {
+namespace {
 
-DetailsPanel::DetailsPanel(const Document& document) : document_(document), table_(new QTableWidget(0, 2)) {
-    table_->setObjectName("dimensions");
-    table_->setAccessibleName(tr("Dimensions"));
-    table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    table_->setTabKeyNavigation(false);
-    table_->setShowGrid(false);
+QTableWidget* make_table(const char* name, const QString& spoken_name) {
+    auto* table = new QTableWidget(0, 2);
+    table->setObjectName(name);
+    table->setAccessibleName(spoken_name);
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setTabKeyNavigation(false);
+    table->setShowGrid(false);
+    table->setAlternatingRowColors(true);
+    table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table->horizontalHeader()->hide();
+    table->horizontalHeader()->setStretchLastSection(true);
+    table->setColumnWidth(0, table->fontMetrics().horizontalAdvance("Over the whole range") + 12);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setMinimumSectionSize(0);
+    return table;
+}
 
-    table_->setAlternatingRowColors(true);
-    table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    table_->horizontalHeader()->hide();
-    table_->horizontalHeader()->setStretchLastSection(true);
-    table_->setColumnWidth(0, fontMetrics().horizontalAdvance("Transmission quality") + 12);
-    table_->verticalHeader()->hide();
-    table_->verticalHeader()->setMinimumSectionSize(0);
-    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
+} // namespace
+
+DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
+    : document_(document), playback_(playback), tabs_(new QTabWidget),
+      dimensions_(make_table("dimensions", tr("Dimensions"))),
+      posture_(make_table("posture", tr("This posture"))) {
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(dimensions_, tr("Dimensions"));
+    tabs_->addTab(posture_, tr("This posture"));
+    tabs_->setTabToolTip(
+        1, tr("The joints' angles and slides, and how much the output changes with each dimension"));
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(10, 6, 10, 8);
-    column->addWidget(make_heading(tr("Dimensions")));
-    column->addWidget(table_);
+    column->setContentsMargins(10, 2, 10, 8);
+    column->addWidget(tabs_);
     connect(&document, &Document::study_changed, this, &DetailsPanel::show_study);
+    connect(&playback, &Playback::moved, this, &DetailsPanel::show_posture);
+    connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_posture);
 }
 
 void DetailsPanel::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
-    const std::vector<Fact> rows =
-        linkage != nullptr && study.motion
-            ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
-            : std::vector<Fact>{};
-    table_->setRowCount(static_cast<int>(rows.size()));
-    for (int row = 0; row < table_->rowCount(); ++row) {
-        if (table_->item(row, 0) == nullptr) {
-            table_->setItem(row, 0, new QTableWidgetItem);
-            table_->setItem(row, 1, new QTableWidgetItem);
-            table_->item(row, 1)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    show_facts(*dimensions_,
+               linkage != nullptr && study.motion
+                   ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
+                   : std::vector<Fact>{});
+    if (const bool known = generator_of(study).has_value(); known != tabs_->isTabVisible(1)) {
+        tabs_->setTabVisible(1, known);
+    }
+}
+
+void DetailsPanel::show_posture() {
+    const Study& study = document_.study();
+    const std::optional<Generator> generator =
+        tabs_->currentWidget() == posture_ ? generator_of(study) : std::nullopt;
+    if (generator && study.motion) {
+        show_facts(*posture_, posture_facts(*generator, playback_.input(),
+                                            study.motion->at(playback_.input()).output, study.design.unit));
+    }
+}
+
+void DetailsPanel::show_facts(QTableWidget& table, const std::vector<Fact>& rows) const {
+    table.setRowCount(static_cast<int>(rows.size()));
+    // From the panel's width, since a table that has not been shown yet does not know its own.
+    const int room = std::max(width() - table.columnWidth(0) - 46, 60);
+    for (int row = 0; row < table.rowCount(); ++row) {
+        if (table.item(row, 0) == nullptr) {
+            table.setItem(row, 0, new QTableWidgetItem);
+            table.setItem(row, 1, new QTableWidgetItem);
+            table.item(row, 1)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
         }
-        table_->item(row, 0)->setText(qt(rows[row].name));
-        table_->item(row, 1)->setText(qt(rows[row].value));
+        table.item(row, 0)->setText(qt(rows[row].name));
+        table.item(row, 1)->setText(qt(rows[row].value));
         // A long value wraps, as a number must never be cut off.
-        const int lines = 1 + (fontMetrics().horizontalAdvance(qt(rows[row].value)) + 10) /
-                                  std::max(table_->columnWidth(1), 60);
-        table_->setRowHeight(row, lines * fontMetrics().height() + 5);
+        table.setRowHeight(
+            row,
+            (1 + fontMetrics().horizontalAdvance(qt(rows[row].value)) / room) * fontMetrics().height() + 5);
     }
 }
 

@@ -1,25 +1,32 @@
 #pragma once
 
-#include "ui/document/document.h"
+#include "core/analysis/describe.h"
+#include "ui/document/playback.h"
 
 #include <QWidget>
 
 class QTableWidget;
+class QTabWidget;
 
 namespace lw {
 
-/// The chosen linkage's dimensions and ranges.
+/// The chosen linkage's dimensions and ranges, and what holds at the playhead.
 class DetailsPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit DetailsPanel(const Document& document);
+    DetailsPanel(const Document& document, const Playback& playback);
 
 private:
     void show_study();
+    void show_posture();
+    void show_facts(QTableWidget& table, const std::vector<Fact>& rows) const;
 
     const Document& document_;
-    QTableWidget* table_;
+    const Playback& playback_;
+    QTabWidget* tabs_;
+    QTableWidget* dimensions_;
+    QTableWidget* posture_;
 };
 
 } // namespace lw

@@ -41,8 +41,9 @@ void KindChooser::change_to(std::size_t kind) {
             design.assembly = next.assembly;
         },
         Keep::Dimensions);
-    emit announced(tr("A file holds one task. The earlier one is not saved with this, but comes back if you "
-                      "switch back or undo."));
+    emit document_.announced(
+        tr("A file holds one task. The earlier one is not saved with this, but comes back if you "
+           "switch back or undo."));
 }
 
 } // namespace lw

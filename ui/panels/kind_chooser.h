@@ -15,9 +15,6 @@ class KindChooser : public QComboBox {
 public:
     explicit KindChooser(Document& document);
 
-signals:
-    void announced(const QString& text);
-
 protected:
     /// A stray turn of the wheel must not replace the task.
     void wheelEvent(QWheelEvent* event) override;

@@ -1,6 +1,7 @@
 #include "ui/panels/linkage_list.h"
 
 #include "core/analysis/describe.h"
+#include "core/analysis/describe_generator.h"
 #include "core/model/numbers.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -27,10 +28,10 @@ CardText card_text(const Study& study, const Linkage& linkage) {
                   "μ ≥ " + qt(format_angle(verdict.min_transmission, 0))};
     if (verdict.between) {
         text.verdict = LinkageList::tr("✕ %1 defect").arg(qt(defect_name(verdict.defect)));
-        text.detail = LinkageList::tr("between poses %1 and %2")
-                          .arg(verdict.between->first + 1)
-                          .arg(verdict.between->second + 1);
+        text.detail = qt(defect_place(linkage));
         text.works = false;
+    } else if (linkage.fit) {
+        text.detail += LinkageList::tr(", error %1").arg(qt(format_error(linkage.error.rms)));
     } else if (is_approximate(linkage, study.solution.size)) {
         text.detail += LinkageList::tr(", misses by %1 %2")
                            .arg(qt(format_number(linkage.error.max, 2)), qt(symbol(study.design.unit)));
@@ -111,8 +112,8 @@ LinkageList::LinkageList(Document& document)
     heading_->setFixedSize(
         heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 work").arg(888).arg(888)) * 5 / 4,
         heading_->sizeHint().height());
-    heading_->setToolTip(tr("Best first: free of defects, then compact, with a good transmission angle and "
-                            "an input that can turn fully."));
+    heading_->setToolTip(
+        tr("Best first: free of defects, then with the least error, compact, and transmitting well."));
     column->addWidget(heading_);
     column->addWidget(cards_);
     connect(&document, &Document::study_changed, this, &LinkageList::show_study);

@@ -32,8 +32,9 @@ public:
     }
 
     Qt::ItemFlags flags(const QModelIndex& index) const override {
-        const bool editable = index.isValid() && columns_[index.column()].editable &&
-                              source_.value(index.row(), index.column());
+        const bool editable =
+            index.isValid() && columns_[index.column()].editable &&
+            (columns_[index.column()].may_be_empty || source_.value(index.row(), index.column()));
         return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable, editable);
     }
 
@@ -61,7 +62,7 @@ public:
         }
         const std::optional<double> value = source_.value(index.row(), index.column());
         if (!value) {
-            return QStringLiteral("–");
+            return role == Qt::EditRole ? QString("") : QStringLiteral("–");
         }
         return qt(role == Qt::EditRole ? format_number(*value, typed_digits)
                                        : format_decimal(*value, columns_[index.column()].decimals));
@@ -70,6 +71,10 @@ public:
     bool setData(const QModelIndex& index, const QVariant& typed, int /*role*/) override {
         if (typed == data(index, Qt::EditRole)) {
             return false; // leaving a cell as it was must not round its number
+        }
+        if (typed.toString().trimmed().isEmpty() && columns_[index.column()].may_be_empty) {
+            source_.clear(index.row(), index.column());
+            return true;
         }
         const std::optional<double> value = typed_number(typed.toString());
         if (!value) {

@@ -16,6 +16,7 @@ public:
         QString name;
         int decimals = 2;
         bool editable = true;
+        bool may_be_empty = false;
 
         bool operator==(const Column&) const = default;
     };
@@ -23,7 +24,8 @@ public:
     struct Source {
         std::function<std::optional<double>(std::size_t row, int column)> value;
         std::function<void(std::size_t row, int column, double value)> set;
-        std::function<QString(std::size_t row)> row_name{}; ///< The row's number if empty.
+        std::function<QString(std::size_t row)> row_name{};       ///< The row's number if empty.
+        std::function<void(std::size_t row, int column)> clear{}; ///< For the columns that may be empty.
     };
 
     NumberTable(const QString& name, Source source);

@@ -49,7 +49,12 @@ StatusBar::StatusBar(Document& document) : message_(new QLabel), coordinates_(ne
             [progress](double fraction) { progress->setValue(static_cast<int>(100 * fraction)); });
     connect(cancel, &QToolButton::clicked, &document, &Document::cancel_solving);
     connect(&document, &Document::refused, this, [this](const QString& reason) { announce(reason, true); });
-    connect(&document, &Document::design_changed, this, [this] { announce({}); });
+    connect(&document, &Document::announced, this, [this](const QString& text) { announce(text); });
+    connect(&document, &Document::design_changed, this, [this, &document] {
+        if (!document.in_gesture()) {
+            announce({});
+        }
+    });
     announcing_.setSingleShot(true);
     announcing_.setInterval(announcement_ms);
     connect(&announcing_, &QTimer::timeout, this, [this] { announce({}); });

@@ -48,8 +48,8 @@ TaskPanel::TaskPanel(Document& document)
     column->setContentsMargins(10, 6, 10, 8);
     column->addWidget(make_heading(tr("Task")));
     column->addLayout(top);
-    column->addLayout(slot_, 5);
-    column->addWidget(notes_area, 3);
+    column->addLayout(slot_, 3);
+    column->addWidget(notes_area, 1);
     column->addWidget(view_panel_);
 
     connect(name_, &QLineEdit::editingFinished, this, [this] {

@@ -37,7 +37,7 @@ void VerdictBanner::show_study() {
         }
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
             sentence_ = tr("This is another assembly of the same links. Press A to go on to the one that was "
-                           "designed for the poses.");
+                           "designed for the task.");
             mood_ = mood_ == Mood::Good ? Mood::Neutral : mood_;
         }
     }

@@ -28,6 +28,7 @@ ViewPanel::ViewPanel(Document& document) {
                tr("The transmission angle at its joint, and the path coloured against the limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose")},
         Switch{&Overlays::grid, tr("Grid"), tr("The grid and its scales")},
+        Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials")},
         Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu")},
     };
     auto* grid = new QGridLayout(this);

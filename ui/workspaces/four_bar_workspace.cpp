@@ -1,9 +1,7 @@
 #include "ui/workspaces/four_bar_workspace.h"
 
 #include "core/model/limits.h"
-#include "ui/panels/buttons.h"
-
-#include <QBoxLayout>
+#include "ui/workspaces/four_bar_pages.h"
 
 namespace lw {
 namespace {
@@ -15,131 +13,28 @@ const FourBarTask& task_of(const Document& document) {
     return std::get<FourBarTask>(document.design().task);
 }
 
-Vec2 tracer_of(const FourBarTask& task) {
-    return task.tracer.value_or(Vec2{task.lengths.coupler / 2, 0});
-}
-
-class LengthPage final : public TaskPage {
-public:
-    explicit LengthPage(Document& document) : TaskPage(document) {
-        const auto value = [&document](std::size_t row, int /*column*/) -> std::optional<double> {
-            const FourBarTask& task = task_of(document);
-            return row < links.size() ? task.lengths.*links[row]
-                                      : coordinate(tracer_of(task), static_cast<int>(row - links.size()));
-        };
-        const auto name = [](std::size_t row) {
-            using Words = FourBarWorkspace;
-            return QStringList{Words::tr("Ground"), Words::tr("Input"),        Words::tr("Coupler"),
-                               Words::tr("Output"), Words::tr("Tracer along"), Words::tr("Tracer across")}
-                [static_cast<qsizetype>(row)];
-        };
-        build(new NumberTable(
-            FourBarWorkspace::tr("Length"),
-            {value, [this](std::size_t row, int /*column*/, double typed) { set(row, typed); }, name}));
-        table().setObjectName("lengths");
-    }
-
-    void refresh() override {
-        table().refresh(links.size() + 2, {length_column(FourBarWorkspace::tr("length"))});
-    }
-
-    void remove_selected() override {
-        emit document().refused(FourBarWorkspace::tr("A four-bar needs all its links."));
-    }
-
-private:
-    static constexpr std::array links{&LinkLengths::ground, &LinkLengths::input, &LinkLengths::coupler,
-                                      &LinkLengths::output};
-
-    void set(std::size_t row, double typed) {
-        if (row < links.size() && typed < limits::shortest_link) {
-            emit document().refused(
-                FourBarWorkspace::tr("A link's length must be greater than zero, so it stays as it was."));
-            return;
-        }
-        document().edit(FourBarWorkspace::tr("Edit length"), [&](Design& design) {
-            FourBarTask& task = task_of(design);
-            if (row < links.size()) {
-                task.lengths.*links[row] = typed;
-                return;
-            }
-            Vec2 tracer = tracer_of(task);
-            coordinate(tracer, static_cast<int>(row - links.size())) = typed;
-            task.tracer = tracer;
-        });
-    }
-};
-
-/// The inputs to evaluate, each with the outputs of its two assemblies.
-class PosturePage final : public TaskPage {
-public:
-    explicit PosturePage(Document& document) : TaskPage(document) {
-        const auto set = [&document](std::size_t row, int /*column*/, double typed) {
-            document.edit(FourBarWorkspace::tr("Edit input"),
-                          [&](Design& design) { task_of(design).inputs[row] = radians(typed); });
-        };
-        QBoxLayout* buttons =
-            build(new NumberTable(FourBarWorkspace::tr("Posture"),
-                                  {[this](std::size_t row, int column) { return value(row, column); }, set}));
-        table().setObjectName("postures");
-        buttons->addWidget(icon_button("add", FourBarWorkspace::tr("Add an input"), this, [this] { add(); }));
-        buttons->addWidget(icon_button("delete", FourBarWorkspace::tr("Delete the input"), this,
-                                       [this] { remove_selected(); }));
-        buttons->addStretch();
-    }
-
-    void refresh() override {
-        table().refresh(task_of(document()).inputs.size(), {{FourBarWorkspace::tr("input, °"), 2},
-                                                            {FourBarWorkspace::tr("output +"), 3, false},
-                                                            {FourBarWorkspace::tr("output −"), 3, false}});
-    }
-
-    void remove_selected() override {
-        if (const std::optional<std::size_t> row = table().selected_row()) {
-            document().edit(FourBarWorkspace::tr("Delete input"), [&](Design& design) {
-                task_of(design).inputs.erase(task_of(design).inputs.begin() +
-                                             static_cast<std::ptrdiff_t>(*row));
-            });
-        }
-    }
-
-private:
-    std::optional<double> value(std::size_t row, int column) const {
-        const std::vector<double>& inputs = task_of(document()).inputs;
-        const auto* details = std::get_if<FourBarDetails>(&document().study().solution.details);
-        if (row >= inputs.size() || (column > 0 && details == nullptr)) {
-            return std::nullopt;
-        }
-        if (column == 0) {
-            return degrees(inputs[row]);
-        }
-        const auto found = std::find_if(
-            details->postures.begin(), details->postures.end(), [&](const FourBarPosture& posture) {
-                return posture.input == inputs[row] && (posture.side > 0) == (column == 1);
-            });
-        return found == details->postures.end() ? std::nullopt : std::optional(degrees(found->output));
-    }
-
-    void add() {
-        document().edit(FourBarWorkspace::tr("Add input"), [](Design& design) {
-            std::vector<double>& inputs = task_of(design).inputs;
-            if (inputs.size() < limits::rows) {
-                inputs.push_back(inputs.empty() ? 0 : radians(std::round(degrees(inputs.back())) + 30));
-            }
-        });
-    }
-};
-
 } // namespace
 
 FourBarWorkspace::FourBarWorkspace(Document& document) : document_(document) {
-    add_page(new LengthPage(document), tr("Lengths"));
-    add_page(new PosturePage(document), tr("Postures"));
+    add_page(new DimensionPage(document), tr("Links"));
+    add_page(new PosturePage(document, PosturePage::Given::Inputs), tr("Inputs"));
+    add_page(new PosturePage(document, PosturePage::Given::Slides), tr("Slides"));
 }
 
 Task FourBarWorkspace::starting_task(const Design& earlier) {
-    const RRDyad* input = earlier.chosen ? std::get_if<RRDyad>(&earlier.chosen->driver) : nullptr;
-    const RRDyad* output = earlier.chosen ? std::get_if<RRDyad>(&earlier.chosen->follower) : nullptr;
+    if (const Generator* generator = earlier.chosen ? std::get_if<Generator>(&*earlier.chosen) : nullptr) {
+        const PerLink& a = generator->lengths;
+        const bool planar = generator->family == Family::Planar;
+        return FourBarTask{
+            .lengths = planar ? PerLink{a.ground, std::abs(a.input), a.coupler, std::abs(a.output)} : a,
+            .family = generator->family,
+            .twists = generator->twists,
+            .input_offset = generator->input_offset,
+            .radius = generator->radius};
+    }
+    const FourBar* dyads = earlier.chosen_four_bar();
+    const RRDyad* input = dyads != nullptr ? std::get_if<RRDyad>(&dyads->driver) : nullptr;
+    const RRDyad* output = dyads != nullptr ? std::get_if<RRDyad>(&dyads->follower) : nullptr;
     if (input == nullptr || output == nullptr ||
         distance(input->fixed, output->fixed) < limits::shortest_link) {
         return scaled(FourBarTask{{100, 35, 110, 80}, Vec2{60, 45}}, 1 / millimetres_in(earlier.unit));
@@ -152,6 +47,9 @@ Task FourBarWorkspace::starting_task(const Design& earlier) {
 
 std::vector<Handle> FourBarWorkspace::handles(const View& /*view*/, double input) {
     const FourBarTask& task = task_of(document_);
+    if (task.family != Family::Planar) {
+        return {};
+    }
     const auto length = [](const Pointer& pointer, double measured) {
         return std::max(pointer.snapped_length(measured), pointer.viewport.pixel);
     };
@@ -192,7 +90,17 @@ void FourBarWorkspace::draw_handles(Stage& stage, double input) {
     }
 }
 
+std::vector<Quantity> FourBarWorkspace::usual_charts() const {
+    std::vector usual{Quantity::Output, Quantity::Error, Quantity::Slide, Quantity::Transmission};
+    std::erase_if(usual, [&](Quantity quantity) { return !applies_to(quantity, document_.design().task); });
+    return usual;
+}
+
 QString FourBarWorkspace::next_step() const {
+    if (task_of(document_).family != Family::Planar) {
+        return tr("Type the dimensions. Drag a moving joint to turn the linkage by hand, and the background "
+                  "to orbit.");
+    }
     return tr("Type the lengths or drag the joints. Drag a link to turn the linkage by hand.");
 }
 

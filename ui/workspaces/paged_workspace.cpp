@@ -9,6 +9,7 @@ namespace lw {
 
 PagedWorkspace::PagedWorkspace() : tabs_(new QTabWidget) {
     tabs_->setDocumentMode(true);
+    tabs_->setUsesScrollButtons(false);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(tabs_);
@@ -25,6 +26,9 @@ void PagedWorkspace::add_page(TaskPage* page, const QString& name) {
 void PagedWorkspace::refresh() {
     for (TaskPage* page : pages_) {
         page->refresh();
+        if (const int tab = tabs_->indexOf(page); tabs_->isTabVisible(tab) != page->applies()) {
+            tabs_->setTabVisible(tab, page->applies());
+        }
     }
 }
 

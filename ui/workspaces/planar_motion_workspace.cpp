@@ -19,7 +19,8 @@ PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
 
 Task PlanarMotionWorkspace::starting_task(const Design& earlier) {
     PlanarMotionTask task;
-    if (const std::optional<Motion> motion = study(earlier).motion) {
+    if (const std::optional<Motion> motion = study(earlier).motion;
+        motion && !motion->mechanism.in_space && !motion->mechanism.tracers.empty()) {
         for (const double fraction : {0.15, 0.35, 0.55}) {
             task.poses.push_back({motion->at(motion->shown_branch().inputs.at(fraction)).body});
         }

@@ -8,7 +8,7 @@ class QBoxLayout;
 
 namespace lw {
 
-/// One tab of a workspace: a table, buttons under it, and the handles of its rows.
+/// One tab of a workspace: as a rule a table, buttons under it, and the handles of its rows.
 class TaskPage : public QWidget {
     Q_OBJECT
 
@@ -16,6 +16,9 @@ public:
     virtual void refresh() = 0;
     virtual void add_handles(const View& /*view*/, std::vector<Handle>& /*handles*/) {}
     virtual void remove_selected() = 0;
+
+    /// Its tab is hidden while it does not.
+    virtual bool applies() const { return true; }
 
 signals:
     void selection_changed();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/canvas/tools.h"
+#include "ui/charts/chart_points.h"
 #include "ui/document/document.h"
 
 #include <QWidget>
@@ -29,6 +30,10 @@ public:
     }
 
     virtual void remove_selected() = 0;
+
+    /// Set if the task is edited on the charts, which then get more room.
+    virtual ChartPoints* chart_points() { return nullptr; }
+    virtual std::vector<Quantity> usual_charts() const { return {Quantity::Output, Quantity::Transmission}; }
 
     /// What a new user could do now.
     virtual QString next_step() const = 0;

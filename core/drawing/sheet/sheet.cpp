@@ -1,12 +1,13 @@
 #include "core/drawing/sheet/sheet.h"
 
-#include "core/analysis/describe.h"
 #include "core/analysis/trace.h"
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/motion_overlays.h"
 #include "core/drawing/outlines.h"
 #include "core/drawing/sheet/dimensions.h"
 #include "core/drawing/sheet/frame.h"
+#include "core/drawing/sheet/space_sheet.h"
+#include "core/drawing/sheet/task_tables.h"
 #include "core/drawing/task_scene.h"
 #include "core/model/numbers.h"
 
@@ -97,18 +98,6 @@ SheetTable pivot_table(const Mechanism& mechanism, const Posture& posture, int d
     return table;
 }
 
-SheetTable task_table(const Task& task, int decimals) {
-    SheetTable table{"Poses", {{"pose", "x", "y", "angle"}}};
-    if (const auto* motion = std::get_if<PlanarMotionTask>(&task)) {
-        for (const TaskPose& entry : motion->poses) {
-            table.rows.push_back(
-                {std::to_string(table.rows.size()), format_decimal(entry.pose.position.x, decimals),
-                 format_decimal(entry.pose.position.y, decimals), format_angle(entry.pose.angle, 2)});
-        }
-    }
-    return table;
-}
-
 /// Letters the joints, away from the middle of the linkage. Joints in one place share a label.
 void draw_letters(Stage& stage, std::vector<NamedPoint> points) {
     Polyline places;
@@ -192,6 +181,9 @@ Box subject_of(const Study& study, double input) {
 } // namespace
 
 Drawing sheet(const Study& study, const Paper& paper, double input, const std::string& name) {
+    if (study.motion && study.motion->mechanism.in_space) {
+        return space_sheet(study, *study.motion, paper, input, name);
+    }
     const Design& design = study.design;
     const Box subject = subject_of(study, input);
     const SheetFrame frame(paper, design.unit, subject);
@@ -199,7 +191,6 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
                                   design.unit == Unit::Inch ? 3 : 1);
     Stage stage(frame.view());
     Legend unused;
-    TitleBlock block{name, "No linkage", study.solution.notes.empty() ? "" : study.solution.notes.back()};
     std::vector<SheetTable> tables;
     const auto draw_marks = [&](const Posture* posture) {
         std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture); }, design.task);
@@ -212,7 +203,8 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
         const Posture posture = motion.at(input);
         draw_ghosts_at_poses(stage, linkage, motion, stage.palette().tint(stage.palette().faint, 0.55));
         stage.begin_layer("coupler curve");
-        stage.add_line(coupler_curve(motion.shown_run()), stage.pen(stage.palette().good, 0.9, Dash::Dashed));
+        stage.add_line(coupler_curve(motion.shown_run(), {}),
+                       stage.pen(stage.palette().good, 0.9, Dash::Dashed));
         draw_ground(stage, motion.mechanism);
         draw_links(stage, motion.mechanism, posture);
         reserve_joints(stage, motion.mechanism, posture);
@@ -220,15 +212,12 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
         draw_letters(stage, named_points(motion.mechanism, posture));
         tables.push_back(draw_dimensions(stage, frame.field(), motion.mechanism, posture, decimals));
         tables.push_back(pivot_table(motion.mechanism, posture, decimals));
-        block = {name, title(linkage),
-                 fmt::format("{} Drawn at an input of {}.",
-                             verdict_sentence(linkage, study.solution.size, design.unit),
-                             format_travel(input, motion.input_travel, design.unit, decimals))};
+        tables.push_back(dial_table(linkage));
     } else {
         draw_marks(nullptr);
     }
-    tables.push_back(task_table(design.task, decimals));
-    frame.draw(stage, block, tables);
+    tables.push_back(task_table(study, decimals));
+    frame.draw(stage, title_block(study, name, input, decimals), tables);
     Drawing drawing = stage.take();
     drawing.title = name;
     return drawing;

@@ -54,7 +54,7 @@ void rank(std::vector<Linkage>& linkages, const TaskExtent& task) {
         constexpr double halving_error = 0.01; // task sizes
         const double error = linkage.verdict.defect == Defect::None ? linkage.error.rms / task.size : 0;
         const double value =
-            shape_merit(linkage.four_bar, task) *
+            shape_merit(linkage.four_bar(), task) *
             drive_merit(std::sin(linkage.verdict.min_transmission), linkage.type.driver == Swing::Crank) /
             (1 + error / halving_error);
         return static_cast<float>(value); // so that rounding does not decide between equals

@@ -115,7 +115,8 @@ private:
     /// The chosen linkage as the task now has it, added to the pairs if it is not among them.
     std::optional<FourBar> include_chosen(std::vector<FourBar>& pairs, const std::vector<Dyad>& given,
                                           bool proposing) {
-        std::optional<FourBar> wanted = options_.chosen;
+        const FourBar* earlier = options_.chosen ? std::get_if<FourBar>(&*options_.chosen) : nullptr;
+        std::optional<FourBar> wanted = earlier != nullptr ? std::optional(*earlier) : std::nullopt;
         if (wanted && options_.keep != Keep::Dimensions) {
             wanted = proposing ? carried(*wanted, given) : nearest_pair(*wanted, pairs);
         }
@@ -207,7 +208,7 @@ private:
             return;
         }
         const auto found = std::find_if(linkages.begin(), linkages.end(),
-                                        [&](const Linkage& linkage) { return linkage.four_bar == wanted; });
+                                        [&](const Linkage& linkage) { return linkage.four_bar() == wanted; });
         solution_.chosen = found == linkages.end() ? 0 : found - linkages.begin();
         if (wanted && found == linkages.end() && options_.keep == Keep::Dimensions) {
             solution_.notes.emplace_back("The saved linkage cannot move, so the best one is chosen instead.");

@@ -94,7 +94,7 @@ struct Stop {
     double input;
 };
 
-Linkage through(const LinkLengths& lengths, std::initializer_list<Stop> stops) {
+Linkage through(const PerLink& lengths, std::initializer_list<Stop> stops) {
     const FourBarKinematics kinematics(FourBarTask{lengths}.linkage());
     std::vector<Pose2> poses;
     for (const Stop& stop : stops) {
@@ -103,7 +103,7 @@ Linkage through(const LinkLengths& lengths, std::initializer_list<Stop> stops) {
     return must(measure(kinematics.linkage(), PoseSet(poses)));
 }
 
-constexpr LinkLengths crank_rocker{4, 1, 3.5, 3};
+constexpr PerLink crank_rocker{4, 1, 3.5, 3};
 
 TEST(Defects, AreSaidWithThePosesThatTheyLieBetween) {
     const auto sentence = [](const Linkage& linkage) {

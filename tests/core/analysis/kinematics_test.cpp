@@ -165,7 +165,7 @@ TEST(Trace, JointsHoldTogetherOnEveryRun) {
         const Branch branch = kinematics.bounded(kinematics.branches().front(), {0, 0});
         const PoseSet poses({kinematics.body_at(branch, branch.inputs.at(0.3)),
                              kinematics.body_at(branch, branch.inputs.at(0.6))});
-        const Motion motion = trace(must(measure(four_bar, poses)), 0, coarse_trace);
+        const Motion motion = trace(must(measure(four_bar, poses)), {.steps = coarse_trace});
         for (const lw::Run& run : motion.runs) {
             for (const Posture& posture : run.samples) {
                 for (const Joint& joint : motion.mechanism.joints) {

@@ -51,6 +51,22 @@ TEST(Scene, LabelsOfTheExamplesDoNotOverlap) {
     }
 }
 
+TEST(Scene, ADialsPointerShowsAReversedLink) {
+    FunctionTask task = std::get<FunctionTask>(load_design(source("resources/examples/10-gripper.lkw")).task);
+    task.symmetric = false;
+    const auto labels = [&] {
+        std::string all;
+        for (const Shape& shape : shapes_in(scene_of(study({.task = task})), "dials")) {
+            all += std::holds_alternative<Text>(shape.geometry) ? std::get<Text>(shape.geometry).content + ";"
+                                                                : "";
+        }
+        return all;
+    };
+    EXPECT_THAT(labels(), testing::HasSubstr("input 30°;"));
+    task.input_zero = pi;
+    EXPECT_THAT(labels(), testing::HasSubstr("input 30°, link at +180°;"));
+}
+
 TEST(Scene, ThePathIsColouredAgainstTheDesignersLimit) {
     const auto has_poor_stretch = [](double limit) {
         // This crank-rocker's least transmission angle is 54.3°.

@@ -1,4 +1,5 @@
 #include "core/analysis/trace.h"
+#include "core/drawing/flat_pattern.h"
 #include "core/drawing/outlines.h"
 #include "core/drawing/parts.h"
 #include "core/drawing/sheet/sheet.h"
@@ -16,7 +17,7 @@ std::vector<Study> every_example_linkage() {
     for (const auto& file : files_in(source("resources/examples"))) {
         Design design = load_design(file);
         for (const Linkage& linkage : solve(design.task).linkages) {
-            design.chosen = linkage.four_bar;
+            design.chosen = linkage.shape;
             studies.push_back(study(design));
         }
     }
@@ -77,7 +78,7 @@ TEST(Sheet, NoDimensionLiesOnAnotherAndAllIsOnThePaper) {
 
 TEST(Parts, LieApartWithTheirHolesAndSlotsInside) {
     for (const Study& result : every_example_linkage()) {
-        const Mechanism mechanism = must(result.motion).mechanism;
+        const Mechanism mechanism = flat_pattern(result, must(result.motion)).mechanism;
         const PartSizes sizes = part_sizes(mechanism, {});
         ASSERT_EQ(objection_to(sizes), std::nullopt);
         const std::vector<Part> parts = plan_parts(mechanism, sizes).parts;

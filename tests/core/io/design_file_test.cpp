@@ -28,10 +28,12 @@ TEST(DesignFile, EveryLinkageOfTheExamplesReopensAsTheSameMachine) {
     for (const auto& file : files_in(source("resources/examples"))) {
         Design design = load_design(file);
         for (const Linkage& linkage : solve(design.task).linkages) {
-            design.chosen = linkage.four_bar;
+            design.chosen = linkage.shape;
             const std::string text = format_design(design);
             const Study reopened = study(parse_design(text));
-            EXPECT_EQ(reopened.design.chosen, design.chosen) << file;
+            // A generator's angles pass through degrees, which can cost their last bit.
+            EXPECT_TRUE(reopened.design.chosen == design.chosen || linkage.fit) << file;
+            EXPECT_NEAR(reopened.solution.chosen_linkage()->error.rms, linkage.error.rms, 1e-12) << file;
             EXPECT_EQ(format_design(reopened.design), text) << file;
         }
     }
@@ -97,6 +99,13 @@ TEST(DesignFile, EachFaultIsNamedWithItsPlace) {
         {with_poses("", R"("chosen": {"driver": {"type": "RR"}}, )"), "chosen.driver.fixed: is missing"},
         {with_task(R"({"kind": "planar-motion", "poses": [], "fixed_pivots": [[1, 2, 3]]})"),
          "task.fixed_pivots[0]: must be a point [x, y], not a list of 3"},
+        {with_task(R"json({"kind": "function", "formula": {"y": "log(x)", "x": [-1, 1]}})json"),
+         "task.formula.y: the formula is undefined at x = -1"},
+        {with_task(R"({"kind": "function", "points": [], "dial_zeros": "best"})"),
+         R"(task.dial_zeros: must be one of "best-condition")"},
+        {with_task(
+             R"({"kind": "four-bar", "linkage": "rccc", "lengths": [1, 2, -3, 4], "twists": [30, 180, 30, 30]})"),
+         "task.twists[1]: must lie between 0 and 180"},
         {with_task(R"({"kind": "four-bar", "lengths": [1, 2, -3, 4]})"),
          "task.lengths[2]: must be greater than zero"},
     };

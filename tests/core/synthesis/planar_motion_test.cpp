@@ -149,7 +149,7 @@ TEST(FourPoses, APickOffTheCurveMovesOntoItAndSaysSo) {
         EXPECT_NEAR(misfit(dyad, pose), 0, 1e-10);
     }
     for (const Linkage& linkage : solution.linkages) {
-        EXPECT_TRUE(linkage.four_bar.driver == dyad || linkage.four_bar.follower == dyad);
+        EXPECT_TRUE(linkage.four_bar().driver == dyad || linkage.four_bar().follower == dyad);
     }
 }
 
@@ -219,9 +219,9 @@ TEST(PlanarMotion, ResultsDoNotChangeWithTheUnitOrAShift) {
                 EXPECT_EQ(title(a), title(b));
                 EXPECT_EQ(a.verdict.defect, b.verdict.defect);
                 EXPECT_NEAR(a.verdict.min_transmission, b.verdict.min_transmission, 1e-6);
-                if (const std::optional<Vec2> pin = pivot(a.four_bar.driver, DyadEnd::Fixed)) {
+                if (const std::optional<Vec2> pin = pivot(a.four_bar().driver, DyadEnd::Fixed)) {
                     EXPECT_LT(
-                        distance(*pin, (must(pivot(b.four_bar.driver, DyadEnd::Fixed)) - shift) / factor),
+                        distance(*pin, (must(pivot(b.four_bar().driver, DyadEnd::Fixed)) - shift) / factor),
                         1e-6);
                 }
             }
@@ -253,22 +253,23 @@ TEST(Following, TheChosenLinkageStaysChosenWhileAPoseMoves) {
         std::vector<Pose2> poses = first_poses(count);
         for (const Linkage& start : solve(task_of(poses)).linkages) {
             poses[1].position.x += 1e-6;
-            const Solution next = solve(task_of(poses), {.chosen = start.four_bar, .keep = Keep::Follow});
-            EXPECT_LT(dyad_gap(next.chosen_linkage()->four_bar.driver, start.four_bar.driver), 0.01) << count;
-            EXPECT_LT(dyad_gap(next.chosen_linkage()->four_bar.follower, start.four_bar.follower), 0.01)
+            const Solution next = solve(task_of(poses), {.chosen = start.four_bar(), .keep = Keep::Follow});
+            EXPECT_LT(dyad_gap(next.chosen_linkage()->four_bar().driver, start.four_bar().driver), 0.01)
                 << count;
-            EXPECT_NEAR(misfit(next.chosen_linkage()->four_bar.driver, poses[1]), 0,
+            EXPECT_LT(dyad_gap(next.chosen_linkage()->four_bar().follower, start.four_bar().follower), 0.01)
+                << count;
+            EXPECT_NEAR(misfit(next.chosen_linkage()->four_bar().driver, poses[1]), 0,
                         count == 5 ? 1e-3 : 1e-10);
         }
     }
 }
 
 TEST(Following, ASavedLinkageIsKeptEvenIfThePosesHaveChanged) {
-    const FourBar saved = solve(task_of(first_poses(3))).linkages.back().four_bar;
+    const FourBar saved = solve(task_of(first_poses(3))).linkages.back().four_bar();
     std::vector<Pose2> poses = first_poses(3);
     poses[2].position.y += 0.5;
     const Solution solution = solve(task_of(poses), {.chosen = saved});
-    EXPECT_EQ(solution.chosen_linkage()->four_bar, saved);
+    EXPECT_EQ(solution.chosen_linkage()->four_bar(), saved);
     EXPECT_GT(solution.chosen_linkage()->error.max, 0.01);
     EXPECT_THAT(solution.notes, Contains(HasSubstr("saved linkage")));
 }

@@ -48,8 +48,9 @@ Solution expect_family(const std::vector<Pose2>& poses, const std::string& expla
         EXPECT_EQ(best.verdict.defect, Defect::None);
         EXPECT_LT(best.error.max, within);
         for (const Pose2& pose : shifted) {
-            EXPECT_LT(std::hypot(misfit(best.four_bar.driver, pose), misfit(best.four_bar.follower, pose)),
-                      within);
+            EXPECT_LT(
+                std::hypot(misfit(best.four_bar().driver, pose), misfit(best.four_bar().follower, pose)),
+                within);
         }
     }
     return solution;

@@ -1,0 +1,116 @@
+#include "core/analysis/runs.h"
+
+#include "core/analysis/branch_measures.h"
+#include "core/analysis/dyad_kinematics.h"
+#include "core/math/angles.h"
+
+namespace lw {
+namespace {
+
+Joint joint_of(const Dyad& dyad, DyadEnd end, LinkIndex link, const Pose2& body) {
+    const LinkIndex other = end == DyadEnd::Fixed ? ground_link : coupler_link;
+    if (const std::optional<Vec2> pin = pivot(dyad, end)) {
+        return {JointType::Revolute, other, link, end == DyadEnd::Fixed ? *pin : body.to_world(*pin)};
+    }
+    const Pose2 block = link_pose(dyad, body);
+    const Vec2 axis = end == DyadEnd::Fixed ? block.angle.rotor() : freedom_left_by(dyad, body).slide;
+    return {JointType::Prismatic, other, link, block.position, axis};
+}
+
+TransmissionAngle transmission_angle(const FourBar& linkage, const Pose2& body) {
+    const Freedom freedom = freedom_left_by(linkage.driver, body);
+    const Contact contact = contact_of(linkage.follower, body);
+    const Vec2 first = contact.couple ? perp(contact.normal) : perp(unit(freedom.velocity_at(contact.point)));
+    const Vec2 second = dot(first, contact.normal) > 0 ? contact.normal : -contact.normal;
+    return {contact.point, first, second, std::atan2(std::abs(cross(first, second)), dot(first, second))};
+}
+
+/// Moves a run's outputs by whole turns to where people expect them: at a function's own values, else about
+/// zero, or from zero for an output that goes round.
+void shift_outputs(Run& run, const Linkage& linkage) {
+    Interval outputs;
+    for (const Posture& posture : run.samples) {
+        outputs.include(posture.output);
+    }
+    double shift = wrap_near(outputs.middle(), outputs.length() > pi ? pi : 0) - outputs.middle();
+    if (linkage.fit) {
+        const Visit& visit = linkage.verdict.visits[linkage.verdict.visits.size() / 2];
+        const auto near =
+            std::partition_point(run.samples.begin(), run.samples.end() - 1,
+                                 [&](const Posture& sample) { return sample.input < visit.input; });
+        shift = wrap_near(near->output, visit.output) - near->output;
+    }
+    for (Posture& posture : run.samples) {
+        posture.output += shift;
+    }
+}
+
+void measure_strokes(Motion& motion) {
+    for (std::size_t i = 0; i < motion.mechanism.joints.size(); ++i) {
+        Joint& joint = motion.mechanism.joints[i];
+        for (const Posture& posture : motion.shown_run().samples) {
+            if (joint.type == JointType::Prismatic) {
+                const Vec2 block =
+                    posture.links[joint.first].to_body(posture.links[joint.second].to_world(joint.point));
+                joint.stroke.include(dot(block - joint.point, joint.axis));
+            } else if (!posture.places.empty()) {
+                const JointPlace& place = posture.places[i];
+                joint.stroke.include(dot(place.on_first - place.on_second, place.axis));
+            }
+        }
+    }
+}
+
+} // namespace
+
+PlanarAssembly::PlanarAssembly(const FourBar& linkage, const Pose2& assembled)
+    : linkage_(linkage), assembled_(assembled), from_input_(link_pose(linkage.driver, assembled).inverse()),
+      from_output_(link_pose(linkage.follower, assembled).inverse()) {}
+
+std::vector<Link> four_bar_links() {
+    return {{"ground", LinkRole::Ground},
+            {"input", LinkRole::Input},
+            {"coupler", LinkRole::Coupler},
+            {"output", LinkRole::Output}};
+}
+
+Mechanism PlanarAssembly::mechanism() const {
+    return {.links = four_bar_links(),
+            .joints = {joint_of(linkage_.driver, DyadEnd::Fixed, input_link, assembled_),
+                       joint_of(linkage_.driver, DyadEnd::Moving, input_link, assembled_),
+                       joint_of(linkage_.follower, DyadEnd::Moving, output_link, assembled_),
+                       joint_of(linkage_.follower, DyadEnd::Fixed, output_link, assembled_)},
+            .driver = 0,
+            .tracers = {{coupler_link, assembled_.position}}};
+}
+
+Posture PlanarAssembly::posture(double input, const Pose2& body) const {
+    return {.input = input,
+            .output = ground_coordinate(linkage_.follower, body),
+            .links = {Pose2{}, link_pose(linkage_.driver, body) * from_input_, body * assembled_.inverse(),
+                      link_pose(linkage_.follower, body) * from_output_},
+            .body = body,
+            .transmission = transmission_angle(linkage_, body)};
+}
+
+void sample_runs(Motion& motion, const Linkage& linkage, int steps) {
+    for (std::size_t index = 0; index < motion.runs.size(); ++index) {
+        Run& run = motion.runs[index];
+        const int count = index == motion.shown ? steps : steps / 2;
+        run.samples.reserve(count + 1);
+        for (int step = 0; step <= count; ++step) {
+            Posture posture =
+                motion.posture_on(index, evenly_along(run.branch, static_cast<double>(step) / count));
+            if (step > 0 && motion.output_travel == Travel::Turn) {
+                posture.output = wrap_near(posture.output, run.samples.back().output);
+            }
+            run.samples.push_back(std::move(posture));
+        }
+        if (motion.output_travel == Travel::Turn) {
+            shift_outputs(run, linkage);
+        }
+    }
+    measure_strokes(motion);
+}
+
+} // namespace lw

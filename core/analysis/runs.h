@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/model/linkage.h"
+#include "core/model/motion.h"
+
+/// The parts of tracing that linkages of dyads and generators share.
+namespace lw {
+
+inline constexpr LinkIndex input_link = 1;
+inline constexpr LinkIndex coupler_link = 2;
+inline constexpr LinkIndex output_link = 3;
+
+std::vector<Link> four_bar_links();
+
+/// A planar four-bar as a Mechanism, and its postures as displacements from the one at which it was
+/// assembled.
+class PlanarAssembly {
+public:
+    PlanarAssembly(const FourBar& linkage, const Pose2& assembled);
+
+    Mechanism mechanism() const;
+
+    /// With the follower's own coordinate as the output, and no rates.
+    Posture posture(double input, const Pose2& body) const;
+
+private:
+    FourBar linkage_;
+    Pose2 assembled_;
+    Pose2 from_input_;
+    Pose2 from_output_;
+};
+
+/// Fills in the samples of every run and the strokes of the sliding joints.
+void sample_runs(Motion& motion, const Linkage& linkage, int steps);
+
+} // namespace lw

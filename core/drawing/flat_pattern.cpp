@@ -1,0 +1,38 @@
+#include "core/drawing/flat_pattern.h"
+
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+
+FlatPattern flat_pattern(const Study& study, const Motion& motion) {
+    const Generator* generator = study.solution.chosen_linkage()->generator();
+    if (!motion.mechanism.in_space || generator == nullptr) {
+        return {motion.mechanism};
+    }
+    const std::optional<double> sphere = motion.mechanism.sphere_radius;
+    FlatPattern pattern{{.links = motion.mechanism.links, .joints = {}, .tracers = {}}};
+    std::vector<std::string> twists;
+    for (LinkIndex link = 0; link < each_link.size(); ++link) {
+        const double twist = generator->twists.*each_link[link];
+        const double length = generator->lengths.*each_link[link];
+        for (const double x : {0.0, sphere ? *sphere * twist : std::abs(length)}) {
+            pattern.mechanism.joints.push_back({JointType::Revolute, link, link, {x, 0}});
+        }
+        twists.push_back(fmt::format("{} {} {}", link_names[link], format_angle(twist, 2),
+                                     length < 0 ? "left-handed" : "right-handed"));
+    }
+    const std::string_view unit = symbol(study.design.unit);
+    pattern.instructions.push_back(
+        sphere ? fmt::format("Bend each strip so that its middle surface has a radius of {} {}, and joggle "
+                             "the ends that overlap.",
+                             format_number(*sphere), unit)
+               : fmt::format("Twist each strip about its length, between its holes: {}. Rods slide through "
+                             "the holes of the cylindrical joints, and the "
+                             "input link stands {} {} along its shaft from the ground link.",
+                             fmt::join(twists, ", "), format_number(generator->input_offset), unit));
+    return pattern;
+}
+
+} // namespace lw

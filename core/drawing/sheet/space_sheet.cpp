@@ -1,0 +1,121 @@
+#include "core/drawing/sheet/space_sheet.h"
+
+#include "core/analysis/skew_loop.h"
+#include "core/drawing/outlines.h"
+#include "core/drawing/sheet/task_tables.h"
+#include "core/drawing/space/space_scene.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+struct SheetView {
+    const char* name;
+    Camera camera;
+    Vec2 origin{};
+    Box box{}; ///< As placed.
+};
+
+/// The top view stands over the front and the side view beside it, so that points line up across them.
+std::array<SheetView, 4> arranged_views(const Motion& motion, const Posture& posture) {
+    std::array views{SheetView{"Front", front_view}, SheetView{"Top", top_view},
+                     SheetView{"Right side", side_view}, SheetView{"Pictorial", pictorial_camera(motion)}};
+    const auto measure = [&] {
+        for (SheetView& view : views) {
+            view.box = projected_bounds(Projector(view.camera, view.origin), motion.mechanism, {&posture, 1});
+        }
+    };
+    measure();
+    auto& [front, top, side, pictorial] = views;
+    const double gap = 0.24 * std::max(norm(front.box.size()), norm(side.box.size()));
+    top.origin.y = front.box.y.high + gap - top.box.y.low;
+    side.origin.x = front.box.x.high + gap - side.box.x.low;
+    pictorial.origin = front.box.high() + Vec2{gap, gap} - pictorial.box.low();
+    measure();
+    return views;
+}
+
+SheetTable denavit_hartenberg_table(const Generator& generator, const Posture& posture, int decimals) {
+    const bool skew = generator.family == Family::Rccc;
+    const std::array joints =
+        SkewLoop(generator, posture.input, {posture.output, posture.slide.value_or(0)}).joint_variables();
+    SheetTable table{"Denavit–Hartenberg table, as drawn", {{"i", "a", "α", "d", "θ"}}};
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+        table.rows.push_back({fmt::format("{} {}", i + 1, link_names[i]),
+                              format_decimal(skew ? generator.lengths.*each_link[i] : 0, decimals),
+                              format_angle(generator.twists.*each_link[i], 3),
+                              format_decimal(joints[i].dual, decimals), format_angle(joints[i].primal, 2)});
+    }
+    return table;
+}
+
+/// A Mechanism's joints run from the input, and Denavit and Hartenberg's axes from the output.
+std::string axis_name(std::size_t joint) {
+    return fmt::format("Z{}", (joint + 1) % 4 + 1);
+}
+
+SheetTable axis_table(const Mechanism& mechanism, const Posture& posture) {
+    SheetTable table{"Directions of the axes", {{"axis", "x", "y", "z"}}};
+    for (const std::size_t joint : {3, 0, 1, 2}) {
+        const Vec3& axis = posture.places[joint].axis;
+        const char* type = mechanism.joints[joint].type == JointType::Revolute ? "R" : "C";
+        table.rows.push_back({fmt::format("{}  {}{}", axis_name(joint), type,
+                                          joint == 0   ? ", input"
+                                          : joint == 3 ? ", output"
+                                                       : ""),
+                              format_decimal(axis.x, 4), format_decimal(axis.y, 4),
+                              format_decimal(axis.z, 4)});
+    }
+    return table;
+}
+
+} // namespace
+
+Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper, double input,
+                    const std::string& name) {
+    const Linkage& linkage = *study.solution.chosen_linkage();
+    const Posture posture = motion.at(input);
+    const std::array views = arranged_views(motion, posture);
+    Box subject;
+    for (const SheetView& view : views) {
+        subject.include(view.box);
+    }
+    const SheetFrame frame(paper, study.design.unit, subject);
+    View look = frame.view();
+    look.symbol_scale *= 0.7;
+    Stage stage(look);
+    for (const SheetView& view : views) {
+        const Projector project(view.camera, view.origin);
+        draw_solid_links(stage, project, motion.mechanism, posture);
+        stage.begin_layer("view names");
+        const Vec2 caption{view.box.x.middle(), view.box.y.low - stage.px(44)};
+        stage.add(Text{caption, view.name, stage.px(19), Align::Centre, 0, true}, stage.palette().ink);
+        stage.reserve(caption, 24);
+        for (const JointPlace& place : posture.places) {
+            stage.reserve(project(place.on_first), 14);
+        }
+        for (std::size_t joint = 0; joint < posture.places.size(); ++joint) {
+            const Vec2 at = project(posture.places[joint].on_first);
+            stage.add(Text{stage.place_label(at, {26, 18}, at - view.box.centre(), 20), axis_name(joint),
+                           stage.px(17)},
+                      stage.palette().ink);
+        }
+    }
+    const int decimals = decimals_for(study.solution.size, 5);
+    TitleBlock block = title_block(study, name, input, decimals);
+    block.remarks += " Third-angle projection.";
+    if (motion.mechanism.sphere_radius) {
+        block.remarks +=
+            fmt::format(" The sphere's radius is {}.", format_number(*motion.mechanism.sphere_radius));
+    }
+    frame.draw(stage, block,
+               {denavit_hartenberg_table(*linkage.generator(), posture, decimals),
+                axis_table(motion.mechanism, posture), dial_table(linkage), task_table(study, decimals)});
+    Drawing drawing = stage.take();
+    drawing.title = name;
+    return drawing;
+}
+
+} // namespace lw

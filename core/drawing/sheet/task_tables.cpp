@@ -1,0 +1,56 @@
+#include "core/drawing/sheet/task_tables.h"
+
+#include "core/analysis/describe.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+
+TitleBlock title_block(const Study& study, const std::string& name, double input, int decimals) {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage == nullptr || !study.motion) {
+        return {name, "No linkage", study.solution.notes.empty() ? "" : study.solution.notes.back()};
+    }
+    const Unit unit = study.design.unit;
+    return {name, title(*linkage),
+            fmt::format("{} Drawn at an input of {}.", verdict_sentence(*linkage, study.solution.size, unit),
+                        format_travel(input, study.motion->input_travel, unit, decimals))};
+}
+
+SheetTable task_table(const Study& study, int decimals) {
+    if (const Linkage* linkage = study.solution.chosen_linkage(); linkage != nullptr && linkage->fit) {
+        SheetTable table{"Points", {{"point", "input", "output", "error"}}};
+        for (const Visit& visit : linkage->verdict.visits) {
+            table.rows.push_back({std::to_string(table.rows.size()), format_angle(visit.input, 2),
+                                  format_angle(visit.output, 2), format_angle(visit.error, 4)});
+        }
+        return table;
+    }
+    SheetTable table{"Poses", {{"pose", "x", "y", "angle"}}};
+    if (const auto* motion = std::get_if<PlanarMotionTask>(&study.design.task)) {
+        for (const TaskPose& entry : motion->poses) {
+            table.rows.push_back(
+                {std::to_string(table.rows.size()), format_decimal(entry.pose.position.x, decimals),
+                 format_decimal(entry.pose.position.y, decimals), format_angle(entry.pose.angle, 2)});
+        }
+    }
+    return table;
+}
+
+SheetTable dial_table(const Linkage& linkage) {
+    if (!linkage.fit) {
+        return {};
+    }
+    const Generator& generator = *linkage.generator();
+    const auto link_angle = [&](double zero, double length) {
+        return format_angle(wrap_from(zero + (generator.family == Family::Planar && length < 0 ? pi : 0), 0),
+                            3);
+    };
+    return {"Dials",
+            {{"link", "its angle where the dial reads 0"},
+             {"input", link_angle(generator.input_zero, generator.lengths.input)},
+             {"output", link_angle(generator.output_zero, generator.lengths.output)}}};
+}
+
+} // namespace lw

@@ -1,0 +1,238 @@
+#include "core/drawing/space/space_scene.h"
+
+#include "core/drawing/outlines.h"
+#include "core/drawing/space/solids.h"
+#include "core/model/numbers.h"
+
+#include <utility>
+
+namespace lw {
+namespace {
+
+// Pixels.
+constexpr double bar_radius = 6.5;
+constexpr double rod_radius = 4.5;
+constexpr double sleeve_radius = 10.5;
+constexpr double sleeve_half = 15;
+
+/// From one direction to another along the shorter arc, at this radius.
+std::vector<Vec3> arc_between(const Vec3& from, const Vec3& to, double radius) {
+    const Vec3 across = cross(unit(cross(from, to)), unit(from));
+    const double sweep = std::atan2(dot(to, across), dot(to, unit(from)));
+    const int steps = 3 * std::max(1, static_cast<int>(std::ceil(sweep / radians(12))));
+    std::vector<Vec3> points;
+    for (int i = 0; i <= steps; ++i) {
+        points.push_back(radius *
+                         (std::cos(sweep * i / steps) * unit(from) + std::sin(sweep * i / steps) * across));
+    }
+    return points;
+}
+
+/// Where a link is attached to each of its joints.
+std::vector<Vec3> ends_of(const Mechanism& mechanism, LinkIndex link, const Posture& posture) {
+    std::vector<Vec3> ends;
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        if (mechanism.joints[i].joins(link)) {
+            ends.push_back(mechanism.joints[i].first == link ? posture.places[i].on_first
+                                                             : posture.places[i].on_second);
+        }
+    }
+    return ends;
+}
+
+std::vector<Vec3> course(const Mechanism& mechanism, const Vec3& from, const Vec3& to) {
+    return mechanism.sphere_radius ? arc_between(from, to, *mechanism.sphere_radius) : std::vector{from, to};
+}
+
+Polyline projected(const Projector& project, std::span<const Vec3> points) {
+    Polyline flat;
+    std::transform(points.begin(), points.end(), std::back_inserter(flat), project);
+    return flat;
+}
+
+Colour colour_of(const Stage& stage, const Mechanism& mechanism, LinkIndex link) {
+    const Palette& palette = stage.palette();
+    return link == ground_link ? mix(palette.tint(palette.faint, 0.45), palette.pose, 0.18)
+                               : palette.of(mechanism.links[link].role);
+}
+
+/// A sleeve on one link, and through it a rod on the other that is long enough for the whole stroke.
+void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, const Joint& joint,
+               const JointPlace& place) {
+    const Colour rod = colour_of(stage, mechanism, joint.second);
+    const auto at = [&](double along) { return place.on_second + along * place.axis; };
+    const double sleeve = dot(place.on_first - place.on_second, place.axis);
+    const Interval inside =
+        Interval{sleeve, sleeve}.widened(stage.px(mechanism.sphere_radius ? 0.6 * sleeve_half : sleeve_half));
+    Interval span = joint.stroke.widened(inside.length() / 2 + stage.px(mechanism.sphere_radius ? 7 : 12));
+    span.include(inside.low);
+    span.include(inside.high);
+    solids.add_cylinder(at(inside.low), at(inside.high), sleeve_radius,
+                        colour_of(stage, mechanism, joint.first));
+    for (const Interval part : {Interval{span.low, inside.low}, Interval{inside.high, span.high}}) {
+        solids.add_bar(at(part.low), at(part.high), rod_radius, rod);
+    }
+    for (const double end : {span.low, span.high}) {
+        solids.add_ball(at(end), rod_radius, rod);
+    }
+    if (!inside.contains(0)) {
+        solids.add_ball(place.on_second, bar_radius + 1, rod);
+    }
+}
+
+} // namespace
+
+void draw_sphere(Stage& stage, const Projector& project, const Mechanism& mechanism) {
+    constexpr int steps = 72;
+    if (!mechanism.sphere_radius) {
+        return;
+    }
+    const Palette& palette = stage.palette();
+    const auto on_sphere = [&](double longitude, double latitude) {
+        return *mechanism.sphere_radius * Vec3{std::cos(latitude) * std::sin(longitude), std::sin(latitude),
+                                               std::cos(latitude) * std::cos(longitude)};
+    };
+    const auto draw_near_side = [&](const auto& circle) {
+        Polyline stretch;
+        for (int i = 0; i <= steps + 1; ++i) {
+            if (const Vec3 point = circle(full_turn * i / steps);
+                i <= steps && project.nearness(point) >= 0) {
+                stretch.push_back(project(point));
+            } else {
+                stage.add_line(std::exchange(stretch, {}),
+                               stage.pen(palette.tint(palette.moving_locus, 0.4), 1));
+            }
+        }
+    };
+    stage.begin_layer("sphere");
+    for (int i = 0; i < 6; ++i) {
+        draw_near_side([&](double t) { return on_sphere(pi * i / 6, t); });
+    }
+    for (int i = -2; i <= 2; ++i) {
+        draw_near_side([&](double t) { return on_sphere(t, pi * i / 6); });
+    }
+}
+
+void draw_solid_links(Stage& stage, const Projector& project, const Mechanism& mechanism,
+                      const Posture& posture) {
+    const Palette& palette = stage.palette();
+    Solids solids(stage, project);
+    for (LinkIndex link = 0; link < mechanism.links.size(); ++link) {
+        const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
+        const auto add_bar = [&](const Vec3& from, const Vec3& to, double radius) {
+            const Colour colour = colour_of(stage, mechanism, link);
+            mechanism.sphere_radius ? solids.add_bar(course(mechanism, from, to), radius, colour)
+                                    : solids.add_bar(from, to, radius, colour);
+        };
+        add_bar(ends.front(), ends.back(), bar_radius);
+        if (!mechanism.tracers.empty() && mechanism.tracers.front().link == link) {
+            add_bar(ends.front(), posture.traced, bar_radius / 2);
+            add_bar(ends.back(), posture.traced, bar_radius / 2);
+            solids.add_ball(posture.traced, 5, palette.pose);
+        }
+    }
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        add_joint(solids, stage, mechanism, mechanism.joints[i], posture.places[i]);
+        if (mechanism.sphere_radius) {
+            solids.add_line({}, posture.places[i].on_first, stage.pen(palette.faint.faded(0.7), 1));
+        }
+    }
+    if (mechanism.sphere_radius) {
+        solids.add_veil(*mechanism.sphere_radius,
+                        stage.solid(palette.tint(palette.moving_locus, 0.2).faded(0.4),
+                                    palette.tint(palette.moving_locus, 0.7)));
+    }
+    stage.begin_layer("links");
+    solids.paint();
+}
+
+void draw_wire_links(Stage& stage, const Projector& project, const Mechanism& mechanism,
+                     const Posture& posture, const Style& style) {
+    for (LinkIndex link = ground_link + 1; link < mechanism.links.size(); ++link) {
+        const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
+        stage.add_line(projected(project, course(mechanism, ends.front(), ends.back())), style);
+    }
+    for (const JointPlace& place : posture.places) {
+        stage.add_line(project(place.on_first), project(place.on_second), style);
+        stage.add(Circle{project(place.on_first), stage.px(3)}, stage.pen(style.stroke, 1));
+    }
+}
+
+void draw_transmission_in_space(Stage& stage, const Projector& project, const Mechanism& mechanism,
+                                const Posture& posture, double limit) {
+    constexpr double radius = 40;
+    const JointPlace& joint = posture.places[2];
+    // The angle lies between the links' common normals; on a sphere the arcs themselves meet at it.
+    const auto leg = [&](const JointPlace& other) {
+        const Vec3 normal = unit(cross(joint.axis, other.axis));
+        const bool toward = dot(normal, other.on_first - joint.on_first) >= 0;
+        return mechanism.sphere_radius ? cross(normal, joint.axis) : toward ? normal : -normal;
+    };
+    const Vec3 first = leg(posture.places[1]);
+    const Vec3 other = leg(posture.places[3]);
+    const Vec3 second = dot(first, other) > 0 ? other : -other;
+    const Colour colour = posture.transmission.value < limit ? stage.palette().bad : stage.palette().good;
+    const Vec2 vertex = project(joint.on_first);
+    Polyline sector;
+    for (const Vec3& arm : arc_between(first, second, stage.px(radius))) {
+        sector.push_back(vertex + project.along(arm));
+    }
+    stage.begin_layer("transmission angle");
+    stage.add_line(sector, stage.pen(colour, 1.8));
+    sector.push_back(vertex);
+    stage.add(path_through(sector, true), stage.solid(colour.faded(0.2), colour));
+    stage.add_label(vertex, "μ " + format_angle(posture.transmission.value, 0), colour,
+                    project.along(first + second), radius);
+}
+
+void draw_triad(Stage& stage, const Projector& project) {
+    const Vec2 origin = stage.viewport().window().low() + stage.px(44) * Vec2{1, 1};
+    stage.begin_layer("axes");
+    const auto draw = [&](const Vec3& axis, const char* name) {
+        const Vec2 along = project.along(axis);
+        stage.add_line(origin, origin + stage.px(24) * along, stage.pen(stage.palette().faint, 1));
+        if (norm(along) > 0.2) {
+            stage.add(Text{origin + stage.px(24) * along + stage.px(8) * unit(along), name, stage.px(11)},
+                      stage.palette().faint);
+        }
+    };
+    draw({1, 0, 0}, "x");
+    draw({0, 1, 0}, "y");
+    draw({0, 0, 1}, "z");
+}
+
+Camera pictorial_camera(const Motion& motion) {
+    Vec3 middle;
+    for (const Posture& posture : motion.shown_run().samples) {
+        for (const JointPlace& place : posture.places) {
+            middle = middle + place.axis;
+        }
+    }
+    if (!motion.mechanism.sphere_radius) {
+        return {};
+    }
+    // In steps, so that the view does not creep while the task is edited.
+    const auto stepped = [](double angle) { return radians(10) * std::round(angle / radians(10)); };
+    return {stepped(std::atan2(middle.x, middle.z)) - radians(10),
+            std::min(stepped(std::asin(unit(middle).y)) + radians(10), radians(70))};
+}
+
+Box projected_bounds(const Projector& project, const Mechanism& mechanism,
+                     std::span<const Posture> postures) {
+    if (mechanism.sphere_radius) {
+        return Box::around(project({}), *mechanism.sphere_radius * Vec2{1, 1});
+    }
+    Box box;
+    for (const Posture& posture : postures) {
+        box.include(project(posture.traced));
+        for (std::size_t i = 0; i < posture.places.size(); ++i) {
+            const JointPlace& place = posture.places[i];
+            box.include(project(place.on_first));
+            box.include(project(place.on_second + mechanism.joints[i].stroke.low * place.axis));
+            box.include(project(place.on_second + mechanism.joints[i].stroke.high * place.axis));
+        }
+    }
+    return box;
+}
+
+} // namespace lw

@@ -1,0 +1,88 @@
+#include "core/math/least_squares.h"
+
+#include "core/math/interval.h"
+#include "core/math/tolerances.h"
+
+#include <Eigen/SVD>
+#include <unsupported/Eigen/LevenbergMarquardt>
+
+namespace lw {
+namespace {
+
+using RowMajor = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+Eigen::Index index(std::size_t size) {
+    return static_cast<Eigen::Index>(size);
+}
+
+Eigen::MatrixXd to_eigen(const Matrix& matrix) {
+    return RowMajor::Map(matrix.entries.data(), index(matrix.rows()), index(matrix.columns));
+}
+
+std::vector<double> to_vector(const Eigen::VectorXd& vector) {
+    return {vector.begin(), vector.end()};
+}
+
+class Problem : public Eigen::DenseFunctor<double> {
+public:
+    Problem(const Residuals& residuals, std::size_t unknowns, std::size_t count)
+        : DenseFunctor(static_cast<int>(unknowns), static_cast<int>(count)), residuals_(residuals),
+          spare_(count), jacobian_{unknowns, std::vector<double>(unknowns * count)} {}
+
+    int operator()(const InputType& x, ValueType& values) const {
+        residuals_({x.data(), jacobian_.columns}, {values.data(), spare_.size()}, nullptr);
+        // A step into nonsense must count as a bad step, and NaN compares as neither good nor bad.
+        if (!values.allFinite()) {
+            values.setConstant(1e100);
+        }
+        return 0;
+    }
+
+    int df(const InputType& x, JacobianType& jacobian) {
+        residuals_({x.data(), jacobian_.columns}, spare_, &jacobian_);
+        jacobian = to_eigen(jacobian_);
+        return jacobian.allFinite() ? 0 : -1;
+    }
+
+private:
+    const Residuals& residuals_;
+    std::vector<double> spare_;
+    Matrix jacobian_;
+};
+
+} // namespace
+
+LinearFit fit_linear(const Matrix& a, std::span<const double> b) {
+    // Rows of zeros make it tall, so that every direction has a singular value.
+    const Eigen::Index rows = index(std::max(a.rows(), a.columns));
+    Eigen::MatrixXd tall = Eigen::MatrixXd::Zero(rows, index(a.columns));
+    Eigen::VectorXd right = Eigen::VectorXd::Zero(rows);
+    tall.topRows(index(a.rows())) = to_eigen(a);
+    std::copy(b.begin(), b.end(), right.begin());
+    Eigen::JacobiSVD<Eigen::MatrixXd> svd(tall, Eigen::ComputeThinU | Eigen::ComputeThinV);
+    svd.setThreshold(10 * tolerance::rank);
+
+    const auto rank = static_cast<std::size_t>(svd.rank());
+    LinearFit fit{
+        to_vector(svd.solve(right)),
+        rank < a.columns ? infinity : svd.singularValues()(0) / svd.singularValues()(svd.rank() - 1), rank};
+    for (const auto& column : svd.matrixV().colwise()) {
+        fit.directions.push_back(to_vector(column));
+    }
+    return fit;
+}
+
+std::vector<double> fit_nonlinear(const Residuals& residuals, std::size_t count, std::vector<double> start,
+                                  int most_evaluations) {
+    Problem problem(residuals, start.size(), count);
+    Eigen::LevenbergMarquardt<Problem> solver(problem);
+    solver.setMaxfev(most_evaluations);
+    solver.setFtol(1e-10);
+    solver.setXtol(1e-13);
+    solver.setFactor(0.1); // the first step stays near the start, and so on its branch
+    Eigen::VectorXd x = Eigen::VectorXd::Map(start.data(), index(start.size()));
+    solver.minimize(x);
+    return x.allFinite() ? to_vector(x) : start;
+}
+
+} // namespace lw

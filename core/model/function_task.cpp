@@ -1,0 +1,90 @@
+#include "core/model/function_task.h"
+
+#include "core/math/formula.h"
+#include "core/model/limits.h"
+
+namespace lw {
+namespace {
+
+constexpr int curve_steps = 128;
+
+class Sampler {
+public:
+    explicit Sampler(const FunctionFormula& formula) : formula_(formula), f_(formula.y) {
+        if (formula.x.from == formula.x.to || (formula.input && formula.input->from == formula.input->to)) {
+            throw FormulaError("the ranges of x and of the input must have two different ends", std::nullopt);
+        }
+        const Interval values = f_.values_over(formula.x.interval());
+        ends_ = {f_(formula.x.from), f_(formula.x.to)};
+        // A function that ends where it began is scaled from there to its farthest value.
+        if (std::abs(ends_.to - ends_.from) <= 1e-9 * values.length()) {
+            ends_.to = values.high - ends_.from >= ends_.from - values.low ? values.high : values.low;
+        }
+        if (formula.output && ends_.from == ends_.to) {
+            throw FormulaError("the formula is constant, so it cannot be scaled onto the output's range",
+                               std::nullopt);
+        }
+    }
+
+    FunctionPoint at(double fraction) const {
+        const double x = formula_.x.at(fraction);
+        const double y = f_(x);
+        const double output =
+            formula_.output ? formula_.output->at((y - ends_.from) / (ends_.to - ends_.from)) : radians(y);
+        if (!(std::abs(degrees(output)) <= limits::largest_number)) {
+            throw FormulaError("the formula's values are too large for an angle", std::nullopt);
+        }
+        return {formula_.input ? formula_.input->at(fraction) : radians(x), output};
+    }
+
+private:
+    const FunctionFormula& formula_;
+    Formula f_;
+    Sweep ends_;
+};
+
+Prescription sample(const FunctionFormula& formula) {
+    const Sampler sampler(formula);
+    Prescription wanted;
+    for (int i = 0; i <= curve_steps; ++i) {
+        wanted.curve.push_back(sampler.at(static_cast<double>(i) / curve_steps));
+    }
+    if (formula.spacing == Spacing::Continuous) {
+        // Simpson's weights make the sum of squares an integral.
+        wanted.points = wanted.curve;
+        for (int i = 0; i <= curve_steps; ++i) {
+            wanted.points[i].weight = (i == 0 || i == curve_steps ? 1 : 2 + 2 * (i % 2)) / 3.0;
+        }
+        return wanted;
+    }
+    const auto count = static_cast<double>(formula.points);
+    for (std::size_t index = 0; index < formula.points; ++index) {
+        const auto i = static_cast<double>(index);
+        const bool uniform = formula.spacing == Spacing::Uniform && count > 1;
+        wanted.points.push_back(
+            sampler.at(uniform ? i / (count - 1) : (1 - std::cos(pi * (i + 0.5) / count)) / 2));
+    }
+    return wanted;
+}
+
+} // namespace
+
+Prescription prescription_of(const FunctionTask& task) {
+    Prescription wanted = task.formula ? sample(*task.formula) : Prescription{task.points};
+    for (const FunctionPoint& point : task.formula ? wanted.curve : wanted.points) {
+        wanted.inputs.include(point.input);
+    }
+    for (std::vector<FunctionPoint>* points : {&wanted.points, &wanted.curve}) {
+        for (FunctionPoint& point : *points) {
+            if (task.linkage != Family::Rccc) {
+                point.slide.reset();
+            } else if (task.cycloidal_slide) {
+                const double t = wanted.inputs.fraction_of(point.input);
+                point.slide = task.cycloidal_slide->at(t - std::sin(full_turn * t) / full_turn);
+            }
+        }
+    }
+    return wanted;
+}
+
+} // namespace lw

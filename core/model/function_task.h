@@ -1,0 +1,101 @@
+#pragma once
+
+#include "core/math/interval.h"
+#include "core/model/generator.h"
+#include "core/model/unknown_fields.h"
+
+#include <vector>
+
+namespace lw {
+
+/// Dial readings that belong together. Weights multiply squared errors.
+struct FunctionPoint {
+    double input = 0;
+    double output = 0;
+    std::optional<double> slide{};
+    std::optional<double> rate{};
+    std::optional<double> acceleration{};
+    std::optional<double> weight{};
+    UnknownFields unknown{};
+
+    bool operator==(const FunctionPoint&) const = default;
+};
+
+/// From one value to another, in either direction.
+struct Sweep {
+    double from = 0;
+    double to = 1;
+
+    double at(double fraction) const { return std::lerp(from, to, fraction); }
+    Interval interval() const { return {std::min(from, to), std::max(from, to)}; }
+
+    bool operator==(const Sweep&) const = default;
+};
+
+enum class Spacing { Uniform, Chebyshev, Continuous };
+
+/// y = f(x), with x and y each scaled onto a dial.
+struct FunctionFormula {
+    std::string y;
+    Sweep x{};
+    std::optional<Sweep> input{}; ///< If not set, x is the input in degrees.
+    std::optional<Sweep>
+        output{}; ///< From f at the start to f at the end. If not set, y is the output in degrees.
+    std::size_t points = 20;
+    Spacing spacing = Spacing::Uniform;
+    UnknownFields unknown{};
+
+    bool operator==(const FunctionFormula&) const = default;
+};
+
+enum class DialZeros { Given, BestCondition, BestFit };
+enum class Objective { Design, Structural, Minimax };
+
+struct Requirements {
+    bool input_crank = false;
+    std::optional<double> min_transmission{};
+    std::optional<double> max_length{};
+    std::optional<double> max_ratio{};
+
+    bool operator==(const Requirements&) const = default;
+};
+
+/// Make the output angle a given function of the input angle.
+struct FunctionTask {
+    static constexpr std::string_view kind = "function";
+
+    Family linkage = Family::Planar;
+    std::vector<FunctionPoint> points{}; ///< Not used while there is a formula.
+    std::optional<FunctionFormula> formula{};
+    /// A slide that starts and stops with zero velocity and acceleration, in place of the points' own.
+    std::optional<Sweep> cycloidal_slide{};
+
+    DialZeros dial_zeros = DialZeros::Given;
+    double input_zero = 0;
+    double output_zero = 0;
+    Objective minimise = Objective::Structural;
+
+    std::optional<double> ground_length{};
+    std::optional<double> ground_twist{};
+    double input_offset = 0;
+    bool symmetric = false; ///< The input and output links are alike.
+    double radius = usual_radius;
+    Requirements require{};
+    Tolerance tolerance{};
+    bool whole_motion = false; ///< Run the linkage through its whole branch, not only past the points.
+    UnknownFields unknown{};
+
+    bool operator==(const FunctionTask&) const = default;
+};
+
+/// What a task asks for, whether by points or by formula.
+struct Prescription {
+    std::vector<FunctionPoint> points;
+    std::vector<FunctionPoint> curve{}; ///< A formula, sampled closely.
+    Interval inputs{};
+};
+
+/// Throws FormulaError.
+Prescription prescription_of(const FunctionTask& task);
+
+} // namespace lw

@@ -1,0 +1,325 @@
+#include "core/synthesis/function/function_generation.h"
+
+#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/measure_generator.h"
+#include "core/math/formula.h"
+#include "core/math/tolerances.h"
+#include "core/model/limits.h"
+#include "core/model/numbers.h"
+#include "core/synthesis/function/searches.h"
+
+#include <fmt/format.h>
+
+#include <map>
+
+namespace lw {
+namespace {
+
+/// Why the linear solution is no linkage.
+std::string why_unreal(Family family, const Parameters<double>& k) {
+    if (family == Family::Planar) {
+        if (std::min(std::abs(k[1]), std::abs(k[2])) * tolerance::far_pivot > 1) {
+            return "The equations ask for a link with no length, or for a coupler of imaginary length.";
+        }
+        const bool input = std::abs(k[1]) < std::abs(k[2]);
+        return fmt::format(
+            "{} vanishes, so the {} link would be endlessly long: a slider, which cannot turn a dial.",
+            input ? "k₂" : "k₃", input ? "input" : "output");
+    }
+    if (std::abs(k[2]) >= std::cos(least_twist)) {
+        return fmt::format("k₃ is the cosine of the ground's twist, but comes out as {}: no spherical "
+                           "linkage has these parameters.",
+                           format_number(k[2], 4));
+    }
+    return "The parameters k ask for a twist whose cosine is not between −1 and 1: no spherical linkage has "
+           "them.";
+}
+
+/// How unlike two linkages of one task are.
+double gap(const Generator& a, const Generator& b) {
+    double sum =
+        std::abs(wrap_near(a.input_zero - b.input_zero)) + std::abs(wrap_near(a.output_zero - b.output_zero));
+    for (const auto link : each_link) {
+        sum += std::abs(a.lengths.*link - b.lengths.*link) / std::max(size_of(a), size_of(b)) +
+               std::abs(a.twists.*link - b.twists.*link);
+    }
+    return sum;
+}
+
+/// Where the zeros are ours to choose, they are put where no planar length is negative.
+Generator with_plain_dials(Generator generator) {
+    const auto settle = [&](double& length, double& zero) {
+        if (generator.family == Family::Planar && length < 0) {
+            length = -length;
+            zero += pi;
+        }
+        zero = wrap_from(zero, 0);
+    };
+    settle(generator.lengths.input, generator.input_zero);
+    settle(generator.lengths.output, generator.output_zero);
+    return generator;
+}
+
+class FunctionSolver {
+public:
+    FunctionSolver(const FunctionTask& task, const Prescription& wanted, const SolveOptions& options)
+        : task_(task), wanted_(wanted), options_(options), equations_(task, wanted.points, wanted.inputs),
+          sensible_(task, wanted.inputs, true) {}
+
+    Solution run() {
+        note_task();
+        if (task_.dial_zeros == DialZeros::BestFit) {
+            search_zeros();
+        } else {
+            solve_at(task_.dial_zeros == DialZeros::Given ? Vec2{task_.input_zero, task_.output_zero}
+                                                          : best_conditioned_zeros(equations_));
+        }
+        for (const auto& [requirement, count] : left_out_) {
+            note(fmt::format("{} left out for missing {}.",
+                             count == 1 ? "One linkage was" : fmt::format("{} linkages were", count),
+                             requirement));
+        }
+        const std::optional<Generator> kept = keep_chosen();
+        rank();
+        choose(kept);
+        if (solution_.linkages.empty()) {
+            note("No linkage was found that can be driven through these inputs. Ease the requirements, or "
+                 "shorten the range.");
+        }
+        return std::move(solution_);
+    }
+
+private:
+    void note(std::string sentence) { solution_.notes.push_back(std::move(sentence)); }
+    bool structural() const { return task_.minimise != Objective::Design; }
+
+    bool any_works() const {
+        return std::any_of(solution_.linkages.begin(), solution_.linkages.end(),
+                           [](const Linkage& linkage) { return linkage.verdict.defect == Defect::None; });
+    }
+
+    void note_task() {
+        const auto any = [&](const auto& test) {
+            return std::any_of(wanted_.points.begin(), wanted_.points.end(), test);
+        };
+        if (any([](const FunctionPoint& point) { return point.acceleration && !point.rate; })) {
+            note("An acceleration counts only at a point that also has a rate.");
+        }
+        if (task_.linkage == Family::Rccc &&
+            !any([](const FunctionPoint& point) { return point.slide.has_value(); })) {
+            note("No point has a slide, so the lengths are fitted to keep the output from sliding.");
+        }
+    }
+
+    std::optional<Linkage> measured(const Generator& generator) const {
+        std::optional<Linkage> linkage =
+            size_of(generator) < limits::largest_number ? measure(generator, wanted_) : std::nullopt;
+        if (linkage && linkage->fit) {
+            linkage->fit->condition = equations_.fit({generator.input_zero, generator.output_zero}).condition;
+        }
+        return linkage;
+    }
+
+    std::optional<Linkage> linkage_of(const Guess& guess, bool own_zeros) const {
+        const std::optional<Generator> generator = equations_.generator(guess, structural());
+        return generator ? measured(own_zeros ? with_plain_dials(*generator) : *generator) : std::nullopt;
+    }
+
+    /// False if it is no linkage, misses a requirement, or is listed already.
+    bool add(std::optional<Linkage> linkage) {
+        const auto is_twin = [&](const Linkage& other) {
+            return gap(*other.generator(), *linkage->generator()) < 1e-3;
+        };
+        if (!linkage || std::any_of(solution_.linkages.begin(), solution_.linkages.end(), is_twin)) {
+            return false;
+        }
+        if (const std::optional<std::string_view> missed = missed_requirement(*linkage, task_.require)) {
+            ++left_out_[*missed];
+            return false;
+        }
+        solution_.linkages.push_back(std::move(*linkage));
+        return true;
+    }
+
+    /// From a least-squares fit to the task's own objective.
+    Guess finished(const Refinement& refinement, const Guess& guess) const {
+        const bool is_quadrature = task_.formula && task_.formula->spacing == Spacing::Continuous;
+        return task_.minimise == Objective::Minimax ? refinement.minimax(guess, !is_quadrature) : guess;
+    }
+
+    void solve_at(Vec2 zeros) {
+        const bool own_zeros = task_.dial_zeros != DialZeros::Given;
+        const LinearFit fit = equations_.fit(zeros);
+        if (fit.rank < equations_.space().size()) {
+            offer_family(fit, zeros, own_zeros);
+        } else {
+            fit_from(equations_.guess(fit.solution, zeros), own_zeros);
+        }
+        if (any_works()) {
+            return;
+        }
+        const Refinement refinement(equations_, sensible_, false, false);
+        for (const Guess& guess : nearest_feasible(equations_, sensible_, zeros)) {
+            if (add_if_sound(linkage_of(finished(refinement, guess), own_zeros))) {
+                note("The nearest linkage that works at these dial zeros is offered. Choosing them for best "
+                     "fit may do far better.");
+            }
+        }
+        if (!any_works()) {
+            search_zeros();
+            if (any_works()) {
+                note("No linkage works at these dial zeros, so linkages with other zeros are offered.");
+            }
+        }
+    }
+
+    bool add_if_sound(const std::optional<Linkage>& linkage) {
+        return linkage && linkage->verdict.defect == Defect::None && add(linkage);
+    }
+
+    void fit_from(Guess guess, bool own_zeros) {
+        std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
+        if (structural() && equations_.count() > equations_.space().size()) {
+            const Refinement refinement(equations_, Bounds(task_, wanted_.inputs, false), false, false);
+            guess = finished(refinement, refinement.least_squares(guess, 100));
+            linkage = linkage_of(guess, own_zeros);
+        }
+        if (!linkage) {
+            note(why_unreal(task_.linkage, equations_.space().parameters(guess.free)));
+        } else if (const std::optional<PosePair> between = linkage->verdict.between;
+                   between && between->first != between->second) {
+            note(fmt::format("The equations cannot tell a linkage's two assemblies apart, and their solution "
+                             "has points {} and {} on different branches.",
+                             between->first + 1, between->second + 1));
+        }
+        add(linkage);
+    }
+
+    void offer_family(const LinearFit& fit, Vec2 zeros, bool own_zeros) {
+        constexpr std::size_t most = 3;
+        const std::size_t unknowns = equations_.space().size();
+        note(equations_.count() < unknowns ? fmt::format("This linkage has {} free parameters and the points "
+                                                         "fix only {}, so a whole family fits.",
+                                                         unknowns, equations_.count())
+                                           : "The synthesis equations are singular at these dial zeros, as "
+                                             "happens when points repeat or the output copies or mirrors the "
+                                             "input. A whole family fits equally well.");
+        std::vector<Linkage> members;
+        for (const Guess& guess : guesses_around(equations_, fit, zeros)) {
+            const std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
+            if (linkage && linkage->verdict.defect == Defect::None &&
+                !missed_requirement(*linkage, task_.require)) {
+                members.push_back(*linkage);
+            }
+        }
+        std::stable_sort(members.begin(), members.end(),
+                         [](const Linkage& a, const Linkage& b) { return build_merit(a) > build_merit(b); });
+        for (std::size_t i = 0; i < std::min(members.size(), most); ++i) {
+            add(members[i]);
+        }
+    }
+
+    void search_zeros() {
+        for (const Guess& guess : five_point_guesses(equations_)) {
+            add(linkage_of(guess, true));
+        }
+        const Refinement refinement(equations_, sensible_, true, !structural());
+        for (const Guess& guess : best_fits(equations_, sensible_, options_)) {
+            add_if_sound(options_.stop.stop_requested() ? std::nullopt
+                                                        : linkage_of(finished(refinement, guess), true));
+        }
+        std::vector<std::string> assumed;
+        if (!task_.require.max_ratio) {
+            assumed.push_back(fmt::format("the link ratio under {}", Bounds::usual_ratio));
+        }
+        if (!task_.require.min_transmission) {
+            assumed.push_back("the transmission angle over " + format_angle(Bounds::usual_transmission));
+        }
+        if (!assumed.empty()) {
+            note(fmt::format("With no requirement to say otherwise, the search kept {}.",
+                             fmt::join(assumed, " and ")));
+        }
+    }
+
+    static double build_merit(const Linkage& linkage) {
+        return (0.05 + std::sin(linkage.verdict.min_transmission)) /
+               std::max(link_ratio(*linkage.generator()), 3.0);
+    }
+
+    /// A saved linkage takes the place of the solver's equal one, or is listed beside the others.
+    std::optional<Generator> keep_chosen() {
+        const Generator* chosen = options_.chosen ? std::get_if<Generator>(&*options_.chosen) : nullptr;
+        if (chosen == nullptr || chosen->family != task_.linkage) {
+            return std::nullopt;
+        }
+        if (std::optional<Linkage> saved =
+                options_.keep == Keep::Dimensions ? measured(*chosen) : std::nullopt) {
+            if (std::erase_if(solution_.linkages, [&](const Linkage& other) {
+                    return gap(*other.generator(), *chosen) < 1e-3;
+                }) == 0) {
+                note("The saved linkage is kept as it is, beside those that the task gives now.");
+            }
+            solution_.linkages.push_back(std::move(*saved));
+        }
+        return *chosen;
+    }
+
+    void rank() {
+        const auto error = [&](const Linkage& linkage) {
+            const FunctionFit& fit = *linkage.fit;
+            const double value = task_.minimise == Objective::Minimax ? linkage.error.max : linkage.error.rms;
+            return static_cast<float>(
+                std::max(value + fit.rate_error.value_or(ErrorSummary{}).rms, 1e-7)); // exact is exact
+        };
+        std::stable_sort(solution_.linkages.begin(), solution_.linkages.end(),
+                         [&](const Linkage& a, const Linkage& b) {
+                             return std::tuple(a.verdict.defect, error(a), -build_merit(a)) <
+                                    std::tuple(b.verdict.defect, error(b), -build_merit(b));
+                         });
+    }
+
+    void choose(const std::optional<Generator>& earlier) {
+        const std::vector<Linkage>& linkages = solution_.linkages;
+        if (linkages.empty()) {
+            return;
+        }
+        const auto nearer = [&](const Linkage& a, const Linkage& b) {
+            return earlier && gap(*a.generator(), *earlier) < gap(*b.generator(), *earlier);
+        };
+        solution_.chosen = std::min_element(linkages.begin(), linkages.end(), nearer) - linkages.begin();
+        solution_.size = size_of(*solution_.chosen_linkage()->generator()) / 4;
+    }
+
+    const FunctionTask& task_;
+    const Prescription& wanted_;
+    const SolveOptions& options_;
+    FunctionEquations equations_;
+    Bounds sensible_;
+    std::map<std::string_view, int> left_out_;
+    Solution solution_;
+};
+
+} // namespace
+
+Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
+    FunctionDetails details;
+    Solution solution;
+    try {
+        details.wanted = prescription_of(task);
+    } catch (const FormulaError& error) {
+        solution.notes.push_back(fmt::format("The formula cannot be used: {}.", error.what()));
+    }
+    const std::vector<FunctionPoint>& points = details.wanted.points;
+    if (std::any_of(points.begin(), points.end(),
+                    [](const FunctionPoint& point) { return point.weight != 0; })) {
+        solution = FunctionSolver(task, details.wanted, options).run();
+    } else if (solution.notes.empty()) {
+        solution.notes.push_back(
+            fmt::format("There are no points yet. {} of them fix this linkage, and more are fitted.",
+                        parameter_count(task.linkage)));
+    }
+    solution.details = std::move(details);
+    return solution;
+}
+
+} // namespace lw
