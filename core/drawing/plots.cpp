@@ -18,7 +18,7 @@ void fit_axis(Axis& axis, Interval values, double most_steps) {
         values = values.widened(0.1 * largest);
     }
     double step = round_step_above(values.length() / most_steps);
-    if (axis.unit == "°" && step > 10) {
+    if (axis.unit == "°" && step > 10 && step <= 360) {
         step = 15;
         for (const double larger : {30, 45, 90, 180, 360}) {
             step = values.length() / step > most_steps + 1e-6 ? larger : step;

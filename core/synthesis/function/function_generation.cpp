@@ -181,8 +181,12 @@ private:
         std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
         if (structural() && equations_.count() > equations_.space().size()) {
             const Refinement refinement(equations_, Bounds(task_, wanted_.inputs, false), false, false);
-            guess = finished(refinement, refinement.least_squares(guess, 100));
-            linkage = linkage_of(guess, own_zeros);
+            // Requirements that nothing meets can drive the fit to no linkage at all. The first is then
+            // judged.
+            if (std::optional<Linkage> refined =
+                    linkage_of(finished(refinement, refinement.least_squares(guess, 100)), own_zeros)) {
+                linkage = std::move(refined);
+            }
         }
         if (!linkage) {
             note(why_unreal(task_.linkage, equations_.space().parameters(guess.free)));
