@@ -2,6 +2,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
@@ -53,6 +54,20 @@ TEST_F(FunctionWindow, DraggingAPointMovesTheLinkageAsOneUndoStep) {
     EXPECT_EQ(window.document().history().count(), 1);
     press_key(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(shown().design, before);
+}
+
+TEST_F(FunctionWindow, OnlyOverlaysThatApplyCanBeSwitched) {
+    const auto enabled = [&](const QString& name) {
+        const QList<QCheckBox*> boxes = window.findChildren<QCheckBox*>();
+        return std::any_of(boxes.begin(), boxes.end(),
+                           [&](const QCheckBox* box) { return box->text() == name && box->isEnabled(); });
+    };
+    open_example("10-gripper");
+    EXPECT_TRUE(enabled("Dials"));
+    EXPECT_FALSE(enabled("Poles"));
+    open_example("02-lid");
+    EXPECT_FALSE(enabled("Dials"));
+    EXPECT_TRUE(enabled("Poles"));
 }
 
 TEST_F(FunctionWindow, PointsAreAddedWeighedAndDeletedOnTheChart) {

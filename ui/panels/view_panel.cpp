@@ -9,26 +9,36 @@
 #include <QLabel>
 
 namespace lw {
+namespace {
+
+template <class Kind>
+bool is_a(const Task& task) {
+    return std::holds_alternative<Kind>(task);
+}
+
+} // namespace
 
 ViewPanel::ViewPanel(Document& document) {
     struct Switch {
         bool Overlays::*flag;
         QString name;
         QString tip;
+        bool (*applies)(const Task&) = [](const Task&) { return true; };
     };
     const std::array switches{
         Switch{&Overlays::coupler_curve, tr("Coupler curve"), tr("The path of the traced point")},
-        Switch{&Overlays::loci, tr("Pivot curves"),
-               tr("Where pivots can be, and the handles that move them")},
+        Switch{&Overlays::loci, tr("Pivot curves"), tr("Where pivots can be, and the handles that move them"),
+               is_a<PlanarMotionTask>},
         Switch{&Overlays::branches, tr("Branches"),
                tr("The other assembly, the other branches' paths, and which poses are reached")},
         Switch{&Overlays::poles, tr("Poles"),
-               tr("The point about which the body turns from one pose to another")},
+               tr("The point about which the body turns from one pose to another"), is_a<PlanarMotionTask>},
         Switch{&Overlays::transmission, tr("Transmission"),
                tr("The transmission angle at its joint, and the path coloured against the limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose")},
         Switch{&Overlays::grid, tr("Grid"), tr("The grid and its scales")},
-        Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials")},
+        Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials"),
+               is_a<FunctionTask>},
         Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu")},
     };
     auto* grid = new QGridLayout(this);
@@ -46,6 +56,12 @@ ViewPanel::ViewPanel(Document& document) {
         box->setFocusPolicy(Qt::TabFocus);
         grid->addWidget(box, place / 2, place % 2);
         ++place;
+        const auto enable = [&document, box, action, applies = entry.applies] {
+            action->setEnabled(applies(document.design().task));
+            box->setEnabled(action->isEnabled());
+        };
+        enable();
+        connect(&document, &Document::design_changed, this, enable);
         connect(box, &QCheckBox::toggled, action, &QAction::setChecked);
         connect(action, &QAction::toggled, this, [this, box, flag = entry.flag](bool shown) {
             box->setChecked(shown);

@@ -12,6 +12,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QScrollArea>
+#include <QWheelEvent>
 
 namespace lw {
 namespace {
