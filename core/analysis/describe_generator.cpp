@@ -23,14 +23,15 @@ void add_sensitivities(const Generator& generator, const Sensitivity& rates, Uni
         const bool planar = generator.family == Family::Planar;
         const double rate =
             planar ? degrees(rates.output.lengths.*each_link[i]) : rates.output.twists.*each_link[i];
-        facts.push_back({fmt::format("Output per {}", link_names[i]),
+        facts.push_back({fmt::format("∂φ / ∂ {}", link_names[i]),
                          fmt::format("{}°/{}", format_decimal(rate, 4), planar ? symbol(unit) : "°")});
     }
     for (std::size_t i = 0; i < each_link.size() && generator.family == Family::Rccc; ++i) {
-        facts.push_back(
-            {fmt::format("Slide per {}", link_names[i]),
-             fmt::format("{0} {2}/{2}, {1} {2}/°", format_decimal(rates.slide.lengths.*each_link[i], 2),
-                         format_decimal(radians(rates.slide.twists.*each_link[i]), 3), symbol(unit))});
+        facts.push_back({fmt::format("∂ slide / ∂ a{}", subscripts[i]),
+                         format_decimal(rates.slide.lengths.*each_link[i], 4)});
+        facts.push_back({fmt::format("∂ slide / ∂ α{}", subscripts[i]),
+                         fmt::format("{} {}/°", format_decimal(radians(rates.slide.twists.*each_link[i]), 4),
+                                     symbol(unit))});
     }
 }
 

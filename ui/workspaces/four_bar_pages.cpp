@@ -55,7 +55,7 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
         only_if(family_is(Family::Spherical));
         add_numbers(names[i] + ", °", name + "_twist", {twist});
         only_if(family_is(Family::Rccc));
-        add_numbers(names[i] + tr(", %1 and °"), name + "_dual", {length, twist});
+        add_numbers(names[i] + tr(" (%1, °)"), name + "_dual", {length, twist});
     }
     add_numbers(tr("Input offset, %1"), "input_offset",
                 {Fields::number([](auto& task) -> auto& { return task.input_offset; })});
