@@ -101,7 +101,7 @@ double input_to_draw(const ExportCommand& command, const Study& result) {
     }
     const Motion& motion = *result.motion;
     if (!command.input) {
-        return resting_input(*result.solution.chosen_linkage(), motion);
+        return motion.resting;
     }
     const Interval range = motion.shown_branch().inputs;
     const double input =

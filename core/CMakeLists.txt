@@ -13,6 +13,7 @@ target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_js
 
 target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/format.h>)
 
-# Eigen's small fixed-size loops need unrolling.
-set_source_files_properties(math/bilinear.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+# Small fixed-size loops need unrolling.
+set_source_files_properties(math/bilinear.cpp math/pivoted_lu.cpp analysis/mechanism/chain.cpp
+                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

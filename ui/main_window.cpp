@@ -9,6 +9,7 @@
 #include "ui/help.h"
 #include "ui/import/importer.h"
 #include "ui/panels/details_panel.h"
+#include "ui/panels/graph_panel.h"
 #include "ui/panels/kind_chooser.h"
 #include "ui/panels/linkage_list.h"
 #include "ui/panels/status_bar.h"
@@ -17,6 +18,7 @@
 #include "ui/panels/verdict_banner.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
+#include "ui/workspaces/mechanism/sketch_commands.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -25,6 +27,7 @@
 #include <QMenuBar>
 #include <QScreen>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QToolBar>
 
 namespace lw {
@@ -140,8 +143,15 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::lay_out() {
     canvas_and_charts_ = split(Qt::Vertical, {{stack({new VerdictBanner(document_), canvas_}), 460, 5},
                                               {stack({transport_, charts_}), 190, 1}});
-    QSplitter* right = split(Qt::Vertical, {{new LinkageList(document_), 380, 1},
-                                            {new DetailsPanel(document_, playback_), 290, 1}});
+    // A sketch has no linkages to choose from, so its graph takes their place.
+    auto* overview = new QStackedWidget;
+    overview->addWidget(new LinkageList(document_));
+    overview->addWidget(new GraphPanel(document_));
+    connect(&document_, &Document::design_changed, overview, [this, overview] {
+        overview->setCurrentIndex(std::holds_alternative<MechanismTask>(document_.design().task) ? 1 : 0);
+    });
+    QSplitter* right =
+        split(Qt::Vertical, {{overview, 380, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
     setCentralWidget(
         split(Qt::Horizontal, {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right, 316, 0}}));
     canvas_and_charts_->setCollapsible(0, false);
@@ -162,11 +172,17 @@ void MainWindow::add_file_menu(QToolBar& bar) {
                                                          tr("Designs and tables (*.lkw *.csv *.tsv *.txt)"));
                                    }),
                    "open");
+    menu->insertAction(menu->actions().back(),
+                       menu->addAction(tr("New s&ketch"), QKeySequence("Ctrl+Shift+N"), this, [this] {
+                           files_.start_with({.unit = document_.design().unit, .task = MechanismTask{}});
+                       }));
     QMenu* recent = menu->addMenu(tr("Open &recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fill_recent_menu(*recent); });
     QMenu* example_menu = menu->addMenu(tr("Open e&xample"));
+    QMenu* mechanism_menu = menu->addMenu(tr("Open example &mechanism"));
     for (const Design& example : examples()) {
-        example_menu->addAction(qt(example.name), this, [this, example] { files_.start_with(example); });
+        (std::holds_alternative<MechanismTask>(example.task) ? mechanism_menu : example_menu)
+            ->addAction(qt(example.name), this, [this, example] { files_.start_with(example); });
     }
     menu->addSeparator();
     show_icon_only(bar, menu->addAction(tr("&Save"), QKeySequence::Save, &files_, &FileCommands::save),
@@ -194,8 +210,7 @@ void MainWindow::show_export(Subject subject) {
     // A sheet of a linkage that is running shows it at rest, not wherever the moment caught it.
     const Study& study = document_.study();
     const bool at_rest = playback_.playing() && study.motion;
-    const double input =
-        at_rest ? resting_input(*study.solution.chosen_linkage(), *study.motion) : playback_.input();
+    const double input = at_rest ? study.motion->resting : playback_.input();
     ExportDialog dialog(document_, files_, canvas_->view(), input, this);
     dialog.choose(subject);
     QString outcome;
@@ -279,6 +294,9 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
             task_panel_->workspace().remove_selected();
         }
     });
+    edit_menu_->addSeparator();
+    add_sketch_commands(*edit_menu_, document_, playback_, *this);
+    edit_menu_->addSeparator();
 }
 
 void MainWindow::add_view_menu(QToolBar& bar) {
@@ -315,6 +333,7 @@ void MainWindow::add_help_menu() {
 }
 
 void MainWindow::use_workspace(Workspace* workspace) {
+    workspace->use_playback(playback_);
     qDeleteAll(std::exchange(tool_actions_, {}));
     for (const Tool& tool : workspace->tools()) {
 
@@ -325,6 +344,8 @@ void MainWindow::use_workspace(Workspace* workspace) {
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);
         tool_actions_.push_back(action);
+        connect(&document_, &Document::study_changed, action,
+                [this, action] { action->setVisible(!is_in_space(document_.study())); });
     }
     canvas_->set_workspace(workspace);
     charts_->set_workspace(workspace);

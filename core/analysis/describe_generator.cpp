@@ -47,7 +47,7 @@ std::vector<Fact> dimension_facts(const Generator& generator, Unit unit) {
         const std::string length = length_text(generator.lengths.*each_link[i], generator, unit);
         const std::string twist = format_angle(generator.twists.*each_link[i], 3);
         const std::array texts{length + (generator.lengths.*each_link[i] < 0 ? " (reversed)" : ""), twist,
-                               length + ", " + twist};
+                               fmt::format("{}, {}", length, twist)};
         facts.push_back({std::string(link_titles[i]), texts[static_cast<std::size_t>(generator.family)]});
     }
     if (generator.family == Family::Rccc) {

@@ -45,22 +45,6 @@ void shift_outputs(Run& run, const Linkage& linkage) {
     }
 }
 
-void measure_strokes(Motion& motion) {
-    for (std::size_t i = 0; i < motion.mechanism.joints.size(); ++i) {
-        Joint& joint = motion.mechanism.joints[i];
-        for (const Posture& posture : motion.shown_run().samples) {
-            if (joint.type == JointType::Prismatic) {
-                const Vec2 block =
-                    posture.links[joint.first].to_body(posture.links[joint.second].to_world(joint.point));
-                joint.stroke.include(dot(block - joint.point, joint.axis));
-            } else if (!posture.places.empty()) {
-                const JointPlace& place = posture.places[i];
-                joint.stroke.include(dot(place.on_first - place.on_second, place.axis));
-            }
-        }
-    }
-}
-
 } // namespace
 
 PlanarAssembly::PlanarAssembly(const FourBar& linkage, const Pose2& assembled)
@@ -91,6 +75,22 @@ Posture PlanarAssembly::posture(double input, const Pose2& body) const {
                       link_pose(linkage_.follower, body) * from_output_},
             .body = body,
             .transmission = transmission_angle(linkage_, body)};
+}
+
+void measure_strokes(Motion& motion) {
+    for (std::size_t i = 0; i < motion.mechanism.joints.size(); ++i) {
+        Joint& joint = motion.mechanism.joints[i];
+        for (const Posture& posture : motion.shown_run().samples) {
+            if (joint.type == JointType::Prismatic && posture.places.empty()) {
+                const Vec2 block =
+                    posture.links[joint.first].to_body(posture.links[joint.second].to_world(joint.point));
+                joint.stroke.include(dot(block - joint.point, joint.axis));
+            } else if (!posture.places.empty()) {
+                const JointPlace& place = posture.places[i];
+                joint.stroke.include(dot(place.on_first - place.on_second, place.axis));
+            }
+        }
+    }
 }
 
 void sample_runs(Motion& motion, const Linkage& linkage, int steps) {

@@ -30,6 +30,9 @@ private:
     Pose2 from_output_;
 };
 
+/// Sets how far each joint slides on the shown run.
+void measure_strokes(Motion& motion);
+
 /// Fills in the samples of every run and the strokes of the sliding joints.
 void sample_runs(Motion& motion, const Linkage& linkage, int steps);
 

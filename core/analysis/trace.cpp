@@ -36,6 +36,8 @@ Motion trace_shape(const FourBar& four_bar, const Linkage& linkage, const TraceO
 Motion trace(const Linkage& linkage, const TraceOptions& options) {
     Motion motion =
         std::visit([&](const auto& shape) { return trace_shape(shape, linkage, options); }, linkage.shape);
+    motion.resting = resting_input(linkage, motion);
+    motion.sense = linkage.verdict.sense;
     sample_runs(motion, linkage, options.steps);
     return motion;
 }

@@ -7,8 +7,8 @@
 namespace lw {
 
 FlatPattern flat_pattern(const Study& study, const Motion& motion) {
-    const Generator* generator = study.solution.chosen_linkage()->generator();
-    if (!motion.mechanism.in_space || generator == nullptr) {
+    const std::optional<Generator> generator = generator_of(study);
+    if (!motion.mechanism.in_space || !generator) {
         return {motion.mechanism};
     }
     const std::optional<double> sphere = motion.mechanism.sphere_radius;

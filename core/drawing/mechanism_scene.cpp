@@ -67,15 +67,22 @@ Polyline skeleton(const Mechanism& mechanism, LinkIndex link, const Posture& pos
 void draw_link(Stage& stage, const Mechanism& mechanism, LinkIndex link, const Posture& posture) {
     const LinkRole role = mechanism.links[link].role;
     const Polyline points = skeleton(mechanism, link, posture);
+    Polyline plate = points;
     for (const Tracer& tracer : mechanism.tracers) {
         if (tracer.link == link) {
-            Polyline plate = points;
             plate.push_back(posture.links[link].to_world(tracer.point));
-            const Colour colour = stage.palette().of(role);
-            stage.add(rounded_hull(plate, stage.px(link_radius)), stage.solid(colour.faded(0.28), colour));
         }
     }
-    stage.add(rounded_hull(points, stage.px(link_radius)), link_style(stage, role));
+    const Colour colour = stage.palette().of(role);
+    // A plate lets what lies under it show through.
+    const Polyline hull = convex_hull(points);
+    if (plate.size() > points.size() || hull.size() > 2) {
+        stage.add(rounded_hull(plate, stage.px(link_radius)), stage.solid(colour.faded(0.28), colour));
+    }
+    for (std::size_t i = 0; i < (hull.size() == 2 ? 1 : hull.size()); ++i) {
+        stage.add(rounded_hull({hull[i], hull[(i + 1) % hull.size()]}, stage.px(link_radius)),
+                  link_style(stage, role));
+    }
     for (const Joint& joint : mechanism.joints) {
         if (joint.type == JointType::Prismatic && joint.first == link) {
             const Line guide = guide_of(joint, posture.links[link]);
@@ -116,6 +123,11 @@ void draw_ground(Stage& stage, const Mechanism& mechanism) {
             draw_rail(stage, joint);
         }
     }
+    for (const Tracer& tracer : mechanism.tracers) {
+        if (tracer.link == ground_link) {
+            draw_ground_pivot(stage, tracer.point);
+        }
+    }
 }
 
 void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
@@ -138,7 +150,9 @@ void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture
             };
             const bool only_a_block =
                 std::any_of(mechanism.joints.begin(), mechanism.joints.end(), is_block) &&
-                spread(skeleton(mechanism, link, posture)) < stage.px(1);
+                spread(skeleton(mechanism, link, posture)) < stage.px(1) &&
+                std::none_of(mechanism.tracers.begin(), mechanism.tracers.end(),
+                             [&](const Tracer& tracer) { return tracer.link == link; });
             if (mechanism.links[link].role == role && !only_a_block) {
                 draw_link(stage, mechanism, link, posture);
             }
@@ -200,6 +214,9 @@ Box swept_bounds(const Motion& motion) {
             }
         }
         box.include(posture.body.position);
+        for (const Vec3& tracer : posture.tracers) {
+            box.include(Vec2{tracer.x, tracer.y});
+        }
     }
     return box;
 }

@@ -86,10 +86,10 @@ void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legen
     const Palette& palette = stage.palette();
     const Run& run = motion.shown_run();
     stage.begin_layer("coupler curve");
-    if (stage.overlays().transmission) {
+    if (stage.overlays().transmission && motion.has_transmission) {
         draw_coloured_run(stage, run, limit, legend);
     } else {
-        legend.push_back({"Path", stage.pen(palette.faint, 1.8)});
+        legend.push_back({"Path", stage.pen(motion.has_transmission ? palette.faint : palette.good, 1.8)});
         stage.add_line(coupler_curve(run, stage.camera()), legend.back().line);
     }
     if (stage.overlays().branches) {

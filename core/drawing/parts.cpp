@@ -53,7 +53,10 @@ double extent_of(const Mechanism& mechanism) {
         box.include(joint.point + joint.stroke.low * joint.axis);
         box.include(joint.point + joint.stroke.high * joint.axis);
     }
-    return norm(box.size()) > 0 ? norm(box.size()) : 1;
+    for (const Tracer& tracer : mechanism.joints.size() < 4 ? mechanism.tracers : std::vector<Tracer>{}) {
+        box.include(tracer.point); // a sketch's free ends
+    }
+    return !box.empty() && norm(box.size()) > 0 ? norm(box.size()) : 1;
 }
 
 /// A hole or a slot: all that lies within `radius` of a line.

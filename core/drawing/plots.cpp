@@ -1,5 +1,6 @@
 #include "core/drawing/plots.h"
 
+#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/analysis/sensitivity.h"
 #include "core/analysis/trace.h"
 #include "core/drawing/grid.h"
@@ -42,8 +43,14 @@ Plot named_plot(Quantity quantity, const Study& study) {
         {"Slide", std::string(length)},
         {"Transmission angle", "°"},
         {"Output velocity", per},
-        {"Output acceleration", per + "²"}};
-    constexpr std::array symbols{"φ", "Δφ", "Slide", "μ", "φ′", "φ″"};
+        {"Output acceleration", per + "²"},
+        {input_turns ? "Input torque" : "Input force",
+         effort_unit(input_turns ? Travel::Turn : Travel::Slide, study.design.unit)},
+        {"Mechanical advantage", input_turns == output_turns ? ""
+                                 : input_turns               ? fmt::format("1/{}", length)
+                                                             : std::string(length)},
+        {"Largest joint force", "N"}};
+    constexpr std::array symbols{"φ", "Δφ", "Slide", "μ", "φ′", "φ″", "Effort", "Advantage", "Force"};
     const auto index = static_cast<std::size_t>(quantity);
     return {{"Input", std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
 }
@@ -157,6 +164,37 @@ void add_prescribed(Plot& plot, Quantity quantity, const Prescription& wanted) {
     }
 }
 
+double largest_force(const Statics& statics) {
+    double largest = 0;
+    for (const Reaction& reaction : statics.reactions) {
+        largest = std::max(largest, norm(reaction.force));
+    }
+    return largest;
+}
+
+void add_joint_forces(Plot& plot, const Motion& motion) {
+    constexpr std::size_t most = 12;
+    for (std::size_t joint = 0; joint < std::min(motion.mechanism.joints.size(), most); ++joint) {
+        for (Polyline& line : lines_along(motion, [&](const Posture& posture) {
+                 return posture.statics ? std::optional(norm(posture.statics->reactions[joint].force))
+                                        : std::nullopt;
+             })) {
+            plot.other_lines.push_back(std::move(line));
+        }
+    }
+}
+
+/// A few times the median, for a quantity that has poles.
+double height_to_show(const std::vector<Polyline>& lines) {
+    std::vector<double> heights{0};
+    for (const Polyline& line : lines) {
+        std::transform(line.begin(), line.end(), std::back_inserter(heights),
+                       [](Vec2 point) { return point.y; });
+    }
+    std::sort(heights.begin(), heights.end());
+    return std::min(heights.back(), 4 * heights[heights.size() / 2]);
+}
+
 void add_motion(Plot& plot, Quantity quantity, const Study& study, const Motion& motion,
                 const FunctionDetails* function) {
     if (quantity != Quantity::Error) {
@@ -164,6 +202,9 @@ void add_motion(Plot& plot, Quantity quantity, const Study& study, const Motion&
             lines_along(motion, [&](const Posture& posture) { return value_of(quantity, motion, posture); });
     } else if (function != nullptr) {
         add_errors(plot, motion, function->wanted);
+    }
+    if (quantity == Quantity::Forces) {
+        add_joint_forces(plot, motion);
     }
     if (quantity == Quantity::Error || quantity == Quantity::Slide) {
         add_band(plot, quantity, study, motion);
@@ -220,6 +261,9 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
         values = values.empty() ? Interval{0, 90}
                                 : values.widened(values.length() > 0 ? 0.04 * values.length() : 30);
     }
+    if (quantity == Quantity::Advantage) {
+        values = {0, height_to_show(plot.lines)};
+    }
     // Finer steps waste less of a chart that is worked in.
     const double most_steps = plot.marks_are_the_task ? 6 : 4;
     fit_axis(plot.x, inputs, most_steps);
@@ -230,13 +274,21 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
 
 std::string_view quantity_name(Quantity quantity) {
     constexpr std::array<std::string_view, all_quantities.size()> names{
-        "output", "error", "slide", "transmission", "velocity", "acceleration"};
+        "output",       "error",  "slide",     "transmission", "velocity",
+        "acceleration", "effort", "advantage", "forces"};
     return names[static_cast<std::size_t>(quantity)];
 }
 
 bool applies_to(Quantity quantity, const Task& task) {
     const auto* function = std::get_if<FunctionTask>(&task);
     const auto* four_bar = std::get_if<FourBarTask>(&task);
+    const auto* sketch = std::get_if<MechanismTask>(&task);
+    if (quantity == Quantity::Effort || quantity == Quantity::Advantage || quantity == Quantity::Forces) {
+        return sketch != nullptr && (quantity == Quantity::Advantage || !sketch->loads.empty());
+    }
+    if (quantity == Quantity::Transmission && sketch != nullptr) {
+        return push_rod(*sketch).has_value();
+    }
     if (quantity == Quantity::Slide) {
         return (function != nullptr && function->linkage == Family::Rccc) ||
                (four_bar != nullptr && four_bar->family == Family::Rccc);
@@ -263,11 +315,17 @@ std::optional<double> value_of(Quantity quantity, const Motion& motion, const Po
     case Quantity::Slide:
         return posture.slide;
     case Quantity::Transmission:
-        return degrees(posture.transmission.value);
+        return motion.has_transmission ? std::optional(degrees(posture.transmission.value)) : std::nullopt;
     case Quantity::Velocity:
         return posture.rates ? std::optional(posture.rates->velocity) : std::nullopt;
     case Quantity::Acceleration:
         return posture.rates ? std::optional(posture.rates->acceleration) : std::nullopt;
+    case Quantity::Effort:
+        return posture.statics ? std::optional(posture.statics->effort) : std::nullopt;
+    case Quantity::Advantage:
+        return mechanical_advantage(posture);
+    case Quantity::Forces:
+        return posture.statics ? std::optional(largest_force(*posture.statics)) : std::nullopt;
     case Quantity::Error:
         break;
     }
@@ -293,7 +351,7 @@ Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
     if (function != nullptr && is_position) {
         add_prescribed(plot, quantity, function->wanted);
     }
-    if (study.motion) {
+    if (study.motion && study.motion->moves()) {
         add_motion(plot, quantity, study, *study.motion, function);
         if (with_other_assembly && is_position) {
             plot.other_lines = other_assembly_lines(quantity, *study.motion);

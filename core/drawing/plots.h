@@ -6,16 +6,17 @@
 
 namespace lw {
 
-enum class Quantity { Output, Error, Slide, Transmission, Velocity, Acceleration };
+enum class Quantity { Output, Error, Slide, Transmission, Velocity, Acceleration, Effort, Advantage, Forces };
 
-inline constexpr std::array all_quantities{Quantity::Output,   Quantity::Error,
-                                           Quantity::Slide,    Quantity::Transmission,
-                                           Quantity::Velocity, Quantity::Acceleration};
+inline constexpr std::array all_quantities{
+    Quantity::Output,       Quantity::Error,  Quantity::Slide,     Quantity::Transmission, Quantity::Velocity,
+    Quantity::Acceleration, Quantity::Effort, Quantity::Advantage, Quantity::Forces};
 
-/// "output", "error", "slide", "transmission", "velocity" or "acceleration".
+/// As the command line has it: "output", "error" and so on.
 std::string_view quantity_name(Quantity quantity);
 
-/// The error needs a function or a tolerance to mean something, and only an RCCC linkage slides.
+/// The error needs a function or a tolerance to mean something, only an RCCC linkage slides, and only a
+/// sketch takes loads.
 bool applies_to(Quantity quantity, const Task& task);
 
 /// An axis with round ends and `steps` equal steps between them.
@@ -46,7 +47,7 @@ struct Plot {
     Axis y;
     std::string symbol{};                ///< Stands for the name where there is no room.
     std::vector<Polyline> lines{};       ///< Broken where the value is unbounded.
-    std::vector<Polyline> other_lines{}; ///< The other assembly's.
+    std::vector<Polyline> other_lines{}; ///< The other assembly's, or each joint's beside the largest force.
     Polyline target{};                   ///< What a formula prescribes.
     std::vector<BandPoint> band{};
     std::vector<PlotMark> marks{};

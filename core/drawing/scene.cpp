@@ -47,11 +47,11 @@ Drawing still_scene(const Study& study, const View& view) {
     std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, legend); }, study.design.task);
     if (study.motion) {
         const Motion& motion = *study.motion;
-        if (view.overlays.ghosts) {
-            draw_ghosts_at_poses(stage, *study.solution.chosen_linkage(), motion,
-                                 view.palette.tint(view.palette.input, 0.55));
+        if (const Linkage* linkage = study.solution.chosen_linkage();
+            linkage != nullptr && view.overlays.ghosts) {
+            draw_ghosts_at_poses(stage, *linkage, motion, view.palette.tint(view.palette.input, 0.55));
         }
-        if (view.overlays.coupler_curve) {
+        if (view.overlays.coupler_curve && motion.moves()) {
             draw_coupler_curves(stage, motion, study.design.transmission_limit, legend);
         }
         if (!motion.mechanism.in_space) {
@@ -78,10 +78,11 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
     }
     std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture ? &*posture : nullptr); },
                study.design.task);
-    if (posture && view.overlays.transmission && is_in_space(study)) {
+    const bool transmits = posture && view.overlays.transmission && study.motion->has_transmission;
+    if (transmits && is_in_space(study)) {
         draw_transmission_in_space(stage, Projector(view.camera), study.motion->mechanism, *posture,
                                    study.design.transmission_limit);
-    } else if (posture && view.overlays.transmission) {
+    } else if (transmits) {
         reserve_joints(stage, study.motion->mechanism, *posture);
         draw_transmission_angle(stage, posture->transmission, study.design.transmission_limit);
     }
@@ -128,7 +129,7 @@ double scene_margin(const Study& study) {
 Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette) {
     const Motion motion = trace(linkage, {.steps = coarse_trace});
     const Mechanism& mechanism = motion.mechanism;
-    const Posture posture = motion.at(resting_input(linkage, motion));
+    const Posture posture = motion.at(motion.resting);
     const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
     const Camera camera = pictorial_camera(motion);
     const Polyline curve = coupler_curve(motion.shown_run(), camera);

@@ -36,6 +36,9 @@ void draw_task_marks(Stage& stage, const Study& study, const FunctionTask& task,
 void draw_task_marks(Stage& stage, const Study& study, const PathTask& task, const Posture* posture);
 Box task_bounds(const PathTask& task);
 
+void draw_task_backdrop(Stage& stage, const Study& study, const MechanismTask& task, Legend& legend);
+void draw_task_marks(Stage& stage, const Study& study, const MechanismTask& task, const Posture* posture);
+
 inline Box task_bounds(const FourBarTask& task) {
     return task.family == Family::Planar ? Box{{0, task.lengths.ground}, {0, 0}} : Box{};
 }

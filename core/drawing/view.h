@@ -42,6 +42,11 @@ struct Overlays {
     bool branches = true; ///< The other assembly, the other branches' curves, and which poses are reached.
     bool transmission = true;
     bool dials = true;
+    bool velocities = false;
+    bool accelerations = false;
+    bool instant_centres = false;
+    bool centrodes = false;
+    bool forces = true; ///< Loads, and what they cause in the joints.
 
     bool operator==(const Overlays&) const = default;
 };

@@ -17,7 +17,10 @@ std::string heading(const Axis& axis) {
     if (const std::size_t square = unit.find("²"); square != std::string::npos) {
         unit.replace(square, std::string::npos, "^2");
     }
-    return fmt::format("{} ({})", axis.name, unit);
+    if (const std::size_t dot = unit.find("·"); dot != std::string::npos) {
+        unit.replace(dot, std::string_view("·").size(), " ");
+    }
+    return unit.empty() ? axis.name : fmt::format("{} ({})", axis.name, unit);
 }
 
 /// Of each joint and tracer, and in the plane then the body's angle.
@@ -27,8 +30,8 @@ std::vector<double> coordinates_of(const Mechanism& mechanism, const Posture& po
         const auto add = [&](const Vec3& point) { values.insert(values.end(), {point.x, point.y, point.z}); };
         std::for_each(posture.places.begin(), posture.places.end(),
                       [&](const JointPlace& place) { add(place.on_second); });
-        if (!mechanism.tracers.empty()) {
-            add(posture.traced);
+        for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
+            add(i == 0 ? posture.traced : posture.tracers[i]);
         }
         return values;
     }
@@ -65,8 +68,14 @@ std::string motion_csv(const Study& study, const Motion& motion) {
             cells.push_back(fmt::format("{} {} ({})", name, axis, symbol(study.design.unit)));
         }
     }
-    std::string csv =
-        fmt::format("{}{}\n", fmt::join(cells, ","), mechanism.in_space ? "" : ",Body angle (deg)");
+    if (!mechanism.in_space) {
+        cells.emplace_back("Body angle (deg)");
+    }
+    const std::size_t forces = applies_to(Quantity::Forces, study.design.task) ? mechanism.joints.size() : 0;
+    for (std::size_t i = 0; i < forces; ++i) {
+        cells.push_back(joint_label(i) + " force (N)");
+    }
+    std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
 
     for (int step = 0; step <= steps; ++step) {
         const Posture posture = motion.at(branch.inputs.at(static_cast<double>(step) / steps));
@@ -76,6 +85,9 @@ std::string motion_csv(const Study& study, const Motion& motion) {
         }
         for (const double value : coordinates_of(mechanism, posture)) {
             cells.push_back(number(value));
+        }
+        for (std::size_t i = 0; i < forces; ++i) {
+            cells.push_back(posture.statics ? number(norm(posture.statics->reactions[i].force)) : "");
         }
         csv += fmt::format("{}\n", fmt::join(cells, ","));
     }

@@ -5,6 +5,7 @@
 #include "core/io/design_file.h"
 #include "core/io/dyad_json.h"
 #include "core/io/generator_json.h"
+#include "core/io/mechanism_result.h"
 #include "core/io/result.h"
 #include "core/math/overloaded.h"
 #include "core/model/numbers.h"

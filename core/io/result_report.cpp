@@ -1,4 +1,5 @@
 #include "core/analysis/describe.h"
+#include "core/io/mechanism_result.h"
 #include "core/io/result.h"
 #include "core/io/text.h"
 #include "core/math/overloaded.h"

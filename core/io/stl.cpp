@@ -62,6 +62,7 @@ std::string to_stl(const std::vector<Part>& parts, double thickness, Unit unit) 
         const Vec2 size = bounds_of(Shape{part.outline, {}}).size();
         const double narrowest = std::min(size.x, size.y);
         std::vector<Polyline> cuts;
+        cuts.reserve(part.holes.size() + part.guides.size());
         for (const Circle& hole : part.holes) {
             cuts.push_back(in_millimetres(hole, 2 * hole.radius));
         }

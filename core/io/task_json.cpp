@@ -2,6 +2,7 @@
 
 #include "core/io/function_task_json.h"
 #include "core/io/generator_json.h"
+#include "core/io/mechanism_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 

@@ -10,6 +10,8 @@ struct Vector3 {
     Real y{};
     Real z{};
 
+    bool operator==(const Vector3&) const = default;
+
     friend Vector3 operator+(const Vector3& a, const Vector3& b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
     friend Vector3 operator-(const Vector3& a, const Vector3& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
     friend Vector3 operator-(const Vector3& a) { return {-a.x, -a.y, -a.z}; }

@@ -10,7 +10,7 @@ using LinkIndex = std::size_t;
 
 inline constexpr LinkIndex ground_link = 0;
 
-enum class JointType { Revolute, Prismatic, Cylindrical };
+enum class JointType { Revolute, Prismatic, Cylindrical, Helical, Universal, Spherical };
 
 /// At a prismatic joint `first` carries the guide and `second` the block. In space `first` carries the
 /// sleeve and `second` the rod.
@@ -52,10 +52,10 @@ inline std::string tracer_label(std::size_t tracer) {
 /// Links and joints, all in world coordinates at one posture. Drawings and exports are written against
 /// this, whatever task it came from.
 struct Mechanism {
-    std::vector<Link> links;
-    std::vector<Joint> joints;
-    std::size_t driver = 0; ///< A joint's index.
-    std::vector<Tracer> tracers;
+    std::vector<Link> links{};
+    std::vector<Joint> joints{};
+    std::size_t driver = 0; ///< A joint's index; past the last if there is none.
+    std::vector<Tracer> tracers{};
     /// Then the planar points and axes above are unused, and each Posture says where the joints are.
     bool in_space = false;
     std::optional<double> sphere_radius{}; ///< Set if all axes meet in the origin.

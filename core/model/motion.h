@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/vec3.h"
+#include "core/math/pose3.h"
 #include "core/model/branch.h"
 #include "core/model/dyad.h"
 #include "core/model/mechanism.h"
@@ -30,6 +30,18 @@ struct JointPlace {
     Vec3 axis;
     Vec3 on_first;
     Vec3 on_second;
+    Vec3 axis2{}; ///< Of a universal joint.
+};
+
+/// What a planar joint's first link exerts on its second. The moment is about the joint.
+struct Reaction {
+    Vec2 force{};
+    double moment = 0;
+};
+
+struct Statics {
+    double effort = 0; ///< The driver's torque or force that holds the loads.
+    std::vector<Reaction> reactions{};
 };
 
 struct Posture {
@@ -44,6 +56,12 @@ struct Posture {
     std::vector<JointPlace> places{};
     Vec3 traced{};
     std::optional<double> slide{};
+
+    // Of a sketched mechanism only.
+    std::vector<Pose3> displacements{};
+    std::vector<Vec3> tracers{};
+    std::vector<BodyRates> link_rates{}; ///< Set with `rates`.
+    std::optional<Statics> statics{};
 };
 
 /// A branch cut to a finite range, with postures along it. Their outputs run on without jumping by a turn.
@@ -57,13 +75,18 @@ struct Motion {
     Mechanism mechanism;
     Travel input_travel = Travel::Turn;
     Travel output_travel = Travel::Turn;
-    std::vector<Run> runs;
+    std::vector<Run> runs{};
     std::size_t shown = 0;
+    double resting = 0; ///< The input at which to draw it at rest: that of its first pose, if it has one.
+    int sense = 1;      ///< −1 if it does its task with the input falling.
+    bool has_transmission = true;
     /// The exact posture on a run, so that nothing is interpolated and no link stretches.
-    std::function<Posture(std::size_t run, double input)> posture_on;
+    std::function<Posture(std::size_t run, double input)> posture_on{};
 
     const Run& shown_run() const { return runs[shown]; }
     const Branch& shown_branch() const { return runs[shown].branch; }
+    /// A sketch that is rigid, or lacks something, has a run of one posture.
+    bool moves() const { return shown_branch().inputs.length() > 0; }
     Posture at(double input) const { return posture_on(shown, input); }
 };
 

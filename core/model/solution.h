@@ -2,6 +2,7 @@
 
 #include "core/model/function_task.h"
 #include "core/model/linkage.h"
+#include "core/model/mobility.h"
 #include "core/model/motion.h"
 
 #include <string>
@@ -89,6 +90,15 @@ struct FunctionDetails {
     Prescription wanted;
 };
 
+struct MechanismDetails {
+    Mobility mobility{};
+    std::optional<std::string> lack{}; ///< Why it cannot be driven.
+    std::optional<Motion> motion{};    ///< Unless the sketch is empty. A Study takes it over.
+    std::optional<double> time_ratio{};
+    std::optional<double> min_transmission{};
+    std::vector<Posture> postures{}; ///< At those of the task's inputs that it reaches.
+};
+
 struct Solution {
     std::vector<Linkage> linkages{};     ///< Best first.
     std::optional<std::size_t> chosen{}; ///< Set unless there is no linkage.
@@ -96,7 +106,8 @@ struct Solution {
     bool chosen_is_stand_in = false;
     std::vector<std::string> notes{};
     double size = 1; ///< The task size, against which errors are judged.
-    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails, FunctionDetails> details{};
+    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails, FunctionDetails, MechanismDetails>
+        details{};
 
     const Linkage* chosen_linkage() const { return chosen ? &linkages[*chosen] : nullptr; }
 };

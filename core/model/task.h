@@ -2,6 +2,7 @@
 
 #include "core/model/dyad.h"
 #include "core/model/function_task.h"
+#include "core/model/mechanism_task.h"
 
 #include <string>
 
@@ -88,7 +89,7 @@ struct PathTask {
     bool operator==(const PathTask&) const = default;
 };
 
-using Task = std::variant<PlanarMotionTask, FourBarTask, FunctionTask, PathTask>;
+using Task = std::variant<PlanarMotionTask, FourBarTask, FunctionTask, PathTask, MechanismTask>;
 
 std::string_view kind_of(const Task& task);
 

@@ -3,7 +3,10 @@
 #include "core/analysis/trace.h"
 #include "core/synthesis/four_bar_task.h"
 #include "core/synthesis/function/function_generation.h"
+#include "core/synthesis/mechanism/mechanism_solution.h"
 #include "core/synthesis/motion/planar_motion.h"
+
+#include <utility>
 
 namespace lw {
 
@@ -60,6 +63,8 @@ Study study(Design design, SolveOptions options) {
     if (const Linkage* linkage = result.solution.chosen_linkage()) {
         result.design.chosen = linkage->shape;
         result.motion = trace(*linkage, trace_options(result.design));
+    } else if (auto* sketch = std::get_if<MechanismDetails>(&result.solution.details)) {
+        result.motion = std::exchange(sketch->motion, std::nullopt);
     }
     return result;
 }

@@ -31,7 +31,7 @@ bool is_spoilt(const Solution& solution);
 struct Study {
     Design design; ///< Its `chosen` is the solution's.
     Solution solution;
-    std::optional<Motion> motion; ///< Of the chosen linkage.
+    std::optional<Motion> motion; ///< Of the chosen linkage, or of a sketch.
 };
 
 /// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.

@@ -100,6 +100,27 @@ BENCHMARK_CAPTURE(function_drag_frame, rccc, "15-homokinetic")
     ->UseRealTime()
     ->Iterations(300);
 
+/// One mouse move of a joint.
+void mechanism_drag_frame(benchmark::State& state) {
+    MainWindow window;
+    show_example(window, "22-jansen");
+    auto& canvas = *window.findChild<Canvas*>();
+    const Vec2 joint = canvas.view().viewport.to_pixels(
+        flat(std::get<MechanismTask>(window.document().design().task).joints[3].point));
+    QTest::mousePress(&canvas, Qt::LeftButton, {}, QPointF(joint.x, joint.y).toPoint());
+    time_frames(state, window, [&](double frame) {
+        QMouseEvent move(QEvent::MouseMove,
+                         QPointF(joint.x + 4 * std::cos(0.3 * frame), joint.y + std::sin(0.3 * frame)),
+                         QPointF(), Qt::NoButton, Qt::LeftButton, {});
+        QApplication::sendEvent(&canvas, &move);
+    });
+    QTest::mouseRelease(&canvas, Qt::LeftButton);
+    if (!window.document().is_modified()) {
+        state.SkipWithError("the drag missed the joint");
+    }
+}
+BENCHMARK(mechanism_drag_frame)->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(300);
+
 void planar_play_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "01-transfer");

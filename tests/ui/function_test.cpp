@@ -60,7 +60,7 @@ TEST_F(FunctionWindow, OnlyOverlaysThatApplyCanBeSwitched) {
     const auto enabled = [&](const QString& name) {
         const QList<QCheckBox*> boxes = window.findChildren<QCheckBox*>();
         return std::any_of(boxes.begin(), boxes.end(),
-                           [&](const QCheckBox* box) { return box->text() == name && box->isEnabled(); });
+                           [&](const QCheckBox* box) { return box->text() == name && !box->isHidden(); });
     };
     open_example("10-gripper");
     EXPECT_TRUE(enabled("Dials"));

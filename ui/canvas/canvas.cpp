@@ -60,6 +60,9 @@ void Canvas::set_tool(std::optional<Tool> tool) {
     if (tool_) {
         setFocus(); // for Esc
     }
+    if (tool_ && tool_->taken_up) {
+        tool_->taken_up();
+    }
     emit tool_changed(tool_ ? tool_->name : QString());
     emit hinted(tool_ ? tool_->tip : QString());
     update();
@@ -214,7 +217,9 @@ std::optional<LinkGrip> Canvas::link_at(const Pointer& pointer) const {
 
 void Canvas::use_tool(const Tool& tool, const Pointer& pointer, QPointF position) {
     fitted_ = false;
-    set_tool(std::nullopt);
+    if (!tool.stays_in_hand) {
+        set_tool(std::nullopt);
+    }
     document_.begin_gesture(tool.name);
     if (Move move = tool.place(pointer)) {
         drag_ = Editing{std::move(move), {}, position};

@@ -42,8 +42,10 @@ struct Tool {
     QString shortcut;
     QString tip;
     /// Edits the document, and returns what dragging on from the click does, if anything.
-    std::function<Move(const Pointer&)> place;
+    std::function<Move(const Pointer&)> place{};
     std::function<void(Stage&, const Pointer&)> preview{};
+    std::function<void()> taken_up{};
+    bool stays_in_hand = false; ///< Until Esc, or else it is put down after one use.
 };
 
 } // namespace lw

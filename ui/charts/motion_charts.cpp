@@ -43,8 +43,9 @@ MotionCharts::MotionCharts(Document& document, Playback& playback)
     switches->addSpacing(4);
     row->addLayout(switches);
 
-    const std::array names{tr("Output"),       tr("Error"),    tr("Slide"),
-                           tr("Transmission"), tr("Velocity"), tr("Acceleration")};
+    const std::array names{tr("Output"),       tr("Error"),     tr("Slide"),
+                           tr("Transmission"), tr("Velocity"),  tr("Acceleration"),
+                           tr("Input effort"), tr("Advantage"), tr("Joint forces")};
     for (const Quantity quantity : all_quantities) {
         const Entry& entry = entries_.emplace_back(
             Entry{quantity, new Chart,
@@ -53,6 +54,9 @@ MotionCharts::MotionCharts(Document& document, Playback& playback)
         entry.chart->setObjectName(QString::fromLatin1(quantity_name(quantity).data()) + "_chart");
         row->addWidget(entry.chart, 3);
         switches->addWidget(entry.button);
+        // Until a task asks for them, or together they would make the window too wide.
+        entry.chart->hide();
+        entry.button->hide();
         connect_chart(entry);
     }
     switches->addStretch();
@@ -115,6 +119,7 @@ void MotionCharts::connect_chart(const Entry& entry) {
 /// The designer's own choice of charts stands until the task calls for others.
 void MotionCharts::offer_charts() {
     const std::vector<Quantity> usual = workspace_ ? workspace_->usual_charts() : usual_;
+    both_branches_->setVisible(!std::holds_alternative<MechanismTask>(document_.study().design.task));
     const bool changed = std::exchange(usual_, usual) != usual;
     for (const Entry& entry : entries_) {
         const bool applies = applies_to(entry.quantity, document_.study().design.task);

@@ -30,7 +30,7 @@ void Playback::set_playing(bool playing) {
 }
 
 void Playback::update_timer() {
-    if (!playing_ || motion() == nullptr) {
+    if (!playing_ || motion() == nullptr || !motion()->moves()) {
         timer_.stop();
     } else if (!timer_.isActive()) {
         clock_.start();
@@ -93,7 +93,7 @@ void Playback::advance(double seconds) {
     const double phase_step = full_turn * speed_ * seconds / seconds_per_cycle;
     const Branch& branch = moving->shown_branch();
     if (branch.closed()) {
-        move_to(input_ + document_.study().solution.chosen_linkage()->verdict.sense * phase_step);
+        move_to(input_ + moving->sense * phase_step);
         return;
     }
     const double phase =
@@ -113,9 +113,8 @@ void Playback::follow_study() {
 
 void Playback::rewind() {
     if (const Motion* moving = motion()) {
-        const Linkage& linkage = *document_.study().solution.chosen_linkage();
-        stroke_ = linkage.verdict.sense;
-        move_to(resting_input(linkage, *moving));
+        stroke_ = moving->sense;
+        move_to(moving->resting);
         at_pose_.reset();
         for (const PoseMark& mark : pose_marks(document_.study())) {
             at_pose_ = !at_pose_ && mark.input == input_ ? mark.pose : at_pose_;

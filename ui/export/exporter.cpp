@@ -21,7 +21,18 @@ const Motion& motion_of(const Study& study) {
     return *study.motion;
 }
 
+const Motion& moving_motion_of(const Study& study) {
+    if (!motion_of(study).moves()) {
+        throw std::runtime_error("there is no motion to export. " + study.solution.notes.back());
+    }
+    return *study.motion;
+}
+
 PartSizes sizes_of(const Study& study) {
+    if (motion_of(study).mechanism.in_space && !generator_of(study)) {
+        throw std::runtime_error("parts are made for planar sketches only. The sheet has the places and axes "
+                                 "of this one's joints.");
+    }
     const PartSizes sizes = part_sizes(flat_pattern(study, motion_of(study)).mechanism, study.design.parts);
     if (const std::optional<std::string> objection = objection_to(sizes)) {
         throw InputError("parts", *objection);
@@ -79,11 +90,10 @@ Drawing drawing_for(const Study& study, const ExportRequest& request, int frame)
     }
     double input = request.input;
     if (request.subject == Subject::Animation) {
-        const Branch& branch = motion_of(study).shown_branch();
+        const Branch& branch = moving_motion_of(study).shown_branch();
         const double cycle = static_cast<double>(frame) / frame_count(study);
-        input = branch.closed()
-                    ? input + study.solution.chosen_linkage()->verdict.sense * cycle * branch.inputs.length()
-                    : evenly_along(branch, 2 * cycle);
+        input = branch.closed() ? input + motion_of(study).sense * cycle * branch.inputs.length()
+                                : evenly_along(branch, 2 * cycle);
     }
     const bool has_pixels = request.format == Format::Png || request.format == Format::Gif;
     return scene(study, has_pixels ? reshaped(request.view, request.pixels) : request.view, input);
@@ -132,7 +142,7 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
     case Format::Csv:
         break;
     }
-    const Motion& motion = motion_of(study);
+    const Motion& motion = moving_motion_of(study);
     if (request.subject == Subject::Chart && !applies_to(request.chart, study.design.task)) {
         throw InputError("", "this task has no " + std::string(quantity_name(request.chart)) + " chart");
     }

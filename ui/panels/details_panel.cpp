@@ -1,6 +1,7 @@
 #include "ui/panels/details_panel.h"
 
 #include "core/analysis/describe_generator.h"
+#include "core/analysis/mechanism/describe_mechanism.h"
 #include "ui/qt_text.h"
 
 #include <QBoxLayout>
@@ -37,8 +38,7 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
     tabs_->setDocumentMode(true);
     tabs_->addTab(dimensions_, tr("Dimensions"));
     tabs_->addTab(posture_, tr("This posture"));
-    tabs_->setTabToolTip(
-        1, tr("The joints' angles and slides, and how much the output changes with each dimension"));
+    tabs_->setTabToolTip(1, tr("Values at the playhead"));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 2, 10, 8);
     column->addWidget(tabs_);
@@ -50,20 +50,27 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
 void DetailsPanel::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
+    const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details);
+    tabs_->setTabText(0, sketch != nullptr ? tr("Mobility") : tr("Dimensions"));
     show_facts(*dimensions_,
-               linkage != nullptr && study.motion
+               sketch != nullptr ? facts(*sketch, study.motion, study.design.unit)
+               : linkage != nullptr && study.motion
                    ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
                    : std::vector<Fact>{});
-    if (const bool known = generator_of(study).has_value(); known != tabs_->isTabVisible(1)) {
+    if (const bool known = sketch != nullptr || generator_of(study); known != tabs_->isTabVisible(1)) {
         tabs_->setTabVisible(1, known);
     }
 }
 
 void DetailsPanel::show_posture() {
     const Study& study = document_.study();
-    const std::optional<Generator> generator =
-        tabs_->currentWidget() == posture_ ? generator_of(study) : std::nullopt;
-    if (generator && study.motion) {
+    if (tabs_->currentWidget() != posture_ || !study.motion) {
+        return;
+    }
+    if (std::holds_alternative<MechanismTask>(study.design.task)) {
+        show_facts(*posture_, posture_facts(*study.motion, study.motion->at(playback_.input()),
+                                            study.solution.size, study.design.unit));
+    } else if (const std::optional<Generator> generator = generator_of(study)) {
         show_facts(*posture_, posture_facts(*generator, playback_.input(),
                                             study.motion->at(playback_.input()).output, study.design.unit));
     }

@@ -31,7 +31,8 @@ double Timeline::x_of(double input) const {
 void Timeline::paint_track(QPainter& painter, const Motion& motion) const {
     const std::vector<Posture>& samples = motion.shown_run().samples;
     const auto is_poor = [&](const Posture& posture) {
-        return posture.transmission.value < document_.study().design.transmission_limit;
+        return motion.has_transmission &&
+               posture.transmission.value < document_.study().design.transmission_limit;
     };
     const Palette& palette = current_palette();
     for (auto start = samples.begin(); start != samples.end();) {

@@ -69,10 +69,11 @@ TransportBar::TransportBar(Document& document, Playback& playback)
         const std::optional<Motion>& motion = document_.study().motion;
         const bool has_poses = !pose_marks(document_.study()).empty();
         for (QAction* action : actions()) {
-            const bool usable = action == assembly ? motion && motion->runs.size() > 1 : motion.has_value();
+            const bool usable =
+                action == assembly ? motion && motion->runs.size() > 1 : motion && motion->moves();
             action->setEnabled(action == previous || action == next ? has_poses : usable);
         }
-        input_->setEnabled(motion.has_value());
+        input_->setEnabled(motion && motion->moves());
     });
 }
 

@@ -1,6 +1,6 @@
 #include "ui/panels/verdict_banner.h"
 
-#include "core/analysis/describe.h"
+#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/model/numbers.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -19,7 +19,12 @@ VerdictBanner::VerdictBanner(const Document& document) : document_(document) {
 void VerdictBanner::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage == nullptr || !study.motion) {
+    if (const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details)) {
+        sentence_ = qt(verdict_sentence(*sketch, study.motion, study.design.unit));
+        mood_ = sketch->lack || sketch->min_transmission.value_or(pi) < study.design.transmission_limit
+                    ? Mood::Neutral
+                    : Mood::Good;
+    } else if (linkage == nullptr || !study.motion) {
         sentence_ = study.solution.notes.empty() ? QString() : qt(study.solution.notes.back());
         mood_ = Mood::Neutral;
     } else {

@@ -16,52 +16,86 @@ bool is_a(const Task& task) {
     return std::holds_alternative<Kind>(task);
 }
 
+bool is_planar_sketch(const Task& task) {
+    return is_a<MechanismTask>(task) && !std::get<MechanismTask>(task).in_space;
+}
+
+bool is_four_bar(const Task& task) {
+    return !is_a<MechanismTask>(task);
+}
+
+struct Switch {
+    bool Overlays::*flag;
+    QString name;
+    QString tip;
+    bool (*applies)(const Task&) = [](const Task&) { return true; };
+    QCheckBox* box = nullptr;
+    QAction* action = nullptr;
+};
+
+/// Shows the switches that apply to a task, in two columns without gaps.
+void offer(const std::vector<Switch>& switches, const Task& task, QGridLayout& grid) {
+    if (std::all_of(switches.begin(), switches.end(), [&](const Switch& entry) {
+            return (grid.indexOf(entry.box) >= 0) == entry.applies(task);
+        })) {
+        return;
+    }
+    int place = 0;
+    for (const Switch& entry : switches) {
+        grid.removeWidget(entry.box);
+        if (entry.applies(task)) {
+            grid.addWidget(entry.box, place / 2, place % 2);
+            ++place;
+        }
+        entry.box->setVisible(entry.applies(task));
+        entry.action->setVisible(entry.applies(task));
+    }
+}
+
 } // namespace
 
 ViewPanel::ViewPanel(Document& document) {
-    struct Switch {
-        bool Overlays::*flag;
-        QString name;
-        QString tip;
-        bool (*applies)(const Task&) = [](const Task&) { return true; };
-    };
-    const std::array switches{
+    std::vector switches{
         Switch{&Overlays::coupler_curve, tr("Coupler curve"), tr("The path of the traced point")},
         Switch{&Overlays::loci, tr("Pivot curves"), tr("Where pivots can be, and the handles that move them"),
                is_a<PlanarMotionTask>},
         Switch{&Overlays::branches, tr("Branches"),
-               tr("The other assembly, the other branches' paths, and which poses are reached")},
+               tr("The other assembly, the other branches' paths, and which poses are reached"), is_four_bar},
         Switch{&Overlays::poles, tr("Poles"),
                tr("The point about which the body turns from one pose to another"), is_a<PlanarMotionTask>},
         Switch{&Overlays::transmission, tr("Transmission"),
                tr("The transmission angle at its joint, and the path coloured against the limit")},
-        Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose")},
+        Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose"), is_four_bar},
         Switch{&Overlays::grid, tr("Grid"), tr("The grid and its scales")},
         Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials"),
                is_a<FunctionTask>},
+        Switch{&Overlays::velocities, tr("Velocity"), tr("Of each joint and tracer, for a steady driver"),
+               is_a<MechanismTask>},
+        Switch{&Overlays::accelerations, tr("Acceleration"),
+               tr("Of each joint and tracer, for a steady driver"), is_a<MechanismTask>},
+        Switch{&Overlays::instant_centres, tr("Instant centres"),
+               tr("The point about which each link is turning"), is_planar_sketch},
+        Switch{&Overlays::centrodes, tr("Centrodes"),
+               tr("The two curves whose rolling gives the traced link's motion"), is_planar_sketch},
+        Switch{&Overlays::forces, tr("Forces"),
+               tr("The loads, and the force that each joint's first link exerts on its second"),
+               is_planar_sketch},
         Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu")},
     };
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setVerticalSpacing(4);
     grid->addWidget(make_heading(tr("Overlays")), 0, 0, 1, 2);
-    int place = 2;
-    for (const Switch& entry : switches) {
-        auto* box = new QCheckBox(entry.name);
-        QAction* action = addAction(entry.name);
+    auto* boxes = new QGridLayout;
+    grid->addLayout(boxes, 1, 0, 1, 2);
+    for (Switch& entry : switches) {
+        QCheckBox* box = entry.box = new QCheckBox(entry.name, this);
+        QAction* action = entry.action = addAction(entry.name);
         action->setCheckable(true);
         action->setChecked(overlays_.*entry.flag);
         box->setChecked(action->isChecked());
         box->setToolTip(entry.tip);
         box->setFocusPolicy(Qt::TabFocus);
-        grid->addWidget(box, place / 2, place % 2);
-        ++place;
-        const auto enable = [&document, box, action, applies = entry.applies] {
-            action->setEnabled(applies(document.design().task));
-            box->setEnabled(action->isEnabled());
-        };
-        enable();
-        connect(&document, &Document::design_changed, this, enable);
         connect(box, &QCheckBox::toggled, action, &QAction::setChecked);
         connect(action, &QAction::toggled, this, [this, box, flag = entry.flag](bool shown) {
             box->setChecked(shown);
@@ -69,6 +103,10 @@ ViewPanel::ViewPanel(Document& document) {
             emit overlays_changed(overlays_);
         });
     }
+
+    const auto offer_all = [&document, switches, boxes] { offer(switches, document.design().task, *boxes); };
+    offer_all();
+    connect(&document, &Document::design_changed, this, offer_all);
 
     auto* limit = new QDoubleSpinBox;
     limit->setObjectName("transmission_limit");
@@ -81,8 +119,8 @@ ViewPanel::ViewPanel(Document& document) {
         tr("The least transmission angle that you accept. It colours the path and the timeline."));
     auto* label = new QLabel(tr("Transmission limit"));
     label->setBuddy(limit);
-    grid->addWidget(label, (place + 1) / 2, 0);
-    grid->addWidget(limit, (place + 1) / 2, 1);
+    grid->addWidget(label, 2, 0);
+    grid->addWidget(limit, 2, 1);
     connect(limit, &QDoubleSpinBox::valueChanged, this, [&document](double value) {
         document.edit(tr("Set transmission limit"),
                       [&](Design& design) { design.transmission_limit = radians(value); });

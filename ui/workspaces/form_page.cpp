@@ -41,25 +41,25 @@ void show_text(QLineEdit& edit, const QString& text) {
 
 } // namespace
 
-FormPage::FormPage(Document& document) : TaskPage(document), form_(new QFormLayout), complaint_(new QLabel) {
+FormPage::FormPage(Document& document)
+    : TaskPage(document), form_(new QFormLayout), area_(new QScrollArea), complaint_(new QLabel) {
     form_->setContentsMargins(0, 0, 2, 0);
     form_->setVerticalSpacing(4);
     form_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     auto* content = new QWidget;
     content->setLayout(form_);
-    auto* area = new QScrollArea;
-    area->setWidget(content);
-    area->setWidgetResizable(true);
-    area->setFrameShape(QFrame::NoFrame);
-    area->setFocusPolicy(Qt::NoFocus);
-    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area_->setWidget(content);
+    area_->setWidgetResizable(true);
+    area_->setFrameShape(QFrame::NoFrame);
+    area_->setFocusPolicy(Qt::NoFocus);
+    area_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     complaint_->setObjectName("complaint");
     complaint_->setWordWrap(true);
     complaint_->setTextFormat(Qt::PlainText);
     complaint_->hide();
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 6, 0, 0);
-    column->addWidget(area, 1);
+    column->addWidget(area_, 1);
     column->addWidget(complaint_);
     connect(&document, &Document::design_changed, complaint_, &QWidget::hide);
 }
@@ -165,6 +165,11 @@ void FormPage::add_text(const QString& label, const QString& name,
         }
     });
     add_row(label, edit, [edit, get](const Task& task) { show_text(*edit, get(task)); });
+}
+
+void FormPage::fit_height() {
+    area_->setMaximumHeight(form_->sizeHint().height() + 2);
+    area_->setMinimumHeight(std::min(area_->maximumHeight(), 8 * fontMetrics().height()));
 }
 
 void FormPage::refresh() {

@@ -5,6 +5,7 @@
 class QFormLayout;
 class QLabel;
 class QLineEdit;
+class QScrollArea;
 
 namespace lw {
 
@@ -25,6 +26,9 @@ public:
 
     void refresh() override;
     void remove_selected() override {}
+
+    /// Takes no more height than its rows need, for a form that shares a page.
+    void fit_height();
 
 protected:
     explicit FormPage(Document& document);
@@ -57,6 +61,7 @@ private:
     void complain(const QString& text);
 
     QFormLayout* form_;
+    QScrollArea* area_;
     QLabel* complaint_;
     Applies applies_;
     std::vector<Row> rows_;

@@ -2,6 +2,7 @@
 
 #include "ui/workspaces/four_bar_workspace.h"
 #include "ui/workspaces/function_workspace.h"
+#include "ui/workspaces/mechanism/mechanism_workspace.h"
 #include "ui/workspaces/path_workspace.h"
 #include "ui/workspaces/planar_motion_workspace.h"
 
@@ -20,7 +21,8 @@ const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds() {
     static const std::array kinds{kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
                                   kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
                                   kind<FunctionWorkspace>(Workspace::tr("Function")),
-                                  kind<PathWorkspace>(Workspace::tr("Path points"))};
+                                  kind<PathWorkspace>(Workspace::tr("Path points")),
+                                  kind<MechanismWorkspace>(Workspace::tr("Mechanism"))};
     return kinds;
 }
 

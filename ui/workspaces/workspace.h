@@ -2,7 +2,7 @@
 
 #include "ui/canvas/tools.h"
 #include "ui/charts/chart_points.h"
-#include "ui/document/document.h"
+#include "ui/document/playback.h"
 
 #include <QWidget>
 
@@ -14,6 +14,9 @@ class Workspace : public QWidget {
     Q_OBJECT
 
 public:
+    /// Called once, before any handle is asked for.
+    virtual void use_playback(Playback& /*playback*/) {}
+
     /// Brings the tables up to date with the document.
     virtual void refresh() = 0;
 

@@ -36,6 +36,24 @@ Dimensioner::Placement Dimensioner::placed(Vec2 from, Vec2 to, double offset, do
             {{middle - half, middle + half}, radius}};
 }
 
+double Dimensioner::cost_beside(const Placement& mine, const Placement& other) const {
+    const double margin = stage_.px(clear);
+    const auto touch = [&](const Capsule& a, const Capsule& b) { return gap(a, b) < margin; };
+    if (touch({mine.line, margin}, {other.line}) || touch(mine.figure, other.figure) ||
+        touch(mine.figure, {other.line}) || touch({mine.line}, other.figure)) {
+        return infinity;
+    }
+    double total = 0;
+    for (std::size_t i = 0; i < 2; ++i) {
+        if (touch(mine.figure, {other.extensions[i]}) || touch({mine.extensions[i]}, other.figure)) {
+            return infinity;
+        }
+        total += (touch({mine.line}, {other.extensions[i]}) ? 30 : 0) +
+                 (touch({mine.extensions[i]}, {other.line}) ? 30 : 0);
+    }
+    return total;
+}
+
 double Dimensioner::cost(const Placement& mine) const {
     const double margin = stage_.px(clear);
     const Box inside = field_.widened(-mine.figure.radius - margin);
@@ -47,17 +65,7 @@ double Dimensioner::cost(const Placement& mine) const {
     const auto touch = [&](const Capsule& a, const Capsule& b) { return gap(a, b) < margin; };
     double total = 0;
     for (const Placement& other : placed_) {
-        if (touch({mine.line, margin}, {other.line}) || touch(mine.figure, other.figure) ||
-            touch(mine.figure, {other.line}) || touch({mine.line}, other.figure)) {
-            return infinity;
-        }
-        for (std::size_t i = 0; i < 2; ++i) {
-            if (touch(mine.figure, {other.extensions[i]}) || touch({mine.extensions[i]}, other.figure)) {
-                return infinity;
-            }
-            total += (touch({mine.line}, {other.extensions[i]}) ? 30 : 0) +
-                     (touch({mine.extensions[i]}, {other.line}) ? 30 : 0);
-        }
+        total += cost_beside(mine, other);
     }
     for (const Capsule& label : labels_) {
         if (touch(mine.figure, label)) {

@@ -38,7 +38,8 @@ private:
     };
 
     Placement placed(Vec2 from, Vec2 to, double offset, double along, double figure_width) const;
-    double cost(const Placement& placement) const;
+    double cost_beside(const Placement& mine, const Placement& other) const;
+    double cost(const Placement& mine) const;
     void draw(const Placement& placement, const std::string& figure);
 
     Stage& stage_;

@@ -35,8 +35,12 @@ std::vector<Span> spans_of(const Mechanism& mechanism, const Posture& posture) {
     for (LinkIndex link = 0; link < mechanism.links.size(); ++link) {
         std::vector<NamedPoint> points;
         for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-            if (const Joint& joint = mechanism.joints[i];
-                joint.type == JointType::Revolute && joint.joins(link)) {
+            const Joint& joint = mechanism.joints[i];
+            const auto shares_pin = [&](const Joint& other) {
+                return other.type == joint.type && other.joins(link) && other.point == joint.point;
+            };
+            if (joint.type == JointType::Revolute && joint.joins(link) &&
+                std::none_of(mechanism.joints.data(), &joint, shares_pin)) {
                 points.push_back({joint_label(i), joint_position(joint, posture)});
             }
         }
@@ -167,7 +171,9 @@ Box subject_of(const Study& study, double input) {
     Box box = std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
     if (study.motion) {
         box.include(swept_bounds(*study.motion));
-        std::vector<Posture> postures = postures_at_poses(*study.solution.chosen_linkage(), *study.motion);
+        const Linkage* linkage = study.solution.chosen_linkage();
+        std::vector<Posture> postures =
+            linkage != nullptr ? postures_at_poses(*linkage, *study.motion) : std::vector<Posture>{};
         postures.push_back(study.motion->at(input));
         for (const Posture& posture : postures) {
             for (const NamedPoint& point : named_points(study.motion->mechanism, posture)) {
@@ -199,9 +205,10 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
     std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, unused); }, design.task);
     if (study.motion) {
         const Motion& motion = *study.motion;
-        const Linkage& linkage = *study.solution.chosen_linkage();
         const Posture posture = motion.at(input);
-        draw_ghosts_at_poses(stage, linkage, motion, stage.palette().tint(stage.palette().faint, 0.55));
+        if (const Linkage* linkage = study.solution.chosen_linkage()) {
+            draw_ghosts_at_poses(stage, *linkage, motion, stage.palette().tint(stage.palette().faint, 0.55));
+        }
         stage.begin_layer("coupler curve");
         stage.add_line(coupler_curve(motion.shown_run(), {}),
                        stage.pen(stage.palette().good, 0.9, Dash::Dashed));
@@ -212,7 +219,7 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
         draw_letters(stage, named_points(motion.mechanism, posture));
         tables.push_back(draw_dimensions(stage, frame.field(), motion.mechanism, posture, decimals));
         tables.push_back(pivot_table(motion.mechanism, posture, decimals));
-        tables.push_back(dial_table(linkage));
+        tables.push_back(dial_table(study));
     } else {
         draw_marks(nullptr);
     }

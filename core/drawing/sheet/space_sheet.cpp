@@ -71,11 +71,36 @@ SheetTable axis_table(const Mechanism& mechanism, const Posture& posture) {
     return table;
 }
 
+std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& posture, int decimals) {
+    SheetTable links{"Joints", {{"joint", "between", "and"}}};
+    SheetTable points{"Their places, as drawn", {{"joint", "x", "y", "z"}}};
+    SheetTable axes{"Directions of the axes", {{"joint", "x", "y", "z"}}};
+    const auto add = [](SheetTable& table, std::size_t joint, const Vec3& vector, int places) {
+        table.rows.push_back({joint_label(joint), format_decimal(vector.x, places),
+                              format_decimal(vector.y, places), format_decimal(vector.z, places)});
+    };
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        const Joint& joint = mechanism.joints[i];
+        links.rows.push_back(
+            {fmt::format("{}  {}{}", joint_label(i), joint_letters[static_cast<std::size_t>(joint.type)],
+                         i == mechanism.driver ? ", input" : ""),
+             mechanism.links[joint.first].name, mechanism.links[joint.second].name});
+        add(points, i, posture.places[i].on_first, decimals);
+        if (joint.type != JointType::Spherical) {
+            add(axes, i, posture.places[i].axis, 4);
+        }
+        if (joint.type == JointType::Universal) {
+            add(axes, i, posture.places[i].axis2, 4);
+        }
+    }
+    return {links, points, axes};
+}
+
 } // namespace
 
 Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper, double input,
                     const std::string& name) {
-    const Linkage& linkage = *study.solution.chosen_linkage();
+    const Linkage* linkage = study.solution.chosen_linkage();
     const Posture posture = motion.at(input);
     const std::array views = arranged_views(motion, posture);
     Box subject;
@@ -98,8 +123,8 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
         }
         for (std::size_t joint = 0; joint < posture.places.size(); ++joint) {
             const Vec2 at = project(posture.places[joint].on_first);
-            stage.add(Text{stage.place_label(at, {26, 18}, at - view.box.centre(), 20), axis_name(joint),
-                           stage.px(17)},
+            stage.add(Text{stage.place_label(at, {26, 18}, at - view.box.centre(), 20),
+                           linkage != nullptr ? axis_name(joint) : joint_label(joint), stage.px(17)},
                       stage.palette().ink);
         }
     }
@@ -111,8 +136,11 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
             fmt::format(" The sphere's radius is {}.", format_number(*motion.mechanism.sphere_radius));
     }
     frame.draw(stage, block,
-               {denavit_hartenberg_table(*linkage.generator(), posture, decimals),
-                axis_table(motion.mechanism, posture), dial_table(linkage), task_table(study, decimals)});
+               linkage == nullptr
+                   ? joint_tables(motion.mechanism, posture, decimals)
+                   : std::vector{denavit_hartenberg_table(*linkage->generator(), posture, decimals),
+                                 axis_table(motion.mechanism, posture), dial_table(study),
+                                 task_table(study, decimals)});
     Drawing drawing = stage.take();
     drawing.title = name;
     return drawing;

@@ -1,6 +1,6 @@
 #include "core/drawing/sheet/task_tables.h"
 
-#include "core/analysis/describe.h"
+#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/model/numbers.h"
 
 #include <fmt/format.h>
@@ -9,12 +9,17 @@ namespace lw {
 
 TitleBlock title_block(const Study& study, const std::string& name, double input, int decimals) {
     const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage == nullptr || !study.motion) {
+    const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details);
+    if ((linkage == nullptr && sketch == nullptr) || !study.motion) {
         return {name, "No linkage", study.solution.notes.empty() ? "" : study.solution.notes.back()};
     }
     const Unit unit = study.design.unit;
-    return {name, title(*linkage),
-            fmt::format("{} Drawn at an input of {}.", verdict_sentence(*linkage, study.solution.size, unit),
+    return {name,
+            sketch != nullptr ? fmt::format("Mechanism of {} links", sketch->mobility.links)
+                              : title(*linkage),
+            fmt::format("{} Drawn at an input of {}.",
+                        sketch != nullptr ? verdict_sentence(*sketch, study.motion, unit)
+                                          : verdict_sentence(*linkage, study.solution.size, unit),
                         format_travel(input, study.motion->input_travel, unit, decimals))};
 }
 
@@ -38,11 +43,12 @@ SheetTable task_table(const Study& study, int decimals) {
     return table;
 }
 
-SheetTable dial_table(const Linkage& linkage) {
-    if (!linkage.fit) {
+SheetTable dial_table(const Study& study) {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage == nullptr || !linkage->fit) {
         return {};
     }
-    const Generator& generator = *linkage.generator();
+    const Generator& generator = *linkage->generator();
     const auto link_angle = [&](double zero, double length) {
         return format_angle(wrap_from(zero + (generator.family == Family::Planar && length < 0 ? pi : 0), 0),
                             3);

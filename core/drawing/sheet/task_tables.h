@@ -12,6 +12,6 @@ TitleBlock title_block(const Study& study, const std::string& name, double input
 SheetTable task_table(const Study& study, int decimals);
 
 /// Where a function generator's dials read zero.
-SheetTable dial_table(const Linkage& linkage);
+SheetTable dial_table(const Study& study);
 
 } // namespace lw

@@ -40,6 +40,16 @@ std::vector<Vec3> ends_of(const Mechanism& mechanism, LinkIndex link, const Post
     return ends;
 }
 
+/// Those from which struts reach a traced point without a long way round.
+std::vector<Vec3> ends_near(std::vector<Vec3> ends, const Vec3& point) {
+    double nearest = infinity;
+    for (const Vec3& end : ends) {
+        nearest = std::min(nearest, norm(end - point));
+    }
+    std::erase_if(ends, [&](const Vec3& end) { return norm(end - point) > 1.8 * nearest; });
+    return ends;
+}
+
 std::vector<Vec3> course(const Mechanism& mechanism, const Vec3& from, const Vec3& to) {
     return mechanism.sphere_radius ? arc_between(from, to, *mechanism.sphere_radius) : std::vector{from, to};
 }
@@ -60,6 +70,19 @@ Colour colour_of(const Stage& stage, const Mechanism& mechanism, LinkIndex link)
 void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, const Joint& joint,
                const JointPlace& place) {
     const Colour rod = colour_of(stage, mechanism, joint.second);
+    if (joint.type == JointType::Spherical) {
+        solids.add_ball(place.on_first, sleeve_radius + 1, rod);
+        return;
+    }
+    if (joint.type == JointType::Universal) {
+        for (const auto& [axis, link] :
+             {std::pair{place.axis, joint.first}, std::pair{place.axis2, joint.second}}) {
+            solids.add_cylinder(place.on_first - stage.px(sleeve_half + 3) * axis,
+                                place.on_first + stage.px(sleeve_half + 3) * axis, bar_radius,
+                                colour_of(stage, mechanism, link));
+        }
+        return;
+    }
     const auto at = [&](double along) { return place.on_second + along * place.axis; };
     const double sleeve = dot(place.on_first - place.on_second, place.axis);
     const Interval inside =
@@ -74,6 +97,15 @@ void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, c
     }
     for (const double end : {span.low, span.high}) {
         solids.add_ball(at(end), rod_radius, rod);
+    }
+    constexpr double thread_pitch = 9; // pixels, as a true thread would mostly be too fine to see
+    const int threads = joint.type == JointType::Helical
+                            ? static_cast<int>(std::min(span.length() / stage.px(thread_pitch), 200.0))
+                            : 0;
+    for (int i = 1; i < threads; ++i) {
+        if (const double along = span.at(1.0 * i / threads); !inside.contains(along)) {
+            solids.add_cylinder(at(along), at(along + stage.px(3)), rod_radius + 2, rod);
+        }
     }
     if (!inside.contains(0)) {
         solids.add_ball(place.on_second, bar_radius + 1, rod);
@@ -124,11 +156,17 @@ void draw_solid_links(Stage& stage, const Projector& project, const Mechanism& m
             mechanism.sphere_radius ? solids.add_bar(course(mechanism, from, to), radius, colour)
                                     : solids.add_bar(from, to, radius, colour);
         };
-        add_bar(ends.front(), ends.back(), bar_radius);
-        if (!mechanism.tracers.empty() && mechanism.tracers.front().link == link) {
-            add_bar(ends.front(), posture.traced, bar_radius / 2);
-            add_bar(ends.back(), posture.traced, bar_radius / 2);
-            solids.add_ball(posture.traced, 5, palette.pose);
+        for (std::size_t i = 0; i < (ends.size() == 2 ? 1 : ends.size()); ++i) {
+            add_bar(ends[i], ends[(i + 1) % ends.size()], bar_radius);
+        }
+        for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
+            if (mechanism.tracers[i].link == link) {
+                const Vec3& point = i == 0 ? posture.traced : posture.tracers[i];
+                for (const Vec3& end : ends_near(ends, point)) {
+                    add_bar(end, point, bar_radius / 2);
+                }
+                solids.add_ball(point, 5, palette.pose);
+            }
         }
     }
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
@@ -225,6 +263,9 @@ Box projected_bounds(const Projector& project, const Mechanism& mechanism,
     Box box;
     for (const Posture& posture : postures) {
         box.include(project(posture.traced));
+        for (const Vec3& tracer : posture.tracers) {
+            box.include(project(tracer));
+        }
         for (std::size_t i = 0; i < posture.places.size(); ++i) {
             const JointPlace& place = posture.places[i];
             box.include(project(place.on_first));

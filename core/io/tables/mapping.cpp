@@ -51,6 +51,15 @@ void assign(Mapping& mapping, std::span<const std::size_t> columns, std::initial
     }
 }
 
+std::string how_it_was_read(const Mapping& mapping) {
+    std::vector<std::string_view> names;
+    names.reserve(mapping.columns.size());
+    for (const ColumnUse& column : mapping.columns) {
+        names.push_back(role_name(column.role));
+    }
+    return fmt::format("No header names the columns, so they were read as {}.", fmt::join(names, ", "));
+}
+
 Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
     std::vector<std::size_t> used;
     for (std::size_t column = 0; column < table.columns; ++column) {
@@ -90,12 +99,7 @@ Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
         assign(mapping, used, {Role::X, Role::Y, poses ? Role::Angle : Role::Input});
     }
     if (!kind || (!poses && table.columns == 3)) {
-        std::vector<std::string_view> names;
-        for (const ColumnUse& column : mapping.columns) {
-            names.push_back(role_name(column.role));
-        }
-        mapping.notes.push_back(
-            fmt::format("No header names the columns, so they were read as {}.", fmt::join(names, ", ")));
+        mapping.notes.push_back(how_it_was_read(mapping));
     }
     return mapping;
 }

@@ -22,7 +22,7 @@ std::vector<Shape> shapes_in(const Drawing& drawing, const std::string& layer_na
 
 Drawing scene_of(const Study& result, const Overlays& overlays = {}) {
     return scene(result, {Viewport::fitting(scene_bounds(result), {800, 500}, 56), light_palette, overlays},
-                 resting_input(*result.solution.chosen_linkage(), must(result.motion)));
+                 must(result.motion).resting);
 }
 
 TEST(Outlines, ARoundedHullKeepsItsDistanceAllRound) {
@@ -36,7 +36,8 @@ TEST(Outlines, ARoundedHullKeepsItsDistanceAllRound) {
 TEST(Scene, LabelsOfTheExamplesDoNotOverlap) {
     for (const auto& file : files_in(source("resources/examples"))) {
         std::vector<Box> labels;
-        const Drawing drawing = scene_of(study(load_design(file)));
+        const Study result = study(load_design(file));
+        const Drawing drawing = scene_of(result);
         for (const char* layer : {"poses", "transmission angle"}) {
             for (const Shape& shape : shapes_in(drawing, layer)) {
                 if (std::holds_alternative<Text>(shape.geometry)) {
@@ -47,7 +48,7 @@ TEST(Scene, LabelsOfTheExamplesDoNotOverlap) {
                 }
             }
         }
-        EXPECT_FALSE(labels.empty());
+        EXPECT_EQ(labels.empty(), !must(result.motion).has_transmission) << file;
     }
 }
 

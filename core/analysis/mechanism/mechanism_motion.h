@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/analysis/mechanism/continuation.h"
+#include "core/analysis/trace.h"
+
+namespace lw {
+
+/// A sketch's motion along a path. Without one it has the single posture in which it is assembled.
+Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath> path,
+                 int steps = fine_trace);
+
+/// The time of the output's slower stroke over that of its quicker one, if a steady crank swings it to and
+/// fro.
+std::optional<double> time_ratio(const Motion& motion);
+
+} // namespace lw

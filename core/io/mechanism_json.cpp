@@ -1,0 +1,172 @@
+#include "core/io/mechanism_json.h"
+
+#include "core/math/tolerances.h"
+#include "core/model/limits.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+Vec3 read_vector(const Field& field, bool in_space) {
+    const std::vector<double> numbers =
+        in_space ? field.numbers(3, "[x, y, z], as the first point has three numbers")
+                 : field.numbers(2, "[x, y], as the first point has two numbers");
+    return {numbers[0], numbers[1], in_space ? numbers[2] : 0};
+}
+
+Vec3 read_axis(const Field& field, bool in_space) {
+    const Vec3 axis = read_vector(field, in_space);
+    if (norm(axis) < limits::shortest_link) {
+        field.fail("must have a direction, so it cannot be all zeros");
+    }
+    return axis;
+}
+
+std::string read_name(const Field& field) {
+    std::string name = field.text();
+    const auto is_control = [](unsigned char byte) { return byte < ' '; };
+    if (name.empty() || name.size() > limits::link_name_bytes ||
+        std::any_of(name.begin(), name.end(), is_control)) {
+        field.fail(fmt::format("a link's name must be one line of 1 to {} bytes", limits::link_name_bytes));
+    }
+    return name;
+}
+
+bool has_axis(JointType type, bool in_space) {
+    return in_space ? type != JointType::Spherical : type == JointType::Prismatic;
+}
+
+SketchJoint read_joint(const Field& field, bool in_space) {
+    const auto type =
+        static_cast<JointType>(field["type"].one_of({joint_letters.begin(), joint_letters.end()}));
+    if (!in_space && type != JointType::Revolute && type != JointType::Prismatic) {
+        field["type"].fail("a planar mechanism has only R and P joints; others need points of three numbers");
+    }
+    const std::vector<Field> links = field["links"].items(limits::joints);
+    if (links.size() != 2 || links[0].text() == links[1].text()) {
+        field["links"].fail("must name two different links");
+    }
+    SketchJoint joint{type, read_name(links[0]), read_name(links[1]), read_vector(field["point"], in_space)};
+    if (has_axis(type, in_space)) {
+        joint.axis = read_axis(field["axis"], in_space);
+    }
+    if (type == JointType::Universal) {
+        joint.axis2 = read_axis(field["axis2"], true);
+        if (norm(cross(unit(joint.axis), unit(joint.axis2))) < tolerance::table) {
+            field["axis2"].fail("must not be parallel to the first axis");
+        }
+    }
+    if (type == JointType::Helical) {
+        joint.pitch = field["pitch"].number();
+    }
+    // What this type of joint has no use for is kept like any unknown field.
+    joint.unknown = field.unknown({"type", "links", "point", has_axis(type, in_space) ? "axis" : "type",
+                                   type == JointType::Universal ? "axis2" : "type",
+                                   type == JointType::Helical ? "pitch" : "type"});
+    return joint;
+}
+
+Json joint_json(const SketchJoint& joint, bool in_space) {
+    Json object{{"type", joint_letters[static_cast<std::size_t>(joint.type)]},
+                {"links", Json::array({joint.first, joint.second})},
+                {"point", to_json(joint.point, in_space)}};
+    restore(joint.unknown, object);
+    if (has_axis(joint.type, in_space)) {
+        object["axis"] = to_json(joint.axis, in_space);
+    }
+    if (joint.type == JointType::Universal) {
+        object["axis2"] = to_json(joint.axis2, true);
+    }
+    if (joint.type == JointType::Helical) {
+        object["pitch"] = joint.pitch;
+    }
+    return object;
+}
+
+std::optional<std::size_t> read_joint_index(const Field& task, std::string_view name, std::size_t count) {
+    const std::optional<Field> field = task.find(name);
+    if (field && field->whole_number() >= count) {
+        field->fail(fmt::format("must be the index of one of the {} joints, counted from 0", count));
+    }
+    return field ? std::optional(field->whole_number()) : std::nullopt;
+}
+
+void read_loads(const Field& field, MechanismTask& task) {
+    const std::vector<std::string> names = task.link_names();
+    for (const Field& load : field.items_of("loads", limits::joints)) {
+        if (task.in_space) {
+            load.fail("only a planar mechanism can be loaded");
+        }
+        if (index_of(names, load["link"].text()) == names.size()) {
+            load["link"].fail("names no link of the mechanism");
+        }
+        const std::optional<Field> force = load.find("force");
+        task.loads.push_back({load["link"].text(),
+                              force || load.find("point") ? load["point"].point() : Vec2{},
+                              force ? force->point() : Vec2{}, load.optional_number("torque").value_or(0),
+                              load.unknown({"link", "point", "force", "torque"})});
+    }
+}
+
+} // namespace
+
+Json to_json(const Vec3& point, bool in_space) {
+    return in_space ? Json{point.x, point.y, point.z} : Json{point.x, point.y};
+}
+
+double travel_json(double value, Travel travel) {
+    return travel == Travel::Turn ? tidy_degrees(value) : value;
+}
+
+void read(const Field& field, MechanismTask& task) {
+    task.unknown = field.unknown({"kind", "joints", "driver", "output", "tracers", "loads", "inputs"});
+    const std::vector<Field> joints = field["joints"].items(limits::joints);
+    const std::vector<Field> tracers = field.items_of("tracers", limits::joints);
+    if (!joints.empty() || !tracers.empty()) {
+        task.in_space = (joints.empty() ? tracers : joints).front()["point"].items(3).size() == 3;
+    }
+    for (const Field& joint : joints) {
+        task.joints.push_back(read_joint(joint, task.in_space));
+    }
+    task.driver = read_joint_index(field, "driver", joints.size());
+    task.output = read_joint_index(field, "output", joints.size());
+    for (const Field& tracer : tracers) {
+        task.tracers.push_back({read_name(tracer["link"]), read_vector(tracer["point"], task.in_space),
+                                tracer.unknown({"link", "point"})});
+    }
+    read_loads(field, task);
+    for (const Field& input : field.items_of("inputs", limits::rows)) {
+        task.inputs.push_back(task.input_travel() == Travel::Turn ? input.angle() : input.number());
+    }
+}
+
+void write(const MechanismTask& task, Json& object) {
+    object["joints"] = Json::array();
+    for (const SketchJoint& joint : task.joints) {
+        object["joints"].push_back(joint_json(joint, task.in_space));
+    }
+    if (task.driver) {
+        object["driver"] = *task.driver;
+    }
+    if (task.output) {
+        object["output"] = *task.output;
+    }
+    for (const SketchTracer& tracer : task.tracers) {
+        object["tracers"].push_back({{"link", tracer.link}, {"point", to_json(tracer.point, task.in_space)}});
+        restore(tracer.unknown, object["tracers"].back());
+    }
+    for (const Load& load : task.loads) {
+        object["loads"].push_back({{"link", load.link},
+                                   {"point", to_json(load.point)},
+                                   {"force", to_json(load.force)},
+                                   {"torque", load.torque}});
+        restore(load.unknown, object["loads"].back());
+    }
+    for (const double input : task.inputs) {
+        object["inputs"].push_back(travel_json(input, task.input_travel()));
+    }
+}
+
+} // namespace lw

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+
+namespace lw {
+
+/// The subgroups of rigid displacements, after Hervé.
+enum class Subgroup {
+    Identity,
+    Revolute,
+    Prismatic,
+    Helical,
+    Cylindrical,
+    PlanarTranslation,
+    Translation,
+    Planar,
+    PseudoPlanar, ///< A screw motion, and translations across its axis.
+    Spherical,
+    Schoenflies,
+    General,
+};
+
+struct Mobility {
+    Subgroup group = Subgroup::Identity; ///< The least that holds every joint.
+    int dimension = 0;                   ///< Of that group.
+    int links = 1;
+    int joints = 0;
+    int joint_freedoms = 0;
+    int idle = 0;          ///< Motions of one link that disturb no other.
+    int dof = 0;           ///< Finite motions, without the idle ones.
+    int instantaneous = 0; ///< First-order motions at the posture as assembled, without the idle ones.
+
+    /// The count of Chebyshev, Grübler, Kutzbach and Hervé.
+    int formula() const { return dimension * (links - 1 - joints) + joint_freedoms; }
+};
+
+} // namespace lw

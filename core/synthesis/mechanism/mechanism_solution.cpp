@@ -1,0 +1,134 @@
+#include "core/synthesis/mechanism/mechanism_solution.h"
+
+#include "core/analysis/mechanism/describe_mechanism.h"
+#include "core/analysis/mechanism/mechanism_motion.h"
+#include "core/analysis/mechanism/mobility.h"
+#include "core/math/tolerances.h"
+#include "core/model/numbers.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+/// The first thing to mend, if the sketch cannot be driven.
+std::optional<std::string> lack_of(const MechanismTask& task, const Chain& chain, const Mobility& mobility) {
+    const std::vector<std::string> names = task.link_names();
+    const auto joints_on = [&](const std::string& link) {
+        return std::count_if(task.joints.begin(), task.joints.end(),
+                             [&](const SketchJoint& joint) { return joint.joins(link); });
+    };
+    if (names.size() == 1) {
+        return "There are no links yet.";
+    }
+    if (joints_on(names[ground_link]) == 0) {
+        return "Nothing is fixed to the ground yet.";
+    }
+    for (LinkIndex link = ground_link + 1; link < names.size(); ++link) {
+        if (chain.root_of(link) != ground_link) {
+            return fmt::format("“{}” is loose: nothing joins it to the ground.", names[link]);
+        }
+        if (joints_on(names[link]) == 1 && !(task.driver && task.joints[*task.driver].joins(names[link]))) {
+            return fmt::format("“{}” is loose: it has only one joint.", names[link]);
+        }
+    }
+    if (task.driver && !has_travel(task.joints[*task.driver].type)) {
+        return "A universal or spherical joint cannot be the driver. Choose another joint.";
+    }
+    if (mobility.dof > 1) {
+        return fmt::format(
+            "It has {} freedoms, and one driver controls only one. Add a link, or fix a point to the ground.",
+            mobility.dof);
+    }
+    if (mobility.dof == 0) {
+        return mobility.instantaneous > 0
+                   ? "It is a shaky structure: it has play, but no finite motion."
+                   : "It is a structure, with no freedom to move. Remove a link or a joint.";
+    }
+    if (!task.driver) {
+        return "It has one freedom, but no driver. Choose the joint that drives it.";
+    }
+    return std::nullopt;
+}
+
+double least_transmission(const Motion& motion) {
+    const std::vector<Posture>& samples = motion.shown_run().samples;
+    const auto worst =
+        std::min_element(samples.begin(), samples.end(), [](const Posture& a, const Posture& b) {
+            return a.transmission.value < b.transmission.value;
+        });
+    const double step = 2 * motion.shown_branch().inputs.length() / static_cast<double>(samples.size());
+    Interval around{worst->input - step, worst->input + step};
+    for (int round = 0; round < 16; ++round) {
+        const bool falls =
+            motion.at(around.at(0.49)).transmission.value > motion.at(around.at(0.51)).transmission.value;
+        around = falls ? Interval{around.at(0.49), around.high} : Interval{around.low, around.at(0.51)};
+    }
+    return std::min(worst->transmission.value, motion.at(around.middle()).transmission.value);
+}
+
+void measure(const MechanismTask& task, const Motion& motion, Solution& solution, MechanismDetails& details) {
+    const Branch& branch = motion.shown_branch();
+    details.time_ratio = time_ratio(motion);
+    if (motion.has_transmission) {
+        details.min_transmission = least_transmission(motion);
+    }
+    std::vector<std::string> missed;
+    for (const double input : task.inputs) {
+        if (branch.closed() ||
+            branch.inputs.widened(tolerance::same * branch.inputs.length()).contains(input)) {
+            details.postures.push_back(motion.at(input));
+        } else {
+            missed.push_back(motion.input_travel == Travel::Turn ? format_angle(input)
+                                                                 : format_number(input));
+        }
+    }
+    if (!missed.empty()) {
+        constexpr std::size_t most = 5;
+        solution.notes.push_back(fmt::format(
+            "The driver cannot reach {}{}: the mechanism {} first.",
+            fmt::join(missed.begin(),
+                      missed.begin() + static_cast<std::ptrdiff_t>(std::min(missed.size(), most)), ", "),
+            missed.size() > most ? " and more" : "",
+            branch.dead_points().empty() ? "runs out of the range that is traced" : "locks"));
+    }
+    if (!task.loads.empty() && 3 * (details.mobility.links - 1) < 2 * details.mobility.joints + 1) {
+        solution.notes.emplace_back("With redundant constraints the pin forces depend on stiffness and fit. "
+                                    "Those shown are the least that hold the loads.");
+    }
+}
+
+} // namespace
+
+Solution solve_task(const MechanismTask& task, const SolveOptions& /*options*/) {
+    Chain chain(task);
+    MechanismDetails details{mobility_of(chain, task.driver)};
+    Solution solution{.notes = mobility_notes(details.mobility), .size = chain.size()};
+    details.lack = lack_of(task, chain, details.mobility);
+    std::optional<ChainPath> path;
+    if (!details.lack) {
+        Interval wanted;
+        for (const double input : task.inputs) {
+            wanted.include(input / (task.input_travel() == Travel::Slide ? chain.size() : 1));
+        }
+        wanted.include(0);
+        path = follow(chain, *task.driver, details.mobility.idle, wanted);
+        if (!path) {
+            details.lack = fmt::format(
+                "It can move, but not at joint {}, which lies in a rigid part. Choose another driver.",
+                joint_label(*task.driver));
+        }
+    }
+    if (!task.joints.empty() || !task.tracers.empty()) {
+        details.motion = motion_of(task, std::move(chain), std::move(path));
+    }
+    if (details.lack) {
+        solution.notes.push_back(*details.lack);
+    } else {
+        measure(task, *details.motion, solution, details);
+    }
+    solution.details = std::move(details);
+    return solution;
+}
+
+} // namespace lw

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/model/mechanism_task.h"
+
+namespace lw {
+
+/// A distance within a link of a planar sketch. A link's first two points are its base, and each other point
+/// has a span from both.
+struct LinkSpan {
+    std::string link;
+    std::string name; ///< "A–B"
+    Vec2 from;
+    Vec2 to;
+};
+
+std::vector<LinkSpan> link_spans(const MechanismTask& task);
+
+/// The sketch with one span changed and all others kept, assembled as near as can be to its posture. Nothing
+/// if it then cannot be assembled.
+std::optional<MechanismTask> resized(const MechanismTask& task, std::size_t span, double length);
+
+} // namespace lw

@@ -1,0 +1,223 @@
+#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/measure_generator.h"
+#include "core/analysis/mechanism/instant_centres.h"
+#include "core/analysis/trace.h"
+#include "core/synthesis/mechanism/reassembly.h"
+#include "tests/support/generators.h"
+#include "tests/support/mechanisms.h"
+#include "tests/support/workbench.h"
+
+#include <gmock/gmock.h>
+
+namespace lw::test {
+namespace {
+
+using enum JointType;
+using testing::Contains;
+using testing::HasSubstr;
+
+Motion traced(const MechanismTask& task) {
+    Motion motion = must(study({.task = task}).motion);
+    EXPECT_TRUE(motion.moves());
+    return motion;
+}
+
+void expect_like_closed_form(const Motion& exact, Random& random) {
+    const Branch& branch = exact.shown_branch();
+    const double start = branch.inputs.at(random.between(0.2, 0.8));
+    const Motion general = traced(sketch_of(exact, start));
+    ASSERT_EQ(general.shown_branch().closed(), branch.closed());
+    if (!branch.closed()) {
+        EXPECT_NEAR(start + general.shown_branch().inputs.low, branch.inputs.low, 1e-9);
+        EXPECT_NEAR(start + general.shown_branch().inputs.high, branch.inputs.high, 1e-9);
+    }
+    for (int jump = 0; jump < 10; ++jump) {
+        const double input =
+            branch.inputs.at(branch.closed() ? random.between(-5, 5) : random.between(0.01, 0.99));
+        const Posture wanted = exact.at(input);
+        const Posture found = general.at(input - start);
+        EXPECT_NEAR(wrap_near(found.output + exact.at(start).output - wanted.output), 0, 1e-9);
+        EXPECT_NEAR(must(found.rates).velocity, must(wanted.rates).velocity,
+                    1e-7 * (1 + std::abs(wanted.rates->velocity)));
+        EXPECT_NEAR(found.rates->acceleration, wanted.rates->acceleration,
+                    1e-6 * (1 + std::abs(wanted.rates->acceleration)));
+    }
+}
+
+TEST(Tracer, AgreesWithTheClosedFormsOnRandomFourBars) {
+    Random random(11);
+    for (const Family family : {Family::Planar, Family::Spherical, Family::Rccc}) {
+        for (int trial = 0; trial < 100;) {
+            const Generator generator =
+                family == Family::Rccc ? random_crank(family, random) : random_generator(family, random);
+            const std::optional<Linkage> linkage = measure(generator);
+            const std::optional<Motion> exact =
+                linkage ? std::optional(trace(*linkage, {.steps = 8})) : std::nullopt;
+            if (exact && exact->shown_branch().start != BranchEnd::Unbounded &&
+                exact->shown_branch().end != BranchEnd::Unbounded) {
+                SCOPED_TRACE(testing::Message() << family_names[static_cast<std::size_t>(family)] << trial++);
+                expect_like_closed_form(*exact, random);
+            }
+        }
+    }
+}
+
+TEST(Tracer, EveryExampleKeepsItsJointsTogetherAndItsRatesAreDerivatives) {
+    int mechanisms = 0;
+    for (const auto& file : files_in(source("resources/examples"))) {
+        if (file.stem().string() < "18") {
+            continue;
+        }
+        SCOPED_TRACE(file);
+        ++mechanisms;
+        const MechanismTask task = example_mechanism(file.stem().string());
+        const Motion motion = traced(task);
+        for (const Posture& posture : motion.shown_run().samples) {
+            ASSERT_LT(joint_misfit(task, posture), 1e-8) << posture.input;
+        }
+        const double input = motion.shown_branch().inputs.at(0.37);
+        const double h = 1e-4;
+        const Posture here = motion.at(input);
+        const Vec3 before = motion.at(input - h).traced;
+        const Vec3 after = motion.at(input + h).traced;
+        for (std::size_t i = 0; i < std::min<std::size_t>(task.tracers.size(), 1); ++i) {
+            const BodyRates& rates = here.link_rates[motion.mechanism.tracers[i].link];
+            EXPECT_LT(norm(rates.velocity_at(here.traced) - (0.5 / h) * (after - before)), 1e-4);
+            EXPECT_LT(
+                norm(rates.acceleration_at(here.traced) - (1 / (h * h)) * (after + before - 2 * here.traced)),
+                1e-2);
+        }
+        EXPECT_NEAR(must(here.rates).acceleration,
+                    (must(motion.at(input + h).rates).velocity - must(motion.at(input - h).rates).velocity) /
+                        (2 * h),
+                    1e-4);
+    }
+    EXPECT_GE(mechanisms, 11);
+}
+
+TEST(Tracer, PeaucellierAndSarrusDrawExactLines) {
+    const Motion inversor = traced(example_mechanism("21-peaucellier"));
+    for (const Posture& posture : inversor.shown_run().samples) {
+        EXPECT_NEAR(posture.traced.x, (120.0 * 120 - 60 * 60) / 80, 1e-4);
+    }
+    const Motion sarrus = traced(example_mechanism("26-sarrus"));
+    for (const Posture& posture : sarrus.shown_run().samples) {
+        EXPECT_NEAR(std::hypot(posture.traced.x, posture.traced.z), 0, 1e-8);
+    }
+}
+
+TEST(Tracer, AParallelogramStaysOneThroughItsChangePoints) {
+    const MechanismTask plain = pinned_four_bar({0, 0}, {3, 4}, {13, 4}, {10, 0});
+    MechanismTask redundant = plain;
+    redundant.joints.push_back({Revolute, "coupler", "third", {8, 4, 0}});
+    redundant.joints.push_back({Revolute, "ground", "third", {5, 0, 0}});
+    const double flat_at = pi - std::atan2(4, 3);
+    for (const MechanismTask& task : {plain, redundant}) {
+        const Motion motion = traced(task);
+        EXPECT_EQ(motion.shown_branch().inputs, (Interval{0, full_turn}));
+        ASSERT_THAT(motion.shown_branch().change_points,
+                    testing::ElementsAre(testing::DoubleNear(flat_at, 1e-6),
+                                         testing::DoubleNear(flat_at + pi, 1e-6)));
+        for (const double input : {1.0, flat_at - 1e-7, flat_at, flat_at + 1e-4, 4.0, flat_at + pi, 100.0}) {
+            const Posture posture = motion.at(input);
+            EXPECT_NEAR(wrap_near(posture.output - input), 0, 1e-9);
+            EXPECT_NEAR(must(posture.rates).velocity, 1, 1e-6);
+            EXPECT_NEAR(posture.rates->acceleration, 0, 1e-3);
+        }
+    }
+}
+
+TEST(Tracer, ANearParallelogramIsNotMistakenForOne) {
+    const Motion motion = traced(pinned_four_bar({0, 0}, {3, 4}, {13.001, 4}, {10, 0}));
+    EXPECT_THAT(motion.shown_branch().change_points, testing::IsEmpty());
+    for (const Posture& posture : motion.shown_run().samples) {
+        const Vec2 joint = posture.links[2].to_world({13.001, 4});
+        EXPECT_LT(cross(joint - posture.links[1].to_world({3, 4}), Vec2{10, 0} - joint),
+                  1e-4); // one assembly throughout
+    }
+}
+
+TEST(Tracer, StartsFromASingularPosture) {
+    const MechanismTask folded = pinned_four_bar({0, 0}, {4, 0}, {14, 0}, {10, 0});
+    EXPECT_TRUE(traced(folded).shown_branch().closed());
+    EXPECT_LT(norm(traced(folded).at(0).displacements[2].position), 1e-8);
+
+    // A piston at the top of its stroke, as the driver.
+    const MechanismTask engine{.joints = {{Revolute, "ground", "crank"},
+                                          {Revolute, "crank", "rod", {2, 0, 0}},
+                                          {Revolute, "rod", "piston", {9, 0, 0}},
+                                          {Prismatic, "ground", "piston", {9, 0, 0}, {1, 0, 0}}},
+                               .driver = 3};
+    const Branch stroke = traced(engine).shown_branch();
+    EXPECT_NEAR(stroke.inputs.low, -4, 1e-8);
+    EXPECT_NEAR(stroke.inputs.high, 0, 1e-8);
+    EXPECT_EQ(stroke.dead_points().size(), 2U);
+}
+
+TEST(Tracer, AHookeJointHasItsKnownRipple) {
+    const double bend = radians(30);
+    const Vec3 shaft{std::cos(bend), std::sin(bend), 0};
+    for (const bool from_the_ground : {true, false}) {
+        const MechanismTask task{.joints = {{Revolute, "ground", "in", {-5, 0, 0}, {1, 0, 0}},
+                                            {Universal, "in", "out", {}, {0, 1, 0}, {0, 0, 1}},
+                                            {Revolute, from_the_ground ? "ground" : "out",
+                                             from_the_ground ? "out" : "ground", 5 * shaft, shaft}},
+                                 .driver = 0,
+                                 .in_space = true};
+        const Motion motion = traced(task);
+        for (const double input : {0.3, 2.0, 5.0}) {
+            EXPECT_NEAR(std::tan(motion.at(input).output), std::tan(input) / std::cos(bend), 1e-9);
+            EXPECT_LT(joint_misfit(task, motion.at(input)), 1e-9);
+        }
+    }
+}
+
+TEST(Tracer, AScrewGoesAsFarAsItIsAsked) {
+    MechanismTask vise = example_mechanism("28-vise");
+    vise.inputs = {radians(-7200), radians(90)};
+    const Study result = study({.task = vise});
+    const std::vector<Posture>& postures = std::get<MechanismDetails>(result.solution.details).postures;
+    EXPECT_NEAR(postures.at(0).tracers[1].x, 90 + 20 * 6, 1e-9);
+    EXPECT_NEAR(postures.at(1).tracers[1].x, 90 - 1.5, 1e-9);
+}
+
+TEST(Tracer, SaysWhereItLocksAndGivesNoPostureBeyond) {
+    MechanismTask watt = example_mechanism("18-watt");
+    watt.inputs = {radians(10), radians(80)};
+    const Solution solution = solve(watt);
+    EXPECT_EQ(std::get<MechanismDetails>(solution.details).postures.size(), 1U);
+    EXPECT_THAT(solution.notes, Contains(HasSubstr("cannot reach 80°: the mechanism locks")));
+}
+
+TEST(Tracer, TenLegsWalkLikeOneWhereverAndHoweverLargeTheyAre) {
+    const Motion one = traced(jansen_walker(1));
+    MechanismTask walker = std::get<MechanismTask>(scaled(jansen_walker(10), 1e-3));
+    for (SketchJoint& joint : walker.joints) {
+        joint.point.x += 50;
+    }
+    for (SketchTracer& tracer : walker.tracers) {
+        tracer.point.x += 50;
+    }
+    const Posture posture = traced(walker).at(1);
+    for (int leg = 0; leg < 10; ++leg) {
+        EXPECT_LT(
+            norm(1e3 * (posture.tracers[leg] - Vec3{50, 0, 0}) - one.at(1 + full_turn * leg / 10).traced),
+            1e-7);
+    }
+}
+
+TEST(InstantCentres, LieWhereKennedysLinesMeetAndTheCentrodesRoll) {
+    const Motion motion = traced(pinned_four_bar({0, 0}, {1, 2}, {7, 6}, {8, 0}));
+    const Vec2 centre = must(instant_centre(motion.at(0), ground_link, 2));
+    EXPECT_NEAR(cross(centre, {1, 2}), 0, 1e-9);
+    EXPECT_NEAR(cross(centre - Vec2{8, 0}, {-1, 6}), 0, 1e-9);
+    const Centrodes centrodes = centrodes_of(motion.shown_run(), 2);
+    const Polyline& fixed = centrodes.fixed.at(0);
+    const Polyline& moving = centrodes.moving.at(0);
+    EXPECT_NEAR(distance(fixed.at(1), fixed.at(2)) / distance(moving.at(1), moving.at(2)), 1, 1e-3);
+    EXPECT_FALSE(
+        instant_centre(traced(pinned_four_bar({0, 0}, {3, 4}, {13, 4}, {10, 0})).at(0), ground_link, 2));
+}
+
+} // namespace
+} // namespace lw::test

@@ -1,0 +1,221 @@
+#include "core/analysis/mechanism/mechanism_motion.h"
+#include "core/drawing/parts.h"
+#include "core/drawing/scene.h"
+#include "core/io/design_file.h"
+#include "core/io/errors.h"
+#include "core/io/result.h"
+#include "core/io/svg.h"
+#include "core/math/random.h"
+#include "core/synthesis/mechanism/driving_dyad.h"
+#include "core/synthesis/mechanism/reassembly.h"
+#include "core/synthesis/mechanism/resizing.h"
+#include "core/synthesis/mechanism/sketching.h"
+#include "tests/support/mechanisms.h"
+#include "tests/support/workbench.h"
+
+#include <gmock/gmock.h>
+
+namespace lw::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+Motion moved(const MechanismTask& task) {
+    return must(study({.task = task}).motion);
+}
+
+TEST(Sketching, EverySynthesizedLinkageMovesTheSameAsASketch) {
+    for (const auto& file : files_in(source("resources/examples"))) {
+        const Study original = study(load_design(file));
+        if (original.solution.chosen_linkage() == nullptr) {
+            continue;
+        }
+        const Motion& exact = *original.motion;
+        const double start = exact.shown_branch().inputs.at(0.4);
+        const double end = exact.shown_branch().inputs.at(0.6);
+        const Motion sketched = moved(sketch_of(exact, start));
+        ASSERT_TRUE(sketched.moves()) << file;
+        const Posture posture = sketched.at(end - start);
+        EXPECT_NEAR(wrap_near(posture.output - (exact.at(end).output - exact.at(start).output)), 0, 1e-7)
+            << file;
+    }
+}
+
+TEST(Sketching, ATypedLengthLeavesEveryOtherAsItWas) {
+    for (const char* name : {"22-jansen", "23-quick-return", "24-watt-six-bar"}) {
+        const MechanismTask task = example_mechanism(name);
+        const std::vector<LinkSpan> before = link_spans(task);
+        for (std::size_t typed = 0; typed < before.size(); ++typed) {
+            const auto wanted = [&](std::size_t i) {
+                return distance(before[i].from, before[i].to) - (i == typed ? 0.5 : 0);
+            };
+            const std::vector<LinkSpan> after = link_spans(must(resized(task, typed, wanted(typed))));
+            ASSERT_EQ(after.size(), before.size()) << name << before[typed].name;
+            const bool in_line = before[typed].link == "ground" && std::string(name) == "24-watt-six-bar";
+            for (std::size_t i = 0; i < after.size(); ++i) {
+                if (i == typed || !in_line || before[i].link != "ground") {
+                    EXPECT_NEAR(distance(after[i].from, after[i].to), wanted(i), 1e-8)
+                        << name << before[typed].name << before[i].name;
+                }
+            }
+        }
+        EXPECT_FALSE(resized(task, 0, 1e4));
+        EXPECT_FALSE(resized(task, 0, -1));
+    }
+}
+
+TEST(Sketching, AnAddedDriverGivesTheSwingAndTheTimeRatio) {
+    MechanismTask pushed = example_mechanism("23-quick-return");
+    pushed.driver = 6;
+    for (const MechanismTask& task : {example_mechanism("18-watt"), pushed}) {
+        const Motion motion = moved(task);
+        const Interval swing =
+            motion.shown_branch().inputs.widened(-0.2 * motion.shown_branch().inputs.length());
+        for (const double ratio : {1.0, 1.25, 1.6}) {
+            MechanismTask driven = must(with_driving_dyad(task, motion, swing, ratio)).task;
+            EXPECT_EQ(driven.link_names().size(), task.link_names().size() + 2);
+            driven.output = task.driver;
+            const Motion cranked = moved(driven);
+            ASSERT_TRUE(cranked.shown_branch().closed());
+            EXPECT_NEAR(must(time_ratio(cranked)), ratio, 1e-6);
+            Interval swung;
+            for (const Posture& posture : cranked.shown_run().samples) {
+                swung.include(swing.middle() + posture.output);
+            }
+            EXPECT_NEAR(swung.low, swing.low, 1e-3 * swing.length());
+            EXPECT_NEAR(swung.high, swing.high, 1e-3 * swing.length());
+        }
+    }
+    const MechanismTask crank = example_mechanism("20-hoecken");
+    EXPECT_FALSE(with_driving_dyad(crank, moved(crank), {0, radians(200)}, 1));
+}
+
+TEST(Sketching, DeletingALinkKeepsItsNeighboursAndTheirSharedPins) {
+    MechanismTask task = example_mechanism("22-jansen");
+    remove_link(task, "thigh");
+    EXPECT_EQ(task.link_names().size(), 7U);
+    EXPECT_TRUE(task.joints.back().joins("lower rod") && task.joints.back().joins("foot"));
+    EXPECT_EQ(task.driver, 0U);
+    remove_link(task, "upper rod");
+    EXPECT_EQ(points_of(task, "hip").size(), 3U);
+    remove_joint(task, 0);
+    EXPECT_FALSE(task.driver);
+}
+
+TEST(Sketching, ASliderTakesTheLinkThatPassesUnderIt) {
+    MechanismTask task;
+    add_ground_pivot(task, {0, 0}, 1);
+    add_ground_pivot(task, {0, -40}, 1);
+    add_link(task, {0, 0}, {20, 0}, 1);
+    add_link(task, {0, -40}, {40, 40}, 1);
+    add_slider(task, {20, 0}, {1, 0}, 1);
+    EXPECT_EQ(task.joints.back().first, "link 2");
+    EXPECT_NEAR(must(time_ratio(moved(task))), 2, 1e-6);
+}
+
+void scribble(MechanismTask& task, Random& random) {
+    const auto place = [&] {
+        return Vec2{10 * std::floor(random.between(0, 4)), 10 * std::floor(random.between(0, 3))};
+    };
+    const auto any_of = [&](std::size_t count) {
+        return static_cast<std::size_t>(random.between(0, static_cast<double>(count)));
+    };
+    const Vec2 from = place();
+    const Vec2 to = place();
+    const std::vector<std::string> links = task.link_names();
+    switch (any_of(12)) {
+    case 0:
+    case 1:
+        add_ground_pivot(task, from, 1);
+        break;
+    case 2:
+        add_slider(task, from, to, 1);
+        break;
+    case 3:
+        add_pin(task, from, 1);
+        break;
+    case 4:
+        move_point(task, from, to, 1);
+        break;
+    case 5:
+        remove_link(task, links.back());
+        break;
+    case 6:
+        task.loads.push_back({links[any_of(links.size())], from, to, 1});
+        break;
+    case 7:
+        task.driver = task.joints.empty() ? std::nullopt : std::optional(any_of(task.joints.size()));
+        break;
+    default:
+        add_link(task, from, to, 1);
+    }
+}
+
+TEST(Sketching, WhateverIsScribbledCanBeSavedDrawnAndCut) {
+    Random random(8);
+    int moving = 0;
+    for (int sketch = 0; sketch < 60; ++sketch) {
+        MechanismTask task =
+            sketch % 2 == 0 ? MechanismTask{} : pinned_four_bar({0, 0}, {0, 10}, {20, 20}, {30, 0});
+        for (int stroke = 0; stroke < 8; ++stroke) {
+            scribble(task, random);
+            const std::string saved = format_design({.task = task});
+            SCOPED_TRACE(saved);
+            const Study result = study(parse_design(saved));
+            ASSERT_EQ(result.design.task, Task(task));
+            const View view{
+                .viewport = Viewport::fitting(scene_bounds(result, {}), {600, 400}, 20),
+                .overlays = {
+                    .velocities = true, .accelerations = true, .instant_centres = true, .centrodes = true}};
+            std::string shown = result_report(result) + to_svg(scene(result, view, 0));
+            if (result.motion) {
+                moving += result.motion->moves() ? 1 : 0;
+                const PartSizes sizes = part_sizes(result.motion->mechanism, {});
+                const CuttingPlan plan = plan_parts(result.motion->mechanism, sizes);
+                EXPECT_GE(plan.parts.size(), task.link_names().size() - 1);
+                shown += to_svg(parts_drawing(plan, sizes, Unit::Millimetre));
+                for (const Posture& posture : result.motion->shown_run().samples) {
+                    ASSERT_LT(joint_misfit(task, posture), 1e-6);
+                }
+            }
+            ASSERT_THAT(shown, Not(testing::ContainsRegex("[^a-z]nan")));
+        }
+    }
+    EXPECT_GT(moving, 40);
+}
+
+TEST(MechanismFile, BadJointsAreRefusedByPlaceAndCause) {
+    const auto complaint = [](const std::string& joint, const std::string& more = "") -> std::string {
+        try {
+            parse_design(
+                R"({"format": "linkwright", "version": 1, "task": {"kind": "mechanism", "joints": [)" +
+                joint + "]" + more + "}}");
+        } catch (const InputError& error) {
+            return error.what();
+        }
+        return "accepted";
+    };
+    const std::string pin = R"({"type": "R", "links": ["ground", "a"], "point": [0, 0]})";
+    EXPECT_EQ(complaint(pin), "accepted");
+    EXPECT_THAT(complaint(pin, R"(, "driver": 1)"), HasSubstr("task.driver: must be the index"));
+    EXPECT_THAT(complaint(pin, R"(, "loads": [{"link": "b", "torque": 1}])"),
+                HasSubstr("link: names no link"));
+    EXPECT_THAT(complaint(pin, R"(, "tracers": [{"link": "a", "point": [0, 0, 0]}])"),
+                HasSubstr("the first point has two numbers"));
+    EXPECT_THAT(complaint(R"({"type": "R", "links": ["a", "a"], "point": [0, 0]})"),
+                HasSubstr("two different links"));
+    EXPECT_THAT(complaint(R"({"type": "S", "links": ["a", "b"], "point": [0, 0]})"),
+                HasSubstr("only R and P"));
+    EXPECT_THAT(complaint(R"({"type": "P", "links": ["a", "b"], "point": [0, 0], "axis": [0, 0]})"),
+                HasSubstr("axis: must have a direction"));
+    EXPECT_THAT(complaint(R"({"type": "H", "links": ["a", "b"], "point": [0, 0, 0], "axis": [0, 0, 1]})"),
+                HasSubstr("pitch"));
+    EXPECT_THAT(
+        complaint(
+            R"({"type": "U", "links": ["a", "b"], "point": [0, 0, 0], "axis": [0, 0, 1], "axis2": [0, 0, 2]})"),
+        HasSubstr("parallel"));
+}
+
+} // namespace
+} // namespace lw::test

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/synthesis/solve.h"
+
+namespace lw::test {
+
+MechanismTask example_mechanism(const std::string& name);
+
+/// By its four pins, from the input's pivot to the output's.
+MechanismTask pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d);
+
+/// So many Jansen legs on one crank, evenly out of step.
+MechanismTask jansen_walker(int legs);
+
+/// How far apart the two links of any joint have come, in the sense that the joint forbids.
+double joint_misfit(const MechanismTask& task, const Posture& posture);
+
+} // namespace lw::test

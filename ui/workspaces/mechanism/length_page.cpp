@@ -1,0 +1,104 @@
+#include "core/model/numbers.h"
+#include "core/synthesis/mechanism/resizing.h"
+#include "core/synthesis/mechanism/sketching.h"
+#include "ui/qt_text.h"
+#include "ui/workspaces/mechanism/sketch_page.h"
+
+namespace lw {
+namespace {
+
+class LengthPage final : public SketchPage {
+public:
+    explicit LengthPage(const Sketcher& sketcher) : SketchPage(sketcher) {
+        const auto value = [this](std::size_t row, int /*column*/) {
+            return row < row_count() ? std::optional(distance(spans_[row].from, spans_[row].to))
+                                     : std::nullopt;
+        };
+        const auto name = [this](std::size_t row) {
+            return row < row_count() ? fontMetrics().elidedText(qt(spans_[row].link), Qt::ElideRight, 90) +
+                                           "  " + qt(spans_[row].name)
+                                     : QString();
+        };
+        build_with_form(
+            tr("Length"), "lengths",
+            {value, [this](std::size_t row, int, double typed) { resize_span(row, typed); }, name},
+            tr("Delete the link"));
+        form().only_if([this](const Task&) { return selected() && spans_[*selected()].link != ground_name; });
+        add_name_field(
+            tr("Name"), "link_name", [this](std::size_t row) { return spans_[row].link; },
+            [this](MechanismTask& sketch, std::size_t row, const std::string& typed) {
+                if (const std::vector<std::string> names = sketch.link_names();
+                    index_of(names, typed) == names.size()) {
+                    rename_link(sketch, spans_[row].link, typed);
+                } else {
+                    emit document().refused(tr("There is a link of that name already."));
+                }
+            });
+    }
+
+    bool applies() const override { return !task().in_space; }
+
+    void refresh() override {
+        spans_ = link_spans(task());
+        SketchPage::refresh();
+    }
+
+    /// Only while the tab is open, as they would be in the way of turning the mechanism by hand.
+    void add_handles(const View& /*view*/, std::vector<Handle>& handles) override {
+        if (isHidden()) {
+            return;
+        }
+        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        const std::vector<LinkSpan> spans = link_spans(*shown);
+        for (std::size_t i = 0; i < spans.size(); ++i) {
+            const LinkSpan& span = spans[i];
+            const Vec2 middle = lerp(span.from, span.to, 0.5);
+            const auto shift = [span, middle](MechanismTask& sketch, const Pointer& pointer) {
+                for (const Vec2 end : {span.from, span.to}) {
+                    move_point(sketch, end, end + pointer.snapped() - middle, 0);
+                }
+            };
+            handles.push_back(
+                {middle, tr("Move link"),
+                 tr("%1, %2. Click to type its length or delete it.").arg(qt(span.link), qt(span.name)),
+                 sketcher().drag(shown, shift),
+                 [this, i] {
+                     sketcher().pause();
+                     show_row(i);
+                 },
+                 is_selected(i)});
+        }
+    }
+
+    void remove_selected() override {
+        if (const std::optional<std::size_t> row = selected(); row && spans_[*row].link != ground_name) {
+            edit(tr("Delete link"), [&](MechanismTask& sketch) { remove_link(sketch, spans_[*row].link); });
+        } else {
+            emit document().refused(tr("Select a moving link first."));
+        }
+    }
+
+private:
+    std::size_t row_count() const override { return spans_.size(); }
+    std::vector<NumberTable::Column> columns() const override { return {length_column(tr("length"))}; }
+
+    void resize_span(std::size_t row, double length) {
+        if (const std::optional<MechanismTask> changed = resized(task(), row, length)) {
+            edit(tr("Edit length"), [&](MechanismTask& sketch) { sketch = *changed; });
+        } else {
+            emit document().refused(
+                tr("With %1 at %2 the mechanism cannot be assembled, so it stays as it was.")
+                    .arg(qt(spans_[row].name), qt(format_number(length))));
+        }
+    }
+
+    std::vector<LinkSpan> spans_;
+};
+
+} // namespace
+
+SketchPage* make_length_page(const Sketcher& sketcher) {
+    return new LengthPage(sketcher);
+}
+
+} // namespace lw

@@ -1,0 +1,110 @@
+#include "core/drawing/sketch_overlays.h"
+#include "core/model/limits.h"
+#include "core/synthesis/mechanism/sketching.h"
+#include "ui/panels/buttons.h"
+#include "ui/qt_text.h"
+#include "ui/workspaces/mechanism/sketch_page.h"
+
+#include <QBoxLayout>
+
+namespace lw {
+namespace {
+
+using Fields = FieldsOf<MechanismTask>;
+
+class LoadPage final : public SketchPage {
+public:
+    explicit LoadPage(const Sketcher& sketcher) : SketchPage(sketcher) {
+        const auto value = [this](std::size_t row, int column) -> std::optional<double> {
+            if (row >= row_count()) {
+                return std::nullopt;
+            }
+            return column < 2 ? coordinate(task().loads[row].force, column) : task().loads[row].torque;
+        };
+        const auto set = [this](std::size_t row, int column, double typed) {
+            edit(tr("Edit load"), [&](MechanismTask& sketch) {
+                (column < 2 ? coordinate(sketch.loads[row].force, column) : sketch.loads[row].torque) = typed;
+            });
+        };
+        build_with_form(tr("Load"), "loads", {value, set}, tr("Delete the load"))
+            ->insertWidget(0, icon_button("add", tr("Add a torque on the output"), this, [this] { add(); }));
+        add_name_field(
+            tr("On link"), "load_link", [this](std::size_t row) { return task().loads[row].link; },
+            [](MechanismTask& sketch, std::size_t row, const std::string& link) {
+                sketch.loads[row].link = link;
+            });
+        const auto point = [this](auto& sketch) -> auto& {
+            return sketch.loads.at(selected().value_or(0)).point;
+        };
+        form().add_numbers(tr("At, %1"), "load_point",
+                           {Fields::number([point](auto& sketch) -> auto& { return point(sketch).x; }),
+                            Fields::number([point](auto& sketch) -> auto& { return point(sketch).y; })});
+    }
+
+    bool applies() const override { return !task().in_space; }
+
+    void add_handles(const View& view, std::vector<Handle>& handles) override {
+        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        for (std::size_t i = 0; i < shown->loads.size() && view.overlays.forces; ++i) {
+            const auto select = [this, i] {
+                sketcher().pause();
+                show_row(i);
+            };
+            const auto move = [i](MechanismTask& sketch, const Pointer& pointer) {
+                sketch.loads[i].point = pointer.snapped();
+            };
+            const auto aim = [i](MechanismTask& sketch, const Pointer& pointer) {
+                Load& aimed = sketch.loads[i];
+                aimed.force =
+                    norm(aimed.force) * direction(pointer.snapped_angle(angle_of(pointer.at - aimed.point)));
+            };
+            const Load& load = shown->loads[i];
+            if (load.force != Vec2{}) {
+                handles.push_back({load.point + load_arrow * view.viewport.pixel * unit(load.force),
+                                   tr("Turn force"), tr("Drag to turn the force. Its size is in the table."),
+                                   sketcher().drag(shown, aim), select});
+            }
+            handles.push_back({load.point, tr("Move load"), tr("Drag to move the load on its link."),
+                               sketcher().drag(shown, move), select, is_selected(i)});
+        }
+    }
+
+    void remove_selected() override {
+        if (const std::optional<std::size_t> row = selected()) {
+            edit(tr("Delete load"), [&](MechanismTask& sketch) {
+                sketch.loads.erase(sketch.loads.begin() + static_cast<std::ptrdiff_t>(*row));
+            });
+        }
+    }
+
+private:
+    std::size_t row_count() const override { return task().loads.size(); }
+
+    std::vector<NumberTable::Column> columns() const override {
+        return {{"Fx, N"}, {"Fy, N"}, {QStringLiteral("M, N·") + qt(symbol(document().design().unit))}};
+    }
+
+    void add() {
+        const std::optional<std::size_t> output = task().output_joint();
+        if (!output || row_count() >= limits::joints) {
+            emit document().refused(
+                tr("A load needs a link, and a sketch holds at most %1.").arg(limits::joints));
+            return;
+        }
+        edit(tr("Add load"), [&](MechanismTask& sketch) {
+            const SketchJoint& joint = sketch.joints[*output];
+            const std::string& link = joint.second == ground_name ? joint.first : joint.second;
+            const Polyline points = points_of(sketch, link);
+            sketch.loads.push_back({link, points.empty() ? flat(joint.point) : centroid(points), {}, 100});
+        });
+        show_row(row_count() - 1);
+    }
+};
+
+} // namespace
+
+SketchPage* make_load_page(const Sketcher& sketcher) {
+    return new LoadPage(sketcher);
+}
+
+} // namespace lw

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/workspaces/mechanism/sketcher.h"
+#include "ui/workspaces/paged_workspace.h"
+
+namespace lw {
+
+/// Any chain of links: drawn on the canvas in the plane, and typed as a table of joints in space.
+class MechanismWorkspace final : public PagedWorkspace {
+    Q_OBJECT
+
+public:
+    explicit MechanismWorkspace(Document& document);
+
+    /// The linkage that was chosen, or else an empty sketch.
+    static Task starting_task(const Design& earlier);
+
+    void use_playback(Playback& playback) override { sketcher_.use(playback); }
+    void draw_handles(Stage& stage, double input) override;
+    std::vector<Quantity> usual_charts() const override;
+    QString next_step() const override;
+
+private:
+    Sketcher sketcher_;
+    TaskPage* lengths_;
+};
+
+} // namespace lw

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/document/playback.h"
+
+#include <QWidget>
+
+class QMenu;
+
+namespace lw {
+
+/// Adds the commands that carry a linkage on as a sketch: "Edit as mechanism" and "Add a driver".
+void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window);
+
+} // namespace lw

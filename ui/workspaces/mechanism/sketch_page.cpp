@@ -1,0 +1,84 @@
+#include "ui/workspaces/mechanism/sketch_page.h"
+
+#include "core/synthesis/mechanism/sketching.h"
+#include "ui/panels/buttons.h"
+#include "ui/qt_text.h"
+
+#include <QBoxLayout>
+#include <QLineEdit>
+
+namespace lw {
+
+SketchPage::SketchPage(const Sketcher& sketcher)
+    : TaskPage(sketcher.document()), sketcher_(sketcher), form_(new Form(sketcher.document())) {}
+
+QBoxLayout* SketchPage::build_with_form(const QString& name, const char* object_name,
+                                        NumberTable::Source source, const QString& delete_tip) {
+    QBoxLayout* buttons = build(new NumberTable(name, std::move(source)));
+    table().setObjectName(object_name);
+    buttons->addWidget(icon_button("delete", delete_tip, this, [this] { remove_selected(); }));
+    buttons->addStretch();
+    auto* column = qobject_cast<QBoxLayout*>(layout());
+    column->setSpacing(0);
+    column->addWidget(form_);
+    column->setStretchFactor(&table(), 1);
+    form_->only_if([this](const Task&) { return selected().has_value(); });
+    connect(this, &TaskPage::selection_changed, this, &SketchPage::refresh_form);
+    return buttons;
+}
+
+void SketchPage::refresh() {
+    table().refresh(row_count(), columns());
+    refresh_form();
+}
+
+void SketchPage::refresh_form() {
+    form_->refresh();
+    form_->fit_height();
+}
+
+std::optional<std::size_t> SketchPage::selected() const {
+    const std::optional<std::size_t> row = table().selected_row();
+    return row && *row < row_count() ? row : std::nullopt;
+}
+
+void SketchPage::edit(const QString& name, const Edit& change) const {
+    document().edit(name, [&](Design& design) { change(sketch_in(design)); });
+}
+
+void SketchPage::add_name_field(
+    const QString& label, const QString& field, const std::function<std::string(std::size_t row)>& get,
+    const std::function<void(MechanismTask&, std::size_t row, const std::string&)>& set) {
+    form_->add_text(
+        label, field, [this, get](const Task&) { return qt(get(*selected())); },
+        [this, label, set](QLineEdit& typed) {
+            if (const std::optional<std::size_t> row = selected()) {
+                form_->try_edit(label, [&](Task& task) {
+                    set(std::get<MechanismTask>(task), *row, typed.text().trimmed().toStdString());
+                });
+            }
+            form_->refresh();
+        });
+}
+
+std::vector<NumberTable::Column> SketchPage::point_columns() const {
+    std::vector columns{length_column("x"), length_column("y")};
+    if (task().in_space) {
+        columns.push_back(length_column("z"));
+    }
+    return columns;
+}
+
+Handle SketchPage::point_handle(const std::shared_ptr<const MechanismTask>& shown, std::size_t row, Vec2 at,
+                                const QString& tip) {
+    const auto move = [at](MechanismTask& task, const Pointer& pointer) {
+        move_point(task, at, pointer.snapped(), reach_of(pointer));
+    };
+    const auto select = [this, row] {
+        sketcher_.pause();
+        show_row(row);
+    };
+    return {at, tr("Move point"), tip, sketcher_.drag(shown, move), select, is_selected(row)};
+}
+
+} // namespace lw

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "ui/workspaces/form_page.h"
+#include "ui/workspaces/mechanism/sketcher.h"
+
+namespace lw {
+
+/// A table of one kind of thing in a sketch, and under it fields for the selected row.
+class SketchPage : public TaskPage {
+    Q_OBJECT
+
+public:
+    void refresh() override;
+
+protected:
+    class Form final : public FormPage {
+    public:
+        explicit Form(Document& document) : FormPage(document) {}
+
+        using FormPage::add_choice, FormPage::add_flag, FormPage::add_numbers, FormPage::add_text,
+            FormPage::only_if, FormPage::try_edit;
+    };
+
+    using Edit = std::function<void(MechanismTask&)>;
+
+    explicit SketchPage(const Sketcher& sketcher);
+
+    /// Returns the row for the buttons, which has the one that deletes.
+    QBoxLayout* build_with_form(const QString& name, const char* object_name, NumberTable::Source source,
+                                const QString& delete_tip);
+
+    virtual std::size_t row_count() const = 0;
+    virtual std::vector<NumberTable::Column> columns() const = 0;
+
+    const Sketcher& sketcher() const { return sketcher_; }
+    const MechanismTask& task() const { return sketcher_.task(); }
+    Form& form() const { return *form_; }
+    std::optional<std::size_t> selected() const;
+
+    void edit(const QString& name, const Edit& change) const;
+
+    /// A field for the name of a link, shown while a row is selected.
+    void add_name_field(const QString& label, const QString& field,
+                        const std::function<std::string(std::size_t row)>& get,
+                        const std::function<void(MechanismTask&, std::size_t row, const std::string&)>& set);
+
+    /// x and y, and z in space.
+    std::vector<NumberTable::Column> point_columns() const;
+
+    /// A handle that selects its row, and moves all that lies at its point.
+    Handle point_handle(const std::shared_ptr<const MechanismTask>& shown, std::size_t row, Vec2 at,
+                        const QString& tip);
+
+private:
+    void refresh_form();
+
+    const Sketcher& sketcher_;
+    Form* form_;
+};
+
+inline double& coordinate(Vec3& point, int column) {
+    return column == 0 ? point.x : column == 1 ? point.y : point.z;
+}
+inline double coordinate(const Vec3& point, int column) {
+    return column == 0 ? point.x : column == 1 ? point.y : point.z;
+}
+
+SketchPage* make_joint_page(const Sketcher& sketcher);
+SketchPage* make_length_page(const Sketcher& sketcher);
+SketchPage* make_tracer_page(const Sketcher& sketcher);
+SketchPage* make_load_page(const Sketcher& sketcher);
+
+} // namespace lw

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/canvas/tools.h"
+#include "ui/document/playback.h"
+
+namespace lw {
+
+inline MechanismTask& sketch_in(Design& design) {
+    return std::get<MechanismTask>(design.task);
+}
+
+/// Edits a sketch as it stands on the canvas. Such an edit makes that posture the assembled one, and takes
+/// the playhead to its input of zero.
+class Sketcher {
+public:
+    using Gesture = std::function<void(MechanismTask&, const Pointer&)>;
+
+    explicit Sketcher(Document& document) : document_(document) {}
+
+    void use(Playback& playback) { playback_ = &playback; }
+    void pause() const;
+
+    Document& document() const { return document_; }
+    const MechanismTask& task() const { return std::get<MechanismTask>(document_.design().task); }
+
+    /// The sketch at the playhead.
+    MechanismTask as_shown() const;
+
+    /// Each step of the drag starts afresh from `start`, so that what it joins on the way comes apart again.
+    Move drag(std::shared_ptr<const MechanismTask> start, Gesture gesture) const;
+
+private:
+    Document& document_;
+    Playback* playback_ = nullptr;
+};
+
+/// How near the pointer must come to a joint or a link.
+inline double reach_of(const Pointer& pointer) {
+    return 12 * pointer.viewport.pixel;
+}
+
+/// The tools that draw a planar sketch. `sketcher` must outlive them.
+std::vector<Tool> sketch_tools(const Sketcher& sketcher);
+
+} // namespace lw

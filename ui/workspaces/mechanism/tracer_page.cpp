@@ -1,0 +1,77 @@
+#include "core/model/limits.h"
+#include "core/synthesis/mechanism/sketching.h"
+#include "ui/panels/buttons.h"
+#include "ui/qt_text.h"
+#include "ui/workspaces/mechanism/sketch_page.h"
+
+#include <QBoxLayout>
+
+namespace lw {
+namespace {
+
+class TracerPage final : public SketchPage {
+public:
+    explicit TracerPage(const Sketcher& sketcher) : SketchPage(sketcher) {
+        const auto value = [this](std::size_t row, int column) {
+            return row < row_count() ? std::optional(coordinate(task().tracers[row].point, column))
+                                     : std::nullopt;
+        };
+        const auto set = [this](std::size_t row, int column, double typed) {
+            edit(tr("Edit tracer"),
+                 [&](MechanismTask& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
+        };
+        build_with_form(tr("Tracer"), "tracers",
+                        {value, set, [](std::size_t row) { return qt(tracer_label(row)); }},
+                        tr("Delete the tracer"))
+            ->insertWidget(0, icon_button("add", tr("Add a tracer"), this, [this] { add(); }));
+        add_name_field(
+            tr("On link"), "tracer_link", [this](std::size_t row) { return task().tracers[row].link; },
+            [](MechanismTask& sketch, std::size_t row, const std::string& link) {
+                sketch.tracers[row].link = link;
+            });
+    }
+
+    void add_handles(const View& /*view*/, std::vector<Handle>& handles) override {
+        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        for (std::size_t i = 0; i < shown->tracers.size() && !shown->in_space; ++i) {
+            handles.push_back(point_handle(
+                shown, i, flat(shown->tracers[i].point),
+                tr("A point of %1. Drag to move it. A free end is pinned to the point that you drop it on.")
+                    .arg(qt(shown->tracers[i].link))));
+        }
+    }
+
+    void remove_selected() override {
+        if (const std::optional<std::size_t> row = selected()) {
+            edit(tr("Delete tracer"), [&](MechanismTask& sketch) { remove_tracer(sketch, *row); });
+        }
+    }
+
+private:
+    std::size_t row_count() const override { return task().tracers.size(); }
+    std::vector<NumberTable::Column> columns() const override { return point_columns(); }
+
+    void add() {
+        if (task().joints.empty() || row_count() >= limits::joints) {
+            emit document().refused(
+                tr("A tracer needs a link, and a sketch holds at most %1.").arg(limits::joints));
+            return;
+        }
+        edit(tr("Add tracer"), [](MechanismTask& sketch) {
+            const std::size_t middle = (sketch.joints.size() - 1) / 2;
+            const SketchJoint& joint = sketch.joints[middle];
+            const Vec3 next = sketch.joints[(middle + 1) % sketch.joints.size()].point;
+            sketch.tracers.push_back(
+                {joint.second == ground_name ? joint.first : joint.second, 0.5 * (joint.point + next)});
+        });
+        show_row(row_count() - 1);
+    }
+};
+
+} // namespace
+
+SketchPage* make_tracer_page(const Sketcher& sketcher) {
+    return new TracerPage(sketcher);
+}
+
+} // namespace lw
