@@ -1,6 +1,5 @@
 #include "ui/main_window.h"
 
-#include "core/analysis/trace.h"
 #include "core/drawing/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"

@@ -126,7 +126,7 @@ void draw_forces(Stage& stage, const MechanismTask& task, const Motion& motion, 
         }
         return arrows;
     };
-    draw_arrows(stage, motion, posture, reactions, palette.bad);
+    draw_arrows(stage, motion, posture, reactions, palette.fixed_locus);
     for (const Load& load : task.loads) {
         const Vec2 at = place_of(load, mechanism, posture);
         if (load.force != Vec2{}) {
@@ -175,7 +175,7 @@ void draw_still_overlays(Stage& stage, const MechanismTask& task, const Motion& 
         legend.push_back({"Acceleration", stage.pen(palette.pose, 1.8)});
     }
     if (shown.forces && !task.loads.empty()) {
-        legend.push_back({"Joint force", stage.pen(palette.bad, 1.8)});
+        legend.push_back({"Joint force", stage.pen(palette.fixed_locus, 1.8)});
     }
 }
 

@@ -212,6 +212,12 @@ std::optional<std::string> unused_fields_note(const Design& design) {
     std::visit(
         [&](const auto& task) {
             collect(task.unknown);
+            if constexpr (requires { task.joints; }) {
+                std::for_each(task.joints.begin(), task.joints.end(),
+                              [&](const SketchJoint& joint) { collect(joint.unknown); });
+                std::for_each(task.loads.begin(), task.loads.end(),
+                              [&](const Load& load) { collect(load.unknown); });
+            }
             if constexpr (requires { task.poses; }) {
                 for (const TaskPose& pose : task.poses) {
                     collect(pose.unknown);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/math/vec2.h"
 #include "core/math/vec3.h"
 
 namespace lw {
@@ -10,10 +11,10 @@ struct Rotation3 {
     Vec3 y{0, 1, 0};
     Vec3 z{0, 0, 1};
 
-    /// Right-handed, about a unit axis.
-    static Rotation3 about(const Vec3& axis, double angle) {
-        const double c = std::cos(angle);
-        const Vec3 s = std::sin(angle) * axis;
+    /// Right-handed about a unit axis, by the angle whose cosine and sine are `rotor`.
+    static Rotation3 about(const Vec3& axis, Vec2 rotor) {
+        const double c = rotor.x;
+        const Vec3 s = rotor.y * axis;
         const Vec3 k = (1 - c) * axis;
         return {axis.x * k + Vec3{c, s.z, -s.y}, axis.y * k + Vec3{-s.z, c, s.x},
                 axis.z * k + Vec3{s.y, -s.x, c}};

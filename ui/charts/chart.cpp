@@ -175,6 +175,7 @@ void Chart::render_chart() {
     if (chart_->size() != size() || chart_->plotArea() != area_) {
         chart_->resize(size());
         chart_->setPlotArea(area_);
+        chart_->layout()->invalidate(); // or axes whose ranges are unchanged stay where they were
     }
     update_series();
     chart_->layout()->activate();

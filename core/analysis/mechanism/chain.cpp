@@ -5,6 +5,24 @@
 #include "core/math/tolerances.h"
 
 namespace lw {
+namespace {
+
+/// Steps are short, and for those a few terms of the series are exact to the last digit.
+Vec2 turned_by(Vec2 rotor, double angle) {
+    const double x = angle * angle;
+    const Vec2 step =
+        x > 0.04
+            ? direction(angle)
+            : Vec2{1 - x * (1.0 / 2 -
+                            x * (1.0 / 24 - x * (1.0 / 720 - x * (1.0 / 40320 - x * (1.0 / 3628800))))),
+                   angle * (1 - x * (1.0 / 6 -
+                                     x * (1.0 / 120 -
+                                          x * (1.0 / 5040 - x * (1.0 / 362880 - x * (1.0 / 39916800))))))};
+    const Vec2 result = turned(rotor, step);
+    return (1.5 - 0.5 * squared_norm(result)) * result;
+}
+
+} // namespace
 
 Chain::Chain(const MechanismTask& task) : in_space_(task.in_space) {
     const Mechanism mechanism = task.mechanism();
@@ -102,18 +120,20 @@ void Chain::reattach(std::size_t pair, LinkIndex link, const Vec3& point) {
 }
 
 Configuration Chain::assembled() const {
-    return {std::vector<double>(freedoms()), std::vector<Rotation3>(balls_)};
+    return {std::vector<double>(freedoms()), std::vector<Vec2>(freedoms(), {1, 0}),
+            std::vector<Rotation3>(balls_)};
 }
 
 void Chain::advance(Configuration& configuration, std::span<const double> by) const {
     for (std::size_t k = 0; k < by.size(); ++k) {
         configuration.travel[k] += by[k];
+        configuration.rotors[k] = turned_by(configuration.rotors[k], by[k]);
     }
     for (const Pair& pair : pairs_) {
         if (pair.type == JointType::Spherical) {
             const Vec3 turn{by[pair.column], by[pair.column + 1], by[pair.column + 2]};
             Rotation3& ball = configuration.balls[pair.ball];
-            ball = Rotation3::about(unit(turn), norm(turn)) * ball;
+            ball = Rotation3::about(unit(turn), direction(norm(turn))) * ball;
         }
     }
 }
@@ -123,10 +143,11 @@ Pose3 Chain::across(const Pair& pair, const Configuration& configuration) const 
     if (pair.type == JointType::Prismatic) {
         return {{}, pair.on_first - pair.on_second + travel[0] * pair.axis};
     }
-    Rotation3 turn = pair.type == JointType::Spherical ? configuration.balls[pair.ball]
-                                                       : Rotation3::about(pair.axis, travel[0]);
+    Rotation3 turn = pair.type == JointType::Spherical
+                         ? configuration.balls[pair.ball]
+                         : Rotation3::about(pair.axis, configuration.rotors[pair.column]);
     if (pair.type == JointType::Universal) {
-        turn = turn * Rotation3::about(pair.axis2, travel[1]);
+        turn = turn * Rotation3::about(pair.axis2, configuration.rotors[pair.column + 1]);
     }
     const double slide = pair.type == JointType::Cylindrical ? travel[1] : pair.lead * travel[0];
     return {turn, pair.on_first + slide * pair.axis - turn(pair.on_second)};

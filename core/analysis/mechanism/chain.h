@@ -9,6 +9,7 @@ namespace lw {
 /// How far each joint has moved from the posture as assembled.
 struct Configuration {
     std::vector<double> travel;     ///< For each freedom.
+    std::vector<Vec2> rotors;       ///< Its cosine and sine, which would otherwise be a third of the work.
     std::vector<Rotation3> balls{}; ///< For each spherical joint, as three angles would lock like a gimbal.
 };
 

@@ -1,4 +1,3 @@
-#include "core/analysis/trace.h"
 #include "core/drawing/outlines.h"
 #include "core/drawing/plots.h"
 #include "core/drawing/scene.h"

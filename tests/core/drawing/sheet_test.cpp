@@ -1,4 +1,3 @@
-#include "core/analysis/trace.h"
 #include "core/drawing/flat_pattern.h"
 #include "core/drawing/outlines.h"
 #include "core/drawing/parts.h"
@@ -53,9 +52,7 @@ TEST(Sheet, NoDimensionLiesOnAnotherAndAllIsOnThePaper) {
     std::size_t dimensions = 0;
     const std::vector<Study> studies = every_example_linkage();
     for (const Study& result : studies) {
-        const Drawing drawing =
-            sheet(result, all_papers[0],
-                  resting_input(*result.solution.chosen_linkage(), must(result.motion)), result.design.name);
+        const Drawing drawing = sheet(result, all_papers[0], must(result.motion).resting, result.design.name);
         SCOPED_TRACE(result.design.name + std::to_string(must(result.solution.chosen)));
         const std::vector<Polyline> marks = dimension_marks(drawing);
         dimensions += marks.size() / 2;
