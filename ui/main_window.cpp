@@ -337,8 +337,11 @@ void MainWindow::use_workspace(Workspace* workspace) {
     for (const Tool& tool : workspace->tools()) {
 
         QAction* action = edit_menu_->addAction(
-            themed_icon(tool.icon), tool.name, QKeySequence(tool.shortcut), this,
-            [this, tool](bool on) { canvas_->set_tool(on ? std::optional(tool) : std::nullopt); });
+            themed_icon(tool.icon), tool.name, QKeySequence(tool.shortcut), this, [this, tool](bool on) {
+                // Its key pressed again for the next stroke must not put it down.
+                const bool kept = tool.stays_in_hand && !tool_bar_->underMouse();
+                canvas_->set_tool(on || kept ? std::optional(tool) : std::nullopt);
+            });
         action->setCheckable(true);
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);

@@ -137,7 +137,7 @@ void read(const Field& field, MechanismTask& task) {
                                 tracer.unknown({"link", "point"})});
     }
     read_loads(field, task);
-    for (const Field& input : field.items_of("inputs", limits::rows)) {
+    for (const Field& input : field.items_of("inputs", limits::mechanism_inputs)) {
         task.inputs.push_back(task.input_travel() == Travel::Turn ? input.angle() : input.number());
     }
 }

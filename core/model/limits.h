@@ -11,6 +11,7 @@ inline constexpr std::size_t rows = 100'000;
 inline constexpr std::size_t columns = 100;
 inline constexpr std::size_t picks = 12;   ///< Of each end.
 inline constexpr std::size_t joints = 200; ///< And as many tracers, and loads.
+inline constexpr std::size_t mechanism_inputs = 4000;
 inline constexpr std::size_t corners = 1000;
 inline constexpr std::size_t name_bytes = 1000;
 inline constexpr std::size_t link_name_bytes = 60;

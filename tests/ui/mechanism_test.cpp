@@ -2,6 +2,7 @@
 #include "core/synthesis/mechanism/resizing.h"
 #include "tests/ui/window_fixture.h"
 
+#include <QApplication>
 #include <QComboBox>
 #include <QDialog>
 #include <QDoubleSpinBox>
@@ -82,6 +83,21 @@ TEST_F(MechanismWindow, LengthsAreTypedAndAnImpossibleOneIsRefused) {
     const MechanismTask before = sketch();
     type_in_table("lengths", 1, 0, "900");
     EXPECT_EQ(sketch(), before);
+}
+
+TEST_F(MechanismWindow, AClickOnTheSelectedCellLosesNoDigits) {
+    open_example("20-hoecken");
+    auto& table = child<QTableView>("joints");
+    const QModelIndex cell = table.model()->index(3, 0);
+    table.setCurrentIndex(cell);
+    table.setFocus();
+    QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualRect(cell).center());
+    QTest::keyClick(&table, Qt::Key_5);
+    QTest::qWait(QApplication::doubleClickInterval() + 100);
+    QTest::keyClick(table.focusWidget(), Qt::Key_5);
+    QTest::keyClick(table.focusWidget(), Qt::Key_Return);
+    shown();
+    EXPECT_EQ(sketch().joints[3].point.x, 55);
 }
 
 TEST_F(MechanismWindow, AForceIsDrawnAndCharted) {

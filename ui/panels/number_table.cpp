@@ -114,7 +114,8 @@ NumberTable::NumberTable(const QString& name, Source source) : model_(new Model(
     setModel(model_);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
-    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    // Not on a click of the selected cell: that comes late, and would select what has been typed by then.
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setShowGrid(false);
     setWordWrap(false);
     setCornerButtonEnabled(false);

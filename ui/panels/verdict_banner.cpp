@@ -19,11 +19,16 @@ VerdictBanner::VerdictBanner(const Document& document) : document_(document) {
 void VerdictBanner::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
+    const QString under_limit =
+        tr(" That is under your limit of %1.").arg(qt(format_angle(study.design.transmission_limit)));
     if (const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details)) {
         sentence_ = qt(verdict_sentence(*sketch, study.motion, study.design.unit));
-        mood_ = sketch->lack || sketch->min_transmission.value_or(pi) < study.design.transmission_limit
-                    ? Mood::Neutral
-                    : Mood::Good;
+        const bool poor = sketch->min_transmission.value_or(pi) < study.design.transmission_limit;
+        mood_ = sketch->lack || poor ? Mood::Neutral : Mood::Good;
+        if (poor && study.motion->shown_branch().closed() &&
+            study.motion->shown_branch().change_points.empty()) {
+            sentence_ += under_limit;
+        }
     } else if (linkage == nullptr || !study.motion) {
         sentence_ = study.solution.notes.empty() ? QString() : qt(study.solution.notes.back());
         mood_ = Mood::Neutral;
@@ -33,8 +38,7 @@ void VerdictBanner::show_study() {
         mood_ = verdict.defect == Defect::None ? Mood::Good : Mood::Bad;
         if (mood_ == Mood::Good && verdict.min_transmission > 0 &&
             verdict.min_transmission < study.design.transmission_limit) {
-            sentence_ +=
-                tr(" That is under your limit of %1.").arg(qt(format_angle(study.design.transmission_limit)));
+            sentence_ += under_limit;
         }
         if (mood_ == Mood::Good && (verdict.min_transmission < study.design.transmission_limit ||
                                     is_approximate(*linkage, study.solution.size))) {

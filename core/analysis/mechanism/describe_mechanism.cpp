@@ -44,9 +44,9 @@ std::string_view subgroup_name(Subgroup group) {
 std::vector<std::string> mobility_notes(const Mobility& mobility) {
     std::vector<std::string> notes;
     if (mobility.idle > 0) {
-        notes.push_back(
-            fmt::format("The formula also counts {}, in which a link moves alone and disturbs no other.",
-                        counted(mobility.idle, "idle freedom")));
+        notes.push_back(fmt::format(
+            "The formula also counts {}, in which a link or a leg moves alone and disturbs nothing.",
+            counted(mobility.idle, "idle freedom")));
     }
     if (const int redundant = mobility.dof + mobility.idle - mobility.formula(); redundant > 0) {
         notes.push_back(fmt::format(

@@ -176,10 +176,11 @@ std::optional<double> time_ratio(const Motion& motion) {
     };
     std::vector<double> reversals;
     for (std::size_t i = 1; i < samples.size() && motion.shown_branch().closed(); ++i) {
-        if (rises(samples[i - 1]) != rises(samples[i])) {
+        // The last sample is the first again, and must not differ from it by rounding.
+        if (const bool rising = rises(samples[i % (samples.size() - 1)]); rising != rises(samples[i - 1])) {
             Interval between{samples[i - 1].input, samples[i].input};
             for (int round = 0; round < 24; ++round) {
-                (rises(motion.at(between.middle())) == rises(samples[i]) ? between.high : between.low) =
+                (rises(motion.at(between.middle())) == rising ? between.high : between.low) =
                     between.middle();
             }
             reversals.push_back(between.middle());

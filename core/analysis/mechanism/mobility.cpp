@@ -7,6 +7,9 @@
 namespace lw {
 namespace {
 
+/// With more free directions than this, trying each would take seconds.
+constexpr std::size_t most_probed = 24;
+
 /// Adds a twist to an orthonormal basis, unless that spans it already.
 void extend(std::vector<Twist>& basis, Twist twist) {
     for (int pass = 0; pass < 2; ++pass) {
@@ -83,27 +86,49 @@ int idle_freedoms(const Chain& chain, const Placement& placement,
     return static_cast<int>(lu.null_space().size());
 }
 
+std::vector<const Chain::Pair*> pairs_on(const Chain& chain, LinkIndex link) {
+    std::vector<const Chain::Pair*> pairs;
+    for (const Chain::Pair& pair : chain.pairs()) {
+        if (pair.first == link || pair.second == link) {
+            pairs.push_back(&pair);
+        }
+    }
+    return pairs;
+}
+
+/// Whether this joint lets a leg between two balls grow and shrink. Such a leg spins as one.
+bool is_telescope(const Chain& chain, const Chain::Pair& pair) {
+    const auto ends_in_a_ball = [&](LinkIndex link) {
+        const std::vector<const Chain::Pair*> pairs = pairs_on(chain, link);
+        return link != ground_link && pairs.size() == 2 &&
+               pairs[pairs[0] == &pair ? 1 : 0]->type == JointType::Spherical;
+    };
+    return (pair.type == JointType::Prismatic || pair.type == JointType::Helical) &&
+           ends_in_a_ball(pair.first) && ends_in_a_ball(pair.second);
+}
+
 int idle_freedoms(const Chain& chain, const Configuration& configuration, std::optional<std::size_t> driver) {
     Placement placement;
     chain.place(configuration, placement);
+    const Chain::Pair* driving =
+        driver && has_travel(chain.pairs()[*driver].type) ? &chain.pairs()[*driver] : nullptr;
     int idle = 0;
     for (LinkIndex link = ground_link + 1; link < chain.link_count(); ++link) {
-        std::vector<const Chain::Pair*> pairs;
-        bool driven = false;
-        for (std::size_t i = 0; i < chain.pairs().size(); ++i) {
-            if (const Chain::Pair& pair = chain.pairs()[i]; pair.first == link || pair.second == link) {
-                pairs.push_back(&pair);
-                driven = driven || i == driver;
-            }
-        }
+        const std::vector<const Chain::Pair*> pairs = pairs_on(chain, link);
+        const bool driven = std::find(pairs.begin(), pairs.end(), driving) != pairs.end();
         idle += pairs.size() > 1 && !driven ? idle_freedoms(chain, placement, pairs) : 0;
     }
-    return idle;
+    return idle + static_cast<int>(
+                      std::count_if(chain.pairs().begin(), chain.pairs().end(),
+                                    [&](const Chain::Pair& pair) { return is_telescope(chain, pair); }));
 }
 
 /// The dimension of the motion through a configuration at which no other motion crosses it.
 int dimension_at(const Chain& chain, const Configuration& configuration) {
     constexpr double distance = 2e-3; // so short that the motion's curvature does not pass for a dimension
+    if (const std::size_t free = factored_at(chain, configuration).null_space().size(); free > most_probed) {
+        return static_cast<int>(free);
+    }
     Matrix moves{chain.freedoms()};
     for (const Configuration& neighbour : neighbours_of(chain, configuration, distance)) {
         for (std::size_t k = 0; k < chain.freedoms(); ++k) {
@@ -132,7 +157,8 @@ std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration
     const std::size_t mixtures = free.size() > 1 ? 6 : 0;
     Random random(1);
     std::vector<Configuration> found;
-    for (std::size_t trial = 0; trial < free.size() + mixtures; ++trial) {
+    for (std::size_t trial = free.size() > most_probed ? free.size() : 0; trial < free.size() + mixtures;
+         ++trial) {
         std::vector<double> step(chain.freedoms());
         for (std::size_t i = 0; i < free.size(); ++i) {
             const double share =

@@ -195,7 +195,9 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
     const SheetFrame frame(paper, design.unit, subject);
     const int decimals = std::max(decimals_for(subject.empty() ? 1 : norm(subject.size()), 5),
                                   design.unit == Unit::Inch ? 3 : 1);
-    Stage stage(frame.view());
+    View look = frame.view();
+    look.overlays.forces = false;
+    Stage stage(look);
     Legend unused;
     std::vector<SheetTable> tables;
     const auto draw_marks = [&](const Posture* posture) {

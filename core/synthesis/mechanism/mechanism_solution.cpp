@@ -41,9 +41,7 @@ std::optional<std::string> lack_of(const MechanismTask& task, const Chain& chain
             mobility.dof);
     }
     if (mobility.dof == 0) {
-        return mobility.instantaneous > 0
-                   ? "It is a shaky structure: it has play, but no finite motion."
-                   : "It is a structure, with no freedom to move. Remove a link or a joint.";
+        return "It is a structure, with no freedom to move. Remove a link or a joint.";
     }
     if (!task.driver) {
         return "It has one freedom, but no driver. Choose the joint that drives it.";

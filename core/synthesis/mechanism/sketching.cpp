@@ -189,7 +189,7 @@ void add_ground_pivot(MechanismTask& task, Vec2 at, double reach) {
 }
 
 void add_slider(MechanismTask& task, Vec2 at, Vec2 along, double reach) {
-    const std::string block = unused_name(task, "block");
+    const std::string block = unused_name(task, "slider");
     const std::optional<Spot> spot = spot_near(task, at, reach);
     const Vec2 point = spot ? spot->point : at;
     const std::optional<Spot> guide =

@@ -1,4 +1,5 @@
 #include "core/analysis/mechanism/describe_mechanism.h"
+#include "core/math/random.h"
 #include "tests/support/mechanisms.h"
 
 #include <gmock/gmock.h>
@@ -75,6 +76,33 @@ TEST(Mobility, TheGeometryOverrulesTheFormulaAndANoteSaysWhy) {
     const MechanismTask folded = pinned_four_bar({0, 0}, {4, 0}, {14, 0}, {10, 0});
     EXPECT_EQ(counts_of(folded), (Counts{1, 0, 1, "planar"}));
     EXPECT_THAT(solve(folded).notes, Contains(HasSubstr("singular posture")));
+}
+
+TEST(Mobility, AFiveLeggedPlatformHasOneFreedomAndAJackDrivesIt) {
+    Random random(5);
+    const auto point = [&](double z) {
+        return Vec3{random.between(-3, 3), random.between(-3, 3), z + random.between(-1, 1)};
+    };
+    MechanismTask task{.driver = 0, .in_space = true};
+    for (const char* leg : {"a", "b", "c", "d", "e"}) {
+        task.joints.insert(task.joints.end(),
+                           {{Spherical, "ground", leg, point(0)}, {Spherical, leg, "platform", point(4)}});
+    }
+    EXPECT_EQ(counts_of(task), (Counts{1, 5, 6, "general"}));
+
+    const Vec3 foot = point(0);
+    const Vec3 head = point(4);
+    task.joints.insert(task.joints.end(), {{Spherical, "ground", "tube", foot},
+                                           {Spherical, "rod", "platform", head},
+                                           {Prismatic, "tube", "rod", head, head - foot}});
+    task.driver = task.joints.size() - 1;
+    EXPECT_EQ(counts_of(task), (Counts{1, 6, 7, "general"}));
+    const Study result = study({.task = task});
+    ASSERT_EQ(result.motion->shown_branch().dead_points().size(), 2U);
+    for (const Posture& posture : result.motion->shown_run().samples) {
+        ASSERT_LT(joint_misfit(task, posture), 1e-9);
+        EXPECT_NEAR(norm(posture.places.back().on_second - foot), norm(head - foot) + posture.input, 1e-9);
+    }
 }
 
 TEST(Mobility, AShakyPartAddsNoFreedomAndDoesNotStopTheRest) {

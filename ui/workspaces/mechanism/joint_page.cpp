@@ -182,6 +182,7 @@ private:
                 joint.point =
                     sketch.joints.back().point + Vec3{50 / millimetres_in(document().design().unit), 0, 0};
             }
+            sketch.driver = sketch.joints.empty() ? 0 : sketch.driver;
             sketch.joints.push_back(std::move(joint));
         });
         show_row(row_count() - 1);

@@ -52,6 +52,7 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
     const int decimals = decimals_for(sketcher_.document().study().solution.size, 4);
     for (const LinkSpan& span : lengths_->isHidden() ? std::vector<LinkSpan>{} : link_spans(shown)) {
         const Vec2 middle = lerp(span.from, span.to, 0.5);
+        stage.add_line(span.from, span.to, stage.pen(stage.palette().pose, 1, Dash::Dashed));
         draw_handle_mark(stage, middle);
         stage.add_label(middle, format_decimal(distance(span.from, span.to), decimals), stage.palette().ink,
                         perp(span.to - span.from), 8);

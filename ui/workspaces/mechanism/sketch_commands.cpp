@@ -141,7 +141,7 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
                     Document::tr("The sketch takes the task's place. Undo brings the task back."));
             }
         });
-    QAction* drive = menu.addAction(Document::tr("Add a d&river…"), &window, [&, settled_study] {
+    QAction* drive = menu.addAction(Document::tr("Add a dri&ver…"), &window, [&, settled_study] {
         if (const auto study = settled_study(); study->motion && can_take_a_driver(*study->motion)) {
             DriverDialog dialog(*study, *study->motion, window);
             if (dialog.exec() == QDialog::Accepted && dialog.driven()) {

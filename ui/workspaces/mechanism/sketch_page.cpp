@@ -6,6 +6,7 @@
 
 #include <QBoxLayout>
 #include <QLineEdit>
+#include <QTimer>
 
 namespace lw {
 
@@ -23,7 +24,11 @@ QBoxLayout* SketchPage::build_with_form(const QString& name, const char* object_
     column->addWidget(form_);
     column->setStretchFactor(&table(), 1);
     form_->only_if([this](const Task&) { return selected().has_value(); });
-    connect(this, &TaskPage::selection_changed, this, &SketchPage::refresh_form);
+    connect(this, &TaskPage::selection_changed, this, [this] {
+        refresh_form();
+        // Once the form has taken its room.
+        QTimer::singleShot(20, this, [this] { table().scrollTo(table().currentIndex()); });
+    });
     return buttons;
 }
 
