@@ -3,38 +3,61 @@
 #include "core/drawing/outlines.h"
 #include "core/drawing/stage.h"
 #include "core/math/angles.h"
+#include "core/math/random.h"
 #include "core/model/mechanism_task.h"
+
+#include <numeric>
 
 namespace lw {
 namespace {
 
-/// Each link's seat round a circle. Seats are swapped while that shortens the edges, which undoes most
-/// crossings.
-std::vector<std::size_t> seats_of(const Mechanism& mechanism) {
+constexpr std::size_t most_labelled = 20;
+
+using Seats = std::vector<std::size_t>;
+
+/// Crossings of edges count most, and then their lengths round the circle.
+std::size_t clutter_of(const Mechanism& mechanism, const Seats& seats) {
+    std::size_t total = 0;
+    for (auto edge = mechanism.joints.begin(); edge != mechanism.joints.end(); ++edge) {
+        const std::size_t low = std::min(seats[edge->first], seats[edge->second]);
+        const std::size_t high = std::max(seats[edge->first], seats[edge->second]);
+        const auto is_between = [&](LinkIndex link) { return low < seats[link] && seats[link] < high; };
+        total += std::min(high - low, seats.size() - high + low);
+        total += seats.size() * std::count_if(mechanism.joints.begin(), edge, [&](const Joint& other) {
+                     return !other.joins(edge->first) && !other.joins(edge->second) &&
+                            is_between(other.first) != is_between(other.second);
+                 });
+    }
+    return total;
+}
+
+/// Each link's seat round a circle, by a seeded search that swaps two at a time. The ground keeps the first.
+Seats seats_of(const Mechanism& mechanism) {
     const std::size_t count = mechanism.links.size();
-    std::vector<std::size_t> seats(count);
-    std::generate(seats.begin(), seats.end(), [next = std::size_t{0}]() mutable { return next++; });
-    const auto total_length = [&] {
-        std::size_t total = 0;
-        for (const Joint& joint : mechanism.joints) {
-            const std::size_t apart = (seats[joint.first] + count - seats[joint.second]) % count;
-            total += std::min(apart, count - apart);
-        }
-        return total;
+    Seats seats(count);
+    std::iota(seats.begin(), seats.end(), 0);
+    Seats best = seats;
+    Random random(1);
+    const auto any_seat = [&] {
+        return static_cast<std::size_t>(random.between(1, static_cast<double>(count)));
     };
-    std::size_t least = total_length();
-    for (int round = 0; round < 4 && count <= 30; ++round) {
-        for (std::size_t a = 1; a < count; ++a) {
-            for (std::size_t b = a + 1; b < count; ++b) {
-                std::swap(seats[a], seats[b]);
-                if (total_length() >= least) {
-                    std::swap(seats[a], seats[b]);
-                }
-                least = total_length();
-            }
+    std::size_t present = clutter_of(mechanism, seats);
+    std::size_t least = present;
+    for (int trial = 0; trial < 800 && count > 3 && mechanism.joints.size() <= most_labelled; ++trial) {
+        Seats tried = seats;
+        const std::size_t one = any_seat();
+        std::swap(tried[one], tried[any_seat()]);
+        // Now and then a worse order is taken too, to get out of a rut.
+        if (const std::size_t clutter = clutter_of(mechanism, tried); clutter <= present || trial % 25 == 0) {
+            present = clutter;
+            seats = std::move(tried);
+        }
+        if (present < least) {
+            least = present;
+            best = seats;
         }
     }
-    return seats;
+    return best;
 }
 
 } // namespace
@@ -42,7 +65,7 @@ std::vector<std::size_t> seats_of(const Mechanism& mechanism) {
 Drawing link_graph(const Mechanism& mechanism, Vec2 size, const Palette& palette) {
     Stage stage({.viewport = {{}, 1, size}, .palette = palette});
     const auto count = static_cast<double>(mechanism.links.size());
-    const bool labelled = mechanism.joints.size() <= 20;
+    const bool labelled = mechanism.joints.size() <= most_labelled;
     Polyline nodes;
     for (const std::size_t seat : seats_of(mechanism)) {
         const Vec2 toward = direction(-pi / 2 - full_turn * static_cast<double>(seat) / count);
