@@ -17,3 +17,6 @@ target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/forma
 set_source_files_properties(math/bilinear.cpp math/pivoted_lu.cpp analysis/mechanism/chain.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
+# Unoptimised, GCC 12 cannot build Eigen's prefetches after a precompiled header.
+set_source_files_properties(math/least_squares.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -177,18 +177,17 @@ private:
         return linkage && linkage->verdict.defect == Defect::None && add(linkage);
     }
 
-    void fit_from(Guess guess, bool own_zeros) {
-        std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
+        void fit_from(const Guess& guess, bool own_zeros) {
+        std::optional<Linkage> linkage;
         if (structural() && equations_.count() > equations_.space().size()) {
             const Refinement refinement(equations_, Bounds(task_, wanted_.inputs, false), false, false);
-            // Requirements that nothing meets can drive the fit to no linkage at all. The first is then
-            // judged.
-            if (std::optional<Linkage> refined =
-                    linkage_of(finished(refinement, refinement.least_squares(guess, 100)), own_zeros)) {
-                linkage = std::move(refined);
-            }
+            linkage = linkage_of(finished(refinement, refinement.least_squares(guess, 100)), own_zeros);
         }
+        // Requirements that nothing meets can drive the refinement to no linkage at all.
         if (!linkage) {
+            linkage = linkage_of(guess, own_zeros);
+        }
+if (!linkage) {
             note(why_unreal(task_.linkage, equations_.space().parameters(guess.free)));
         } else if (const std::optional<PosePair> between = linkage->verdict.between;
                    between && between->first != between->second) {
