@@ -9,6 +9,12 @@ target_link_libraries(linkwright_test_support PUBLIC linkwright_core)
 target_compile_definitions(linkwright_test_support PUBLIC LINKWRIGHT_SOURCE="${PROJECT_SOURCE_DIR}"
                            LINKWRIGHT_BUILD="${PROJECT_BINARY_DIR}" LINKWRIGHT_PROGRAM="$<TARGET_FILE:linkwright>")
 
+# Seconds before a test counts as hung. The sanitizers' unoptimised build is a hundred times slower.
+set(patience 300)
+if(LINKWRIGHT_SANITIZE)
+    set(patience 1800)
+endif()
+
 # One test program for a folder, linked with the libraries that follow its name.
 function(add_tests folder)
     sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
@@ -17,7 +23,8 @@ function(add_tests folder)
     # Optimising the tests themselves takes longer than it saves.
     target_compile_options(linkwright-${folder}-tests PRIVATE -O0)
     target_precompile_headers(linkwright-${folder}-tests PRIVATE ${standard_headers} <gmock/gmock.h>)
-    gtest_discover_tests(linkwright-${folder}-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+    gtest_discover_tests(linkwright-${folder}-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                         PROPERTIES TIMEOUT ${patience})
 endfunction()
 
 # Built here too, though not linked, so that the compiler and the linter see the fuzzers.

@@ -26,6 +26,7 @@ void Window::open_example(const std::string& name) {
 }
 
 const Study& Window::shown() {
+    QApplication::processEvents(); // a table commits what was typed from the event loop
     window.document().solver().wait();
     QApplication::processEvents();
     return window.document().study();
