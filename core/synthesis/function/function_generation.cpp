@@ -177,7 +177,7 @@ private:
         return linkage && linkage->verdict.defect == Defect::None && add(linkage);
     }
 
-        void fit_from(const Guess& guess, bool own_zeros) {
+    void fit_from(const Guess& guess, bool own_zeros) {
         std::optional<Linkage> linkage;
         if (structural() && equations_.count() > equations_.space().size()) {
             const Refinement refinement(equations_, Bounds(task_, wanted_.inputs, false), false, false);
@@ -187,7 +187,7 @@ private:
         if (!linkage) {
             linkage = linkage_of(guess, own_zeros);
         }
-if (!linkage) {
+        if (!linkage) {
             note(why_unreal(task_.linkage, equations_.space().parameters(guess.free)));
         } else if (const std::optional<PosePair> between = linkage->verdict.between;
                    between && between->first != between->second) {
