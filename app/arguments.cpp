@@ -74,6 +74,10 @@ void add_source(CLI::App& app, Source& source) {
         std::array{DecimalMark::Point, DecimalMark::Comma},
         [](DecimalMark mark) { return mark == DecimalMark::Point ? "point" : "comma"; },
         source.table.decimal);
+    add_choice(
+        app, "--euler", "The convention of a table's Euler angles", EulerConvention::all(),
+        [](const EulerConvention& convention) { return convention.name(); }, source.table.euler)
+        ->type_name("intrinsic-zyx, extrinsic-xyz …");
 }
 
 void add_export_options(CLI::App& app, ExportCommand& command) {

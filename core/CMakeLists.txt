@@ -1,5 +1,6 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
+find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 pkg_check_modules(DXFLIB REQUIRED IMPORTED_TARGET dxflib)
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
@@ -8,13 +9,14 @@ pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(linkwright_core STATIC ${sources})
 target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json 
+target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS PkgConfig::MUPARSER)
 
 target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/format.h>)
 
 # Small fixed-size loops need unrolling.
 set_source_files_properties(math/bilinear.cpp math/pivoted_lu.cpp analysis/mechanism/chain.cpp
+                            math/homotopy.cpp analysis/space/platform_circuit.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 

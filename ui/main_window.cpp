@@ -346,8 +346,9 @@ void MainWindow::use_workspace(Workspace* workspace) {
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);
         tool_actions_.push_back(action);
-        connect(&document_, &Document::study_changed, action,
-                [this, action] { action->setVisible(!is_in_space(document_.study())); });
+        connect(&document_, &Document::study_changed, action, [this, action, in_space = tool.in_space] {
+            action->setVisible(is_in_space(document_.study()) == in_space);
+        });
     }
     canvas_->set_workspace(workspace);
     charts_->set_workspace(workspace);

@@ -7,12 +7,6 @@
 namespace lw {
 namespace {
 
-struct Place {
-    double input = 0;
-    std::size_t circuit = 0;
-    BranchSet branches;
-};
-
 Place locate(const FourBarKinematics& kinematics, const Pose2& pose) {
     const Dyad& driver = kinematics.linkage().driver;
     const std::vector<Branch>& branches = kinematics.branches();
@@ -133,9 +127,16 @@ Verdict judge(const FourBarKinematics& kinematics, std::span<const Pose2> poses)
     for (const Pose2& pose : poses) {
         places.push_back(locate(kinematics, pose));
     }
+    return judge(places, kinematics.branches(), [&](std::size_t branch, Interval inputs) {
+        return kinematics.min_transmission(kinematics.branches()[branch], inputs);
+    });
+}
+
+Verdict judge(const std::vector<Place>& places, const std::vector<Branch>& branches,
+              const LeastTransmission& least_transmission) {
     Verdict verdict;
-    verdict.branch = working_branch(places, kinematics.branches().size());
-    const Branch& branch = kinematics.branches()[verdict.branch];
+    verdict.branch = working_branch(places, branches.size());
+    const Branch& branch = branches[verdict.branch];
 
     std::vector<double> inputs;
     inputs.reserve(places.size());
@@ -160,7 +161,7 @@ Verdict judge(const FourBarKinematics& kinematics, std::span<const Pose2> poses)
     }
     // With a branch defect the way through the poses passes a dead point.
     verdict.min_transmission =
-        verdict.defect == Defect::Branch ? 0 : kinematics.min_transmission(branch, journey.range);
+        verdict.defect == Defect::Branch ? 0 : least_transmission(verdict.branch, journey.range);
     return verdict;
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/analysis/describe_generator.h"
 #include "core/analysis/generator_kinematics.h"
+#include "core/analysis/space/describe_space.h"
+#include "core/analysis/space/skew_kinematics.h"
 #include "core/analysis/trace.h"
 #include "core/math/angles.h"
 #include "core/math/overloaded.h"
@@ -48,7 +50,10 @@ std::string defect_sentence(const Linkage& linkage, PosePair between) {
         return fmt::format("Circuit defect: the linkage must be taken apart {}.", defect_place(linkage));
     }
     if (linkage.verdict.defect == Defect::Branch) {
-        return fmt::format("Branch defect: the driver meets a dead point {}.", defect_place(linkage));
+        const bool in_order =
+            linkage.circuit && std::is_sorted(linkage.circuit->order.begin(), linkage.circuit->order.end());
+        return fmt::format("Branch defect: the driver meets a dead point {}.{}", defect_place(linkage),
+                           in_order ? " Moved by hand, the platform passes every pose in order." : "");
     }
     if (linkage.verdict.visits.size() > most_listed) {
         return fmt::format("Order defect: the driver meets pose {} before pose {}.", second, first);
@@ -61,6 +66,9 @@ std::string transmission_sentence(const Linkage& linkage) {
         return fmt::format("{} transmission angle is at least {}.",
                            linkage.verdict.visits.empty() ? "The" : "On the way the",
                            format_angle(linkage.verdict.min_transmission));
+    }
+    if (space_type_name(linkage.shape) == "bennett") {
+        return "Its links line up on the way, where only their twist carries it on.";
     }
     if (linkage.working_branch().change_points.empty()) {
         return "The transmission angle falls to 0° at a dead point.";
@@ -197,6 +205,15 @@ std::string class_name(const LinkageClass& type) {
                        swing_name(type.follower));
 }
 
+std::string class_name(const Linkage& linkage) {
+    return linkage.circuit ? std::string(swing_name(linkage.type.driver)) : class_name(linkage.type);
+}
+
+std::string format_miss(const Linkage& linkage, double error, Unit unit, int digits) {
+    return is_angular(linkage.target) ? format_number(degrees(error), digits) + "°"
+                                      : fmt::format("{} {}", format_number(error, digits), symbol(unit));
+}
+
 std::string title(const Linkage& linkage) {
     const auto sliding_name = [](const Dyad& dyad, Swing swing) -> std::string_view {
         if (std::holds_alternative<RPDyad>(dyad)) {
@@ -211,7 +228,15 @@ std::string title(const Linkage& linkage) {
                    ? capitalised(name)
                    : families[static_cast<std::size_t>(generator->family)] + name;
     }
-    const FourBar& four_bar = linkage.four_bar();
+    if (const auto* skew = std::get_if<SkewFourBar>(&linkage.shape)) {
+        return skew->type == LoopType::Bennett
+                   ? "Bennett linkage"
+                   : (skew->type == LoopType::Rccc ? "RCCC " : "Spherical ") + class_name(linkage.type);
+    }
+    if (linkage.planar() == nullptr) {
+        return fmt::format("5-SS platform, {}", class_name(linkage));
+    }
+    const FourBar& four_bar = *linkage.planar();
     const RRDyad* first = std::get_if<RRDyad>(&four_bar.driver);
     const RRDyad* second = std::get_if<RRDyad>(&four_bar.follower);
     if (first != nullptr && second != nullptr &&
@@ -250,8 +275,8 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
     } else if (linkage.fit) {
         first = function_sentence(linkage, *linkage.fit, unit);
     } else if (is_approximate(linkage, task_size)) {
-        first = fmt::format("It passes the poses in order, but misses by up to {} {}.",
-                            format_number(linkage.error.max, 3), symbol(unit));
+        first = fmt::format("It passes the poses in order, but misses by up to {}.",
+                            format_miss(linkage, linkage.error.max, unit));
     }
     return first + " " + transmission_sentence(linkage);
 }
@@ -263,10 +288,15 @@ std::string format_travel(double value, Travel travel, Unit unit, int decimals) 
 
 std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit) {
     FactList list(task_size, unit);
+    const auto* skew = std::get_if<SkewFourBar>(&linkage.shape);
     if (const Generator* generator = linkage.generator()) {
         list.add_all(dimension_facts(*generator, unit));
+    } else if (skew != nullptr) {
+        list.add_all(dimension_facts(SkewKinematics(*skew).generator(), unit));
+    } else if (const auto* platform = std::get_if<Platform>(&linkage.shape)) {
+        list.add_all(platform_facts(*platform, linkage, decimals_for(task_size, 4), unit));
     } else {
-        list.add_lengths(linkage.four_bar());
+        list.add_lengths(*linkage.planar());
     }
     if (linkage.fit) {
         list.add_all(fit_facts(linkage, *linkage.fit, unit));
@@ -283,9 +313,13 @@ std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_
     list.add_ranges(linkage, branch);
     if (!linkage.verdict.visits.empty() && !linkage.fit) {
         const bool exact = linkage.error.max <= tolerance::same_root * task_size;
-        list.add("Largest pose error",
-                 exact ? list.length(0)
-                       : fmt::format("{} {}", format_number(linkage.error.max, 3), symbol(unit)));
+        list.add("Largest pose error", format_miss(linkage, exact ? 0 : linkage.error.max, unit));
+    }
+    if (skew != nullptr) {
+        list.add_all(axis_facts(*skew, decimals_for(task_size, 4)));
+    } else if (const auto* placed = std::get_if<PlacedFourBar>(&linkage.shape)) {
+        list.add_all(axis_facts(*placed, decimals_for(task_size, 4)));
+    } else if (linkage.planar() != nullptr && !linkage.verdict.visits.empty()) {
         list.add_joints("Input", linkage.four_bar().driver);
         list.add_joints("Output", linkage.four_bar().follower);
     }

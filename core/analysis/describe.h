@@ -17,6 +17,12 @@ std::string_view grashof_name(Grashof grashof);
 /// By driver and follower: "crank-rocker", "double-crank", "crank-slider" and so on.
 std::string class_name(const LinkageClass& type);
 
+/// The same; a platform has only its driver's swing.
+std::string class_name(const Linkage& linkage);
+
+/// An error at a pose or a point, with its unit.
+std::string format_miss(const Linkage& linkage, double error, Unit unit, int digits = 3);
+
 /// The class as a title, which also names a swinging block or a cross slide.
 std::string title(const Linkage& linkage);
 

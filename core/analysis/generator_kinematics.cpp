@@ -57,7 +57,7 @@ double size_of(const Generator& generator) {
 
 GeneratorKinematics::GeneratorKinematics(const Generator& generator, Interval working_inputs)
     : generator_(generator), dual_k_(parameters_of(generator)), k_(primal_parts(dual_k_)),
-      layout_(lay_out(generator)) {
+      layout_(lay_out(generator)), cosine_(cosine_law(generator)) {
     if (working_inputs.empty()) {
         return;
     }
@@ -98,24 +98,28 @@ double GeneratorKinematics::slide_at(double input, double output) const {
                         output + generator_.output_zero);
 }
 
-Dual GeneratorKinematics::transmission_cosine(double input) const {
-    const double psi = input + generator_.input_zero;
-    const PerLink& a = generator_.lengths;
-    if (generator_.family == Family::Planar) {
-        const double span_squared =
-            a.ground * a.ground + a.input * a.input - 2 * a.ground * a.input * std::cos(psi);
-        return (a.coupler * a.coupler + a.output * a.output - span_squared) /
-               std::abs(2 * a.coupler * a.output);
+GeneratorKinematics::Sinusoid GeneratorKinematics::cosine_law(const Generator& generator) {
+    const PerLink& a = generator.lengths;
+    if (generator.family == Family::Planar) {
+        const double below = std::abs(2 * a.coupler * a.output);
+        return {(a.coupler * a.coupler + a.output * a.output - a.ground * a.ground - a.input * a.input) /
+                    below,
+                2 * a.ground * a.input / below};
     }
-    const double dual = generator_.family == Family::Rccc ? 1 : 0;
     const auto twist = [&](double PerLink::*link) {
-        return trig(Dual{generator_.twists.*link, dual * a.*link});
+        return trig(Dual{generator.twists.*link, generator.family == Family::Rccc ? a.*link : 0});
     };
     const auto [c1, s1] = twist(&PerLink::ground);
     const auto [c2, s2] = twist(&PerLink::input);
     const auto [c3, s3] = twist(&PerLink::coupler);
     const auto [c4, s4] = twist(&PerLink::output);
-    return (c1 * c2 + s1 * s2 * cos(Dual{psi, dual * generator_.input_offset}) - c3 * c4) / (s3 * s4);
+    return {(c1 * c2 - c3 * c4) / (s3 * s4), s1 * s2 / (s3 * s4)};
+}
+
+Dual GeneratorKinematics::transmission_cosine(double input) const {
+    const Dual psi{input + generator_.input_zero,
+                   generator_.family == Family::Rccc ? generator_.input_offset : 0};
+    return cosine_.mean + cosine_.swing * cos(psi);
 }
 
 Dual GeneratorKinematics::transmission_at(double input) const {
@@ -125,10 +129,14 @@ Dual GeneratorKinematics::transmission_at(double input) const {
 }
 
 std::optional<Rates> io_rates(Family family, const Parameters<double>& k, double psi, double phi) {
+    const Trig<double> input = trig(psi);
+    const Trig<double> output = trig(phi);
+    const auto turning = [](Trig<double> at, double rate) {
+        return Trig<DualOf<Dual>>{with_derivatives(at.c, -rate * at.s, -rate * rate * at.c),
+                                  with_derivatives(at.s, rate * at.c, -rate * rate * at.s)};
+    };
     const auto misfit = [&](double psi_rate, double phi_rate) {
-        return io_terms(family, trig(with_derivatives(psi, psi_rate, 0)),
-                        trig(with_derivatives(phi, phi_rate, 0)))
-            .misfit(k);
+        return io_terms(family, turning(input, psi_rate), turning(output, phi_rate)).misfit(k);
     };
     const double by_output = misfit(0, 1).primal.dual;
     if (by_output == 0) {

@@ -38,12 +38,20 @@ public:
     LinkageClass classify() const;
 
 private:
+    /// cos μ = mean + swing·cos ψ
+    struct Sinusoid {
+        Dual mean;
+        Dual swing;
+    };
+
+    static Sinusoid cosine_law(const Generator& generator);
     Dual transmission_cosine(double input) const;
 
     Generator generator_;
     Parameters<Dual> dual_k_;
     Parameters<double> k_;
     BranchLayout layout_;
+    Sinusoid cosine_;
 };
 
 /// The output's derivatives by the input at a posture that closes the loop; nothing where it is singular.

@@ -96,7 +96,10 @@ void measure_strokes(Motion& motion) {
 void sample_runs(Motion& motion, const Linkage& linkage, int steps) {
     for (std::size_t index = 0; index < motion.runs.size(); ++index) {
         Run& run = motion.runs[index];
-        const int count = index == motion.shown ? steps : steps / 2;
+        // The others are only thin lines, and a platform may have dozens.
+        const int count = index == motion.shown
+                              ? steps
+                              : std::max(steps / std::max(static_cast<int>(motion.runs.size()), 2), 1);
         run.samples.reserve(count + 1);
         for (int step = 0; step <= count; ++step) {
             Posture posture =
@@ -111,6 +114,24 @@ void sample_runs(Motion& motion, const Linkage& linkage, int steps) {
         }
     }
     measure_strokes(motion);
+}
+
+Branch cut_to(Branch branch, Interval kept) {
+    if (branch.closed() ? kept.length() >= branch.inputs.length()
+                        : kept.high <= branch.inputs.low || kept.low >= branch.inputs.high) {
+        return branch;
+    }
+    const bool closed = branch.closed();
+    if (closed || kept.low > branch.inputs.low) {
+        branch.inputs.low = kept.low;
+        branch.start = BranchEnd::Unbounded;
+    }
+    if (closed || kept.high < branch.inputs.high) {
+        branch.inputs.high = kept.high;
+        branch.end = BranchEnd::Unbounded;
+    }
+    std::erase_if(branch.change_points, [&](double input) { return !branch.inputs.contains(input); });
+    return branch;
 }
 
 } // namespace lw

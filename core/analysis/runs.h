@@ -36,4 +36,7 @@ void measure_strokes(Motion& motion);
 /// Fills in the samples of every run and the strokes of the sliding joints.
 void sample_runs(Motion& motion, const Linkage& linkage, int steps);
 
+/// The part of a branch within `kept`; all of it if they have nothing in common.
+Branch cut_to(Branch branch, Interval kept);
+
 } // namespace lw

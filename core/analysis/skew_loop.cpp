@@ -1,24 +1,38 @@
 #include "core/analysis/skew_loop.h"
 
+#include "core/analysis/io_equation.h"
+
 namespace lw {
+
+namespace {
+
+/// Turned about the y axis and shifted along it by a dual angle.
+Line3 screwed_about_y(const Line3& line, const Trig<Dual>& by) {
+    return {by.c * line.x + by.s * line.z, line.y, by.c * line.z - by.s * line.x};
+}
+
+Line3 screwed_about_z(const Line3& line, const Trig<Dual>& by) {
+    return {by.c * line.x - by.s * line.y, by.s * line.x + by.c * line.y, line.z};
+}
+
+} // namespace
 
 SkewLoop::SkewLoop(const Generator& generator, double input, Dual output) {
     const double dual = generator.family == Family::Rccc ? 1 : 0;
     const auto twist = [&](double PerLink::*link) {
-        return Dual{generator.twists.*link, dual * generator.lengths.*link};
+        return trig(Dual{generator.twists.*link, dual * generator.lengths.*link});
     };
-    const auto on_input = [&](const Line3& line) {
-        return screwed_about_z(line, {input + generator.input_zero, dual * generator.input_offset});
-    };
+    const Trig<Dual> psi = trig(Dual{input + generator.input_zero, dual * generator.input_offset});
+    const Trig<Dual> phi = trig(output + generator.output_zero);
+    const Trig<Dual> ground = twist(&PerLink::ground);
     const auto on_output = [&](const Line3& line) {
-        return screwed_about_y(screwed_about_z(line, output + generator.output_zero),
-                               twist(&PerLink::ground));
+        return screwed_about_y(screwed_about_z(line, phi), ground);
     };
     const Line3 y{0.0, 1.0, 0.0};
     const Line3 z{0.0, 0.0, 1.0};
-    z_ = {on_output(z), z, on_input(screwed_about_y(z, twist(&PerLink::input))),
+    z_ = {on_output(z), z, screwed_about_z(screwed_about_y(z, twist(&PerLink::input)), psi),
           on_output(screwed_about_y(z, twist(&PerLink::output)))};
-    x_ = {-on_output(y), -y, on_input(y), (1 / sin(twist(&PerLink::coupler))) * cross(z_[2], z_[3])};
+    x_ = {-on_output(y), -y, screwed_about_z(y, psi), (1 / twist(&PerLink::coupler).s) * cross(z_[2], z_[3])};
 }
 
 std::array<Dual, 4> SkewLoop::joint_variables() const {

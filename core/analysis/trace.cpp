@@ -2,6 +2,7 @@
 
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/analysis/runs.h"
+#include "core/analysis/space/trace_space.h"
 #include "core/analysis/trace_generator.h"
 #include "core/math/angles.h"
 #include "core/math/tolerances.h"
@@ -29,6 +30,10 @@ Motion trace_shape(const FourBar& four_bar, const Linkage& linkage, const TraceO
         return posture;
     };
     return motion;
+}
+
+Motion trace_shape(const PlacedFourBar& placed, const Linkage& linkage, const TraceOptions& options) {
+    return placed_in_space(trace_shape(placed.linkage, linkage, options), placed.placement);
 }
 
 } // namespace

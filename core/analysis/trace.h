@@ -5,7 +5,7 @@
 
 namespace lw {
 
-/// How many steps the shown run is sampled in. The others, drawn as thin lines, get half.
+/// How many steps the shown run is sampled in. The others, drawn as thin lines, get fewer.
 inline constexpr int fine_trace = 240;
 inline constexpr int coarse_trace = 48;
 

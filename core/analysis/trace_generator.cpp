@@ -7,25 +7,6 @@
 namespace lw {
 namespace {
 
-/// The part of a branch within `kept`; all of it if they have nothing in common.
-Branch cut_to(Branch branch, Interval kept) {
-    if (branch.closed() ? kept.length() >= branch.inputs.length()
-                        : kept.high <= branch.inputs.low || kept.low >= branch.inputs.high) {
-        return branch;
-    }
-    const bool closed = branch.closed();
-    if (closed || kept.low > branch.inputs.low) {
-        branch.inputs.low = kept.low;
-        branch.start = BranchEnd::Unbounded;
-    }
-    if (closed || kept.high < branch.inputs.high) {
-        branch.inputs.high = kept.high;
-        branch.end = BranchEnd::Unbounded;
-    }
-    std::erase_if(branch.change_points, [&](double input) { return !branch.inputs.contains(input); });
-    return branch;
-}
-
 /// An RCCC linkage's slides run off to infinity at a singular posture. This is the stretch about the calmest
 /// of `inputs` on which they can still be drawn.
 Interval drawable_stretch(const GeneratorKinematics& kinematics, const Branch& branch, Interval inputs) {
@@ -59,6 +40,10 @@ Interval drawable_stretch(const GeneratorKinematics& kinematics, const Branch& b
     return {reach(-1), reach(1)};
 }
 
+bool slides(const Generator& generator) {
+    return generator.family == Family::Rccc && !sphere_of(generator);
+}
+
 Branch run_of(const GeneratorKinematics& kinematics, const Branch& whole, const Linkage& linkage,
               bool whole_motion) {
     Branch branch = whole;
@@ -66,7 +51,7 @@ Branch run_of(const GeneratorKinematics& kinematics, const Branch& whole, const 
     if (linkage.fit && !whole_motion) {
         branch = cut_to(branch, inputs.widened(inputs.length() > 0 ? 0 : radians(20)));
     }
-    if (kinematics.generator().family == Family::Rccc && !sphere_of(kinematics.generator())) {
+    if (slides(kinematics.generator())) {
         branch =
             cut_to(branch, drawable_stretch(kinematics, whole, inputs.widened(linkage.fit ? radians(1) : 0)));
     }
@@ -100,15 +85,9 @@ void assemble_in_plane(Motion& motion, const GeneratorKinematics& kinematics, do
 
 void assemble_in_space(Motion& motion, const GeneratorKinematics& kinematics, std::optional<Vec2> tracer) {
     const std::optional<double> sphere = sphere_of(kinematics.generator());
-    const JointType type = sphere ? JointType::Revolute : JointType::Cylindrical;
-    motion.mechanism = {.links = four_bar_links(),
-                        .joints = {{JointType::Revolute, ground_link, input_link},
-                                   {type, coupler_link, input_link},
-                                   {type, coupler_link, output_link},
-                                   {type, ground_link, output_link}},
-                        .tracers = tracer ? std::vector<Tracer>{{coupler_link}} : std::vector<Tracer>{},
-                        .in_space = true,
-                        .sphere_radius = sphere};
+    motion.mechanism = skew_mechanism(sphere ? JointType::Revolute : JointType::Cylindrical);
+    motion.mechanism.tracers.resize(tracer ? 1 : 0, {coupler_link});
+    motion.mechanism.sphere_radius = sphere;
     motion.posture_on = [kinematics, sphere, tracer](std::size_t run, double input) {
         const Branch& branch = kinematics.branches()[run];
         Posture posture{.input = input,
@@ -125,6 +104,20 @@ void assemble_in_space(Motion& motion, const GeneratorKinematics& kinematics, st
 }
 
 } // namespace
+
+Branch drawable_part(const GeneratorKinematics& kinematics, const Branch& branch, Interval inputs) {
+    return slides(kinematics.generator()) ? cut_to(branch, drawable_stretch(kinematics, branch, inputs))
+                                          : branch;
+}
+
+Mechanism skew_mechanism(JointType type) {
+    return {.links = four_bar_links(),
+            .joints = {{JointType::Revolute, ground_link, input_link},
+                       {type, coupler_link, input_link},
+                       {type, coupler_link, output_link},
+                       {type, ground_link, output_link}},
+            .in_space = true};
+}
 
 Motion trace_shape(const Generator& generator, const Linkage& linkage, const TraceOptions& options) {
     const GeneratorKinematics kinematics(generator, linkage.fit ? linkage.fit->inputs : Interval{});

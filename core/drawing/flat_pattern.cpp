@@ -1,5 +1,6 @@
 #include "core/drawing/flat_pattern.h"
 
+#include "core/analysis/trace.h"
 #include "core/model/numbers.h"
 
 #include <fmt/format.h>
@@ -7,6 +8,12 @@
 namespace lw {
 
 FlatPattern flat_pattern(const Study& study, const Motion& motion) {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage != nullptr && std::holds_alternative<PlacedFourBar>(linkage->shape)) {
+        Linkage flat = *linkage;
+        flat.shape = *linkage->planar();
+        return {trace(flat, {.assembly = study.design.assembly}).mechanism};
+    }
     const std::optional<Generator> generator = generator_of(study);
     if (!motion.mechanism.in_space || !generator) {
         return {motion.mechanism};
@@ -28,10 +35,14 @@ FlatPattern flat_pattern(const Study& study, const Motion& motion) {
         sphere ? fmt::format("Bend each strip so that its middle surface has a radius of {} {}, and joggle "
                              "the ends that overlap.",
                              format_number(*sphere), unit)
-               : fmt::format("Twist each strip about its length, between its holes: {}. Rods slide through "
-                             "the holes of the cylindrical joints, and the "
-                             "input link stands {} {} along its shaft from the ground link.",
-                             fmt::join(twists, ", "), format_number(generator->input_offset), unit));
+               : fmt::format("Twist each strip about its length, between its holes: {}.",
+                             fmt::join(twists, ", ")));
+    if (motion.mechanism.joints.back().type == JointType::Cylindrical) {
+        pattern.instructions.back() +=
+            fmt::format(" Rods slide through the holes of the cylindrical joints, and the input link stands "
+                        "{} {} along its shaft from the ground link.",
+                        format_number(generator->input_offset), unit);
+    }
     return pattern;
 }
 

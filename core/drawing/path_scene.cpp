@@ -15,7 +15,7 @@ Polyline positions_of(const PathTask& task) {
 } // namespace
 
 void draw_task_marks(Stage& stage, const Study& /*study*/, const PathTask& task, const Posture* /*posture*/) {
-    constexpr std::size_t most_marked = 400;
+
     const Polyline positions = positions_of(task);
     const Colour colour = stage.palette().pose;
     stage.begin_layer("path");

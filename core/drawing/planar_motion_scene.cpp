@@ -8,33 +8,11 @@
 namespace lw {
 namespace {
 
-constexpr std::size_t most_marked = 400;
-
 Polyline placed(Polyline points, const Pose2& pose) {
     for (Vec2& point : points) {
         point = pose.to_world(point);
     }
     return points;
-}
-
-/// Every so many poses, so that a long table costs no more to draw than `most`.
-std::size_t stride_for(const PlanarMotionTask& task, std::size_t most) {
-    return (task.poses.size() + most - 1) / most;
-}
-
-Colour locus_colour(const Stage& stage, DyadEnd end) {
-    return end == DyadEnd::Fixed ? stage.palette().fixed_locus : stage.palette().moving_locus;
-}
-
-/// A ring for a fixed pivot and a diamond for a moving one.
-void draw_pivot_mark(Stage& stage, DyadEnd end, Vec2 at, double radius) {
-    const Style style = stage.solid(locus_colour(stage, end).faded(0.2), locus_colour(stage, end), 1.8);
-    if (end == DyadEnd::Fixed) {
-        stage.add(Circle{at, stage.px(radius)}, style);
-    } else {
-        stage.add(rounded_box({at, pi / 4}, stage.px(0.9 * radius) * Vec2{1, 1}, 0), style);
-    }
-    stage.reserve(at, radius);
 }
 
 void draw_slider_circle(Stage& stage, const SliderCircle& locus, const Pose2& frame, const Style& style) {
@@ -98,44 +76,12 @@ void draw_axes(Stage& stage, const Pose2& pose, Colour colour, double length, do
     stage.add_line(std::array{at(0, length / 3), at(0, 0), at(length, 0)}, stage.pen(colour, width));
 }
 
-/// The pose's number, with a tick or a cross if `reached` is known.
-void draw_badge(Stage& stage, const Pose2& pose, std::size_t number, std::optional<bool> reached) {
-    const Palette& palette = stage.palette();
-    const std::string text = std::to_string(number);
-    const double mark = reached ? 13 : 0;
-    const Vec2 size{text_width(text, label_size) + mark + 11, 18};
-    const Vec2 centre = stage.place_label(pose.position, size, rotated({-1, 0.6}, pose.angle), 9);
-    const Colour colour = reached == false ? palette.bad : palette.pose;
-    stage.add(rounded_box({centre}, stage.px(0.5) * size, stage.px(8)),
-              stage.solid(palette.paper, colour, 1.2));
-    stage.add(Text{centre - Vec2{stage.px(mark / 2), 0}, text, stage.px(label_size), Align::Centre, 0, true},
-              palette.ink);
-    const auto at = [&](double x, double y) { return centre + stage.px(1) * Vec2{size.x / 2 - 10 + x, y}; };
-    if (reached == true) {
-        stage.add_line(std::array{at(-3.5, 0), at(-1, -3), at(4, 3.5)}, stage.pen(palette.good, 1.8));
-    } else if (reached == false) {
-        stage.add_line(at(-3, -3), at(3, 3), stage.pen(palette.bad, 1.8));
-        stage.add_line(at(-3, 3), at(3, -3), stage.pen(palette.bad, 1.8));
-    }
-}
-
-/// Nothing if there is no linkage.
-std::optional<bool> reaches_pose(const Study& study, std::size_t pose) {
-    const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage == nullptr || !study.motion) {
-        return std::nullopt;
-    }
-    return is_reached(study, linkage->verdict.visits[pose]);
-}
-
 void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) {
     const Palette& palette = stage.palette();
     const bool in_full = task.poses.size() <= most_poses_in_full;
-    const auto reached = [&](std::size_t i) {
-        return stage.overlays().branches ? reaches_pose(study, i) : std::nullopt;
-    };
+    const auto reached = [&](std::size_t i) { return reaches_pose(stage, study, i); };
     stage.begin_layer("poses");
-    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_marked)) {
+    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task.poses.size(), most_marked)) {
         const Pose2& pose = task.poses[i].pose;
         if (!in_full) {
             draw_axes(stage, pose, reached(i) == false ? palette.bad : palette.pose, 14, 1);
@@ -150,7 +96,8 @@ void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) 
         stage.reserve(pose.position, 7);
     }
     for (std::size_t i = 0; i < task.poses.size(); i += in_full ? 1 : task.poses.size() - 1) {
-        draw_badge(stage, task.poses[i].pose, i + 1, reached(i));
+        draw_badge(stage, task.poses[i].pose.position, rotated({-1, 0.6}, task.poses[i].pose.angle), i + 1,
+                   reached(i));
     }
 }
 
@@ -209,7 +156,7 @@ void draw_task_backdrop(Stage& stage, const Study& study, const PlanarMotionTask
     const Colour colour = stage.palette().pose;
     stage.begin_layer("body at poses");
     for (std::size_t i = 0; i < task.poses.size() && task.body.size() > 1;
-         i += stride_for(task, most_poses_in_full)) {
+         i += stride_for(task.poses.size(), most_poses_in_full)) {
         stage.add(path_through(placed(task.body, task.poses[i].pose), true),
                   stage.solid(colour.faded(0.07), colour.faded(0.6)));
     }
@@ -264,7 +211,7 @@ Box task_bounds(const PlanarMotionTask& task) {
     for (const TaskPose& entry : task.poses) {
         box.include(entry.pose.position);
     }
-    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_marked)) {
+    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task.poses.size(), most_marked)) {
         box.include(bounds_of(placed(task.body, task.poses[i].pose)));
     }
     return box;
@@ -272,7 +219,7 @@ Box task_bounds(const PlanarMotionTask& task) {
 
 Polyline task_points(const PlanarMotionTask& task) {
     Polyline points;
-    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task, most_poses_in_full)) {
+    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task.poses.size(), most_poses_in_full)) {
         points.push_back(task.poses[i].pose.position);
     }
     return points;

@@ -49,8 +49,10 @@ Plot named_plot(Quantity quantity, const Study& study) {
         {"Mechanical advantage", input_turns == output_turns ? ""
                                  : input_turns               ? fmt::format("1/{}", length)
                                                              : std::string(length)},
-        {"Largest joint force", "N"}};
-    constexpr std::array symbols{"φ", "Δφ", "Slide", "μ", "φ′", "φ″", "Effort", "Advantage", "Force"};
+        {"Largest joint force", "N"},
+        {"Singularity margin", ""}};
+    constexpr std::array symbols{"φ",  "Δφ",     "Slide",     "μ",     "φ′",
+                                 "φ″", "Effort", "Advantage", "Force", "Margin"};
     const auto index = static_cast<std::size_t>(quantity);
     return {{"Input", std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
 }
@@ -261,6 +263,9 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
         values = values.empty() ? Interval{0, 90}
                                 : values.widened(values.length() > 0 ? 0.04 * values.length() : 30);
     }
+    if (quantity == Quantity::Margin) {
+        values.include(0);
+    }
     if (quantity == Quantity::Advantage) {
         values = {0, height_to_show(plot.lines)};
     }
@@ -275,7 +280,7 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
 std::string_view quantity_name(Quantity quantity) {
     constexpr std::array<std::string_view, all_quantities.size()> names{
         "output",       "error",  "slide",     "transmission", "velocity",
-        "acceleration", "effort", "advantage", "forces"};
+        "acceleration", "effort", "advantage", "forces",       "margin"};
     return names[static_cast<std::size_t>(quantity)];
 }
 
@@ -293,7 +298,18 @@ bool applies_to(Quantity quantity, const Task& task) {
         return (function != nullptr && function->linkage == Family::Rccc) ||
                (four_bar != nullptr && four_bar->family == Family::Rccc);
     }
+    if (quantity == Quantity::Margin) {
+        return false;
+    }
     return quantity != Quantity::Error || function != nullptr || tolerance_of(task) != Tolerance{};
+}
+
+bool applies_to(Quantity quantity, const Study& study) {
+    if ((quantity == Quantity::Slide || quantity == Quantity::Margin) &&
+        space_poses(study.design.task) != nullptr) {
+        return study.motion && value_of(quantity, *study.motion, study.motion->shown_run().samples.front());
+    }
+    return applies_to(quantity, study.design.task);
 }
 
 double readable(double value, Travel travel) {
@@ -326,6 +342,8 @@ std::optional<double> value_of(Quantity quantity, const Motion& motion, const Po
         return mechanical_advantage(posture);
     case Quantity::Forces:
         return posture.statics ? std::optional(largest_force(*posture.statics)) : std::nullopt;
+    case Quantity::Margin:
+        return posture.margin;
     case Quantity::Error:
         break;
     }

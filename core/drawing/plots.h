@@ -6,11 +6,22 @@
 
 namespace lw {
 
-enum class Quantity { Output, Error, Slide, Transmission, Velocity, Acceleration, Effort, Advantage, Forces };
+enum class Quantity {
+    Output,
+    Error,
+    Slide,
+    Transmission,
+    Velocity,
+    Acceleration,
+    Effort,
+    Advantage,
+    Forces,
+    Margin
+};
 
 inline constexpr std::array all_quantities{
     Quantity::Output,       Quantity::Error,  Quantity::Slide,     Quantity::Transmission, Quantity::Velocity,
-    Quantity::Acceleration, Quantity::Effort, Quantity::Advantage, Quantity::Forces};
+    Quantity::Acceleration, Quantity::Effort, Quantity::Advantage, Quantity::Forces,       Quantity::Margin};
 
 /// As the command line has it: "output", "error" and so on.
 std::string_view quantity_name(Quantity quantity);
@@ -18,6 +29,9 @@ std::string_view quantity_name(Quantity quantity);
 /// The error needs a function or a tolerance to mean something, only an RCCC linkage slides, and only a
 /// sketch takes loads.
 bool applies_to(Quantity quantity, const Task& task);
+
+/// In space it is the chosen linkage that decides: only a platform has a margin from singularity.
+bool applies_to(Quantity quantity, const Study& study);
 
 /// An axis with round ends and `steps` equal steps between them.
 struct Axis {

@@ -21,6 +21,14 @@ void draw_plane(Stage& stage, const Design& design) {
     }
 }
 
+std::optional<Sphere> sphere_in(const Study& study) {
+    if (const auto* details = std::get_if<SpaceMotionDetails>(&study.solution.details)) {
+        return details->sphere;
+    }
+    const std::optional<double> radius = study.motion ? study.motion->mechanism.sphere_radius : std::nullopt;
+    return radius ? std::optional(Sphere{{}, *radius}) : std::nullopt;
+}
+
 void draw_linkage(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
     if (mechanism.in_space) {
         draw_solid_links(stage, Projector(stage.camera()), mechanism, posture);
@@ -32,7 +40,7 @@ void draw_linkage(Stage& stage, const Mechanism& mechanism, const Posture& postu
 } // namespace
 
 bool is_in_space(const Study& study) {
-    return study.motion && study.motion->mechanism.in_space;
+    return space_poses(study.design.task) != nullptr || (study.motion && study.motion->mechanism.in_space);
 }
 
 Drawing still_scene(const Study& study, const View& view) {
@@ -41,7 +49,9 @@ Drawing still_scene(const Study& study, const View& view) {
     if (!is_in_space(study)) {
         draw_plane(stage, study.design);
     } else if (view.overlays.grid) {
-        draw_sphere(stage, Projector(view.camera), study.motion->mechanism);
+        if (const std::optional<Sphere> sphere = sphere_in(study)) {
+            draw_sphere(stage, Projector(view.camera), *sphere);
+        }
         draw_triad(stage, Projector(view.camera));
     }
     std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, legend); }, study.design.task);
@@ -102,8 +112,12 @@ Drawing scene(const Study& study, const View& view, double input) {
 
 Box scene_bounds(const Study& study, const Camera& camera) {
     if (is_in_space(study)) {
-        return projected_bounds(Projector(camera), study.motion->mechanism,
-                                study.motion->shown_run().samples);
+        Box box = space_task_bounds(Projector(camera), study);
+        if (study.motion) {
+            box.include(projected_bounds(Projector(camera), study.motion->mechanism,
+                                         study.motion->shown_run().samples));
+        }
+        return box;
     }
     Box box = std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
     if (study.motion) {
@@ -116,12 +130,15 @@ Box scene_bounds(const Study& study, const Camera& camera) {
 }
 
 Camera usual_camera(const Study& study) {
+    if (space_poses(study.design.task) != nullptr) {
+        return space_task_camera(study);
+    }
     return is_in_space(study) ? pictorial_camera(*study.motion) : Camera{};
 }
 
 double scene_margin(const Study& study) {
     if (is_in_space(study)) {
-        return 26;
+        return space_poses(study.design.task) != nullptr ? 44 : 26;
     }
     return std::holds_alternative<FunctionTask>(study.design.task) ? 72 : 48; // room for the dials
 }
@@ -131,7 +148,8 @@ Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const P
     const Mechanism& mechanism = motion.mechanism;
     const Posture posture = motion.at(motion.resting);
     const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
-    const Camera camera = pictorial_camera(motion);
+    const Camera camera =
+        space_poses(study.design.task) != nullptr ? space_task_camera(study) : pictorial_camera(motion);
     const Polyline curve = coupler_curve(motion.shown_run(), camera);
     Box box = bounds_of(curve);
     box.include(bounds_of(marks));

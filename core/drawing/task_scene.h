@@ -1,16 +1,12 @@
 #pragma once
 
 #include "core/drawing/legend.h"
+#include "core/drawing/space/space_task_scene.h"
+#include "core/drawing/task_marks.h"
 #include "core/synthesis/solve.h"
 
 /// What each kind of task adds to a scene: things behind the linkage, marks over it, and its own extent.
 namespace lw {
-
-/// The length of a pose's x axis, whose tip is its turn handle, in pixels.
-inline constexpr double pose_axis = 44;
-
-/// With more poses than this each is only a small mark.
-inline constexpr std::size_t most_poses_in_full = 12;
 
 /// A dyad that is in view with its moving pivot at the first pose, and the pick that it came from, if any.
 struct PlacedDyad {
@@ -41,6 +37,18 @@ void draw_task_marks(Stage& stage, const Study& study, const MechanismTask& task
 
 inline Box task_bounds(const FourBarTask& task) {
     return task.family == Family::Planar ? Box{{0, task.lengths.ground}, {0, 0}} : Box{};
+}
+
+template <class Kind>
+concept SpaceTask = std::is_same_v<Kind, SphericalMotionTask> || std::is_same_v<Kind, SpatialMotionTask>;
+
+template <SpaceTask Kind>
+void draw_task_backdrop(Stage& stage, const Study& study, const Kind& /*task*/, Legend& legend) {
+    draw_space_backdrop(stage, study, legend);
+}
+template <SpaceTask Kind>
+void draw_task_marks(Stage& stage, const Study& study, const Kind& /*task*/, const Posture* posture) {
+    draw_space_marks(stage, Projector(stage.camera()), study, posture);
 }
 
 // A kind of task that has nothing to add falls back on these.

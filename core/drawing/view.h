@@ -37,6 +37,7 @@ struct Overlays {
     bool grid = true;
     bool loci = true; ///< Burmester curves, circles of sliders, and the dyads that are not in use.
     bool poles = false;
+    bool screws = false;
     bool ghosts = false; ///< The linkage at each pose.
     bool coupler_curve = true;
     bool branches = true; ///< The other assembly, the other branches' curves, and which poses are reached.

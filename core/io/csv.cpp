@@ -53,10 +53,9 @@ std::string motion_csv(const Study& study, const Motion& motion) {
     const Branch& branch = motion.shown_branch();
     const int steps = branch.closed() ? static_cast<int>(std::lround(degrees(branch.inputs.length()))) : 360;
     std::vector<Quantity> quantities;
-    std::copy_if(all_quantities.begin(), all_quantities.end(), std::back_inserter(quantities),
-                 [&](Quantity quantity) {
-                     return quantity != Quantity::Error && applies_to(quantity, study.design.task);
-                 });
+    std::copy_if(
+        all_quantities.begin(), all_quantities.end(), std::back_inserter(quantities),
+        [&](Quantity quantity) { return quantity != Quantity::Error && applies_to(quantity, study); });
     std::vector<std::string> cells{heading(plot_of(Quantity::Output, study).x)};
     for (const Quantity quantity : quantities) {
         cells.push_back(heading(plot_of(quantity, study).y));

@@ -1,10 +1,9 @@
 #include "core/io/design_file.h"
 
 #include "core/io/base64.h"
-#include "core/io/dyad_json.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/io/generator_json.h"
+#include "core/io/shape_json.h"
 #include "core/io/task_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -33,25 +32,14 @@ void check_format(const Json& json) {
     }
 }
 
-void read_chosen(const Field& field, Design& design) {
-
+void read_chosen(const Json& given, Design& design) {
+    const Field field(given, "chosen");
     if (const std::optional<Field> assembly = field.find("assembly")) {
         design.assembly = assembly->whole_number();
     }
-    if (field.find("linkage")) {
-        design.chosen = read_generator(field);
-        design.unknown_in_chosen = field.unknown(
-            {"linkage", "lengths", "twists", "input_offset", "dial_zeros", "radius", "assembly"});
-        return;
-    }
-    design.chosen = FourBar{read_dyad(field["driver"]), read_dyad(field["follower"])};
-    Json rest = Json::object();
-    restore(field.unknown({"driver", "follower", "assembly"}), rest);
-    for (const char* role : {"driver", "follower"}) {
-        if (const Json unknown = unknown_in_dyad(field[role]); !unknown.empty()) {
-            rest[role] = unknown;
-        }
-    }
+    design.chosen = read_shape(field);
+    Json rest = fields_beyond(given, shape_json(*design.chosen));
+    rest.erase("assembly");
     design.unknown_in_chosen = {rest.empty() ? "" : rest.dump()};
 }
 
@@ -119,8 +107,8 @@ Design parse_design(std::string_view text) {
         design.unit = all_units[unit->one_of(symbols)];
     }
     design.task = read_task(root["task"]);
-    if (const std::optional<Field> chosen = root.find("chosen")) {
-        read_chosen(*chosen, design);
+    if (root.find("chosen")) {
+        read_chosen(json["chosen"], design);
     }
     if (const std::optional<Field> limit = root.find("transmission_limit")) {
         if (limit->number() < 0 || limit->number() > 90) {
@@ -147,10 +135,7 @@ std::string format_design(const Design& design) {
     root["unit"] = symbol(design.unit);
     root["task"] = to_json(design.task);
     if (design.chosen) {
-        const FourBar* dyads = design.chosen_four_bar();
-        root["chosen"] = dyads != nullptr ? Json{{"driver", to_json(dyads->driver)},
-                                                 {"follower", to_json(dyads->follower)}}
-                                          : to_json(std::get<Generator>(*design.chosen));
+        root["chosen"] = shape_json(*design.chosen);
         if (design.assembly != 0) {
             root["chosen"]["assembly"] = design.assembly;
         }
@@ -203,9 +188,8 @@ std::optional<std::string> unused_fields_note(const Design& design) {
     const auto collect = [&](const UnknownFields& unknown) {
         const Json object = unknown.json.empty() ? Json::object() : Json::parse(unknown.json);
         for (auto item = object.begin(); item != object.end() && names.size() < most_named; ++item) {
-            const bool is_nested = (item.key() == "require" || item.key() == "tolerance") &&
-                                   std::holds_alternative<FunctionTask>(design.task) && item->is_object() &&
-                                   !item->empty();
+            const bool is_nested =
+                (item.key() == "require" || item.key() == "tolerance") && item->is_object() && !item->empty();
             names.insert(Json(is_nested ? item.key() + "." + item->begin().key() : item.key()).dump());
         }
     };
@@ -219,11 +203,8 @@ std::optional<std::string> unused_fields_note(const Design& design) {
                               [&](const Load& load) { collect(load.unknown); });
             }
             if constexpr (requires { task.poses; }) {
-                for (const TaskPose& pose : task.poses) {
+                for (const auto& pose : task.poses) {
                     collect(pose.unknown);
-                    if (pose.weight) {
-                        names.insert("\"weight\"");
-                    }
                 }
             }
         },

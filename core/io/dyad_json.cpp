@@ -72,16 +72,4 @@ Dyad read_dyad(const Field& field) {
     }
 }
 
-Json unknown_in_dyad(const Field& field) {
-    Json rest = Json::object();
-    restore(field.unknown({"type", "fixed", "moving", "length", "body_angle"}), rest);
-    for (const char* end : {"fixed", "moving"}) {
-        if (const UnknownFields unknown = field[end].unknown({"point", "line", "origin"});
-            !unknown.json.empty()) {
-            rest[end] = Json::parse(unknown.json);
-        }
-    }
-    return rest;
-}
-
 } // namespace lw

@@ -8,7 +8,4 @@ namespace lw {
 Json to_json(const Dyad& dyad);
 Dyad read_dyad(const Field& field);
 
-/// What `read_dyad` does not read, nested as in the file.
-Json unknown_in_dyad(const Field& field);
-
 } // namespace lw

@@ -1,6 +1,7 @@
 #include "core/io/function_task_json.h"
 
 #include "core/io/generator_json.h"
+#include "core/io/requirements_json.h"
 #include "core/math/formula.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -66,37 +67,6 @@ Json formula_json(const FunctionFormula& formula) {
     return object;
 }
 
-Requirements read_requirements(const Field& field) {
-    Requirements require{field.find("input_crank") && field["input_crank"].flag()};
-    if (const std::optional<Field> angle = field.find("min_transmission")) {
-        if (angle->number() < 0 || angle->number() > 90) {
-            angle->fail("must lie between 0 and 90 degrees");
-        }
-        require.min_transmission = angle->angle();
-    }
-    if (const std::optional<Field> length = field.find("max_length")) {
-        require.max_length = length->positive_number();
-    }
-    require.max_ratio = field.optional_number("max_ratio");
-    if (require.max_ratio && *require.max_ratio < 1) {
-        field["max_ratio"].fail("is the longest link over the shortest, so it must be at least 1");
-    }
-    return require;
-}
-
-void write_requirements(const Requirements& require, Json& task) {
-    Json object = Json::object();
-    if (require.input_crank) {
-        object["input_crank"] = true;
-    }
-    put_angle(object, "min_transmission", require.min_transmission);
-    put(object, "max_length", require.max_length);
-    put(object, "max_ratio", require.max_ratio);
-    if (!object.empty()) {
-        task["require"] = object;
-    }
-}
-
 void read_dial_zeros(const Field& field, FunctionTask& task) {
     if (field.is_text()) {
         task.dial_zeros =
@@ -149,11 +119,7 @@ void read(const Field& field, FunctionTask& task) {
     task.input_offset = field.optional_number("input_offset").value_or(0);
     task.symmetric = field.find("symmetric") && field["symmetric"].flag();
     task.whole_motion = field.find("whole_motion") && field["whole_motion"].flag();
-    if (const std::optional<Field> require = field.find("require")) {
-        task.require = read_requirements(*require);
-        nest(require->unknown({"input_crank", "min_transmission", "max_length", "max_ratio"}), "require",
-             task.unknown);
-    }
+    task.require = read_requirements(field, RegionForm::None, task.unknown);
     read_making(field, task.radius, task.tolerance, task.unknown);
 }
 
@@ -188,7 +154,7 @@ void write(const FunctionTask& task, Json& object) {
     if (task.whole_motion) {
         object["whole_motion"] = true;
     }
-    write_requirements(task.require, object);
+    write_requirements(task.require, RegionForm::None, object);
     write_making(task.radius, task.tolerance, object);
 }
 

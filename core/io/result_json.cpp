@@ -5,28 +5,18 @@
 #include "core/io/design_file.h"
 #include "core/io/dyad_json.h"
 #include "core/io/generator_json.h"
+#include "core/io/linkage_result.h"
 #include "core/io/mechanism_result.h"
 #include "core/io/result.h"
+#include "core/io/space_json.h"
+#include "core/io/space_result.h"
 #include "core/math/overloaded.h"
 #include "core/model/numbers.h"
 
 namespace lw {
 namespace {
 
-template <class Items, class Convert>
-Json list_of(const Items& items, Convert convert) {
-    Json list = Json::array();
-    for (const auto& item : items) {
-        list.push_back(convert(item));
-    }
-    return list;
-}
-
 using lw::to_json;
-
-Json to_json(const ErrorSummary& error) {
-    return {{"rms", error.rms}, {"max", error.max}, {"sum_squares", error.sum_squares}};
-}
 
 Json to_json(const MeasuredDyad& measured) {
     Json object = to_json(measured.dyad);
@@ -46,38 +36,6 @@ Json to_json(const SliderCircle& locus) {
         locus);
 }
 
-Json pose_numbers(PosePair poses) {
-    return {poses.first + 1, poses.second + 1};
-}
-
-/// The class, ranges and transmission, which mean the same for every kind of task.
-void add_behaviour(const Linkage& linkage, Json& object) {
-    const bool turns = linkage.input_travel() == Travel::Turn;
-    const auto input = [&](double value) { return turns ? degrees(value) : value; };
-    const Branch& branch = linkage.working_branch();
-    object["class"] = class_name(linkage.type);
-    if (linkage.type.grashof) {
-        object["grashof"] = grashof_name(*linkage.type.grashof);
-    }
-    object["min_transmission"] = degrees(linkage.verdict.min_transmission);
-    object["transmission_quality"] = linkage.transmission_quality;
-    if (linkage.generator() != nullptr && linkage.generator()->family == Family::Rccc) {
-        object["transmission_quality_dual"] = linkage.transmission_quality_dual;
-    }
-    object["input_range"] = {input(branch.inputs.low), input(branch.inputs.high)};
-    object["dead_points"] = list_of(branch.dead_points(), input);
-    object["change_points"] = list_of(branch.change_points, input);
-    if (!linkage.verdict.visits.empty()) {
-        const Interval range = linkage.verdict.working_range;
-        object["working_range"] = {input(range.low), input(range.high)};
-        object["sense"] = linkage.verdict.sense;
-        object["inputs"] =
-            list_of(linkage.verdict.visits, [&](const Visit& visit) { return input(visit.input); });
-        object["reached"] = list_of(linkage.verdict.visits,
-                                    [&](const Visit& visit) { return linkage.verdict.reaches(visit); });
-    }
-}
-
 void add_details(const Study& study, const PlanarMotionDetails& details, Json& result) {
     const Solution& solution = study.solution;
     const std::vector<Pose2> poses = std::get<PlanarMotionTask>(study.design.task).plain_poses();
@@ -86,20 +44,15 @@ void add_details(const Study& study, const PlanarMotionDetails& details, Json& r
     };
     result["task_size"] = solution.size;
     result["dyads"] = list_of(details.dyads, [](const MeasuredDyad& dyad) { return to_json(dyad); });
-    result["linkages"] = list_of(solution.linkages, [&](const Linkage& linkage) {
-        Json object{{"driver", dyad_json(linkage.four_bar().driver)},
-                    {"follower", dyad_json(linkage.four_bar().follower)},
-                    {"defect", defect_name(linkage.verdict.defect)}};
-        if (linkage.verdict.between) {
-            object["defect_between"] = pose_numbers(*linkage.verdict.between);
-        }
-        add_behaviour(linkage, object);
-        object["error"] = to_json(linkage.error);
-        return object;
-    });
-    if (solution.chosen) {
-        result["chosen"] = *solution.chosen;
-    }
+    add_linkages(
+        solution,
+        [&](const Linkage& linkage) {
+            Json object{{"driver", dyad_json(linkage.four_bar().driver)},
+                        {"follower", dyad_json(linkage.four_bar().follower)}};
+            add_verdict(linkage, object);
+            return object;
+        },
+        result);
     result["poles"] = list_of(details.poles, [](const Pole& pole) -> Json {
         return {{"poses", pose_numbers(pole.poses)}, {"point", to_json(pole.point)}};
     });
@@ -141,11 +94,7 @@ Json posture_json(const FourBarPosture& posture, const FourBarTask& task) {
                 {"coupler", degrees(posture.coupler)},
                 {"transmission", degrees(posture.transmission.primal)},
                 {"branch", posture.side}};
-    object["tracer"] = std::visit(Overloaded{[](Vec2 point) { return to_json(point); },
-                                             [](const Vec3& point) {
-                                                 return Json{point.x, point.y, point.z};
-                                             }},
-                                  posture.tracer);
+    object["tracer"] = std::visit([](const auto& point) { return to_json(point); }, posture.tracer);
     if (posture.joints) {
         object["joint_angles"] = list_of(*posture.joints, [](Dual joint) { return degrees(joint.primal); });
     }
@@ -203,6 +152,7 @@ Json generator_json(const Linkage& linkage, const FunctionFit& fit) {
     }
     object["condition"] = fit.condition;
     object["design_error"] = fit.design_error;
+    add_verdict(linkage, object);
     object["error"] = in_degrees(linkage.error);
     object["errors"] =
         list_of(linkage.verdict.visits, [](const Visit& visit) { return degrees(visit.error); });
@@ -215,21 +165,14 @@ Json generator_json(const Linkage& linkage, const FunctionFit& fit) {
     if (fit.rate_error) {
         object["rate_error"] = to_json(*fit.rate_error);
     }
-    object["defect"] = defect_name(linkage.verdict.defect);
-    if (linkage.verdict.between) {
-        object["defect_between"] = pose_numbers(*linkage.verdict.between);
-    }
-    add_behaviour(linkage, object);
     return object;
 }
 
 void add_details(const Study& study, const FunctionDetails& details, Json& result) {
-    result["linkages"] = list_of(study.solution.linkages, [](const Linkage& linkage) {
-        return generator_json(linkage, linkage.fit.value_or(FunctionFit{}));
-    });
-    if (study.solution.chosen) {
-        result["chosen"] = *study.solution.chosen;
-    }
+    add_linkages(
+        study.solution,
+        [](const Linkage& linkage) { return generator_json(linkage, linkage.fit.value_or(FunctionFit{})); },
+        result);
     result["points"] = list_of(details.wanted.points, [](const FunctionPoint& point) {
         Json object{{"input", tidy_degrees(point.input)}, {"output", tidy_degrees(point.output)}};
         put(object, "slide", point.slide);

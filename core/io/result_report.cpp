@@ -1,6 +1,9 @@
 #include "core/analysis/describe.h"
+#include "core/analysis/space/describe_space.h"
+#include "core/io/linkage_result.h"
 #include "core/io/mechanism_result.h"
 #include "core/io/result.h"
+#include "core/io/space_result.h"
 #include "core/io/text.h"
 #include "core/math/overloaded.h"
 #include "core/model/numbers.h"
@@ -10,36 +13,13 @@
 namespace lw {
 namespace {
 
-std::string facts_text(const Study& study, const Linkage& linkage) {
-    std::string text =
-        fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit));
-    for (const Fact& fact : facts(linkage, linkage.verdict.branch, study.solution.size, study.design.unit)) {
-        text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
-    }
-    return text;
-}
-
-std::string linkages_text(const Study& study) {
-    const Solution& solution = study.solution;
-    std::string text;
-    for (std::size_t i = 0; i < solution.linkages.size(); ++i) {
-        text += fmt::format("\nLinkage {} of {}: {}{}\n{}", i + 1, solution.linkages.size(),
-                            title(solution.linkages[i]), solution.chosen == i ? " (chosen)" : "",
-                            facts_text(study, solution.linkages[i]));
-    }
-    return text;
-}
-
 /// The last column: an RCCC linkage's slide, or else the traced point.
 std::string place_text(const FourBarPosture& posture, Family family, int decimals) {
     if (family == Family::Rccc) {
         return posture.slide ? format_decimal(*posture.slide, decimals) : "unbounded";
     }
     return std::visit(Overloaded{[&](Vec2 point) { return format_point(point, decimals); },
-                                 [](const Vec3& axis) {
-                                     return fmt::format("({}, {}, {})", format_decimal(axis.x, 5),
-                                                        format_decimal(axis.y, 5), format_decimal(axis.z, 5));
-                                 }},
+                                 [](const Vec3& axis) { return format_point(axis, 5); }},
                       posture.tracer);
 }
 

@@ -3,6 +3,8 @@
 #include "core/io/function_task_json.h"
 #include "core/io/generator_json.h"
 #include "core/io/mechanism_json.h"
+#include "core/io/requirements_json.h"
+#include "core/io/space_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 
@@ -20,9 +22,10 @@ constexpr std::array pick_fields{PickFields{DyadEnd::Fixed, "fixed_pivots", "fix
 
 void read(const Field& field, PlanarMotionTask& task) {
     for (const Field& pose : field["poses"].items(limits::rows)) {
-        task.poses.push_back({{{pose["x"].number(), pose["y"].number()}, pose["angle"].angle()},
-                              pose.optional_amount("weight"),
-                              pose.unknown({"x", "y", "angle", "weight"})});
+        UnknownFields unknown = pose.unknown({"x", "y", "angle", "weight", "exact", "tolerance"});
+        const Pose2 given{{pose["x"].number(), pose["y"].number()}, pose["angle"].angle()};
+        const Importance importance = read_importance(pose, unknown);
+        task.poses.push_back({given, importance, unknown});
     }
     for (const PickFields& names : pick_fields) {
         const std::vector<Field> pivots = field.items_of(names.pivots, limits::picks);
@@ -39,16 +42,17 @@ void read(const Field& field, PlanarMotionTask& task) {
     for (const Field& corner : field.items_of("body", limits::corners)) {
         task.body.push_back(corner.point());
     }
-    task.unknown = field.unknown(
-        {"kind", "poses", "fixed_pivots", "fixed_partners", "moving_pivots", "moving_partners", "body"});
+    task.unknown = field.unknown({"kind", "poses", "fixed_pivots", "fixed_partners", "moving_pivots",
+                                  "moving_partners", "body", "require"});
+    task.require = read_requirements(field, RegionForm::Points, task.unknown);
 }
 
 void write(const PlanarMotionTask& task, Json& object) {
     Json& poses = object["poses"] = Json::array();
-    for (const auto& [pose, weight, unknown] : task.poses) {
+    for (const auto& [pose, importance, unknown] : task.poses) {
         poses.push_back(
             {{"x", pose.position.x}, {"y", pose.position.y}, {"angle", tidy_degrees(pose.angle)}});
-        put(poses.back(), "weight", weight);
+        write_importance(importance, poses.back());
         restore(unknown, poses.back());
     }
     for (const PickFields& names : pick_fields) {
@@ -68,6 +72,7 @@ void write(const PlanarMotionTask& task, Json& object) {
     if (!task.body.empty()) {
         object["body"] = to_json(task.body);
     }
+    write_requirements(task.require, RegionForm::Points, object);
 }
 
 void read(const Field& field, FourBarTask& task) {

@@ -85,4 +85,23 @@ std::vector<double> fit_nonlinear(const Residuals& residuals, std::size_t count,
     return x.allFinite() ? to_vector(x) : start;
 }
 
+std::vector<double> fit_by_differences(
+    const std::function<void(std::span<const double> x, std::span<double> residuals)>& residuals,
+    std::size_t count, std::vector<double> start, int most_evaluations) {
+    constexpr double step = 1e-7;
+    std::vector<double> there(count);
+    const auto with_jacobian = [&](std::span<const double> x, std::span<double> here, Matrix* jacobian) {
+        residuals(x, here);
+        for (std::size_t j = 0; jacobian != nullptr && j < x.size(); ++j) {
+            std::vector<double> moved(x.begin(), x.end());
+            moved[j] += step;
+            residuals(moved, there);
+            for (std::size_t i = 0; i < count; ++i) {
+                jacobian->row(i)[j] = (there[i] - here[i]) / step;
+            }
+        }
+    };
+    return fit_nonlinear(with_jacobian, count, std::move(start), most_evaluations);
+}
+
 } // namespace lw

@@ -36,4 +36,9 @@ using Residuals =
 std::vector<double> fit_nonlinear(const Residuals& residuals, std::size_t count, std::vector<double> start,
                                   int most_evaluations);
 
+/// The same, with the Jacobian by forward differences. The unknowns should be of order one.
+std::vector<double> fit_by_differences(
+    const std::function<void(std::span<const double> x, std::span<double> residuals)>& residuals,
+    std::size_t count, std::vector<double> start, int most_evaluations);
+
 } // namespace lw

@@ -26,6 +26,8 @@ struct Rotation3 {
     /// The axis times the sine of the angle.
     Vec3 sine_vector() const { return 0.5 * Vec3{y.z - z.y, z.x - x.z, x.y - y.x}; }
 
+    bool operator==(const Rotation3&) const = default;
+
     friend Rotation3 operator*(const Rotation3& outer, const Rotation3& inner) {
         return {outer(inner.x), outer(inner.y), outer(inner.z)};
     }
@@ -42,6 +44,8 @@ struct Pose3 {
         const Rotation3 back = rotation.inverse();
         return {back, -back(position)};
     }
+
+    bool operator==(const Pose3&) const = default;
 
     friend Pose3 operator*(const Pose3& outer, const Pose3& inner) {
         return {outer.rotation * inner.rotation, outer.to_world(inner.position)};

@@ -45,19 +45,6 @@ inline Vec3 moment_of(const Line3& line) {
     return {line.x.dual, line.y.dual, line.z.dual};
 }
 
-/// Turned about the y axis and shifted along it by a dual angle.
-inline Line3 screwed_about_y(const Line3& line, Dual angle) {
-    const Dual c = cos(angle);
-    const Dual s = sin(angle);
-    return {c * line.x + s * line.z, line.y, c * line.z - s * line.x};
-}
-
-inline Line3 screwed_about_z(const Line3& line, Dual angle) {
-    const Dual c = cos(angle);
-    const Dual s = sin(angle);
-    return {c * line.x - s * line.y, s * line.x + c * line.y, line.z};
-}
-
 /// The dual angle from one line to another about a third, which meets both at right angles.
 inline Dual angle_about(const Line3& axis, const Line3& from, const Line3& to) {
     return atan2(dot(cross(from, to), axis), dot(from, to));

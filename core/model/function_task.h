@@ -2,6 +2,7 @@
 
 #include "core/math/interval.h"
 #include "core/model/generator.h"
+#include "core/model/requirements.h"
 #include "core/model/unknown_fields.h"
 
 #include <vector>
@@ -50,15 +51,6 @@ struct FunctionFormula {
 
 enum class DialZeros { Given, BestCondition, BestFit };
 enum class Objective { Design, Structural, Minimax };
-
-struct Requirements {
-    bool input_crank = false;
-    std::optional<double> min_transmission{};
-    std::optional<double> max_length{};
-    std::optional<double> max_ratio{};
-
-    bool operator==(const Requirements&) const = default;
-};
 
 /// Make the output angle a given function of the input angle.
 struct FunctionTask {

@@ -3,6 +3,8 @@
 #include "core/model/branch.h"
 #include "core/model/dyad.h"
 #include "core/model/generator.h"
+#include "core/model/requirements.h"
+#include "core/model/space_linkage.h"
 
 #include <bitset>
 
@@ -26,8 +28,8 @@ struct LinkageClass {
     std::optional<Grashof> grashof{}; ///< The rule needs at least three pins.
 };
 
-/// A set of a four-bar's branches, of which it has at most four.
-using BranchSet = std::bitset<4>;
+/// A four-bar has at most four branches, and a platform's circuit may have many.
+using BranchSet = std::bitset<64>;
 
 /// How a linkage meets one pose, or one point of a function.
 struct Visit {
@@ -35,7 +37,8 @@ struct Visit {
     BranchSet branches;
     double input = 0; ///< The driver's coordinate at the pose.
     double error = 0; ///< From the pose to the nearest posture on the working branch; for a function, signed.
-    double output = 0; ///< What a function prescribes.
+    double output = 0;     ///< What a function prescribes.
+    PoseTolerance shift{}; ///< How far the posture that stands for a pose is from it.
 };
 
 struct ErrorSummary {
@@ -86,7 +89,20 @@ struct FunctionFit {
 };
 
 /// A linkage's own dimensions.
-using LinkageShape = std::variant<FourBar, Generator>;
+using LinkageShape = std::variant<FourBar, Generator, SkewFourBar, PlacedFourBar, Platform>;
+
+/// What else is measured on a platform.
+struct CircuitReport {
+    std::vector<std::size_t> order{}; ///< The poses that lie on its circuit, as they follow each other there.
+    double least_margin = 0;          ///< From a singularity of the legs, over the working range.
+};
+
+/// What a linkage is led through. Errors are lengths, but angles for orientations and directions.
+enum class Target { Pose, Orientation, Point, Direction };
+
+constexpr bool is_angular(Target target) {
+    return target == Target::Orientation || target == Target::Direction;
+}
 
 /// A four-bar with all that was measured on it.
 struct Linkage {
@@ -98,11 +114,18 @@ struct Linkage {
     double transmission_quality_dual = 0;
     ErrorSummary error{}; ///< Lengths for poses, and angles for a function.
     std::optional<FunctionFit> fit{};
+    std::optional<CircuitReport> circuit{};
+    Target target = Target::Pose;
 
     const FourBar& four_bar() const { return std::get<FourBar>(shape); }
     const Generator* generator() const { return std::get_if<Generator>(&shape); }
+    /// Its dyads, if it moves in a plane, be that one in space.
+    const FourBar* planar() const {
+        const auto* placed = std::get_if<PlacedFourBar>(&shape);
+        return placed != nullptr ? &placed->linkage : std::get_if<FourBar>(&shape);
+    }
     Travel input_travel() const {
-        return generator() != nullptr ? Travel::Turn : ground_travel(four_bar().driver);
+        return planar() != nullptr ? ground_travel(planar()->driver) : Travel::Turn;
     }
     const Branch& working_branch() const { return branches[verdict.branch]; }
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/math/geometry.h"
+#include "core/math/vec3.h"
 
 #include <string>
 
@@ -36,6 +37,7 @@ enum class LinkRole { Ground, Input, Coupler, Output };
 struct Link {
     std::string name;
     LinkRole role = LinkRole::Coupler;
+    bool is_guideway = false; ///< On a sphere, a block in a fixed ring can stand for it.
 };
 
 /// "A", "B" … "O", then "A2" and so on: the same on every sheet and in every table.
@@ -58,7 +60,8 @@ struct Mechanism {
     std::vector<Tracer> tracers{};
     /// Then the planar points and axes above are unused, and each Posture says where the joints are.
     bool in_space = false;
-    std::optional<double> sphere_radius{}; ///< Set if all axes meet in the origin.
+    std::optional<double> sphere_radius{}; ///< Set if all axes meet in `centre`.
+    Vec3 centre{};
 };
 
 } // namespace lw

@@ -25,6 +25,13 @@ struct TransmissionAngle {
     double value = 0; ///< Acute.
 };
 
+/// The same in space.
+struct SpaceAngle {
+    Vec3 vertex;
+    Vec3 first;
+    Vec3 second;
+};
+
 /// A joint in space: its axis, and where on that each of its two links is attached.
 struct JointPlace {
     Vec3 axis;
@@ -56,6 +63,10 @@ struct Posture {
     std::vector<JointPlace> places{};
     Vec3 traced{};
     std::optional<double> slide{};
+    std::optional<SpaceAngle> space_angle{}; ///< Unless it lies between the common normals of a skew loop.
+    std::optional<Pose3> carried{};          ///< The guided body.
+    std::optional<double>
+        margin{}; ///< Of a platform, from a singularity of its legs: 0 at one, and at most 1.
 
     // Of a sketched mechanism only.
     std::vector<Pose3> displacements{};

@@ -55,6 +55,45 @@ struct PlanarMotionDetails {
     SliderLoci sliders{};
 };
 
+struct MeasuredAxisDyad {
+    AxisDyad dyad;
+    double error = 0; ///< An angle on a sphere, and else a length.
+};
+
+struct MeasuredLeg {
+    Leg leg;
+    double error = 0;
+};
+
+/// Directions in order along closed curves. Each stands for its opposite too.
+struct SphereCurves {
+    std::vector<std::vector<Vec3>> centre; ///< Fixed axes, in the world.
+    std::vector<std::vector<Vec3>> circle; ///< Moving axes, in the body.
+};
+
+struct PoseScrew {
+    PosePair poses;
+    Screw screw;
+};
+
+enum class MotionSpace { Planar, Spherical, Spatial };
+
+inline constexpr std::array<std::string_view, 3> space_names{"planar", "spherical", "spatial"};
+
+/// Of a spherical or a spatial task.
+struct SpaceMotionDetails {
+    MotionSpace space = MotionSpace::Spatial;
+    PivotFreedom freedom = PivotFreedom::None;
+    std::vector<MeasuredAxisDyad> dyads{};
+    std::vector<MeasuredLeg> legs{};
+    std::optional<SphereCurves> curves{};
+    std::optional<Sphere> sphere{}; ///< On which a spherical motion is drawn.
+    Vec3 centre_in_body{};
+    std::optional<PlanePlacement> placement{}; ///< Of a planar motion, whose dyads are `planar`.
+    PlanarMotionDetails planar{};
+    std::vector<PoseScrew> screws{}; ///< Between successive poses.
+};
+
 /// How fast a quantity changes with each dimension.
 struct DimensionRates {
     PerLink lengths{};
@@ -104,9 +143,11 @@ struct Solution {
     std::optional<std::size_t> chosen{}; ///< Set unless there is no linkage.
     /// The linkage that was being followed has vanished, and `chosen` only stands in for it.
     bool chosen_is_stand_in = false;
+    bool provisional = false; ///< A search was cut short or is still running, and may find better.
     std::vector<std::string> notes{};
     double size = 1; ///< The task size, against which errors are judged.
-    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails, FunctionDetails, MechanismDetails>
+    std::variant<std::monostate, PlanarMotionDetails, FourBarDetails, FunctionDetails, MechanismDetails,
+                 SpaceMotionDetails>
         details{};
 
     const Linkage* chosen_linkage() const { return chosen ? &linkages[*chosen] : nullptr; }

@@ -1,12 +1,16 @@
 #include "core/model/task.h"
 
+#include <utility>
+
 namespace lw {
 namespace {
 
 void scale(PlanarMotionTask& task, double factor) {
     for (TaskPose& entry : task.poses) {
         entry.pose.position = factor * entry.pose.position;
+        scale(entry.importance, factor);
     }
+    scale(task.require, factor, true);
     for (PivotPick& pick : task.picks) {
         pick.point = factor * pick.point;
         if (pick.partner) {
@@ -59,6 +63,12 @@ void scale(PathTask& task, double factor) {
     }
 }
 
+/// Origins that differ only by the rounding of their coordinates coincide.
+double size_or_one(double size, double from_origin) {
+    constexpr double rounding = 1e-14;
+    return size > rounding * std::max(from_origin, rounding) ? size : 1;
+}
+
 } // namespace
 
 std::vector<Pose2> PlanarMotionTask::plain_poses() const {
@@ -94,10 +104,21 @@ Vec2 mean_origin(std::span<const Pose2> poses) {
 }
 
 double task_size(std::span<const Pose2> poses) {
-    // Origins that differ only by the rounding of their coordinates coincide.
-    constexpr double rounding = 1e-14;
-    const double size = spread(positions_of({}, poses));
-    return size > rounding * std::max(norm(mean_origin(poses)), rounding) ? size : 1;
+    return size_or_one(spread(positions_of({}, poses)), norm(mean_origin(poses)));
+}
+
+double task_size(std::span<const Pose3> poses) {
+    const std::vector<Vec3> origins = positions_of({}, poses);
+    return size_or_one(spread(origins), norm(centroid(origins)));
+}
+
+std::vector<Vec3> positions_of(const Vec3& in_body, std::span<const Pose3> poses) {
+    std::vector<Vec3> positions;
+    positions.reserve(poses.size());
+    for (const Pose3& pose : poses) {
+        positions.push_back(pose.to_world(in_body));
+    }
+    return positions;
 }
 
 Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses) {
@@ -107,6 +128,18 @@ Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses) {
         positions.push_back(pose.to_world(in_body));
     }
     return positions;
+}
+
+const std::vector<SpacePose>* space_poses(const Task& task) {
+    if (const auto* spherical = std::get_if<SphericalMotionTask>(&task)) {
+        return &spherical->poses;
+    }
+    const auto* spatial = std::get_if<SpatialMotionTask>(&task);
+    return spatial != nullptr ? &spatial->poses : nullptr;
+}
+
+std::vector<SpacePose>* space_poses(Task& task) {
+    return const_cast<std::vector<SpacePose>*>(space_poses(std::as_const(task)));
 }
 
 } // namespace lw

@@ -3,6 +3,7 @@
 #include "core/model/dyad.h"
 #include "core/model/function_task.h"
 #include "core/model/mechanism_task.h"
+#include "core/model/space_task.h"
 
 #include <string>
 
@@ -10,7 +11,7 @@ namespace lw {
 
 struct TaskPose {
     Pose2 pose;
-    std::optional<double> weight{};
+    Importance importance{};
     UnknownFields unknown{};
 
     bool operator==(const TaskPose&) const = default;
@@ -33,6 +34,7 @@ struct PlanarMotionTask {
     std::vector<TaskPose> poses;
     std::vector<PivotPick> picks{}; ///< Fixed pivots before moving ones, as a file lists them.
     Polyline body{};                ///< An outline to draw, in body coordinates.
+    Requirements require{};
     UnknownFields unknown{};
 
     std::vector<Pose2> plain_poses() const;
@@ -89,18 +91,25 @@ struct PathTask {
     bool operator==(const PathTask&) const = default;
 };
 
-using Task = std::variant<PlanarMotionTask, FourBarTask, FunctionTask, PathTask, MechanismTask>;
+using Task = std::variant<PlanarMotionTask, FourBarTask, FunctionTask, PathTask, MechanismTask,
+                          SphericalMotionTask, SpatialMotionTask>;
 
 std::string_view kind_of(const Task& task);
 
 Task scaled(Task task, double factor);
 
+/// Those of a spherical or a spatial task; else null.
+const std::vector<SpacePose>* space_poses(const Task& task);
+std::vector<SpacePose>* space_poses(Task& task);
+
 Vec2 mean_origin(std::span<const Pose2> poses);
 
 /// The rms distance of the poses' origins from their mean, or 1 if they coincide.
 double task_size(std::span<const Pose2> poses);
+double task_size(std::span<const Pose3> poses);
 
 /// Where a point of the body is at each pose.
 Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses);
+std::vector<Vec3> positions_of(const Vec3& in_body, std::span<const Pose3> poses);
 
 } // namespace lw

@@ -1,10 +1,13 @@
 #include "core/synthesis/solve.h"
 
+#include "core/analysis/space/skew_kinematics.h"
 #include "core/analysis/trace.h"
+#include "core/math/tolerances.h"
 #include "core/synthesis/four_bar_task.h"
 #include "core/synthesis/function/function_generation.h"
 #include "core/synthesis/mechanism/mechanism_solution.h"
 #include "core/synthesis/motion/planar_motion.h"
+#include "core/synthesis/space/space_motion.h"
 
 #include <utility>
 
@@ -34,6 +37,15 @@ Solution solve_task(const PathTask& task, const SolveOptions& /*options*/) {
 } // namespace
 
 Solution solve(const Task& task, const SolveOptions& options) {
+    if (options.on_provisional && !options.hurried) {
+        SolveOptions first_look = options;
+        first_look.hurried = true;
+        Solution quick = solve(task, first_look);
+        if (!quick.provisional) {
+            return quick;
+        }
+        options.on_provisional(quick);
+    }
     Solution solution = std::visit([&](const auto& typed) { return solve_task(typed, options); }, task);
     if (options.keep == Keep::FollowWhileSound && is_spoilt(solution)) {
         solution.chosen = 0;
@@ -46,8 +58,9 @@ bool is_spoilt(const Solution& solution) {
         return linkage.verdict.defect == Defect::None && linkage.verdict.min_transmission > radians(15);
     };
     const Linkage* chosen = solution.chosen_linkage();
-    if (chosen != nullptr && chosen->fit &&
-        chosen->error.rms > 2 * solution.linkages.front().error.rms + 1e-7) {
+    if (chosen != nullptr && (chosen->fit || solution.linkages.front().verdict.defect == Defect::None) &&
+        chosen->error.rms > 2 * solution.linkages.front().error.rms +
+                                (chosen->fit ? 1e-7 : tolerance::table * solution.size)) {
         return true;
     }
     return chosen != nullptr && !is_sound(*chosen) &&
@@ -57,8 +70,25 @@ bool is_spoilt(const Solution& solution) {
 
 Study study(Design design, SolveOptions options) {
     options.chosen = design.chosen;
-    Study result{std::move(design), {}, std::nullopt};
-    result.solution = solve(result.design.task, options);
+    Solution solution = solve(design.task, options);
+    return study_of(std::move(design), std::move(solution));
+}
+
+std::optional<Study> restudied(const Design& design, const Study& earlier) {
+    const std::vector<Linkage>& linkages = earlier.solution.linkages;
+    const auto found = std::find_if(linkages.begin(), linkages.end(),
+                                    [&](const Linkage& linkage) { return linkage.shape == design.chosen; });
+    if (found == linkages.end() || earlier.solution.provisional || design.task != earlier.design.task) {
+        return std::nullopt;
+    }
+    Solution solution = earlier.solution;
+    solution.chosen = found - linkages.begin();
+    solution.chosen_is_stand_in = false;
+    return study_of(design, std::move(solution));
+}
+
+Study study_of(Design design, Solution solution) {
+    Study result{std::move(design), std::move(solution), std::nullopt};
     result.design.chosen.reset();
     if (const Linkage* linkage = result.solution.chosen_linkage()) {
         result.design.chosen = linkage->shape;
@@ -73,6 +103,9 @@ std::optional<Generator> generator_of(const Study& study) {
     const Linkage* linkage = study.solution.chosen_linkage();
     if (linkage != nullptr && linkage->generator() != nullptr) {
         return *linkage->generator();
+    }
+    if (const auto* skew = linkage != nullptr ? std::get_if<SkewFourBar>(&linkage->shape) : nullptr) {
+        return SkewKinematics(*skew).generator();
     }
     const auto* four_bar = std::get_if<FourBarTask>(&study.design.task);
     return linkage != nullptr && four_bar != nullptr ? std::optional(four_bar->generator()) : std::nullopt;

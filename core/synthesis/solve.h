@@ -19,6 +19,9 @@ struct SolveOptions {
     Keep keep = Keep::Dimensions;
     std::stop_token stop{}; ///< A stopped solve returns early, with a part of the solution.
     std::function<void(double fraction)> on_progress{};
+    bool hurried = false; ///< Under the mouse: follow the chosen linkage, and leave long searches for later.
+    unsigned threads = 0; ///< 0 is every core. The solution is the same for any number.
+    std::function<void(const Solution& best_so_far)> on_provisional{};
 };
 
 /// The same task and options give the same solution. No linkage is a result too, with the reason in `notes`.
@@ -36,6 +39,12 @@ struct Study {
 
 /// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.
 Study study(Design design, SolveOptions options = {});
+
+/// Traces the chosen linkage of a solution that is known.
+Study study_of(Design design, Solution solution);
+
+/// The study of a design that has the task of `earlier` and one of its linkages, which needs no solving.
+std::optional<Study> restudied(const Design& design, const Study& earlier);
 
 /// The chosen linkage as a relation between input and output, if its task sees it so.
 std::optional<Generator> generator_of(const Study& study);

@@ -42,7 +42,7 @@ bool agrees(const json& wanted, const json& found, double within, const std::str
         return std::equal(wanted.begin(), wanted.end(), found.begin(), found.end(),
                           [&](const json& a, const json& b) { return agrees(a, b, within, "", factor); });
     };
-    return in_order(1) || (name == "line" && in_order(-1));
+    return in_order(1) || ((name == "line" || name == "axis" || name == "plane") && in_order(-1));
 }
 
 class WorkedExample : public testing::TestWithParam<std::filesystem::path> {};

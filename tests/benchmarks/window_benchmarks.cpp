@@ -1,3 +1,4 @@
+#include "core/drawing/space/space_task_scene.h"
 #include "core/io/design_file.h"
 #include "tests/support/workbench.h"
 #include "ui/canvas/canvas.h"
@@ -35,40 +36,51 @@ void show_example(MainWindow& window, const std::string& example) {
     QTest::qWait(50);
 }
 
-/// One mouse move of a pose: solving, then painting the canvas, thumbnails, tables and charts.
-void planar_drag_frame(benchmark::State& state, const std::string& example) {
-    MainWindow window;
-    show_example(window, example);
+void as_frames(benchmark::internal::Benchmark* frames) {
+    frames->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(300);
+}
+
+/// Each frame is one mouse move of the handle at this point: solving, then painting the canvas, thumbnails,
+/// tables and charts.
+void drag_on_canvas(benchmark::State& state, MainWindow& window, Vec2 handle) {
     Canvas& canvas = window.canvas();
-    const Vec2 pose = canvas.view().viewport.to_pixels(
-        std::get<PlanarMotionTask>(window.document().design().task).poses[1].pose.position);
-    QTest::mousePress(&canvas, Qt::LeftButton, {}, QPointF(pose.x, pose.y).toPoint());
+    const Vec2 start = canvas.view().viewport.to_pixels(handle);
+    QTest::mousePress(&canvas, Qt::LeftButton, {}, QPointF(start.x, start.y).toPoint());
     time_frames(state, window, [&](double frame) {
-        const Vec2 at = pose + 8 * direction(0.3 * frame);
+        const Vec2 at = start + 4 * direction(0.3 * frame);
         QMouseEvent move(QEvent::MouseMove, QPointF(at.x, at.y), QPointF(), Qt::NoButton, Qt::LeftButton, {});
         QApplication::sendEvent(&canvas, &move);
     });
     QTest::mouseRelease(&canvas, Qt::LeftButton);
     if (!window.document().is_modified()) {
-        state.SkipWithError("the drag missed the pose");
+        state.SkipWithError("the drag missed its handle");
     }
 }
-BENCHMARK_CAPTURE(planar_drag_frame, two_poses, "03-bucket")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
-BENCHMARK_CAPTURE(planar_drag_frame, three_poses, "02-lid")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
-BENCHMARK_CAPTURE(planar_drag_frame, four_poses, "01-transfer")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
-BENCHMARK_CAPTURE(planar_drag_frame, five_poses, "04-five-poses")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
+
+void planar_drag_frame(benchmark::State& state, const std::string& example) {
+    MainWindow window;
+    show_example(window, example);
+    drag_on_canvas(state, window,
+                   std::get<PlanarMotionTask>(window.document().design().task).poses[1].pose.position);
+}
+BENCHMARK_CAPTURE(planar_drag_frame, two_poses, "03-bucket")->Apply(as_frames);
+BENCHMARK_CAPTURE(planar_drag_frame, three_poses, "02-lid")->Apply(as_frames);
+BENCHMARK_CAPTURE(planar_drag_frame, four_poses, "01-transfer")->Apply(as_frames);
+BENCHMARK_CAPTURE(planar_drag_frame, five_poses, "04-five-poses")->Apply(as_frames);
+
+/// The same in the 3-D view.
+void space_drag_frame(benchmark::State& state, const std::string& example) {
+    MainWindow window;
+    show_example(window, example);
+    const Task& task = window.document().design().task;
+    drag_on_canvas(state, window,
+                   Projector(window.canvas().view().camera)(
+                       shown_frame(task, space_poses(task)->at(1).pose()).position));
+}
+BENCHMARK_CAPTURE(space_drag_frame, spherical_four, "30-spherical-four-poses")->Apply(as_frames);
+BENCHMARK_CAPTURE(space_drag_frame, spherical_five, "31-spherical-five-poses")->Apply(as_frames);
+BENCHMARK_CAPTURE(space_drag_frame, bennett, "33-three-poses-in-space")->Apply(as_frames);
+BENCHMARK_CAPTURE(space_drag_frame, platform, "34-twenty-legs")->Apply(as_frames);
 
 /// One mouse move of a point on the output chart.
 void function_drag_frame(benchmark::State& state, const std::string& example) {
@@ -87,46 +99,25 @@ void function_drag_frame(benchmark::State& state, const std::string& example) {
         state.SkipWithError("the drag missed the point");
     }
 }
-BENCHMARK_CAPTURE(function_drag_frame, planar, "10-gripper")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
-BENCHMARK_CAPTURE(function_drag_frame, spherical, "14-spherical-quadratic")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
-BENCHMARK_CAPTURE(function_drag_frame, rccc, "15-homokinetic")
-    ->Unit(benchmark::kMillisecond)
-    ->UseRealTime()
-    ->Iterations(300);
+BENCHMARK_CAPTURE(function_drag_frame, planar, "10-gripper")->Apply(as_frames);
+BENCHMARK_CAPTURE(function_drag_frame, spherical, "14-spherical-quadratic")->Apply(as_frames);
+BENCHMARK_CAPTURE(function_drag_frame, rccc, "15-homokinetic")->Apply(as_frames);
 
 /// One mouse move of a joint.
 void mechanism_drag_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "22-jansen");
-    auto& canvas = *window.findChild<Canvas*>();
-    const Vec2 joint = canvas.view().viewport.to_pixels(
-        flat(std::get<MechanismTask>(window.document().design().task).joints[3].point));
-    QTest::mousePress(&canvas, Qt::LeftButton, {}, QPointF(joint.x, joint.y).toPoint());
-    time_frames(state, window, [&](double frame) {
-        QMouseEvent move(QEvent::MouseMove,
-                         QPointF(joint.x + 4 * std::cos(0.3 * frame), joint.y + std::sin(0.3 * frame)),
-                         QPointF(), Qt::NoButton, Qt::LeftButton, {});
-        QApplication::sendEvent(&canvas, &move);
-    });
-    QTest::mouseRelease(&canvas, Qt::LeftButton);
-    if (!window.document().is_modified()) {
-        state.SkipWithError("the drag missed the joint");
-    }
+    drag_on_canvas(state, window,
+                   flat(std::get<MechanismTask>(window.document().design().task).joints[3].point));
 }
-BENCHMARK(mechanism_drag_frame)->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(300);
+BENCHMARK(mechanism_drag_frame)->Apply(as_frames);
 
 void planar_play_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "01-transfer");
     time_frames(state, window, [&](double /*frame*/) { window.playback().advance(0.016); });
 }
-BENCHMARK(planar_play_frame)->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(300);
+BENCHMARK(planar_play_frame)->Apply(as_frames);
 
 } // namespace
 } // namespace lw::test

@@ -188,7 +188,7 @@ void Canvas::leaveEvent(QEvent* /*event*/) {
 
 Pointer Canvas::pointer_at(QPointF position, Qt::KeyboardModifiers modifiers) const {
     return {view_.viewport.to_model(to_vec(position)), view_.viewport,
-            snaps_ != modifiers.testFlag(Qt::ShiftModifier)};
+            snaps_ != modifiers.testFlag(Qt::ShiftModifier), view_.camera};
 }
 
 std::vector<Handle> Canvas::handles() const {

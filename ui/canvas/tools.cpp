@@ -20,4 +20,11 @@ double Pointer::snapped_angle(double angle) const {
     return radians(rounded_to(degrees(angle), snaps ? 5 : 0.1));
 }
 
+Vec3 Pointer::direction_on(const Sphere& sphere, const Vec3& like) const {
+    const Vec3 across = (1 / sphere.radius) * (level_with(sphere.centre) - sphere.centre);
+    const Vec3 eye = Projector(camera).toward_eye();
+    const double height = std::sqrt(std::max(1 - dot(across, across), 0.0));
+    return unit(across + (dot(like, eye) < -1e-6 ? -height : height) * eye);
+}
+
 } // namespace lw

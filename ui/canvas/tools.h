@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/grid.h"
+#include "core/math/space.h"
 #include "core/model/design.h"
 
 #include <QString>
@@ -14,11 +15,23 @@ struct Pointer {
     Vec2 at;
     Viewport viewport;
     bool snaps = false;
+    Camera camera{};
 
     /// On the grid, or without snapping rounded to a tenth of a pixel or so, which keeps numbers short.
     Vec2 snapped() const { return {snapped_length(at.x), snapped_length(at.y)}; }
     double snapped_length(double length) const;
     double snapped_angle(double angle) const;
+
+    Vec3 snapped(const Vec3& point) const {
+        return {snapped_length(point.x), snapped_length(point.y), snapped_length(point.z)};
+    }
+
+    /// The point under the pointer that is as near to the eye as `level`.
+    Vec3 level_with(const Vec3& level) const { return Projector(camera).level_with(level, at); }
+
+    /// The direction from a sphere's centre to its point under the pointer, on the same side as `like`; from
+    /// outside it, to its outline.
+    Vec3 direction_on(const Sphere& sphere, const Vec3& like) const;
 
     bool is_near(Vec2 point, double pixels) const { return distance(point, at) <= pixels * viewport.pixel; }
 };
@@ -46,6 +59,7 @@ struct Tool {
     std::function<void(Stage&, const Pointer&)> preview{};
     std::function<void()> taken_up{};
     bool stays_in_hand = false; ///< Until Esc, or else it is put down after one use.
+    bool in_space = false;      ///< It works in the 3-D view, and only there.
 };
 
 } // namespace lw

@@ -43,9 +43,9 @@ MotionCharts::MotionCharts(Document& document, Playback& playback)
     switches->addSpacing(4);
     row->addLayout(switches);
 
-    const std::array names{tr("Output"),       tr("Error"),     tr("Slide"),
-                           tr("Transmission"), tr("Velocity"),  tr("Acceleration"),
-                           tr("Input effort"), tr("Advantage"), tr("Joint forces")};
+    const std::array names{tr("Output"),       tr("Error"),        tr("Slide"),        tr("Transmission"),
+                           tr("Velocity"),     tr("Acceleration"), tr("Input effort"), tr("Advantage"),
+                           tr("Joint forces"), tr("Singularity")};
     for (const Quantity quantity : all_quantities) {
         const Entry& entry = entries_.emplace_back(
             Entry{quantity, new Chart,
@@ -122,7 +122,7 @@ void MotionCharts::offer_charts() {
     both_branches_->setVisible(!std::holds_alternative<MechanismTask>(document_.study().design.task));
     const bool changed = std::exchange(usual_, usual) != usual;
     for (const Entry& entry : entries_) {
-        const bool applies = applies_to(entry.quantity, document_.study().design.task);
+        const bool applies = applies_to(entry.quantity, document_.study());
         if (changed) {
             entry.button->setChecked(std::find(usual.begin(), usual.end(), entry.quantity) != usual.end());
         }

@@ -18,13 +18,13 @@ BackgroundSolver::~BackgroundSolver() {
 void BackgroundSolver::request(Design design, Keep keep, Earlier earlier) {
     constexpr auto within_a_frame = 12ms;
     if (busy()) {
-        waiting_ = Request{std::move(design), keep};
+        waiting_ = Request{std::move(design), keep, earlier == Earlier::Finish};
         if (earlier == Earlier::Drop) {
             stop_.request_stop();
         }
         return;
     }
-    start({std::move(design), keep});
+    start({std::move(design), keep, earlier == Earlier::Finish});
     collect(within_a_frame);
     if (busy()) {
         emit busy_changed(true);
@@ -44,15 +44,23 @@ void BackgroundSolver::wait() {
 
 void BackgroundSolver::start(Request request) {
     stop_ = {};
-    const SolveOptions options{
-        .keep = request.keep, .stop = stop_.get_token(), .on_progress = [this](double fraction) {
-            QMetaObject::invokeMethod(
-                this, [this, fraction] { emit progressed(fraction); }, Qt::QueuedConnection);
-        }};
-    const auto job = std::make_shared<std::packaged_task<Study()>>(
-        [design = std::move(request.design), options]() mutable {
-            return study(std::move(design), options);
-        });
+    SolveOptions options{.keep = request.keep, .stop = stop_.get_token(), .hurried = request.hurried};
+    options.on_progress = [this](double fraction) {
+        QMetaObject::invokeMethod(
+            this, [this, fraction] { emit progressed(fraction); }, Qt::QueuedConnection);
+    };
+    const auto design = std::make_shared<const Design>(std::move(request.design));
+    options.on_provisional = [this, design, job = ++jobs_](const Solution& solution) {
+        const auto best = std::make_shared<const Study>(study_of(*design, solution));
+        const auto deliver = [this, best, job] {
+            if (job == jobs_ && busy() && !stop_.stop_requested()) {
+                emit solved(best, !waiting_);
+            }
+        };
+        QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
+    };
+    const auto job =
+        std::make_shared<std::packaged_task<Study()>>([design, options] { return study(*design, options); });
     running_ = job->get_future();
     worker_.start([this, job] {
         (*job)();

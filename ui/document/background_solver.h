@@ -18,7 +18,7 @@ public:
     /// What to do with a solve that is still running.
     enum class Earlier {
         Drop,
-        Finish, ///< During a drag, where a slightly old result is better than none.
+        Finish, ///< During a drag, where a slightly old or hurried result is better than none.
     };
 
     BackgroundSolver();
@@ -32,6 +32,7 @@ public:
     void wait();
 
 signals:
+    /// A long search also delivers its best so far.
     void solved(const std::shared_ptr<const lw::Study>& study, bool is_latest);
     void progressed(double fraction);
     void busy_changed(bool busy);
@@ -40,6 +41,7 @@ private:
     struct Request {
         Design design;
         Keep keep;
+        bool hurried;
     };
 
     void start(Request request);
@@ -47,6 +49,7 @@ private:
 
     std::future<Study> running_;
     std::stop_source stop_;
+    std::size_t jobs_ = 0;
     std::optional<Request> waiting_;
     QThreadPool worker_;
 };

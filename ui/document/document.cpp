@@ -115,12 +115,16 @@ void Document::end_gesture() {
     if (study_is_current_) {
         state_ = {study_->design, Keep::Dimensions, state_.chosen_by_designer};
     }
-    if (state_.design != gesture->before.design) {
+    const bool changed = state_.design != gesture->before.design;
+    if (changed) {
         history_.push(new Step(*this, gesture->name, std::move(gesture->before)));
-        if (!state_.chosen_by_designer && (!study_is_current_ || is_spoilt(study_->solution))) {
-            state_.keep = Keep::FollowWhileSound;
-            solve();
-        }
+    }
+    const bool may_give_way = changed && !state_.chosen_by_designer;
+    // What was solved in a hurry is solved again.
+    if (std::exchange(hurried_, false) && (!study_is_current_ || study_->solution.provisional ||
+                                           (may_give_way && is_spoilt(study_->solution)))) {
+        state_.keep = may_give_way ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
+        solve();
     }
 }
 
@@ -168,13 +172,25 @@ void Document::choose(std::size_t linkage) {
 void Document::cancel_solving() {
     if (solver_.busy()) {
         solver_.cancel();
-        show_unsolved(tr("Solving was cancelled. It starts again with the next edit.").toStdString());
+        if (study_is_current_) {
+            emit announced(tr("The search was cancelled. These are its best linkages so far."));
+        } else {
+            show_unsolved(tr("Solving was cancelled. It starts again with the next edit.").toStdString());
+        }
     }
 }
 
 void Document::solve() {
+    std::optional<Study> known = study_is_current_ && !solver_.busy() && state_.keep == Keep::Dimensions
+                                     ? restudied(state_.design, *study_)
+                                     : std::nullopt;
     study_is_current_ = false;
+    hurried_ = gesture_.has_value();
     emit design_changed();
+    if (known) {
+        accept(std::make_shared<const Study>(std::move(*known)), true);
+        return;
+    }
     solver_.request(state_.design, state_.keep,
                     gesture_ ? BackgroundSolver::Earlier::Finish : BackgroundSolver::Earlier::Drop);
 }
@@ -193,7 +209,8 @@ void Document::accept(const std::shared_ptr<const Study>& study, bool is_latest)
         state_.keep = Keep::Dimensions;
     }
     emit study_changed();
-    if (is_latest && std::exchange(subject_is_new_, false)) {
+    if (is_latest &&
+        std::exchange(subject_is_new_, subject_is_new_ && study->solution.provisional && !gesture_)) {
         emit subject_changed();
     }
 }

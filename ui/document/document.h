@@ -88,6 +88,7 @@ private:
     std::shared_ptr<const Study> study_;
     bool study_is_current_ = true;
     bool subject_is_new_ = false;
+    bool hurried_ = false; ///< The last solve was asked for during a gesture.
     std::optional<Gesture> gesture_;
     QString path_;
     QUndoStack history_;

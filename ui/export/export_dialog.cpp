@@ -79,7 +79,7 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
                                                    : "A4")
                                .toString());
     for (const Quantity quantity : all_quantities) {
-        if (applies_to(quantity, study_.design.task)) {
+        if (applies_to(quantity, study_)) {
             chart_->addItem(qt(plot_of(quantity, study_).y.name), static_cast<int>(quantity));
         }
     }

@@ -29,9 +29,10 @@ const Motion& moving_motion_of(const Study& study) {
 }
 
 PartSizes sizes_of(const Study& study) {
-    if (motion_of(study).mechanism.in_space && !generator_of(study)) {
-        throw std::runtime_error("parts are made for planar sketches only. The sheet has the places and axes "
-                                 "of this one's joints.");
+    if (flat_pattern(study, motion_of(study)).mechanism.in_space) {
+        throw std::runtime_error(
+            "flat parts are made for four-bars and planar sketches only. The sheet has the places and axes "
+            "of this one's joints.");
     }
     const PartSizes sizes = part_sizes(flat_pattern(study, motion_of(study)).mechanism, study.design.parts);
     if (const std::optional<std::string> objection = objection_to(sizes)) {
@@ -143,7 +144,7 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
         break;
     }
     const Motion& motion = moving_motion_of(study);
-    if (request.subject == Subject::Chart && !applies_to(request.chart, study.design.task)) {
+    if (request.subject == Subject::Chart && !applies_to(request.chart, study)) {
         throw InputError("", "this task has no " + std::string(quantity_name(request.chart)) + " chart");
     }
     return request.subject == Subject::Motion ? motion_csv(study, motion)

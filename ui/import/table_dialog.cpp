@@ -27,15 +27,16 @@ QString for_the_window(const InputError& error) {
     static const QRegularExpression mark_advice("with --decimal.*");
     QString text = qt(error.what())
                        .replace(kind_advice, TableDialog::tr(", or map the columns above"))
+                       .replace(QStringLiteral("name it with --euler"), TableDialog::tr("choose it above"))
                        .replace(mark_advice, TableDialog::tr("under “Decimal mark”"));
     return text.replace(0, 1, text.left(1).toUpper()) + ".";
 }
 
 std::vector<Measure> measures_for(Role role) {
-    if (role == Role::X || role == Role::Y || role == Role::Slide) {
+    if (dimension_of(role) == Dimension::Length) {
         return {Measure{}, Unit::Millimetre, Unit::Centimetre, Unit::Metre, Unit::Inch};
     }
-    if (role == Role::Angle || role == Role::Input || role == Role::Output) {
+    if (dimension_of(role) == Dimension::Angle) {
         return {Measure{}, AngleUnit::Degree, AngleUnit::Radian};
     }
     return {Measure{}};
@@ -55,10 +56,11 @@ QString name_of(const Measure& measure) {
 
 TableDialog::TableDialog(Table table, const QString& source, const Design& open, QWidget* parent)
     : QDialog(parent), table_(std::move(table)), kind_(new QComboBox), unit_(new QComboBox),
-      decimal_(new QComboBox), preview_(new QTableWidget), message_(new QLabel) {
+      decimal_(new QComboBox), euler_(new QComboBox), preview_(new QTableWidget), message_(new QLabel) {
     setWindowTitle(tr("Import %1").arg(source));
     kind_->setObjectName("table_kind");
-    kind_->addItems({tr("Poses"), tr("Input–output pairs"), tr("Points of a path")});
+    kind_->addItems({tr("Poses"), tr("Input–output pairs"), tr("Points of a path"),
+                     tr("Attitudes on a sphere"), tr("Poses in space")});
     for (const Unit unit : all_units) {
         unit_->addItem(qt(symbol(unit)));
     }
@@ -87,6 +89,15 @@ TableDialog::TableDialog(Table table, const QString& source, const Design& open,
     top->addStretch();
     auto* column = new QVBoxLayout(this);
     column->addLayout(top);
+    euler_->setObjectName("euler");
+    euler_->setAccessibleName(tr("Convention of the Euler angles"));
+    for (const EulerConvention& convention : EulerConvention::all()) {
+        euler_->addItem(tr("Euler angles are %1").arg(qt(convention.name())));
+    }
+    euler_->setPlaceholderText(tr("Choose the convention of the Euler angles"));
+    euler_->setCurrentIndex(-1);
+    connect(euler_, &QComboBox::currentIndexChanged, this, &TableDialog::refresh);
+    column->addWidget(euler_);
     column->addWidget(preview_, 1);
     column->addWidget(message_);
     column->addWidget(buttons);
@@ -204,6 +215,10 @@ void TableDialog::refresh() {
     TableOptions options{.unit = all_units[unit_->currentIndex()]};
     if (decimal_->currentIndex() > 0) {
         options.decimal = decimal_->currentIndex() == 1 ? DecimalMark::Point : DecimalMark::Comma;
+    }
+    euler_->setVisible(mapping_.column_of(Role::Euler1).has_value());
+    if (euler_->currentIndex() >= 0) {
+        options.euler = EulerConvention::all()[euler_->currentIndex()];
     }
     QPalette colours;
     try {

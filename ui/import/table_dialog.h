@@ -34,6 +34,7 @@ private:
     QComboBox* kind_;
     QComboBox* unit_;
     QComboBox* decimal_;
+    QComboBox* euler_;
     QTableWidget* preview_;
     QLabel* message_;
     QPushButton* import_;

@@ -11,6 +11,7 @@
 #include <QListWidget>
 #include <QPainter>
 #include <QStyledItemDelegate>
+#include <QTimer>
 
 namespace lw {
 namespace {
@@ -33,8 +34,8 @@ CardText card_text(const Study& study, const Linkage& linkage) {
     } else if (linkage.fit) {
         text.detail += LinkageList::tr(", error %1").arg(qt(format_error(linkage.error.rms)));
     } else if (is_approximate(linkage, study.solution.size)) {
-        text.detail += LinkageList::tr(", misses by %1 %2")
-                           .arg(qt(format_number(linkage.error.max, 2)), qt(symbol(study.design.unit)));
+        text.detail += LinkageList::tr(", misses by %1")
+                           .arg(qt(format_miss(linkage, linkage.error.max, study.design.unit, 2)));
     } else if (verdict.min_transmission < study.design.transmission_limit) {
         text.detail += LinkageList::tr(", under the limit");
     }
@@ -44,8 +45,12 @@ CardText card_text(const Study& study, const Linkage& linkage) {
 /// Paints straight from the study, so that only the cards in view cost anything.
 class CardDelegate final : public QStyledItemDelegate {
 public:
-    CardDelegate(const Document& document, Thumbnails& thumbnails, QObject* parent)
-        : QStyledItemDelegate(parent), document_(document), thumbnails_(thumbnails) {}
+    CardDelegate(const Document& document, Thumbnails& thumbnails, QListWidget* list)
+        : QStyledItemDelegate(list), document_(document), thumbnails_(thumbnails), again_(new QTimer(this)) {
+        again_->setSingleShot(true);
+        again_->setInterval(60);
+        connect(again_, &QTimer::timeout, list->viewport(), qOverload<>(&QWidget::update));
+    }
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
         return {100, std::max(Thumbnails::size.height(), 3 * option.fontMetrics.height() + 6) + 10};
@@ -69,8 +74,13 @@ public:
         painter->fillRect(card.x(), card.bottom(), card.width(), 1, qt(palette.grid));
         const QRect picture(QPoint(card.x() + 8, card.center().y() - Thumbnails::size.height() / 2),
                             Thumbnails::size);
-        painter->drawImage(picture,
-                           thumbnails_.picture(index.row(), palette, painter->device()->devicePixelRatioF()));
+        const Thumbnails::Picture thumbnail =
+            thumbnails_.picture({document_.shared_study(), palette, painter->device()->devicePixelRatioF()},
+                                index.row(), document_.in_gesture());
+        painter->drawImage(picture, thumbnail.image);
+        if (!thumbnail.current) {
+            again_->start();
+        }
 
         const CardText text = card_text(study, linkage);
         const int line = option.fontMetrics.height() + 2;
@@ -94,6 +104,7 @@ public:
 private:
     const Document& document_;
     Thumbnails& thumbnails_;
+    QTimer* again_; ///< Paints again once a drag has paused, if a picture was old.
 };
 
 } // namespace
@@ -147,8 +158,11 @@ void LinkageList::show_study() {
     cards_->setCurrentRow(study.solution.chosen ? static_cast<int>(*study.solution.chosen) : -1);
     cards_->viewport()->update();
     const int first = std::max(cards_->indexAt({0, 0}).row(), 0);
-    thumbnails_.start(document_.shared_study(), first, first + cards_->height() / Thumbnails::size.height(),
-                      current_palette(), devicePixelRatioF());
+    for (int row = first; row < std::min(count, first + 1 + cards_->height() / Thumbnails::size.height()) &&
+                          !document_.in_gesture();
+         ++row) {
+        thumbnails_.prepare({document_.shared_study(), current_palette(), devicePixelRatioF()}, row);
+    }
     heading_->setText(count == 0 ? tr("Linkages: none")
                                  : tr("Linkages: %1 of %2 work").arg(working).arg(count));
 }

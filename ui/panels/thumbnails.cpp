@@ -6,42 +6,41 @@
 #include <QtConcurrentRun>
 
 namespace lw {
-namespace {
 
-QFuture<QImage> paint_row(const std::shared_ptr<const Study>& study, int row, const Palette& palette,
-                          double density) {
-    return QtConcurrent::run([=] {
-        const Vec2 size{1.0 * Thumbnails::size.width(), 1.0 * Thumbnails::size.height()};
-        return to_image(thumbnail(*study, study->solution.linkages[row], size, palette),
-                        Thumbnails::size * density);
+void Thumbnails::prepare(const Look& look, int row) {
+    Row& entry = rows_[row];
+    if (entry.look == look || !entry.painting.isFinished()) {
+        return;
+    }
+    entry.last = entry.look.study ? entry.painting.result() : QImage();
+    entry.look = look;
+    entry.age.start();
+    since_start_.start();
+    entry.painting = QtConcurrent::run([look, row] {
+        const Vec2 pixels{1.0 * size.width(), 1.0 * size.height()};
+        return to_image(thumbnail(*look.study, look.study->solution.linkages[row], pixels, look.palette),
+                        size * look.density);
     });
 }
 
-} // namespace
-
-void Thumbnails::start(std::shared_ptr<const Study> study, int first, int last, const Palette& palette,
-                       double density) {
-    for (auto& [row, picture] : pictures_) {
-        picture.cancel();
+Thumbnails::Picture Thumbnails::picture(const Look& look, int row, bool hurried) {
+    constexpr int stale_ms = 160;
+    Row& entry = rows_[row];
+    if (hurried && entry.look.study && entry.look != look) {
+        // A few at a time, or they would take the cores from the solver and the canvas.
+        if (entry.age.hasExpired(stale_ms) && since_start_.hasExpired(stale_ms / 8)) {
+            prepare(look, row);
+        }
+    } else {
+        prepare(look, row);
     }
-    pictures_.clear();
-    study_ = std::move(study);
-    palette_ = palette;
-    density_ = density;
-    for (int row = std::max(first, 0);
-         row <= std::min(last, static_cast<int>(study_->solution.linkages.size()) - 1); ++row) {
-        pictures_[row] = paint_row(study_, row, palette, density);
+    if (hurried && (!entry.last.isNull() || entry.painting.isFinished())) {
+        return entry.painting.isFinished() ? Picture{entry.painting.result(), entry.look == look}
+                                           : Picture{entry.last, false};
     }
-}
-
-QImage Thumbnails::picture(int row, const Palette& palette, double density) {
-    if (palette != palette_ || density != density_) {
-        start(study_, row, row, palette, density);
-    }
-    if (!pictures_.contains(row)) {
-        pictures_[row] = paint_row(study_, row, palette, density);
-    }
-    return pictures_[row].result();
+    entry.painting.waitForFinished();
+    prepare(look, row);
+    return {entry.painting.result()};
 }
 
 } // namespace lw

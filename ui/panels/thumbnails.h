@@ -3,6 +3,7 @@
 #include "core/drawing/palette.h"
 #include "core/synthesis/solve.h"
 
+#include <QElapsedTimer>
 #include <QFuture>
 #include <QImage>
 
@@ -10,23 +11,40 @@
 
 namespace lw {
 
-/// The pictures of a study's linkages. Those in view are painted on another core while this one paints the
-/// canvas, and the rest only when they are scrolled to.
+/// The pictures of a study's linkages. They are painted on another core, and only when they come into view.
 class Thumbnails {
 public:
     static constexpr QSize size{92, 66};
 
-    /// Forgets the old pictures, and starts on rows `first` to `last` of this study.
-    void start(std::shared_ptr<const Study> study, int first, int last, const Palette& palette,
-               double density);
+    struct Look {
+        std::shared_ptr<const Study> study;
+        Palette palette = light_palette;
+        double density = 1;
 
-    QImage picture(int row, const Palette& palette, double density);
+        bool operator==(const Look&) const = default;
+    };
+
+    struct Picture {
+        QImage image;
+        bool current = true;
+    };
+
+    /// Starts on a row that will soon be wanted, unless its last picture is still being painted.
+    void prepare(const Look& look, int row);
+
+    /// In a hurry, an older picture of the row does while the new one is painted.
+    Picture picture(const Look& look, int row, bool hurried);
 
 private:
-    std::shared_ptr<const Study> study_;
-    Palette palette_ = light_palette;
-    double density_ = 1;
-    std::map<int, QFuture<QImage>> pictures_;
+    struct Row {
+        Look look{};
+        QFuture<QImage> painting{};
+        QImage last{};
+        QElapsedTimer age{};
+    };
+
+    std::map<int, Row> rows_;
+    QElapsedTimer since_start_;
 };
 
 } // namespace lw

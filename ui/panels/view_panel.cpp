@@ -24,6 +24,14 @@ bool is_four_bar(const Task& task) {
     return !is_a<MechanismTask>(task);
 }
 
+bool is_in_space(const Task& task) {
+    return space_poses(task) != nullptr;
+}
+
+bool is_motion(const Task& task) {
+    return is_a<PlanarMotionTask>(task) || is_in_space(task);
+}
+
 struct Switch {
     bool Overlays::*flag;
     QString name;
@@ -58,11 +66,13 @@ ViewPanel::ViewPanel(Document& document) {
     std::vector switches{
         Switch{&Overlays::coupler_curve, tr("Coupler curve"), tr("The path of the traced point")},
         Switch{&Overlays::loci, tr("Pivot curves"), tr("Where pivots can be, and the handles that move them"),
-               is_a<PlanarMotionTask>},
+               is_motion},
         Switch{&Overlays::branches, tr("Branches"),
                tr("The other assembly, the other branches' paths, and which poses are reached"), is_four_bar},
         Switch{&Overlays::poles, tr("Poles"),
                tr("The point about which the body turns from one pose to another"), is_a<PlanarMotionTask>},
+        Switch{&Overlays::screws, tr("Screw axes"),
+               tr("The axis, angle and slide that take the body from each pose to the next"), is_in_space},
         Switch{&Overlays::transmission, tr("Transmission"),
                tr("The transmission angle at its joint, and the path coloured against the limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose"), is_four_bar},
@@ -80,7 +90,8 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::forces, tr("Forces"),
                tr("The loads, and the force that each joint's first link exerts on its second"),
                is_planar_sketch},
-        Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu")},
+        Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu"),
+               [](const Task& task) { return !is_in_space(task); }},
     };
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);

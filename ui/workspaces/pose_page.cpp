@@ -2,7 +2,6 @@
 
 #include "core/drawing/task_scene.h"
 #include "core/model/limits.h"
-#include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
 
@@ -15,12 +14,6 @@ std::vector<TaskPose>& poses_of(Design& design) {
     return std::get<PlanarMotionTask>(design.task).poses;
 }
 
-/// Another number of poses is another problem, in which the earlier choice means nothing.
-void choose_afresh(Design& design) {
-    design.chosen.reset();
-    design.assembly = 0;
-}
-
 Move turning(std::size_t index) {
     return [index](Design& design, const Pointer& pointer) {
         Pose2& pose = poses_of(design)[index].pose;
@@ -30,7 +23,7 @@ Move turning(std::size_t index) {
 
 } // namespace
 
-PosePage::PosePage(Document& document) : TaskPage(document) {
+PosePage::PosePage(Document& document) : PoseListPage(document) {
     const auto value = [this](std::size_t row, int column) -> std::optional<double> {
         if (row >= poses().size()) {
             return std::nullopt;
@@ -48,13 +41,7 @@ PosePage::PosePage(Document& document) : TaskPage(document) {
             }
         });
     };
-    QBoxLayout* buttons = build(new NumberTable(tr("Pose"), {value, set}));
-    table().setObjectName("poses");
-    buttons->addWidget(icon_button("add", tr("Insert a pose"), this, [this] { insert_after_selected(); }));
-    buttons->addWidget(icon_button("delete", tr("Delete the pose"), this, [this] { remove_selected(); }));
-    buttons->addWidget(icon_button("up", tr("Move the pose earlier"), this, [this] { shift_selected(-1); }));
-    buttons->addWidget(icon_button("down", tr("Move the pose later"), this, [this] { shift_selected(1); }));
-    buttons->addStretch();
+    build_list(new NumberTable(tr("Pose"), {value, set}));
 }
 
 const std::vector<TaskPose>& PosePage::poses() const {
@@ -86,16 +73,9 @@ void PosePage::add_handles(const View& view, std::vector<Handle>& handles) {
 }
 
 bool PosePage::insert(std::size_t index, const Pose2& pose) {
-    if (poses().size() >= limits::rows) {
-        emit document().refused(tr("A design holds at most %1 poses.").arg(limits::rows));
-        return false;
-    }
-    document().edit(tr("Add pose"), [&](Design& design) {
+    return insert_with(index, [&](Design& design) {
         poses_of(design).insert(poses_of(design).begin() + static_cast<std::ptrdiff_t>(index), {pose});
-        choose_afresh(design);
     });
-    show_row(index);
-    return true;
 }
 
 /// Half-way to the next pose, or carrying on from the last two.
@@ -122,36 +102,6 @@ void PosePage::insert_after_selected() {
                     : Pose2{lerp(here.position, other.position, 0.5), here.angle + turn / 2};
     }
     insert(index + 1, next);
-}
-
-void PosePage::remove_selected() {
-    const std::optional<std::size_t> row = table().selected_row();
-    if (!row) {
-        emit document().refused(tr("Select a pose first."));
-        return;
-    }
-    document().edit(tr("Delete pose"), [&](Design& design) {
-        poses_of(design).erase(poses_of(design).begin() + static_cast<std::ptrdiff_t>(*row));
-        choose_afresh(design);
-    });
-    if (!poses().empty()) {
-        table().select_row(std::min(*row, poses().size() - 1));
-    }
-}
-
-void PosePage::shift_selected(int places) {
-    const std::optional<std::size_t> row = table().selected_row();
-    if (!row) {
-        emit document().refused(tr("Select a pose first."));
-        return;
-    }
-    if (const std::size_t target = *row + places; target < poses().size()) {
-        document().edit(
-            tr("Reorder poses"),
-            [&](Design& design) { std::swap(poses_of(design)[*row], poses_of(design)[target]); },
-            Keep::Dimensions);
-        table().select_row(target);
-    }
 }
 
 Tool PosePage::tool() {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "ui/workspaces/task_page.h"
+#include "ui/workspaces/pose_list_page.h"
 
 namespace lw {
 
 /// Adds, moves, turns, reorders and deletes the poses of a planar motion.
-class PosePage final : public TaskPage {
+class PosePage final : public PoseListPage {
     Q_OBJECT
 
 public:
@@ -13,15 +13,13 @@ public:
 
     void refresh() override;
     void add_handles(const View& view, std::vector<Handle>& handles) override;
-    void remove_selected() override;
 
     Tool tool();
 
 private:
     const std::vector<TaskPose>& poses() const;
     bool insert(std::size_t index, const Pose2& pose);
-    void insert_after_selected();
-    void shift_selected(int places);
+    void insert_after_selected() override;
 };
 
 } // namespace lw

@@ -5,6 +5,7 @@
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
 #include "ui/workspaces/path_workspace.h"
 #include "ui/workspaces/planar_motion_workspace.h"
+#include "ui/workspaces/space/space_workspace.h"
 
 namespace lw {
 namespace {
@@ -22,7 +23,9 @@ const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds() {
                                   kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
                                   kind<FunctionWorkspace>(Workspace::tr("Function")),
                                   kind<PathWorkspace>(Workspace::tr("Path points")),
-                                  kind<MechanismWorkspace>(Workspace::tr("Mechanism"))};
+                                  kind<MechanismWorkspace>(Workspace::tr("Mechanism")),
+                                  kind<SphericalWorkspace>(Workspace::tr("Spherical motion")),
+                                  kind<SpatialWorkspace>(Workspace::tr("Spatial motion"))};
     return kinds;
 }
 

@@ -1,9 +1,12 @@
 #include "core/drawing/sheet/space_sheet.h"
 
+#include "core/analysis/describe.h"
 #include "core/analysis/skew_loop.h"
 #include "core/drawing/outlines.h"
+#include "core/drawing/scene.h"
 #include "core/drawing/sheet/task_tables.h"
 #include "core/drawing/space/space_scene.h"
+#include "core/drawing/space/space_task_scene.h"
 #include "core/model/numbers.h"
 
 #include <fmt/format.h>
@@ -19,12 +22,13 @@ struct SheetView {
 };
 
 /// The top view stands over the front and the side view beside it, so that points line up across them.
-std::array<SheetView, 4> arranged_views(const Motion& motion, const Posture& posture) {
+std::array<SheetView, 4> arranged_views(const Study& study, const Motion& motion, const Posture& posture) {
     std::array views{SheetView{"Front", front_view}, SheetView{"Top", top_view},
-                     SheetView{"Right side", side_view}, SheetView{"Pictorial", pictorial_camera(motion)}};
+                     SheetView{"Right side", side_view}, SheetView{"Pictorial", usual_camera(study)}};
     const auto measure = [&] {
         for (SheetView& view : views) {
             view.box = projected_bounds(Projector(view.camera, view.origin), motion.mechanism, {&posture, 1});
+            view.box.include(space_pose_bounds(Projector(view.camera, view.origin), study));
         }
     };
     measure();
@@ -71,12 +75,13 @@ SheetTable axis_table(const Mechanism& mechanism, const Posture& posture) {
     return table;
 }
 
-std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& posture, int decimals) {
+std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& posture, int decimals,
+                                     std::string (*name_of)(std::size_t)) {
     SheetTable links{"Joints", {{"joint", "between", "and"}}};
     SheetTable points{"Their places, as drawn", {{"joint", "x", "y", "z"}}};
     SheetTable axes{"Directions of the axes", {{"joint", "x", "y", "z"}}};
-    const auto add = [](SheetTable& table, std::size_t joint, const Vec3& vector, int places) {
-        table.rows.push_back({joint_label(joint), format_decimal(vector.x, places),
+    const auto add = [&](SheetTable& table, std::size_t joint, const Vec3& vector, int places) {
+        table.rows.push_back({name_of(joint), format_decimal(vector.x, places),
                               format_decimal(vector.y, places), format_decimal(vector.z, places)});
     };
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
@@ -96,13 +101,45 @@ std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& 
     return {links, points, axes};
 }
 
+SheetTable leg_table(const Platform& platform, int decimals) {
+    SheetTable table{"Legs", {{"leg", "type", "length"}}};
+    for (const Leg& leg : platform.legs) {
+        const auto* rod = std::get_if<SSLeg>(&leg);
+        table.rows.push_back({std::to_string(table.rows.size()),
+                              rod != nullptr ? (&leg == &platform.legs[platform.driver] ? "TS, input" : "SS")
+                                             : std::string(chains_for(leg)[1]),
+                              rod != nullptr ? format_decimal(rod->length, decimals) : "–"});
+    }
+    return table;
+}
+
+std::vector<SheetTable> tables_of(const Study& study, const Motion& motion, const Posture& posture,
+                                  int decimals) {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    std::vector<SheetTable> tables;
+    if (const std::optional<Generator> generator = generator_of(study)) {
+        tables = {denavit_hartenberg_table(*generator, posture, decimals),
+                  axis_table(motion.mechanism, posture), dial_table(study)};
+        if (std::holds_alternative<SpatialMotionTask>(study.design.task)) {
+            tables.push_back(joint_tables(motion.mechanism, posture, decimals, axis_name)[1]);
+        }
+    } else {
+        tables = joint_tables(motion.mechanism, posture, decimals, joint_label);
+    }
+    if (const auto* platform = linkage != nullptr ? std::get_if<Platform>(&linkage->shape) : nullptr) {
+        tables.insert(tables.begin(), leg_table(*platform, decimals));
+    }
+    tables.push_back(task_table(study, decimals));
+    return tables;
+}
+
 } // namespace
 
 Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper, double input,
                     const std::string& name) {
-    const Linkage* linkage = study.solution.chosen_linkage();
+    const std::optional<Generator> generator = generator_of(study);
     const Posture posture = motion.at(input);
-    const std::array views = arranged_views(motion, posture);
+    const std::array views = arranged_views(study, motion, posture);
     Box subject;
     for (const SheetView& view : views) {
         subject.include(view.box);
@@ -114,6 +151,7 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
     for (const SheetView& view : views) {
         const Projector project(view.camera, view.origin);
         draw_solid_links(stage, project, motion.mechanism, posture);
+        draw_pose_frames(stage, project, study);
         stage.begin_layer("view names");
         const Vec2 caption{view.box.x.middle(), view.box.y.low - stage.px(44)};
         stage.add(Text{caption, view.name, stage.px(19), Align::Centre, 0, true}, stage.palette().ink);
@@ -124,7 +162,7 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
         for (std::size_t joint = 0; joint < posture.places.size(); ++joint) {
             const Vec2 at = project(posture.places[joint].on_first);
             stage.add(Text{stage.place_label(at, {26, 18}, at - view.box.centre(), 20),
-                           linkage != nullptr ? axis_name(joint) : joint_label(joint), stage.px(17)},
+                           generator ? axis_name(joint) : joint_label(joint), stage.px(17)},
                       stage.palette().ink);
         }
     }
@@ -135,12 +173,7 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
         block.remarks +=
             fmt::format(" The sphere's radius is {}.", format_number(*motion.mechanism.sphere_radius));
     }
-    frame.draw(stage, block,
-               linkage == nullptr
-                   ? joint_tables(motion.mechanism, posture, decimals)
-                   : std::vector{denavit_hartenberg_table(*linkage->generator(), posture, decimals),
-                                 axis_table(motion.mechanism, posture), dial_table(study),
-                                 task_table(study, decimals)});
+    frame.draw(stage, block, tables_of(study, motion, posture, decimals));
     Drawing drawing = stage.take();
     drawing.title = name;
     return drawing;

@@ -32,6 +32,21 @@ SheetTable task_table(const Study& study, int decimals) {
         }
         return table;
     }
+    if (const std::vector<SpacePose>* poses = space_poses(study.design.task)) {
+        const bool turns_only = std::holds_alternative<SphericalMotionTask>(study.design.task);
+        SheetTable table{turns_only ? "Poses: axis and angle" : "Origins of the poses",
+                         {{"pose", "x", "y", "z"}}};
+        table.rows.front().resize(turns_only ? 5 : 4, "angle");
+        for (const SpacePose& entry : *poses) {
+            const AxisAngle turn = axis_angle_of(rotation_of(entry.attitude));
+            const Vec3 shown = turns_only ? turn.axis : entry.position;
+            const int places = turns_only ? 3 : decimals;
+            table.rows.push_back({std::to_string(table.rows.size()), format_decimal(shown.x, places),
+                                  format_decimal(shown.y, places), format_decimal(shown.z, places)});
+            table.rows.back().resize(table.rows.front().size(), format_angle(turn.angle, 2));
+        }
+        return table;
+    }
     SheetTable table{"Poses", {{"pose", "x", "y", "angle"}}};
     if (const auto* motion = std::get_if<PlanarMotionTask>(&study.design.task)) {
         for (const TaskPose& entry : motion->poses) {

@@ -30,6 +30,21 @@ public:
     Vec2 operator()(const Vec3& point) const { return origin_ + along(point); }
     Vec2 along(const Vec3& vector) const { return {dot(vector, right_), dot(vector, up_)}; }
 
+    /// The same view, for coordinates that count from `centre`.
+    Projector about(const Vec3& centre) const {
+        Projector moved = *this;
+        moved.origin_ = (*this)(centre);
+        return moved;
+    }
+
+    /// The point that is drawn at `at` and is as near to the eye as `level`.
+    Vec3 level_with(const Vec3& level, Vec2 at) const {
+        const Vec2 shift = at - (*this)(level);
+        return level + shift.x * right_ + shift.y * up_;
+    }
+
+    const Vec3& toward_eye() const { return toward_; }
+
     /// Greater is nearer to the eye.
     double nearness(const Vec3& point) const { return dot(point, toward_); }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/stage.h"
+#include "core/math/space.h"
 
 namespace lw {
 
@@ -17,8 +18,8 @@ public:
     void add_ball(const Vec3& centre, double radius, Colour colour);
     void add_cylinder(const Vec3& from, const Vec3& to, double radius, Colour colour);
 
-    /// A sphere about the origin, whose radius is a length. It veils what lies on its far side.
-    void add_veil(double radius, const Style& style);
+    /// A sphere, whose radius is a length. It veils what lies on its far side.
+    void add_veil(const Sphere& sphere, const Style& style);
 
     void add_line(const Vec3& from, const Vec3& to, const Style& style);
 

@@ -15,18 +15,8 @@ constexpr double rod_radius = 4.5;
 constexpr double sleeve_radius = 10.5;
 constexpr double sleeve_half = 15;
 
-/// From one direction to another along the shorter arc, at this radius.
-std::vector<Vec3> arc_between(const Vec3& from, const Vec3& to, double radius) {
-    const Vec3 across = cross(unit(cross(from, to)), unit(from));
-    const double sweep = std::atan2(dot(to, across), dot(to, unit(from)));
-    const int steps = 3 * std::max(1, static_cast<int>(std::ceil(sweep / radians(12))));
-    std::vector<Vec3> points;
-    for (int i = 0; i <= steps; ++i) {
-        points.push_back(radius *
-                         (std::cos(sweep * i / steps) * unit(from) + std::sin(sweep * i / steps) * across));
-    }
-    return points;
-}
+/// A link with more joints than this is drawn as spokes, since a ring through them would cross itself.
+constexpr std::size_t most_in_a_ring = 4;
 
 /// Where a link is attached to each of its joints.
 std::vector<Vec3> ends_of(const Mechanism& mechanism, LinkIndex link, const Posture& posture) {
@@ -51,13 +41,16 @@ std::vector<Vec3> ends_near(std::vector<Vec3> ends, const Vec3& point) {
 }
 
 std::vector<Vec3> course(const Mechanism& mechanism, const Vec3& from, const Vec3& to) {
-    return mechanism.sphere_radius ? arc_between(from, to, *mechanism.sphere_radius) : std::vector{from, to};
-}
-
-Polyline projected(const Projector& project, std::span<const Vec3> points) {
-    Polyline flat;
-    std::transform(points.begin(), points.end(), std::back_inserter(flat), project);
-    return flat;
+    if (!mechanism.sphere_radius ||
+        std::abs(distance(to, mechanism.centre) / *mechanism.sphere_radius - 1) > 0.01) {
+        return {from, to};
+    }
+    std::vector<Vec3> arc =
+        arc_between(from - mechanism.centre, to - mechanism.centre, *mechanism.sphere_radius);
+    for (Vec3& point : arc) {
+        point = point + mechanism.centre;
+    }
+    return arc;
 }
 
 Colour colour_of(const Stage& stage, const Mechanism& mechanism, LinkIndex link) {
@@ -71,7 +64,8 @@ void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, c
                const JointPlace& place) {
     const Colour rod = colour_of(stage, mechanism, joint.second);
     if (joint.type == JointType::Spherical) {
-        solids.add_ball(place.on_first, sleeve_radius + 1, rod);
+        solids.add_ball(place.on_first, mechanism.joints.size() > 8 ? sleeve_radius - 2 : sleeve_radius + 1,
+                        rod);
         return;
     }
     if (joint.type == JointType::Universal) {
@@ -112,17 +106,98 @@ void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, c
     }
 }
 
-} // namespace
+bool is_replaced_by_guideway(const Mechanism& mechanism, const Joint& joint) {
+    return joint.first == ground_link && mechanism.links[joint.second].is_guideway;
+}
 
-void draw_sphere(Stage& stage, const Projector& project, const Mechanism& mechanism) {
-    constexpr int steps = 72;
-    if (!mechanism.sphere_radius) {
+/// A fixed ring about the link's fixed axis, and on it a block that carries the moving joint.
+void add_guideway(Solids& solids, const Stage& stage, const Mechanism& mechanism, LinkIndex link,
+                  const Posture& posture) {
+    const bool drives = mechanism.joints.front().joins(link);
+    const Vec3& axis = posture.places[drives ? 0 : 3].axis;
+    const Vec3 block = posture.places[drives ? 1 : 2].on_first - mechanism.centre;
+    const auto arc = [&](Interval angles, int steps, const Vec3& start) {
+        std::vector<Vec3> points;
+        for (int i = 0; i <= steps; ++i) {
+            points.push_back(mechanism.centre +
+                             Rotation3::about(axis, direction(angles.at(1.0 * i / steps)))(start));
+        }
+        return points;
+    };
+    const Vec3 other = posture.places[drives ? 3 : 0].on_first;
+    const Vec3 foot = dot(block, axis) * axis +
+                      norm(cross(block, axis)) * unit(cross(cross(axis, other - mechanism.centre), axis));
+    const Colour frame = colour_of(stage, mechanism, ground_link);
+    solids.add_bar(arc({0, full_turn}, 72, foot), rod_radius, frame);
+    solids.add_bar(course(mechanism, other, mechanism.centre + foot), rod_radius, frame);
+    const std::vector<Vec3> ends = arc(Interval{0, 0}.widened(stage.px(26) / norm(block)), 1, block);
+    solids.add_cylinder(ends.front(), ends.back(), sleeve_radius - 1, colour_of(stage, mechanism, link));
+}
+
+void add_link(Solids& solids, const Stage& stage, const Mechanism& mechanism, LinkIndex link,
+              const Posture& posture) {
+    if (mechanism.links[link].is_guideway) {
+        add_guideway(solids, stage, mechanism, link, posture);
         return;
     }
+    const Colour colour = colour_of(stage, mechanism, link);
+    const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
+    const auto add_bar = [&](const Vec3& from, const Vec3& to, double radius) {
+        const std::vector<Vec3> points = course(mechanism, from, to);
+        points.size() > 2 ? solids.add_bar(points, radius, colour) : solids.add_bar(from, to, radius, colour);
+    };
+    if (link == ground_link && std::any_of(mechanism.links.begin(), mechanism.links.end(),
+                                           [](const Link& other) { return other.is_guideway; })) {
+        return;
+    }
+    const bool spokes = ends.size() > most_in_a_ring;
+    for (std::size_t i = 0; i < (ends.size() == 2 ? 1 : ends.size()); ++i) {
+        if (spokes && link == ground_link) { // a foot under each joint, as a whole frame would hide the legs
+            solids.add_cylinder(ends[i] - Vec3{0, stage.px(17), 0}, ends[i] - Vec3{0, stage.px(10), 0},
+                                1.5 * sleeve_radius, colour);
+        } else {
+            add_bar(ends[i], spokes ? centroid(ends) : ends[(i + 1) % ends.size()],
+                    mechanism.joints.size() > 8 ? 0.7 * bar_radius : bar_radius);
+        }
+    }
+    for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
+        if (mechanism.tracers[i].link == link) {
+            const Vec3& point = i == 0 ? posture.traced : posture.tracers[i];
+            for (const Vec3& end : spokes ? std::vector{centroid(ends)} : ends_near(ends, point)) {
+                add_bar(end, point, bar_radius / 2);
+            }
+            solids.add_ball(point, 5, stage.palette().pose);
+        }
+    }
+}
+
+} // namespace
+
+std::vector<Vec3> arc_between(const Vec3& from, const Vec3& to, double radius) {
+    const Vec3 across = cross(unit(cross(from, to)), unit(from));
+    const double sweep = std::atan2(dot(to, across), dot(to, unit(from)));
+    const int steps = 3 * std::max(1, static_cast<int>(std::ceil(sweep / radians(12))));
+    std::vector<Vec3> points;
+    for (int i = 0; i <= steps; ++i) {
+        points.push_back(radius *
+                         (std::cos(sweep * i / steps) * unit(from) + std::sin(sweep * i / steps) * across));
+    }
+    return points;
+}
+
+Polyline projected(const Projector& project, std::span<const Vec3> points) {
+    Polyline flat;
+    std::transform(points.begin(), points.end(), std::back_inserter(flat), project);
+    return flat;
+}
+
+void draw_sphere(Stage& stage, const Projector& view, const Sphere& sphere) {
+    constexpr int steps = 72;
+    const Projector project = view.about(sphere.centre);
     const Palette& palette = stage.palette();
     const auto on_sphere = [&](double longitude, double latitude) {
-        return *mechanism.sphere_radius * Vec3{std::cos(latitude) * std::sin(longitude), std::sin(latitude),
-                                               std::cos(latitude) * std::cos(longitude)};
+        return sphere.radius * Vec3{std::cos(latitude) * std::sin(longitude), std::sin(latitude),
+                                    std::cos(latitude) * std::cos(longitude)};
     };
     const auto draw_near_side = [&](const auto& circle) {
         Polyline stretch;
@@ -145,38 +220,25 @@ void draw_sphere(Stage& stage, const Projector& project, const Mechanism& mechan
     }
 }
 
-void draw_solid_links(Stage& stage, const Projector& project, const Mechanism& mechanism,
+void draw_solid_links(Stage& stage, const Projector& view, const Mechanism& mechanism,
                       const Posture& posture) {
     const Palette& palette = stage.palette();
-    Solids solids(stage, project);
+    Solids solids(stage, view);
     for (LinkIndex link = 0; link < mechanism.links.size(); ++link) {
-        const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
-        const auto add_bar = [&](const Vec3& from, const Vec3& to, double radius) {
-            const Colour colour = colour_of(stage, mechanism, link);
-            mechanism.sphere_radius ? solids.add_bar(course(mechanism, from, to), radius, colour)
-                                    : solids.add_bar(from, to, radius, colour);
-        };
-        for (std::size_t i = 0; i < (ends.size() == 2 ? 1 : ends.size()); ++i) {
-            add_bar(ends[i], ends[(i + 1) % ends.size()], bar_radius);
-        }
-        for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
-            if (mechanism.tracers[i].link == link) {
-                const Vec3& point = i == 0 ? posture.traced : posture.tracers[i];
-                for (const Vec3& end : ends_near(ends, point)) {
-                    add_bar(end, point, bar_radius / 2);
-                }
-                solids.add_ball(point, 5, palette.pose);
-            }
-        }
+        add_link(solids, stage, mechanism, link, posture);
     }
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        if (is_replaced_by_guideway(mechanism, mechanism.joints[i])) {
+            continue;
+        }
         add_joint(solids, stage, mechanism, mechanism.joints[i], posture.places[i]);
         if (mechanism.sphere_radius) {
-            solids.add_line({}, posture.places[i].on_first, stage.pen(palette.faint.faded(0.7), 1));
+            solids.add_line(mechanism.centre, posture.places[i].on_first,
+                            stage.pen(palette.faint.faded(0.7), 1));
         }
     }
     if (mechanism.sphere_radius) {
-        solids.add_veil(*mechanism.sphere_radius,
+        solids.add_veil({mechanism.centre, *mechanism.sphere_radius},
                         stage.solid(palette.tint(palette.moving_locus, 0.2).faded(0.4),
                                     palette.tint(palette.moving_locus, 0.7)));
     }
@@ -188,7 +250,12 @@ void draw_wire_links(Stage& stage, const Projector& project, const Mechanism& me
                      const Posture& posture, const Style& style) {
     for (LinkIndex link = ground_link + 1; link < mechanism.links.size(); ++link) {
         const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
-        stage.add_line(projected(project, course(mechanism, ends.front(), ends.back())), style);
+        for (std::size_t i = 0; i < ends.size() && ends.size() > most_in_a_ring; ++i) {
+            stage.add_line(project(centroid(ends)), project(ends[i]), style);
+        }
+        if (ends.size() <= most_in_a_ring) {
+            stage.add_line(projected(project, course(mechanism, ends.front(), ends.back())), style);
+        }
     }
     for (const JointPlace& place : posture.places) {
         stage.add_line(project(place.on_first), project(place.on_second), style);
@@ -206,11 +273,11 @@ void draw_transmission_in_space(Stage& stage, const Projector& project, const Me
         const bool toward = dot(normal, other.on_first - joint.on_first) >= 0;
         return mechanism.sphere_radius ? cross(normal, joint.axis) : toward ? normal : -normal;
     };
-    const Vec3 first = leg(posture.places[1]);
-    const Vec3 other = leg(posture.places[3]);
+    const auto [point, first, other] = posture.space_angle.value_or(
+        SpaceAngle{joint.on_first, leg(posture.places[1]), leg(posture.places[3])});
     const Vec3 second = dot(first, other) > 0 ? other : -other;
     const Colour colour = posture.transmission.value < limit ? stage.palette().bad : stage.palette().good;
-    const Vec2 vertex = project(joint.on_first);
+    const Vec2 vertex = project(point);
     Polyline sector;
     for (const Vec3& arm : arc_between(first, second, stage.px(radius))) {
         sector.push_back(vertex + project.along(arm));
@@ -249,16 +316,19 @@ Camera pictorial_camera(const Motion& motion) {
     if (!motion.mechanism.sphere_radius) {
         return {};
     }
-    // In steps, so that the view does not creep while the task is edited.
+    return camera_from(middle);
+}
+
+Camera camera_from(const Vec3& direction) {
     const auto stepped = [](double angle) { return radians(10) * std::round(angle / radians(10)); };
-    return {stepped(std::atan2(middle.x, middle.z)) - radians(10),
-            std::min(stepped(std::asin(unit(middle).y)) + radians(10), radians(70))};
+    return {stepped(std::atan2(direction.x, direction.z)) - radians(10),
+            std::min(stepped(std::asin(unit(direction).y)) + radians(10), radians(70))};
 }
 
 Box projected_bounds(const Projector& project, const Mechanism& mechanism,
                      std::span<const Posture> postures) {
     if (mechanism.sphere_radius) {
-        return Box::around(project({}), *mechanism.sphere_radius * Vec2{1, 1});
+        return Box::around(project(mechanism.centre), *mechanism.sphere_radius * Vec2{1, 1});
     }
     Box box;
     for (const Posture& posture : postures) {

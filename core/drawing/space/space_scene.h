@@ -1,16 +1,25 @@
 #pragma once
 
 #include "core/drawing/stage.h"
+#include "core/math/space.h"
 #include "core/model/motion.h"
 
 /// What mechanism_scene.h and motion_overlays.h draw in the plane, for a mechanism in space.
 namespace lw {
 
-/// The sphere's grid, if there is a sphere.
-void draw_sphere(Stage& stage, const Projector& project, const Mechanism& mechanism);
+/// A sphere's grid.
+void draw_sphere(Stage& stage, const Projector& view, const Sphere& sphere);
+
+/// From one direction to another along the shorter arc, at this radius.
+std::vector<Vec3> arc_between(const Vec3& from, const Vec3& to, double radius);
+
+Polyline projected(const Projector& project, std::span<const Vec3> points);
+
+/// A view from about this direction, in steps, so that it does not creep while the task is edited.
+Camera camera_from(const Vec3& direction);
 
 /// Solid links, sleeves and rods.
-void draw_solid_links(Stage& stage, const Projector& project, const Mechanism& mechanism,
+void draw_solid_links(Stage& stage, const Projector& view, const Mechanism& mechanism,
                       const Posture& posture);
 
 /// The moving links as thin lines.

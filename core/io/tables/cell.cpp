@@ -93,6 +93,18 @@ constexpr std::array role_names{
     RoleNames{Role::Rate, "rate velocity"},
     RoleNames{Role::Acceleration, "acceleration accel"},
     RoleNames{Role::Weight, "weight w wt"},
+    RoleNames{Role::AxisX, "axisx ax sx ex ux nx"},
+    RoleNames{Role::AxisY, "axisy ay sy ey uy ny"},
+    RoleNames{Role::AxisZ, "axisz az sz ez uz nz"},
+    RoleNames{Role::QuaternionW, "qw q0 quaternionw quatw"},
+    RoleNames{Role::QuaternionX, "qx q1 qi quaternionx quatx"},
+    RoleNames{Role::QuaternionY, "qy q2 qj quaterniony quaty"},
+    RoleNames{Role::QuaternionZ, "qz q3 qk quaternionz quatz"},
+    RoleNames{Role::Pitch, "pitch"},
+    RoleNames{Role::Roll, "roll"},
+    RoleNames{Role::Euler1, "euler1 angle1"},
+    RoleNames{Role::Euler2, "euler2 angle2"},
+    RoleNames{Role::Euler3, "euler3 angle3"},
 };
 
 Role role_named(const std::vector<std::string>& words) {
@@ -181,10 +193,21 @@ bool is_number(std::string_view cell) {
 }
 
 std::string_view role_name(Role role) {
-    constexpr std::array<std::string_view, 14> names{
-        "unused", "number", "x",      "y",     "z",    "angle",        "cos",
-        "sin",    "input",  "output", "slide", "rate", "acceleration", "weight"};
+    constexpr std::array<std::string_view, 27> names{
+        "unused", "number", "x",      "y",       "z",       "angle",        "cos",
+        "sin",    "input",  "output", "slide",   "rate",    "acceleration", "weight",
+        "axis x", "axis y", "axis z", "qw",      "qx",      "qy",           "qz",
+        "yaw",    "pitch",  "roll",   "euler 1", "euler 2", "euler 3"};
     return names[static_cast<std::size_t>(role)];
+}
+
+Dimension dimension_of(Role role) {
+    if (role == Role::X || role == Role::Y || role == Role::Z || role == Role::Slide) {
+        return Dimension::Length;
+    }
+    return role == Role::Angle || role == Role::Input || role == Role::Output || role >= Role::Yaw
+               ? Dimension::Angle
+               : Dimension::None;
 }
 
 Heading read_heading(std::string_view text) {

@@ -41,10 +41,27 @@ enum class Role {
     Slide,
     Rate,
     Acceleration,
-    Weight
+    Weight,
+    AxisX,
+    AxisY,
+    AxisZ,
+    QuaternionW,
+    QuaternionX,
+    QuaternionY,
+    QuaternionZ,
+    Yaw,
+    Pitch,
+    Roll,
+    Euler1,
+    Euler2,
+    Euler3
 };
 
 std::string_view role_name(Role role);
+
+enum class Dimension { None, Length, Angle };
+
+Dimension dimension_of(Role role);
 
 struct Heading {
     Role role = Role::Unused;

@@ -10,16 +10,6 @@
 namespace lw {
 namespace {
 
-enum class Dimension { None, Length, Angle };
-
-Dimension dimension_of(Role role) {
-    if (role == Role::X || role == Role::Y || role == Role::Slide) {
-        return Dimension::Length;
-    }
-    return role == Role::Angle || role == Role::Input || role == Role::Output ? Dimension::Angle
-                                                                              : Dimension::None;
-}
-
 /// Reads cells by their role, as lengths in the design's unit and as angles in radians.
 class Reader {
 public:
@@ -83,6 +73,38 @@ public:
                  fmt::format("cos and sin are no direction: their length is {:.3g}, not 1", norm(rotor)));
         }
         return angle_of(rotor);
+    }
+
+    Attitude attitude(const Row& row, std::optional<EulerConvention> convention) const {
+        const auto vector = [&](Role x, Role y, Role z) {
+            return Vec3{required(row, x), required(row, y), required(row, z)};
+        };
+        const auto angles = [&](Role a, Role b, Role c) {
+            return std::array{required(row, a), required(row, b), required(row, c)};
+        };
+        if (has(Role::Pitch) || has(Role::Roll)) {
+            return EulerAngles{{}, angles(Role::Yaw, Role::Pitch, Role::Roll)};
+        }
+        if (has(Role::Euler1) && !convention) {
+            throw InputError(header_place(*mapping_.column_of(Role::Euler1)),
+                             "Euler angles mean nothing without their convention: name it with --euler, such "
+                             "as intrinsic-zyx");
+        }
+        if (has(Role::Euler1)) {
+            return EulerAngles{*convention, angles(Role::Euler1, Role::Euler2, Role::Euler3)};
+        }
+        const Role first = has(Role::QuaternionX) ? Role::QuaternionX : Role::AxisX;
+        const Attitude given =
+            first == Role::AxisX
+                ? Attitude(AxisAngle{vector(first, Role::AxisY, Role::AxisZ), required(row, Role::Angle)})
+                : Attitude(Quaternion{required(row, Role::QuaternionW),
+                                      vector(first, Role::QuaternionY, Role::QuaternionZ)});
+        if (!is_rotation(given)) {
+            fail(row, *mapping_.column_of(first),
+                 first == Role::AxisX ? "the axis is zero: give the direction to turn about"
+                                      : "the quaternion is zero: no turn is qw = 1");
+        }
+        return given;
     }
 
     void check_shape(const Row& row) const {
@@ -163,6 +185,21 @@ private:
     Unit unit_;
 };
 
+Task read_space_task(const Table& table, TableKind kind, const Reader& reader,
+                     std::optional<EulerConvention> convention) {
+    std::vector<SpacePose> poses;
+    for (const Row& row : table.rows) {
+        reader.check_shape(row);
+        poses.push_back({.attitude = reader.attitude(row, convention), .importance = {reader.weight(row)}});
+        if (kind == TableKind::SpatialMotion) {
+            poses.back().position = {reader.required(row, Role::X), reader.required(row, Role::Y),
+                                     reader.required(row, Role::Z)};
+        }
+    }
+    return kind == TableKind::SpatialMotion ? Task(SpatialMotionTask{std::move(poses)})
+                                            : Task(SphericalMotionTask{std::move(poses)});
+}
+
 Task read_task(const Table& table, TableKind kind, const Reader& reader) {
     PlanarMotionTask motion;
     FunctionTask function;
@@ -174,7 +211,7 @@ Task read_task(const Table& table, TableKind kind, const Reader& reader) {
         };
         if (kind == TableKind::PlanarMotion) {
             motion.poses.push_back(
-                {.pose = {position(), reader.body_angle(row)}, .weight = reader.weight(row)});
+                {.pose = {position(), reader.body_angle(row)}, .importance = {reader.weight(row)}});
         } else if (kind == TableKind::Path) {
             path.points.push_back({position(), reader.optional(row, Role::Input), reader.weight(row)});
         } else {
@@ -194,8 +231,16 @@ Task read_task(const Table& table, TableKind kind, const Reader& reader) {
 
 Imported import_table(const Table& table, const Mapping& mapping, const TableOptions& options) {
     const Reader reader(table, mapping, options);
-    Imported imported{{.unit = reader.unit(), .task = read_task(table, mapping.kind, reader)}, table.notes};
+    Imported imported{{.unit = reader.unit(),
+                       .task = is_in_space(mapping.kind)
+                                   ? read_space_task(table, mapping.kind, reader, options.euler)
+                                   : read_task(table, mapping.kind, reader)},
+                      table.notes};
     imported.notes.insert(imported.notes.end(), mapping.notes.begin(), mapping.notes.end());
+    if (reader.has(Role::Pitch)) {
+        imported.notes.emplace_back(
+            "Yaw, pitch and roll were read as turns about z, the new y and the new x (intrinsic-zyx).");
+    }
     if (reader.might_be_radians()) {
         imported.notes.emplace_back("The angles are small, and were read as degrees. If they are radians, "
                                     "head their column with (rad).");

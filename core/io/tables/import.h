@@ -17,6 +17,7 @@ struct TableOptions {
     std::optional<TableKind> kind{};
     std::optional<DecimalMark> decimal{};
     Unit unit = Unit::Millimetre; ///< Where the table states none.
+    std::optional<EulerConvention> euler{};
 };
 
 /// The task in a table whose columns are known. Throws InputError, naming the line and the column.

@@ -71,6 +71,12 @@ Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
         fmt::format("line {}", table.headings.empty() ? table.rows.front().line : table.header_line);
     const std::string no_header =
         table.headings.empty() ? "without a header" : "as the header's names are unknown";
+    if (kind && is_in_space(*kind)) {
+        throw InputError(place, fmt::format("{}, it is unclear how the rotations are written: name the "
+                                            "columns, such as ax,ay,az,angle or "
+                                            "qw,qx,qy,qz or yaw,pitch,roll, after x,y,z for poses in space",
+                                            no_header));
+    }
     const bool numbered = used.size() > 2 && counts_rows(table, used[0]);
     const bool directed = used.size() >= 4 && hold_a_direction(table, used[used.size() - 2], used.back());
     if (!kind && !directed &&
@@ -106,6 +112,11 @@ Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
 
 TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
     const auto has = [&](Role role) { return mapping.column_of(role).has_value(); };
+    if ((has(Role::AxisX) && has(Role::AxisZ) && has(Role::Angle)) ||
+        (has(Role::QuaternionX) && has(Role::QuaternionZ)) || (has(Role::Pitch) && has(Role::Roll)) ||
+        (has(Role::Euler1) && has(Role::Euler3))) {
+        return has(Role::X) ? TableKind::SpatialMotion : TableKind::SphericalMotion;
+    }
     if (!has(Role::X) && !has(Role::Y)) {
         return TableKind::Function;
     }
@@ -114,8 +125,8 @@ TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
     }
     for (std::size_t column = 0; column < table.columns; ++column) {
         const Role role = mapping.columns[column].role;
-        if ((role == Role::Unused || role == Role::Output) && holds_numbers(table, column) &&
-            !counts_rows(table, column)) {
+        if ((role == Role::Unused || role == Role::Output || role > Role::Weight) &&
+            holds_numbers(table, column) && !counts_rows(table, column)) {
             throw InputError(table.place(table.header_line, column),
                              "this name is unknown, so the rows could be poses or points of a path: call it "
                              "angle, or name the task with --as");
@@ -137,18 +148,24 @@ Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
     std::vector<std::size_t> unnamed;
     for (std::size_t column = 0; column < table.headings.size(); ++column) {
         const Heading heading = read_heading(table.headings[column]);
-        if (heading.role > Role::RowNumber && heading.role < Role::Rate && !heading.unknown_unit.empty()) {
+        if (heading.role > Role::RowNumber && (heading.role < Role::Rate || heading.role >= Role::Yaw) &&
+            !heading.unknown_unit.empty()) {
             throw InputError(table.place(table.header_line, column),
                              fmt::format("{} is no known unit: use mm, cm, m, in, deg or rad",
                                          quoted_cell(heading.unknown_unit)));
         }
         mapping.columns[column] = {heading.role, heading.measure};
-        if (heading.role == Role::Unused && holds_numbers(table, column) && !counts_rows(table, column)) {
+        if ((heading.role == Role::Unused || heading.role > Role::Weight) && holds_numbers(table, column) &&
+            !counts_rows(table, column)) {
             unnamed.push_back(column);
         }
     }
     mapping.kind = kind ? *kind : kind_from_roles(table, mapping);
-    if (mapping.kind == TableKind::Function) {
+    if (is_in_space(mapping.kind) && mapping.column_of(Role::Pitch)) {
+        stand_in(mapping, Role::Yaw, Role::Angle);
+    } else if (is_in_space(mapping.kind) && mapping.column_of(Role::QuaternionX)) {
+        stand_in(mapping, Role::QuaternionW, Role::Weight);
+    } else if (mapping.kind == TableKind::Function) {
         stand_in(mapping, Role::Input, Role::X);
         stand_in(mapping, Role::Output, Role::Y);
         if (mapping.column_of(Role::Input)) {
@@ -166,7 +183,8 @@ Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
 } // namespace
 
 std::string_view kind_name(TableKind kind) {
-    constexpr std::array names{PlanarMotionTask::kind, FunctionTask::kind, PathTask::kind};
+    constexpr std::array names{PlanarMotionTask::kind, FunctionTask::kind, PathTask::kind,
+                               SphericalMotionTask::kind, SpatialMotionTask::kind};
     return names[static_cast<std::size_t>(kind)];
 }
 
@@ -179,6 +197,14 @@ std::optional<std::size_t> Mapping::column_of(Role role) const {
 std::vector<Role> roles_of(TableKind kind) {
     if (kind == TableKind::Function) {
         return {Role::Input, Role::Output, Role::Slide, Role::Rate, Role::Acceleration, Role::Weight};
+    }
+    if (is_in_space(kind)) {
+        std::vector roles{Role::X, Role::Y, Role::Z, Role::Angle};
+        roles.erase(roles.begin(), roles.begin() + (kind == TableKind::SphericalMotion ? 3 : 0));
+        for (auto role = static_cast<int>(Role::Weight); role <= static_cast<int>(Role::Euler3); ++role) {
+            roles.push_back(static_cast<Role>(role));
+        }
+        return roles;
     }
     if (kind == TableKind::Path) {
         return {Role::X, Role::Y, Role::Input, Role::Weight};
@@ -200,9 +226,11 @@ Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
         const auto is_zero = [&](const Row& row) {
             return rough_value(table.cell(row, column)).value_or(0) == 0;
         };
-        if (use.role == Role::Z && !std::all_of(table.rows.begin(), table.rows.end(), is_zero)) {
+        if (use.role == Role::Z && !is_in_space(mapping.kind) &&
+            !std::all_of(table.rows.begin(), table.rows.end(), is_zero)) {
             throw InputError(table.place(table.header_line, column),
-                             "a planar task has no z: remove the column, or make it zero");
+                             "a planar task has no z: remove the column or make it zero, or for poses in "
+                             "space add their rotations, such as qw,qx,qy,qz");
         }
         const bool wanted = std::find(roles.begin(), roles.end(), use.role) != roles.end();
         if (!wanted && use.role != Role::RowNumber && use.role != Role::Z && holds_numbers(table, column) &&

@@ -6,9 +6,14 @@
 
 namespace lw {
 
-enum class TableKind { PlanarMotion, Function, Path };
+enum class TableKind { PlanarMotion, Function, Path, SphericalMotion, SpatialMotion };
 
-inline constexpr std::array all_table_kinds{TableKind::PlanarMotion, TableKind::Function, TableKind::Path};
+constexpr bool is_in_space(TableKind kind) {
+    return kind == TableKind::SphericalMotion || kind == TableKind::SpatialMotion;
+}
+
+inline constexpr std::array all_table_kinds{TableKind::PlanarMotion, TableKind::Function, TableKind::Path,
+                                            TableKind::SphericalMotion, TableKind::SpatialMotion};
 
 /// The `kind` of the task that it becomes.
 std::string_view kind_name(TableKind kind);

@@ -18,7 +18,7 @@ constexpr std::size_t most_support = 12;
 ExplainedSpace translation_space(const PoseSet& poses, std::vector<Pose2> support) {
     const double size = poses.size;
     ExplainedSpace result{
-        open_space(poses_at(support, well_spread(support, 3, size)), support, size), {}, support};
+        open_space(items_at(support, well_spread<Pose2>(support, 3, size)), support, size), {}, support};
     const std::optional<Dyad> guide = result.space->dyad_at({DyadEnd::Moving, {}});
     if (!guide || dyad_error(*guide, poses.distinct, size) > tolerance::table * size) {
         result.space = listed_space({cross_slide_for(support)}, PivotFreedom::None, support, size);
@@ -42,8 +42,8 @@ ExplainedSpace translation_space(const PoseSet& poses, std::vector<Pose2> suppor
 }
 
 ExplainedSpace finite_space(const PoseSet& poses) {
-    std::vector<std::size_t> indices = well_spread(poses.distinct, most_exact_poses, poses.size);
-    ExplainedSpace result{nullptr, {}, poses_at(poses.distinct, indices)};
+    std::vector<std::size_t> indices = well_spread<Pose2>(poses.distinct, most_exact_poses, poses.size);
+    ExplainedSpace result{nullptr, {}, items_at(poses.distinct, indices)};
     if (poses.distinct.size() > most_exact_poses) {
         for (std::size_t& index : indices) {
             index = poses.first_use[index] + 1;
@@ -77,7 +77,7 @@ ExplainedSpace general_space(const PoseSet& poses) {
 
 ExplainedSpace dyad_space_of(const PoseSet& poses) {
     std::vector<Pose2> support =
-        poses_at(poses.distinct, well_spread(poses.distinct, most_support, poses.size));
+        items_at(poses.distinct, well_spread<Pose2>(poses.distinct, most_support, poses.size));
     if (dyad_error(cross_slide_for(poses.distinct), poses.distinct, 1) < tolerance::same) {
         return translation_space(poses, std::move(support));
     }

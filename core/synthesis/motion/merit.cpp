@@ -49,19 +49,25 @@ double drive_merit(double least_transmission_sine, bool crank) {
     return std::lerp(0.02, 1.0, std::min(least_transmission_sine / ample, 1.0)) * (crank ? 1 : without_crank);
 }
 
-void rank(std::vector<Linkage>& linkages, const TaskExtent& task) {
-    const auto merit = [&](const Linkage& linkage) {
-        constexpr double halving_error = 0.01; // task sizes
-        const double error = linkage.verdict.defect == Defect::None ? linkage.error.rms / task.size : 0;
-        const double value =
-            shape_merit(linkage.four_bar(), task) *
-            drive_merit(std::sin(linkage.verdict.min_transmission), linkage.type.driver == Swing::Crank) /
-            (1 + error / halving_error);
-        return static_cast<float>(value); // so that rounding does not decide between equals
-    };
+double working_merit(const Linkage& linkage, double task_size) {
+    constexpr double halving_error = 0.01; // task sizes
+    const double error = linkage.verdict.defect == Defect::None ? linkage.error.rms / task_size : 0;
+    return drive_merit(std::sin(linkage.verdict.min_transmission), linkage.type.driver == Swing::Crank) /
+           (1 + error / halving_error);
+}
+
+void rank(std::vector<Linkage>& linkages, const std::function<double(const Linkage&)>& merit) {
+    // As floats, so that rounding does not decide between equals.
     std::stable_sort(linkages.begin(), linkages.end(), [&](const Linkage& a, const Linkage& b) {
-        return a.verdict.defect != b.verdict.defect ? a.verdict.defect < b.verdict.defect
-                                                    : merit(a) > merit(b);
+        return a.verdict.defect != b.verdict.defect
+                   ? a.verdict.defect < b.verdict.defect
+                   : static_cast<float>(merit(a)) > static_cast<float>(merit(b));
+    });
+}
+
+void rank(std::vector<Linkage>& linkages, const TaskExtent& task) {
+    rank(linkages, [&](const Linkage& linkage) {
+        return shape_merit(linkage.four_bar(), task) * working_merit(linkage, task.size);
     });
 }
 

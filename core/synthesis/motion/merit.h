@@ -2,6 +2,8 @@
 
 #include "core/model/linkage.h"
 
+#include <functional>
+
 /// How good a linkage is, for ranking and for choosing what to propose. Each factor lies in (0, 1].
 namespace lw {
 
@@ -22,7 +24,17 @@ double shape_merit(const FourBar& linkage, const TaskExtent& task);
 /// Favours a good transmission angle, and a driver that a motor can turn.
 double drive_merit(double least_transmission_sine, bool crank);
 
-/// Best first: by defect, then by merit and error. Equals keep their order.
+/// The least sine of the transmission angle that its signed values at the poses allow. A change of assembly
+/// between poses means a defect or a change point, and zero for both.
+inline double least_sine(Interval sines) {
+    return std::clamp(std::max(sines.low, -sines.high), 0.0, 1.0);
+}
+
+/// Favours a good drive and a small error.
+double working_merit(const Linkage& linkage, double task_size);
+
+/// Best first: by defect, then by merit. Equals keep their order.
+void rank(std::vector<Linkage>& linkages, const std::function<double(const Linkage&)>& merit);
 void rank(std::vector<Linkage>& linkages, const TaskExtent& task);
 
 } // namespace lw

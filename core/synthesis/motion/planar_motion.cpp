@@ -8,24 +8,13 @@
 #include "core/synthesis/motion/dyad_space.h"
 #include "core/synthesis/motion/loci.h"
 #include "core/synthesis/motion/merit.h"
+#include "core/synthesis/motion/outcome.h"
 #include "core/synthesis/motion/proposals.h"
 
 #include <fmt/format.h>
 
 namespace lw {
 namespace {
-
-void note_repeats(const PoseSet& poses, std::vector<std::string>& notes) {
-    const std::size_t repeats = poses.to_distinct.size() - poses.distinct.size();
-    for (std::size_t i = 0; i < poses.to_distinct.size(); ++i) {
-        if (const std::size_t first = poses.first_use[poses.to_distinct[i]]; first != i) {
-            const std::string others = repeats > 1 ? fmt::format(" So do {} more repeats.", repeats - 1) : "";
-            notes.push_back(fmt::format("Pose {} repeats pose {}, and counts once.{}", i + 1, first + 1,
-                                        repeats == 2 ? " So does one more repeat." : others));
-            return;
-        }
-    }
-}
 
 /// Builds the solution of one task, step by step.
 class MotionSolver {
@@ -35,7 +24,7 @@ public:
           frame_(TaskFrame::of_origins(poses.distinct, poses.size)), explained_(dyad_space_of(poses)) {}
 
     Solution run() {
-        note_repeats(poses_, solution_.notes);
+
         solution_.notes.insert(solution_.notes.end(), explained_.notes.begin(), explained_.notes.end());
         details_.freedom = space().freedom();
         space().add_loci(details_);
@@ -57,9 +46,9 @@ public:
         }
         const std::optional<FourBar> wanted = include_chosen(pairs, given, proposing);
         measure_all(pairs);
-        rank(solution_.linkages, {frame_.world_origin, poses_.size});
-        choose(wanted);
-        note_outcome(proposing);
+        rank(solution_.linkages, TaskExtent{frame_.world_origin, poses_.size});
+        choose(solution_, wanted, options_.keep);
+        note_outcome(solution_, details_.dyads.size(), details_.freedom, proposing);
         solution_.details = std::move(details_);
         return std::move(solution_);
     }
@@ -202,47 +191,6 @@ private:
         }
     }
 
-    void choose(const std::optional<FourBar>& wanted) {
-        const std::vector<Linkage>& linkages = solution_.linkages;
-        if (linkages.empty()) {
-            return;
-        }
-        const auto found = std::find_if(linkages.begin(), linkages.end(),
-                                        [&](const Linkage& linkage) { return linkage.four_bar() == wanted; });
-        solution_.chosen = found == linkages.end() ? 0 : found - linkages.begin();
-        if (wanted && found == linkages.end() && options_.keep == Keep::Dimensions) {
-            solution_.notes.emplace_back("The saved linkage cannot move, so the best one is chosen instead.");
-        }
-    }
-
-    void note_outcome(bool proposing) {
-        std::vector<std::string>& notes = solution_.notes;
-        if (solution_.linkages.empty()) {
-            if (details_.dyads.empty() && !proposing) {
-                notes.emplace_back(
-                    poses_.distinct.size() > 5
-                        ? "No real dyad passes through the five poses that are used. Move or delete one."
-                        : "No real dyad passes through these five poses. Move one, or delete one for a "
-                          "choice of pivots.");
-            } else if (details_.dyads.size() == 1) {
-                notes.emplace_back("There is only one dyad, and a four-bar needs two.");
-            } else {
-                notes.emplace_back(
-                    "No two of the dyads make a linkage that a driver can move. Move a pose or a pivot.");
-            }
-        } else if (solution_.linkages.front().verdict.defect != Defect::None) {
-            if (details_.freedom == PivotFreedom::None) {
-                notes.emplace_back("Every linkage through these poses has a defect. Move or reorder a pose, "
-                                   "or delete one for a choice of pivots.");
-            } else {
-                notes.emplace_back(proposing ? "The search found no linkage without a defect. Move or "
-                                               "reorder a pose, or place pivots yourself."
-                                             : "Every linkage on the picked pivots has a defect. Move a "
-                                               "pivot, or remove one to get proposals.");
-            }
-        }
-    }
-
     const PlanarMotionTask& task_;
     const PoseSet& poses_;
     const SolveOptions& options_;
@@ -255,13 +203,16 @@ private:
 } // namespace
 
 Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
-    const PoseSet poses(task.plain_poses());
+    const PoseSet poses(task.plain_poses(), importance_of(task.poses));
     Solution solution{.details = PlanarMotionDetails{}};
     if (poses.distinct.size() >= 2) {
         solution = MotionSolver(task, poses, options).run();
     } else {
-        note_repeats(poses, solution.notes);
+
         solution.notes.emplace_back("A linkage needs at least two different poses to move between.");
+    }
+    if (const std::optional<std::string> note = poses.note()) {
+        solution.notes.insert(solution.notes.begin(), *note);
     }
     solution.size = poses.size;
     return solution;

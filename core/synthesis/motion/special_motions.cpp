@@ -42,7 +42,8 @@ std::optional<SpecialMotion> fixed_pole(std::span<const Pose2> poses, double siz
 
 /// Trammel motion has one circle of sliders for all its poses, and its inverse one circle of blocks.
 std::optional<SpecialMotion> rolling_circles(DyadEnd pinned, std::span<const Pose2> poses, double size) {
-    const std::vector<Pose2> three = poses_at(poses, well_spread(poses, 3, size));
+    const std::vector<Pose2> three =
+        items_at<Pose2>({poses.begin(), poses.end()}, well_spread(poses, 3, size));
     const std::optional<SliderCircle> locus = slider_circle(pinned, three, size);
     const Circle* circle = locus ? std::get_if<Circle>(&*locus) : nullptr;
     if (circle == nullptr) {
@@ -97,32 +98,6 @@ std::optional<SpecialMotion> special_motion(std::span<const Pose2> poses, double
         }
     }
     return motion;
-}
-
-std::vector<std::size_t> well_spread(std::span<const Pose2> poses, std::size_t count, double size) {
-    std::vector<std::size_t> taken;
-    std::vector<double> gaps(poses.size(), infinity);
-    while (taken.size() < std::min(count, poses.size())) {
-        // The last pose comes second, so that the choice spans the whole task.
-        const auto farthest =
-            static_cast<std::size_t>(std::max_element(gaps.begin(), gaps.end()) - gaps.begin());
-        const bool take_last = taken.size() == 1 && gaps.back() > gaps[farthest] / 4;
-        taken.push_back(take_last ? poses.size() - 1 : farthest);
-        for (std::size_t i = 0; i < poses.size(); ++i) {
-            gaps[i] = std::min(gaps[i], pose_distance(poses[i], poses[taken.back()], size));
-        }
-    }
-    std::sort(taken.begin(), taken.end());
-    return taken;
-}
-
-std::vector<Pose2> poses_at(std::span<const Pose2> poses, const std::vector<std::size_t>& indices) {
-    std::vector<Pose2> taken;
-    taken.reserve(indices.size());
-    for (const std::size_t index : indices) {
-        taken.push_back(poses[index]);
-    }
-    return taken;
 }
 
 } // namespace lw

@@ -2,6 +2,7 @@
 #include "core/analysis/measure_generator.h"
 #include "core/analysis/mechanism/instant_centres.h"
 #include "core/analysis/trace.h"
+#include "core/io/design_file.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "tests/support/generators.h"
 #include "tests/support/mechanisms.h"
@@ -65,7 +66,7 @@ TEST(Tracer, AgreesWithTheClosedFormsOnRandomFourBars) {
 TEST(Tracer, EveryExampleKeepsItsJointsTogetherAndItsRatesAreDerivatives) {
     int mechanisms = 0;
     for (const auto& file : files_in(source("resources/examples"))) {
-        if (file.stem().string() < "18") {
+        if (!std::holds_alternative<MechanismTask>(load_design(file).task)) {
             continue;
         }
         SCOPED_TRACE(file);

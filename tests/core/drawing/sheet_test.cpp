@@ -17,7 +17,7 @@ std::vector<Study> every_example_linkage() {
         Design design = load_design(file);
         for (const Linkage& linkage : solve(design.task).linkages) {
             design.chosen = linkage.shape;
-            studies.push_back(study(design));
+            studies.push_back(study(design, {.hurried = true}));
         }
     }
     return studies;
@@ -70,7 +70,9 @@ TEST(Sheet, NoDimensionLiesOnAnotherAndAllIsOnThePaper) {
         }
         EXPECT_NEAR(drawing.page.size().x * drawing.millimetres_per_unit, 297, 1e-9);
     }
-    EXPECT_GT(dimensions, 4 * studies.size());
+    EXPECT_GT(dimensions, 4 * std::count_if(studies.begin(), studies.end(), [](const Study& result) {
+                              return !result.motion->mechanism.in_space;
+                          }));
 }
 
 TEST(Parts, LieApartWithTheirHolesAndSlotsInside) {

@@ -30,7 +30,7 @@ TEST(DesignFile, EveryLinkageOfTheExamplesReopensAsTheSameMachine) {
         for (const Linkage& linkage : solve(design.task).linkages) {
             design.chosen = linkage.shape;
             const std::string text = format_design(design);
-            const Study reopened = study(parse_design(text));
+            const Study reopened = study(parse_design(text), {.hurried = true});
             // A generator's angles pass through degrees, which can cost their last bit.
             EXPECT_TRUE(reopened.design.chosen == design.chosen || linkage.fit) << file;
             EXPECT_NEAR(reopened.solution.chosen_linkage()->error.rms, linkage.error.rms, 1e-12) << file;

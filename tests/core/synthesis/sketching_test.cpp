@@ -37,6 +37,10 @@ TEST(Sketching, EverySynthesizedLinkageMovesTheSameAsASketch) {
         const Motion sketched = moved(sketch_of(exact, start));
         ASSERT_TRUE(sketched.moves()) << file;
         const Posture posture = sketched.at(end - start);
+        if (std::holds_alternative<Platform>(*original.design.chosen)) { // whose output is no joint's travel
+            EXPECT_LT(distance(posture.traced, exact.at(end).traced), 1e-7 * original.solution.size) << file;
+            continue;
+        }
         EXPECT_NEAR(wrap_near(posture.output - (exact.at(end).output - exact.at(start).output)), 0, 1e-7)
             << file;
     }

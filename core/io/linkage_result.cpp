@@ -1,0 +1,82 @@
+#include "core/io/linkage_result.h"
+
+#include "core/analysis/describe.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+
+Json to_json(const ErrorSummary& error) {
+    return {{"rms", error.rms}, {"max", error.max}, {"sum_squares", error.sum_squares}};
+}
+
+Json pose_numbers(PosePair poses) {
+    return {poses.first + 1, poses.second + 1};
+}
+
+void add_behaviour(const Linkage& linkage, Json& object) {
+    const bool turns = linkage.input_travel() == Travel::Turn;
+    const auto input = [&](double value) { return turns ? degrees(value) : value; };
+    const Branch& branch = linkage.working_branch();
+    object["class"] = class_name(linkage);
+    if (linkage.type.grashof) {
+        object["grashof"] = grashof_name(*linkage.type.grashof);
+    }
+    object["min_transmission"] = degrees(linkage.verdict.min_transmission);
+    object["transmission_quality"] = linkage.transmission_quality;
+    if (linkage.generator() != nullptr && linkage.generator()->family == Family::Rccc) {
+        object["transmission_quality_dual"] = linkage.transmission_quality_dual;
+    }
+    object["input_range"] = {input(branch.inputs.low), input(branch.inputs.high)};
+    object["dead_points"] = list_of(branch.dead_points(), input);
+    object["change_points"] = list_of(branch.change_points, input);
+    if (!linkage.verdict.visits.empty()) {
+        const Interval range = linkage.verdict.working_range;
+        object["working_range"] = {input(range.low), input(range.high)};
+        object["sense"] = linkage.verdict.sense;
+        object["inputs"] =
+            list_of(linkage.verdict.visits, [&](const Visit& visit) { return input(visit.input); });
+        object["reached"] = list_of(linkage.verdict.visits,
+                                    [&](const Visit& visit) { return linkage.verdict.reaches(visit); });
+    }
+}
+
+void add_verdict(const Linkage& linkage, Json& object) {
+    object["defect"] = defect_name(linkage.verdict.defect);
+    if (linkage.verdict.between) {
+        object["defect_between"] = pose_numbers(*linkage.verdict.between);
+    }
+    add_behaviour(linkage, object);
+    object["error"] = to_json(linkage.error);
+    object["errors"] = list_of(linkage.verdict.visits, [](const Visit& visit) { return visit.error; });
+}
+
+void add_linkages(const Solution& solution, const std::function<Json(const Linkage&)>& convert,
+                  Json& result) {
+    result["linkages"] = list_of(solution.linkages, convert);
+    if (solution.chosen) {
+        result["chosen"] = *solution.chosen;
+    }
+}
+
+std::string facts_text(const Study& study, const Linkage& linkage) {
+    std::string text =
+        fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit));
+    for (const Fact& fact : facts(linkage, linkage.verdict.branch, study.solution.size, study.design.unit)) {
+        text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
+    }
+    return text;
+}
+
+std::string linkages_text(const Study& study) {
+    const Solution& solution = study.solution;
+    std::string text;
+    for (std::size_t i = 0; i < solution.linkages.size(); ++i) {
+        text += fmt::format("\nLinkage {} of {}: {}{}\n{}", i + 1, solution.linkages.size(),
+                            title(solution.linkages[i]), solution.chosen == i ? " (chosen)" : "",
+                            facts_text(study, solution.linkages[i]));
+    }
+    return text;
+}
+
+} // namespace lw

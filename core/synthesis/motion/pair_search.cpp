@@ -1,0 +1,79 @@
+#include "core/synthesis/motion/pair_search.h"
+
+#include <queue>
+
+#include <algorithm>
+#include <tuple>
+
+namespace lw {
+
+namespace {
+
+/// What a defect leaves of a linkage's merit: less than any working linkage worth showing has.
+constexpr double with_defect = 1e-9;
+
+struct Candidate {
+    float merit = 0; ///< Until it is judged, an upper bound. Rounded, so that noise does not decide.
+    DyadPair pair;
+    bool judged = false;
+    bool works = false;
+
+    bool operator<(const Candidate& other) const {
+        return std::tie(merit, other.pair.driver, other.pair.follower) <
+               std::tie(other.merit, pair.driver, pair.follower);
+    }
+};
+
+std::vector<Candidate> bounded_pairs(const PairRules& rules, const std::function<bool(DyadPair)>& wanted) {
+    std::vector<Candidate> pairs;
+    const auto count = static_cast<std::uint16_t>(rules.count);
+    for (std::uint16_t first = 0; first < count; ++first) {
+        for (std::uint16_t second = rules.last_is_required ? count - 1 : 0; second < count; ++second) {
+            const double shape =
+                second > first && (!wanted || wanted({first, second})) ? rules.shape({first, second}) : 0;
+            for (const DyadPair pair : {DyadPair{first, second}, DyadPair{second, first}}) {
+                if (const double bound = shape > 0 ? shape * rules.drive_bound(pair) : 0; bound > 0) {
+                    pairs.push_back({static_cast<float>(bound), pair});
+                }
+            }
+        }
+    }
+    return pairs;
+}
+
+} // namespace
+
+void PairSearch::take(std::size_t count, int budget, bool only_working,
+                      const std::function<bool(DyadPair)>& wanted) {
+    std::priority_queue<Candidate> queue({}, bounded_pairs(rules_, wanted));
+    while (count > 0 && !queue.empty()) {
+        const Candidate best = queue.top();
+        queue.pop();
+        if ((budget <= 0 && !best.judged) || resembles_taken(best.pair)) {
+            continue;
+        }
+        if (!best.judged) {
+            --budget;
+            if (const std::optional<PairRules::Drive> drive = rules_.drive(best.pair)) {
+                const double merit =
+                    rules_.shape(best.pair) * (drive->works ? 1 : with_defect) * drive->merit;
+                queue.push({static_cast<float>(merit), best.pair, true, drive->works});
+            }
+        } else if (best.works || (!only_working && !first_works_)) {
+            first_works_ = taken_.empty() ? best.works : first_works_;
+            taken_.push_back(best.pair);
+            --count;
+        } else {
+            return;
+        }
+    }
+}
+
+bool PairSearch::resembles_taken(DyadPair pair) const {
+    return std::any_of(taken_.begin(), taken_.end(), [&](DyadPair other) {
+        return rules_.gap(pair.driver, other.driver) + rules_.gap(pair.follower, other.follower) < 1 ||
+               rules_.gap(pair.driver, other.follower) + rules_.gap(pair.follower, other.driver) < 1;
+    });
+}
+
+} // namespace lw

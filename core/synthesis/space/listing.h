@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/analysis/pose_set.h"
+#include "core/synthesis/solve.h"
+
+namespace lw {
+
+/// Measures linkages in space, ranks them, and keeps the designer's choice among them.
+class Listing {
+public:
+    Listing(const SpacePoseSet& poses, const SolveOptions& options, Solution& solution)
+        : poses_(poses), options_(options), solution_(solution) {}
+
+    /// The earlier choice, if it is of this type and must be followed to what the task has become.
+    template <class Shape>
+    const Shape* to_follow() const {
+        return options_.chosen && options_.keep != Keep::Dimensions ? std::get_if<Shape>(&*options_.chosen)
+                                                                    : nullptr;
+    }
+
+    /// A spherical or Bennett linkage is listed with each of its two drivers.
+    void add(const LinkageShape& shape);
+
+    /// It takes the place of any that is the same but for rounding.
+    void add_chosen(const LinkageShape& shape);
+
+    /// Keeps the best `most`, and the chosen one. A saved linkage is listed as it is.
+    void finish(std::size_t most, Target target);
+
+private:
+    bool same(const LinkageShape& a, const LinkageShape& b) const;
+    double merit_of(const Linkage& linkage) const;
+
+    const SpacePoseSet& poses_;
+    const SolveOptions& options_;
+    Solution& solution_;
+    std::vector<LinkageShape> shapes_;
+    std::optional<LinkageShape> wanted_;
+};
+
+/// Nothing for a shape that does not guide a body in space, or cannot move.
+std::optional<Linkage> measure(const LinkageShape& shape, const SpacePoseSet& poses);
+
+} // namespace lw
