@@ -286,6 +286,12 @@ std::string format_travel(double value, Travel travel, Unit unit, int decimals) 
                                   : fmt::format("{} {}", format_decimal(value, decimals), symbol(unit));
 }
 
+std::vector<Fact> length_facts(const FourBar& linkage, double task_size, Unit unit) {
+    FactList list(task_size, unit);
+    list.add_lengths(linkage);
+    return list.take();
+}
+
 std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit) {
     FactList list(task_size, unit);
     const auto* skew = std::get_if<SkewFourBar>(&linkage.shape);

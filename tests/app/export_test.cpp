@@ -216,6 +216,21 @@ TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
                 100 * 70 * std::acos(-1) / 180, 1e-9);
 }
 
+TEST(SpaceExports, EveryTypeOfLinkageMovesAndHasASheet) {
+    const Workbench bench;
+    for (const char* example : {"32-circular-guideway", "33-three-poses-in-space",
+                                "38-planar-motion-in-space", "40-five-link-suspension"}) {
+        const std::string command =
+            "linkwright export " + source("resources/examples/").string() + example + ".lkw";
+        const Outcome outcome = bench.run(command + " -o a.gif --size 64x64 && " + command +
+                                          " -o a.pdf && gifsicle -I a.gif && pdftotext a.pdf -");
+        ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
+        EXPECT_THAT(outcome.out, testing::AllOf(testing::HasSubstr("images"), testing::HasSubstr("Pictorial"),
+                                                testing::HasSubstr("pose")))
+            << example;
+    }
+}
+
 TEST_F(Exports, ANameStaysText) {
     const std::string name = "=1+1<b>&\"é\\P%%d^J";
     write_design(units[0], name + "\n0\nEOF\x01");

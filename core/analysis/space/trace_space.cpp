@@ -139,7 +139,11 @@ Motion trace_shape(const SkewFourBar& four_bar, const Linkage& linkage, const Tr
     for (const Branch& branch : linkage.branches) {
         const bool working = motion.runs.size() == linkage.verdict.branch;
         const Interval inputs = working ? linkage.verdict.working_range.widened(radians(0.1)) : branch.inputs;
-        motion.runs.push_back({slides ? drawable_part(kinematics.relation(), branch, inputs) : branch, {}});
+        Branch shown = slides ? drawable_part(kinematics.relation(), branch, inputs) : branch;
+        if (slides && !shown.closed() && inputs.length() > radians(1)) { // or its rods would dwarf it
+            shown = cut_to(shown, inputs.widened(inputs.length() / 4));
+        }
+        motion.runs.push_back({shown, {}});
     }
     motion.shown = (linkage.verdict.branch + options.assembly) % motion.runs.size();
 

@@ -101,14 +101,19 @@ std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& 
     return {links, points, axes};
 }
 
-SheetTable leg_table(const Platform& platform, int decimals) {
-    SheetTable table{"Legs", {{"leg", "type", "length"}}};
+SheetTable leg_table(const Platform& platform, const Mechanism& mechanism, int decimals) {
+    SheetTable table{"Legs", {{"leg", "joints", "type", "length"}}};
+    std::size_t joint = 0;
     for (const Leg& leg : platform.legs) {
         const auto* rod = std::get_if<SSLeg>(&leg);
-        table.rows.push_back({std::to_string(table.rows.size()),
-                              rod != nullptr ? (&leg == &platform.legs[platform.driver] ? "TS, input" : "SS")
-                                             : std::string(chains_for(leg)[1]),
-                              rod != nullptr ? format_decimal(rod->length, decimals) : "–"});
+        const std::size_t first = joint;
+        joint += mechanism.joints[first].type == JointType::Spherical ? 2 : 3;
+        const std::string letters = joint_label(first) + "–" + joint_label(joint - 1);
+        const bool drives = &leg == &platform.legs[platform.driver];
+        table.rows.push_back(
+            {std::to_string(table.rows.size()), letters,
+             rod != nullptr ? (drives ? "TS, input" : "SS") : std::string(chains_for(leg)[1]),
+             rod != nullptr ? format_decimal(rod->length, decimals) : "–"});
     }
     return table;
 }
@@ -127,7 +132,13 @@ std::vector<SheetTable> tables_of(const Study& study, const Motion& motion, cons
         tables = joint_tables(motion.mechanism, posture, decimals, joint_label);
     }
     if (const auto* platform = linkage != nullptr ? std::get_if<Platform>(&linkage->shape) : nullptr) {
-        tables.insert(tables.begin(), leg_table(*platform, decimals));
+        tables.front() = leg_table(*platform, motion.mechanism, decimals);
+    } else if (linkage != nullptr && linkage->planar() != nullptr) {
+        SheetTable lengths{"Lengths", {{"link", "length"}}};
+        for (const Fact& fact : length_facts(*linkage->planar(), study.solution.size, study.design.unit)) {
+            lengths.rows.push_back({fact.name, fact.value});
+        }
+        tables.insert(tables.begin(), lengths);
     }
     tables.push_back(task_table(study, decimals));
     return tables;

@@ -114,6 +114,20 @@ TEST(DesignFile, EachFaultIsNamedWithItsPlace) {
     }
 }
 
+TEST(DesignFile, FaultsOfPosesInSpaceSayWhatToChange) {
+    const auto expect_fault = [](const std::string& fields, const char* message) {
+        EXPECT_THAT([&] { parse_design(with_task(R"({"kind": "spatial-motion", )" + fields + "}")); },
+                    ThrowsMessage<InputError>(HasSubstr(message)));
+    };
+    expect_fault(R"("poses": [{"axis": [0, 0, 0], "angle": 5, "position": [0, 0, 0]}])",
+                 "axis: is zero, and so has no direction: give");
+    expect_fault(R"("poses": [{"euler": [1, 2, 3], "convention": "zyx", "position": [0, 0, 0]}])",
+                 "such as \"intrinsic-zyx\"");
+    expect_fault(R"("poses": [{"position": [0, 0, 0]}])", "needs just one of");
+    expect_fault(R"("poses": [], "constraints": [{"on": "fixed", "plane": [0, 0, 0, 1]}])",
+                 "plane: has no normal");
+}
+
 TEST(Files, AnOversizedFileIsRefused) {
     const Workbench bench;
     std::filesystem::resize_file(bench.write("big.lkw", ""), 50'000'001);

@@ -36,6 +36,26 @@ void expect_the_poses(const Imported& imported, Unit unit = Unit::Millimetre) {
     }
 }
 
+TEST(Tables, RotationsInSpaceAreReadInEveryNotation) {
+    const TableOptions options{.euler = EulerConvention::named("extrinsic-xzy")};
+    for (const std::string turn :
+         {"ax,ay,az,angle\n0,0,2,90", "w,qx,qy,qz\n1,0,0,1", "roll,pitch,yaw (rad)\n0,0,1.5707963268",
+          "euler1,euler2,euler3\n0,90,0"}) {
+        const SpacePose attitude = std::get<SphericalMotionTask>(read(turn, options).design.task).poses.at(0);
+        EXPECT_LT(distance(attitude.pose().rotation.x, {0, 1, 0}), 1e-9) << turn;
+        const std::string placed =
+            "x,y,z," + turn.substr(0, turn.find('\n')) + "\n1,2,3," + turn.substr(turn.find('\n') + 1);
+        const SpacePose pose = std::get<SpatialMotionTask>(read(placed, options).design.task).poses.at(0);
+        EXPECT_LT(distance(pose.pose().to_world({1, 0, 0}), {1, 3, 3}), 1e-9) << placed;
+    }
+    const auto refusal = [](const char* cause) {
+        return testing::ThrowsMessage<InputError>(HasSubstr(cause));
+    };
+    EXPECT_THAT([] { read("euler1,euler2,euler3\n0,90,0"); }, refusal("name it with --euler"));
+    EXPECT_THAT([] { read("ax,ay,az,angle\n0,0,1,5\n0,0,0,5"); }, refusal("line 3"));
+    EXPECT_THAT([] { read("0,0,1,5", {TableKind::SphericalMotion}); }, refusal("name the columns"));
+}
+
 TEST(Tables, FilesAsPeopleSaveThemGiveTheSamePoses) {
     const std::string clean = "x,y,angle\n0,1.5,10\n1200.25,-29,-45\n7,8,90\n";
     for (
