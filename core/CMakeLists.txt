@@ -16,7 +16,8 @@ target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/forma
 
 # Small fixed-size loops need unrolling.
 set_source_files_properties(math/bilinear.cpp math/pivoted_lu.cpp analysis/mechanism/chain.cpp
-                            math/homotopy.cpp analysis/space/platform_circuit.cpp
+                            math/homotopy.cpp math/ordered_fit.cpp synthesis/fit/refinement.cpp
+                            analysis/space/platform_circuit.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 

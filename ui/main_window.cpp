@@ -8,15 +8,16 @@
 #include "ui/help.h"
 #include "ui/import/importer.h"
 #include "ui/panels/details_panel.h"
-#include "ui/panels/graph_panel.h"
 #include "ui/panels/kind_chooser.h"
-#include "ui/panels/linkage_list.h"
+#include "ui/panels/map_view.h"
+#include "ui/panels/results_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
 #include "ui/panels/transport_bar.h"
 #include "ui/panels/verdict_banner.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
+#include "ui/workspaces/leeway_page.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
 #include <QApplication>
@@ -83,7 +84,7 @@ MainWindow::MainWindow()
     : playback_(document_), files_(document_, *this), canvas_(new Canvas(document_, playback_)),
       importer_(new Importer(document_, files_, *canvas_)), task_panel_(new TaskPanel(document_)),
       transport_(new TransportBar(document_, playback_)), charts_(new MotionCharts(document_, playback_)),
-      status_(new StatusBar(document_)) {
+      results_(new ResultsPanel(document_)), status_(new StatusBar(document_)) {
     lay_out();
     tool_bar_ = addToolBar(tr("Tools"));
     tool_bar_->setMovable(false);
@@ -102,6 +103,7 @@ MainWindow::MainWindow()
 
     connect(task_panel_, &TaskPanel::workspace_changed, this, &MainWindow::use_workspace);
     connect(&task_panel_->view_panel(), &ViewPanel::overlays_changed, canvas_, &Canvas::set_overlays);
+    connect(&results_->map(), &MapView::previewed, canvas_, &Canvas::set_preview);
     connect(canvas_, &Canvas::hinted, status_, &StatusBar::set_hint);
     connect(canvas_, &Canvas::pointer_moved, status_, &StatusBar::set_coordinates);
     connect(canvas_, &Canvas::tool_changed, this, [this](const QString& name) {
@@ -142,15 +144,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::lay_out() {
     canvas_and_charts_ = split(Qt::Vertical, {{stack({new VerdictBanner(document_), canvas_}), 460, 5},
                                               {stack({transport_, charts_}), 190, 1}});
-    // A sketch has no linkages to choose from, so its graph takes their place.
-    auto* overview = new QStackedWidget;
-    overview->addWidget(new LinkageList(document_));
-    overview->addWidget(new GraphPanel(document_));
-    connect(&document_, &Document::design_changed, overview, [this, overview] {
-        overview->setCurrentIndex(std::holds_alternative<MechanismTask>(document_.design().task) ? 1 : 0);
-    });
     QSplitter* right =
-        split(Qt::Vertical, {{overview, 380, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
+        split(Qt::Vertical, {{results_, 390, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
     setCentralWidget(
         split(Qt::Horizontal, {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right, 316, 0}}));
     canvas_and_charts_->setCollapsible(0, false);
@@ -294,6 +289,13 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
         }
     });
     edit_menu_->addSeparator();
+    QAction* repair = edit_menu_->addAction(tr("Find the nearest &working design"), this,
+                                            [this] { find_nearest_working_design(document_); });
+    connect(&document_, &Document::design_changed, repair, [this, repair] {
+        const Task& task = document_.design().task;
+        repair->setEnabled(std::holds_alternative<PlanarMotionTask>(task) ||
+                           std::holds_alternative<SphericalMotionTask>(task));
+    });
     add_sketch_commands(*edit_menu_, document_, playback_, *this);
     edit_menu_->addSeparator();
 }
@@ -312,6 +314,8 @@ void MainWindow::add_view_menu(QToolBar& bar) {
     connect(snap, &QAction::toggled, canvas_, &Canvas::set_snapping);
     show_icon_only(bar, snap, "snap");
     bar.addSeparator();
+    menu->addSeparator();
+    menu->addActions(results_->actions());
     menu->addSeparator();
     menu->addActions(task_panel_->view_panel().actions());
     menu->addSeparator();

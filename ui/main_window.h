@@ -12,6 +12,7 @@ namespace lw {
 class Canvas;
 class Importer;
 class MotionCharts;
+class ResultsPanel;
 class StatusBar;
 class TaskPanel;
 class TransportBar;
@@ -59,6 +60,7 @@ private:
     TaskPanel* task_panel_;
     TransportBar* transport_;
     MotionCharts* charts_;
+    ResultsPanel* results_;
     StatusBar* status_;
     QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;

@@ -263,6 +263,14 @@ bool is_approximate(const Linkage& linkage, double task_size) {
     return !linkage.fit && linkage.error.max > tolerance::table * task_size;
 }
 
+bool is_repaired(const Linkage& linkage, double task_size) {
+    const std::vector<Visit>& visits = linkage.verdict.visits;
+    return is_approximate(linkage, task_size) &&
+           std::all_of(visits.begin(), visits.end(), [&](const Visit& visit) {
+               return visit.within_tolerance || visit.error <= tolerance::table * task_size;
+           });
+}
+
 std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit) {
     const Verdict& verdict = linkage.verdict;
     if (verdict.between) {
@@ -274,6 +282,8 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
                                                   : "The input rocks between its limits.";
     } else if (linkage.fit) {
         first = function_sentence(linkage, *linkage.fit, unit);
+    } else if (is_repaired(linkage, task_size)) {
+        first = "It passes the poses in order, each within its tolerance.";
     } else if (is_approximate(linkage, task_size)) {
         first = fmt::format("It passes the poses in order, but misses by up to {}.",
                             format_miss(linkage, linkage.error.max, unit));
@@ -319,7 +329,16 @@ std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_
     list.add_ranges(linkage, branch);
     if (!linkage.verdict.visits.empty() && !linkage.fit) {
         const bool exact = linkage.error.max <= tolerance::same_root * task_size;
-        list.add("Largest pose error", format_miss(linkage, exact ? 0 : linkage.error.max, unit));
+        list.add("Error: rms, largest", format_miss(linkage, exact ? 0 : linkage.error.rms, unit) + ", " +
+                                            format_miss(linkage, exact ? 0 : linkage.error.max, unit));
+    }
+    const std::vector<Visit>& visits = linkage.verdict.visits;
+    for (std::size_t i = 0; i < visits.size() && visits.size() <= 12; ++i) {
+        if (visits[i].within_tolerance) {
+            list.add(fmt::format("Pose {} is moved", i + 1),
+                     (is_angular(linkage.target) ? "" : list.length(visits[i].shift.position) + ", ") +
+                         format_angle(visits[i].shift.angle, 2));
+        }
     }
     if (skew != nullptr) {
         list.add_all(axis_facts(*skew, decimals_for(task_size, 4)));

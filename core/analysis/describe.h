@@ -32,6 +32,9 @@ std::string defect_place(const Linkage& linkage);
 /// Whether the linkage misses its poses by more than a table's rounding.
 bool is_approximate(const Linkage& linkage, double task_size);
 
+/// Whether all that it misses them by is within their tolerances.
+bool is_repaired(const Linkage& linkage, double task_size);
+
 /// What happens when the linkage is driven, in one or two sentences.
 std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit);
 

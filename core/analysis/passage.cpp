@@ -218,6 +218,8 @@ void add_shifts(Verdict& verdict, const PoseSetOf<Pose>& poses, const Branch& br
                 visit.input);
             visit.shift = least.value <= 1 ? shift_at(least.at) : visit.shift;
         }
+        visit.within_tolerance =
+            allowed && verdict.reaches(visit) && tolerance_used(visit.shift, *allowed, poses.size) <= 1;
     }
 }
 

@@ -7,7 +7,7 @@ Polyline positions_of(const PathTask& task) {
     Polyline positions;
     positions.reserve(task.points.size());
     for (const PathPoint& point : task.points) {
-        positions.push_back(point.position);
+        positions.push_back(flat(point.position));
     }
     return positions;
 }

@@ -1,6 +1,7 @@
 #include "core/drawing/scene.h"
 
 #include "core/analysis/trace.h"
+#include "core/drawing/design_aids.h"
 #include "core/drawing/grid.h"
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/motion_overlays.h"
@@ -54,7 +55,15 @@ Drawing still_scene(const Study& study, const View& view) {
         }
         draw_triad(stage, Projector(view.camera));
     }
+    draw_regions(stage, study, legend);
+    if (view.overlays.loci) {
+        draw_partners(stage, study, legend);
+    }
+    draw_tolerances(stage, study, legend);
     std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, legend); }, study.design.task);
+    if (view.overlays.pinned) {
+        draw_pinned(stage, study, legend);
+    }
     if (study.motion) {
         const Motion& motion = *study.motion;
         if (const Linkage* linkage = study.solution.chosen_linkage();

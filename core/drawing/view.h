@@ -42,6 +42,10 @@ struct Overlays {
     bool coupler_curve = true;
     bool branches = true; ///< The other assembly, the other branches' curves, and which poses are reached.
     bool transmission = true;
+    bool pinned = true;
+    bool cognates = false;
+    bool inflection_circle = false;
+    bool stationary_cubic = false;
     bool dials = true;
     bool velocities = false;
     bool accelerations = false;

@@ -110,6 +110,11 @@ Design parse_design(std::string_view text) {
     if (root.find("chosen")) {
         read_chosen(json["chosen"], design);
     }
+    for (const Field& field : root.items_of("pinned", limits::pinned)) {
+        const LinkageShape shape = read_shape(field);
+        const Json rest = fields_beyond(json["pinned"][design.pinned.size()], shape_json(shape));
+        design.pinned.push_back({shape, {rest.empty() ? "" : rest.dump()}});
+    }
     if (const std::optional<Field> limit = root.find("transmission_limit")) {
         if (limit->number() < 0 || limit->number() > 90) {
             limit->fail("must lie between 0 and 90 degrees");
@@ -122,8 +127,8 @@ Design parse_design(std::string_view text) {
     if (const std::optional<Field> picture = root.find("picture")) {
         read_picture(*picture, design);
     }
-    design.unknown = root.unknown(
-        {"format", "version", "name", "unit", "task", "chosen", "transmission_limit", "parts", "picture"});
+    design.unknown = root.unknown({"format", "version", "name", "unit", "task", "chosen", "pinned",
+                                   "transmission_limit", "parts", "picture"});
     return design;
 }
 
@@ -140,6 +145,10 @@ std::string format_design(const Design& design) {
             root["chosen"]["assembly"] = design.assembly;
         }
         restore(design.unknown_in_chosen, root["chosen"]);
+    }
+    for (const Pinned& pinned : design.pinned) {
+        root["pinned"].push_back(shape_json(pinned.shape));
+        restore(pinned.unknown, root["pinned"].back());
     }
     root["transmission_limit"] = tidy_degrees(design.transmission_limit);
     write_parts(design.parts, root);

@@ -49,6 +49,12 @@ void add_verdict(const Linkage& linkage, Json& object) {
     add_behaviour(linkage, object);
     object["error"] = to_json(linkage.error);
     object["errors"] = list_of(linkage.verdict.visits, [](const Visit& visit) { return visit.error; });
+    if (!linkage.fit && linkage.verdict.defect == Defect::None &&
+        (linkage.target == Target::Pose || linkage.target == Target::Orientation)) {
+        object["shifts"] = list_of(linkage.verdict.visits, [](const Visit& visit) -> Json {
+            return {{"position", visit.shift.position}, {"angle", degrees(visit.shift.angle)}};
+        });
+    }
 }
 
 void add_linkages(const Solution& solution, const std::function<Json(const Linkage&)>& convert,

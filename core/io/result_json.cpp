@@ -76,6 +76,10 @@ void add_details(const Study& /*study*/, std::monostate /*none*/, Json& result) 
     result["linkages"] = Json::array();
 }
 
+void add_details(const Study& /*study*/, const PathDetails& /*details*/, Json& result) {
+    result["linkages"] = Json::array();
+}
+
 /// By each dimension that the family has. `per_length` and `per_twist` turn radians into degrees.
 Json rates_json(const DimensionRates& rates, Family family, double per_length, double per_twist) {
     Json object = Json::object();

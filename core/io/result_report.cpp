@@ -52,6 +52,10 @@ std::string details_text(const Study& study, const FunctionDetails& /*details*/)
     return linkages_text(study);
 }
 
+std::string details_text(const Study& study, const PathDetails& /*details*/) {
+    return linkages_text(study);
+}
+
 std::string details_text(const Study& /*study*/, std::monostate /*none*/) {
     return {};
 }

@@ -128,9 +128,9 @@ void write(const FourBarTask& task, Json& object) {
 void read(const Field& field, PathTask& task) {
     for (const Field& point : field["points"].items(limits::rows)) {
         const std::optional<Field> input = point.find("input");
-        task.points.push_back({{point["x"].number(), point["y"].number()},
+        task.points.push_back({{point["x"].number(), point["y"].number(), 0},
                                input ? std::optional(input->angle()) : std::nullopt,
-                               point.optional_amount("weight"),
+                               {point.optional_amount("weight")},
                                point.unknown({"x", "y", "input", "weight"})});
     }
     task.unknown = field.unknown({"kind", "points"});
@@ -141,7 +141,7 @@ void write(const PathTask& task, Json& object) {
     for (const PathPoint& point : task.points) {
         points.push_back({{"x", point.position.x}, {"y", point.position.y}});
         put_angle(points.back(), "input", point.input);
-        put(points.back(), "weight", point.weight);
+        put(points.back(), "weight", point.importance.weight);
         restore(point.unknown, points.back());
     }
 }

@@ -22,6 +22,9 @@ Design converted(Design design, Unit unit) {
     if (design.chosen) {
         design.chosen = scaled_shape(*design.chosen, factor);
     }
+    for (Pinned& pinned : design.pinned) {
+        pinned.shape = scaled_shape(pinned.shape, factor);
+    }
     for (const auto setting : part_settings) {
         if (std::optional<double>& size = design.parts.*setting) {
             *size *= factor;

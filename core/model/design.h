@@ -22,6 +22,14 @@ struct PartSettings {
 inline constexpr std::array part_settings{&PartSettings::link_width, &PartSettings::pin_diameter,
                                           &PartSettings::kerf, &PartSettings::thickness};
 
+/// A linkage that is kept to compare others with.
+struct Pinned {
+    LinkageShape shape;
+    UnknownFields unknown{};
+
+    bool operator==(const Pinned&) const = default;
+};
+
 /// Everything that a file keeps and that undo restores.
 struct Design {
     std::string name{};
@@ -32,6 +40,7 @@ struct Design {
     std::optional<LinkageShape> chosen{};
     /// The branch to run on, counted on from the one that does the task.
     std::size_t assembly = 0;
+    std::vector<Pinned> pinned{};
     /// The least transmission angle that the designer accepts. It colours drawings and rules nothing out.
     double transmission_limit = radians(40);
     PartSettings parts{};

@@ -37,8 +37,9 @@ struct Visit {
     BranchSet branches;
     double input = 0; ///< The driver's coordinate at the pose.
     double error = 0; ///< From the pose to the nearest posture on the working branch; for a function, signed.
-    double output = 0;     ///< What a function prescribes.
-    PoseTolerance shift{}; ///< How far the posture that stands for a pose is from it.
+    double output = 0;             ///< What a function prescribes.
+    PoseTolerance shift{};         ///< How far the posture that stands for a pose is from it.
+    bool within_tolerance = false; ///< The pose has one, and the shift keeps to it.
 };
 
 struct ErrorSummary {
@@ -95,6 +96,7 @@ using LinkageShape = std::variant<FourBar, Generator, SkewFourBar, PlacedFourBar
 struct CircuitReport {
     std::vector<std::size_t> order{}; ///< The poses that lie on its circuit, as they follow each other there.
     double least_margin = 0;          ///< From a singularity of the legs, over the working range.
+    double least_transmission = 0;    ///< Over the whole of the working branch.
 };
 
 /// What a linkage is led through. Errors are lengths, but angles for orientations and directions.
@@ -116,6 +118,7 @@ struct Linkage {
     std::optional<FunctionFit> fit{};
     std::optional<CircuitReport> circuit{};
     Target target = Target::Pose;
+    bool is_cognate = false; ///< It traces the same curve as a linkage that is listed before it.
 
     const FourBar& four_bar() const { return std::get<FourBar>(shape); }
     const Generator* generator() const { return std::get_if<Generator>(&shape); }

@@ -138,6 +138,11 @@ struct MechanismDetails {
     std::vector<Posture> postures{}; ///< At those of the task's inputs that it reaches.
 };
 
+struct PathDetails {
+    bool timed = false;
+    bool closed = false;
+};
+
 struct Solution {
     std::vector<Linkage> linkages{};     ///< Best first.
     std::optional<std::size_t> chosen{}; ///< Set unless there is no linkage.
@@ -147,7 +152,7 @@ struct Solution {
     std::vector<std::string> notes{};
     double size = 1; ///< The task size, against which errors are judged.
     std::variant<std::monostate, PlanarMotionDetails, FourBarDetails, FunctionDetails, MechanismDetails,
-                 SpaceMotionDetails>
+                 SpaceMotionDetails, PathDetails>
         details{};
 
     const Linkage* chosen_linkage() const { return chosen ? &linkages[*chosen] : nullptr; }

@@ -58,9 +58,15 @@ void scale(FunctionTask& task, double factor) {
 }
 
 void scale(PathTask& task, double factor) {
+    const double in_the_plane = task.on_sphere() ? 1 : factor;
     for (PathPoint& point : task.points) {
-        point.position = factor * point.position;
+        point.position = in_the_plane * point.position;
     }
+    for (Vec3& pivot : task.fixed_pivots) {
+        pivot = in_the_plane * pivot;
+    }
+    task.radius *= task.on_sphere() ? factor : 1;
+    scale(task.require, factor, !task.on_sphere());
 }
 
 /// Origins that differ only by the rounding of their coordinates coincide.
@@ -140,6 +146,29 @@ const std::vector<SpacePose>* space_poses(const Task& task) {
 
 std::vector<SpacePose>* space_poses(Task& task) {
     return const_cast<std::vector<SpacePose>*>(space_poses(std::as_const(task)));
+}
+
+const Requirements* requirements_of(const Task& task) {
+    return std::visit(
+        [](const auto& typed) -> const Requirements* {
+            if constexpr (requires { typed.require; }) {
+                return &typed.require;
+            }
+            return nullptr;
+        },
+        task);
+}
+
+Requirements* requirements_of(Task& task) {
+    return const_cast<Requirements*>(requirements_of(std::as_const(task)));
+}
+
+std::optional<double> sphere_radius_of(const Task& task) {
+    if (const auto* spherical = std::get_if<SphericalMotionTask>(&task)) {
+        return spherical->radius;
+    }
+    const auto* path = std::get_if<PathTask>(&task);
+    return path != nullptr && path->on_sphere() ? std::optional(path->radius) : std::nullopt;
 }
 
 } // namespace lw

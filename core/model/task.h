@@ -73,20 +73,32 @@ struct FourBarTask {
 };
 
 struct PathPoint {
-    Vec2 position;
+    Vec3 position;                 ///< In the plane z is zero. On a sphere only its direction counts.
     std::optional<double> input{}; ///< The crank's angle, up to a free start and sense.
-    std::optional<double> weight{};
+    Importance importance{};
     UnknownFields unknown{};
 
     bool operator==(const PathPoint&) const = default;
 };
+
+enum class PathLinkage { Planar, FourPins, SliderCrank, Spherical };
+
+inline constexpr std::array<std::string_view, 4> path_linkage_names{"planar", "4R", "slider-crank",
+                                                                    "spherical"};
 
 /// Lead a point along a path.
 struct PathTask {
     static constexpr std::string_view kind = "path";
 
     std::vector<PathPoint> points{};
+    bool closed = false;
+    PathLinkage linkage = PathLinkage::Planar;
+    std::vector<Vec3> fixed_pivots{}; ///< That of the input, and then that of the output.
+    Requirements require{};
+    double radius = usual_radius; ///< At which a spherical one is drawn and made.
     UnknownFields unknown{};
+
+    bool on_sphere() const { return linkage == PathLinkage::Spherical; }
 
     bool operator==(const PathTask&) const = default;
 };
@@ -101,6 +113,13 @@ Task scaled(Task task, double factor);
 /// Those of a spherical or a spatial task; else null.
 const std::vector<SpacePose>* space_poses(const Task& task);
 std::vector<SpacePose>* space_poses(Task& task);
+
+/// Null for a task that only analyses.
+const Requirements* requirements_of(const Task& task);
+Requirements* requirements_of(Task& task);
+
+/// The radius of a task that lies on a sphere about the origin: of attitudes, or of a path.
+std::optional<double> sphere_radius_of(const Task& task);
 
 Vec2 mean_origin(std::span<const Pose2> poses);
 

@@ -1,5 +1,7 @@
 #include "core/synthesis/solve.h"
 
+#include "core/analysis/measure.h"
+#include "core/analysis/measure_generator.h"
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/analysis/trace.h"
 #include "core/math/tolerances.h"
@@ -7,6 +9,7 @@
 #include "core/synthesis/function/function_generation.h"
 #include "core/synthesis/mechanism/mechanism_solution.h"
 #include "core/synthesis/motion/planar_motion.h"
+#include "core/synthesis/space/listing.h"
 #include "core/synthesis/space/space_motion.h"
 
 #include <utility>
@@ -26,7 +29,7 @@ TraceOptions trace_options(const Design& design) {
 Solution solve_task(const PathTask& task, const SolveOptions& /*options*/) {
     Polyline positions;
     for (const PathPoint& point : task.points) {
-        positions.push_back(point.position);
+        positions.push_back(flat(point.position));
     }
     return {
         .notes =
@@ -68,6 +71,29 @@ bool is_spoilt(const Solution& solution) {
             solution.linkages.front().verdict.defect < chosen->verdict.defect);
 }
 
+std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape) {
+    const auto* dyads = std::get_if<FourBar>(&shape);
+    const auto* generator = std::get_if<Generator>(&shape);
+    if (const auto* planar = std::get_if<PlanarMotionTask>(&task); planar != nullptr && dyads != nullptr) {
+        return measure(*dyads, PoseSet(planar->plain_poses(), importance_of(planar->poses)));
+    }
+    if (const auto* function = std::get_if<FunctionTask>(&task);
+        function != nullptr && generator != nullptr) {
+        return measure(*generator, prescription_of(*function));
+    }
+    if (std::holds_alternative<FourBarTask>(task)) {
+        return dyads != nullptr ? measure(*dyads) : generator != nullptr ? measure(*generator) : std::nullopt;
+    }
+    const std::vector<SpacePose>* poses = space_poses(task);
+    std::optional<Linkage> linkage =
+        poses != nullptr ? measure(shape, SpacePoseSet(plain_poses(*poses), importance_of(*poses)))
+                         : std::nullopt;
+    if (linkage && std::holds_alternative<SphericalMotionTask>(task)) {
+        linkage->target = Target::Orientation;
+    }
+    return linkage;
+}
+
 Study study(Design design, SolveOptions options) {
     options.chosen = design.chosen;
     Solution solution = solve(design.task, options);
@@ -89,6 +115,9 @@ std::optional<Study> restudied(const Design& design, const Study& earlier) {
 
 Study study_of(Design design, Solution solution) {
     Study result{std::move(design), std::move(solution), std::nullopt};
+    for (const Pinned& pinned : result.design.pinned) {
+        result.pinned.push_back(measure_on(result.design.task, pinned.shape));
+    }
     result.design.chosen.reset();
     if (const Linkage* linkage = result.solution.chosen_linkage()) {
         result.design.chosen = linkage->shape;
@@ -117,7 +146,7 @@ bool is_reached(const Study& study, const Visit& visit) {
         return false;
     }
     // A function is expected to have errors, and a pose's is known only on the working branch.
-    return study.solution.chosen_linkage()->fit ||
+    return study.solution.chosen_linkage()->fit || visit.within_tolerance ||
            study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
            visit.error <= close_enough * study.solution.size;
 }

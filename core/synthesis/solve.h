@@ -30,11 +30,15 @@ Solution solve(const Task& task, const SolveOptions& options = {});
 /// Whether the chosen linkage has a defect, hardly any transmission or twice the error, unlike the best one.
 bool is_spoilt(const Solution& solution);
 
+/// Drives any linkage through a task. Nothing if it cannot move, or is for another kind of task.
+std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape);
+
 /// A design with all that follows from it.
 struct Study {
     Design design; ///< Its `chosen` is the solution's.
     Solution solution;
-    std::optional<Motion> motion; ///< Of the chosen linkage, or of a sketch.
+    std::optional<Motion> motion;                 ///< Of the chosen linkage, or of a sketch.
+    std::vector<std::optional<Linkage>> pinned{}; ///< Each measured on the task as it is now, if it can be.
 };
 
 /// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.

@@ -192,7 +192,8 @@ std::vector<SpacePose> written(const std::vector<Pose3>& poses) {
     std::vector<SpacePose> entries;
     entries.reserve(poses.size());
     for (const Pose3& pose : poses) {
-        entries.push_back({quaternion_of(pose.rotation), pose.position});
+        entries.push_back(
+            {quaternion_of(pose.rotation), norm(pose.position) < 1e-12 ? Vec3{} : pose.position});
     }
     return entries;
 }

@@ -63,7 +63,7 @@ TEST_F(Window, ADroppedTableBringsItsKindAndUnit) {
     QApplication::sendEvent(window.windowHandle(), &drop);
     shown();
     EXPECT_EQ(shown().design.unit, Unit::Inch);
-    EXPECT_EQ(std::get<PathTask>(shown().design.task).points.at(1).position, (Vec2{1.5, 2}));
+    EXPECT_EQ(std::get<PathTask>(shown().design.task).points.at(1).position, (Vec3{1.5, 2, 0}));
 }
 
 TEST_F(Window, APictureIsScaledByTwoClicksAndSavedInTheDesign) {

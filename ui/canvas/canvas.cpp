@@ -1,5 +1,6 @@
 #include "ui/canvas/canvas.h"
 
+#include "core/drawing/design_aids.h"
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/scene.h"
 #include "core/model/numbers.h"
@@ -46,12 +47,19 @@ void Canvas::set_workspace(Workspace* workspace) {
     drag_ = Idle{};
     fitted_ = true;
     set_tool(std::nullopt);
+    preview_.reset();
+    connect(workspace, &Workspace::tool_wanted, this, [this](const Tool& tool) { set_tool(tool); });
     connect(workspace, &Workspace::handles_changed, this, qOverload<>(&QWidget::update));
 }
 
 void Canvas::set_overlays(const Overlays& overlays) {
     view_.overlays = overlays;
     invalidate();
+}
+
+void Canvas::set_preview(const std::optional<Linkage>& linkage) {
+    preview_ = linkage;
+    update();
 }
 
 void Canvas::set_tool(std::optional<Tool> tool) {
@@ -142,6 +150,9 @@ Drawing Canvas::feedback() const {
     Stage stage(view_);
     stage.begin_layer("feedback");
     const Colour accent = view_.palette.input;
+    if (preview_) {
+        draw_preview(stage, *preview_, view_.palette.ink);
+    }
     for (const Handle& handle : handles()) {
         if (handle.selected) {
             stage.add(Circle{handle.at, stage.px(grab_radius)}, stage.pen(accent, 1.5));

@@ -22,6 +22,9 @@ public:
     void set_overlays(const Overlays& overlays);
     void set_snapping(bool snaps) { snaps_ = snaps; }
 
+    /// A linkage to show lightly over the chosen one.
+    void set_preview(const std::optional<Linkage>& linkage);
+
     /// The next click uses this tool.
     void set_tool(std::optional<Tool> tool);
 
@@ -91,6 +94,7 @@ private:
     bool camera_is_ours_ = true;
     bool snaps_ = false;
     std::optional<Tool> tool_;
+    std::optional<Linkage> preview_;
     std::optional<Pointer> hovering_;
     std::variant<Idle, Panning, Orbiting, Editing, LinkGrip> drag_;
 };

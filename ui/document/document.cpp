@@ -162,11 +162,24 @@ void Document::choose(std::size_t linkage) {
     if (study_is_current_ && linkage < study_->solution.linkages.size() &&
         linkage != study_->solution.chosen) {
         const LinkageShape shape = study_->solution.linkages[linkage].shape;
-        edit(tr("Choose linkage"), [&](Design& design) {
-            design.chosen = shape;
-            design.assembly = 0;
-        });
+        choose_with(
+            tr("Choose linkage"), [&](Design& design) { design.chosen = shape; }, Keep::Dimensions);
     }
+}
+
+void Document::choose_with(const QString& name, const Change& change, Keep keep) {
+    finish_editing();
+    State before = state_;
+    change(state_.design);
+    state_.design.assembly = 0;
+    if (state_.design == before.design) {
+        return;
+    }
+    state_.keep = keep;
+    state_.chosen_by_designer = true;
+    subject_is_new_ = true;
+    history_.push(new Step(*this, name, std::move(before)));
+    solve();
 }
 
 void Document::cancel_solving() {

@@ -52,6 +52,8 @@ public:
     void redo();
 
     void choose(std::size_t linkage);
+    /// An edit that also sets the chosen linkage, as the designer's own choice.
+    void choose_with(const QString& name, const Change& change, Keep keep);
     void cancel_solving();
 
 signals:

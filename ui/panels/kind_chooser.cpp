@@ -39,6 +39,7 @@ void KindChooser::change_to(std::size_t kind) {
             design.task = next.task;
             design.chosen = next.chosen;
             design.assembly = next.assembly;
+            design.pinned = next.pinned;
         },
         Keep::Dimensions);
     emit document_.announced(

@@ -34,8 +34,8 @@ CardText card_text(const Study& study, const Linkage& linkage) {
     } else if (linkage.fit) {
         text.detail += LinkageList::tr(", error %1").arg(qt(format_error(linkage.error.rms)));
     } else if (is_approximate(linkage, study.solution.size)) {
-        text.detail += LinkageList::tr(", misses by %1")
-                           .arg(qt(format_miss(linkage, linkage.error.max, study.design.unit, 2)));
+        text.detail += LinkageList::tr(", error %1")
+                           .arg(qt(format_miss(linkage, linkage.error.rms, study.design.unit, 2)));
     } else if (verdict.min_transmission < study.design.transmission_limit) {
         text.detail += LinkageList::tr(", under the limit");
     }
@@ -118,7 +118,7 @@ LinkageList::LinkageList(Document& document)
     cards_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     cards_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(10, 6, 10, 8);
+    column->setContentsMargins(10, 6, 10, 2);
     // Of a fixed size, or each new count would lay out the whole window again.
     heading_->setFixedSize(
         heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 work").arg(888).arg(888)) * 5 / 4,

@@ -32,6 +32,9 @@ public:
     }
 
     Qt::ItemFlags flags(const QModelIndex& index) const override {
+        if (index.isValid() && columns_[index.column()].is_flag) {
+            return QAbstractTableModel::flags(index) | Qt::ItemIsUserCheckable;
+        }
         const bool editable =
             index.isValid() && columns_[index.column()].editable &&
             (columns_[index.column()].may_be_empty || source_.value(index.row(), index.column()));
@@ -57,6 +60,12 @@ public:
         if (role == Qt::TextAlignmentRole) {
             return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
         }
+        if (columns_[index.column()].is_flag) {
+            return role == Qt::CheckStateRole
+                       ? QVariant(source_.value(index.row(), index.column()) > 0 ? Qt::Checked
+                                                                                 : Qt::Unchecked)
+                       : QVariant();
+        }
         if (role != Qt::DisplayRole && role != Qt::EditRole) {
             return {};
         }
@@ -68,7 +77,11 @@ public:
                                        : format_decimal(*value, columns_[index.column()].decimals));
     }
 
-    bool setData(const QModelIndex& index, const QVariant& typed, int /*role*/) override {
+    bool setData(const QModelIndex& index, const QVariant& typed, int role) override {
+        if (role == Qt::CheckStateRole) {
+            source_.set(index.row(), index.column(), typed.toInt() == Qt::Checked ? 1 : 0);
+            return true;
+        }
         if (typed == data(index, Qt::EditRole)) {
             return false; // leaving a cell as it was must not round its number
         }

@@ -17,6 +17,7 @@ public:
         int decimals = 2;
         bool editable = true;
         bool may_be_empty = false;
+        bool is_flag = false; ///< A check box, for the values 1 and 0.
 
         bool operator==(const Column&) const = default;
     };

@@ -41,7 +41,8 @@ void VerdictBanner::show_study() {
             sentence_ += under_limit;
         }
         if (mood_ == Mood::Good && (verdict.min_transmission < study.design.transmission_limit ||
-                                    is_approximate(*linkage, study.solution.size))) {
+                                    (is_approximate(*linkage, study.solution.size) &&
+                                     !is_repaired(*linkage, study.solution.size)))) {
             mood_ = Mood::Neutral;
         }
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {

@@ -76,6 +76,8 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::transmission, tr("Transmission"),
                tr("The transmission angle at its joint, and the path coloured against the limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose"), is_four_bar},
+        Switch{&Overlays::pinned, tr("Pinned"), tr("The linkages that you pinned, as thin lines"),
+               is_four_bar},
         Switch{&Overlays::grid, tr("Grid"), tr("The grid and its scales")},
         Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials"),
                is_a<FunctionTask>},

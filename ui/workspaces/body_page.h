@@ -14,6 +14,7 @@ public:
     void refresh() override;
     void add_handles(const View& view, std::vector<Handle>& handles) override;
     void remove_selected() override;
+    bool marks_handles() const override { return true; }
 
 private:
     const PlanarMotionTask& task() const;

@@ -164,21 +164,7 @@ MethodPage::MethodPage(Document& document) : FormPage(document) {
         [](Task& task, bool on) { function_of(task).whole_motion = on; });
 }
 
-LimitsPage::LimitsPage(Document& document) : FormPage(document) {
-    const Applies has_lengths =
-        Fields::when([](const FunctionTask& task) { return task.linkage != Family::Spherical; });
-    add_flag(
-        tr("The input must turn fully"),
-        [](const Task& task) { return function_of(task).require.input_crank; },
-        [](Task& task, bool on) { function_of(task).require.input_crank = on; });
-    add_numbers(
-        tr("Least transmission, °"), "min_transmission",
-        {Fields::angle([](auto& task) -> auto& { return task.require.min_transmission; }, tr("any"))});
-    add_numbers(tr("Greatest link ratio"), "max_ratio",
-                {Fields::number([](auto& task) -> auto& { return task.require.max_ratio; }, tr("any"))});
-    only_if(has_lengths);
-    add_numbers(tr("Greatest length, %1"), "max_length",
-                {Fields::number([](auto& task) -> auto& { return task.require.max_length; }, tr("any"))});
+FunctionLimitsPage::FunctionLimitsPage(Document& document) : RequirementsForm(document) {
     add_numbers(tr("Length tolerance, ±%1"), "length_tolerance",
                 {Fields::number([](auto& task) -> auto& { return task.tolerance.length; }, "0")});
     only_if(Fields::when([](const FunctionTask& task) { return task.linkage != Family::Planar; }));

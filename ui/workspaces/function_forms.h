@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/workspaces/form_page.h"
+#include "ui/workspaces/limits_page.h"
 
 namespace lw {
 
@@ -24,11 +24,11 @@ public:
 };
 
 /// The requirements and the manufacturing tolerance.
-class LimitsPage final : public FormPage {
+class FunctionLimitsPage final : public RequirementsForm {
     Q_OBJECT
 
 public:
-    explicit LimitsPage(Document& document);
+    explicit FunctionLimitsPage(Document& document);
 };
 
 /// Replaces a formula by its points, so that they can be edited one by one.

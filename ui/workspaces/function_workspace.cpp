@@ -10,7 +10,7 @@ FunctionWorkspace::FunctionWorkspace(Document& document)
     add_page(points_, tr("Points"));
     add_page(new FormulaPage(document), tr("f(x)"));
     add_page(new MethodPage(document), tr("Method"));
-    add_page(new LimitsPage(document), tr("Limits"));
+    add_page(new FunctionLimitsPage(document), tr("Limits"));
 }
 
 Task FunctionWorkspace::starting_task(const Design& earlier) {

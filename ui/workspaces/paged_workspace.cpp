@@ -20,6 +20,7 @@ void PagedWorkspace::add_page(TaskPage* page, const QString& name) {
     pages_.push_back(page);
     tabs_->addTab(page, name);
     connect(page, &TaskPage::selection_changed, this, &Workspace::handles_changed);
+    connect(page, &TaskPage::tool_wanted, this, &Workspace::tool_wanted);
     connect(page, &TaskPage::wanted, this, [this, page] { tabs_->setCurrentWidget(page); });
 }
 
@@ -38,6 +39,18 @@ std::vector<Handle> PagedWorkspace::handles(const View& view, double /*input*/) 
         page->add_handles(view, all);
     }
     return all;
+}
+
+void PagedWorkspace::draw_handles(Stage& stage, double /*input*/) {
+    std::vector<Handle> marked;
+    for (TaskPage* page : pages_) {
+        if (page->marks_handles()) {
+            page->add_handles({.viewport = stage.viewport(), .camera = stage.camera()}, marked);
+        }
+    }
+    for (const Handle& handle : marked) {
+        draw_handle_mark(stage, handle.at);
+    }
 }
 
 void PagedWorkspace::remove_selected() {

@@ -14,6 +14,7 @@ class PagedWorkspace : public Workspace {
 public:
     void refresh() override;
     std::vector<Handle> handles(const View& view, double input) override;
+    void draw_handles(Stage& stage, double input) override;
     void remove_selected() override;
 
 protected:

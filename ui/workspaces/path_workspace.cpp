@@ -14,7 +14,7 @@ std::vector<PathPoint>& points_of(Design& design) {
 
 Move moving(std::size_t index) {
     return [index](Design& design, const Pointer& pointer) {
-        points_of(design)[index].position = pointer.snapped();
+        points_of(design)[index].position = in_plane(pointer.snapped());
     };
 }
 
@@ -26,7 +26,7 @@ public:
                 return std::nullopt;
             }
             const PathPoint& point = points()[row];
-            return column < 2    ? coordinate(point.position, column)
+            return column < 2    ? coordinate(flat(point.position), column)
                    : point.input ? std::optional(degrees(*point.input))
                                  : std::nullopt;
         };
@@ -34,7 +34,7 @@ public:
             document.edit(PathWorkspace::tr("Edit point"), [&](Design& design) {
                 PathPoint& point = points_of(design)[row];
                 if (column < 2) {
-                    coordinate(point.position, column) = typed;
+                    (column == 0 ? point.position.x : point.position.y) = typed;
                 } else {
                     point.input = radians(typed);
                 }
@@ -56,7 +56,7 @@ public:
         constexpr std::size_t most = 400;
         for (std::size_t i = 0; i < points().size(); ++i) {
             if (points().size() <= most || is_selected(i)) {
-                handles.push_back({points()[i].position, PathWorkspace::tr("Move point"),
+                handles.push_back({flat(points()[i].position), PathWorkspace::tr("Move point"),
                                    PathWorkspace::tr("Drag to move the point."), moving(i),
                                    [this, i] { show_row(i); }, is_selected(i)});
             }
@@ -77,7 +77,7 @@ public:
             return {};
         }
         document().edit(PathWorkspace::tr("Add point"),
-                        [&](Design& design) { points_of(design).push_back({pointer.snapped()}); });
+                        [&](Design& design) { points_of(design).push_back({in_plane(pointer.snapped())}); });
         return moving(index);
     }
 

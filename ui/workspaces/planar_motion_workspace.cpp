@@ -1,17 +1,21 @@
 #include "ui/workspaces/planar_motion_workspace.h"
 
 #include "ui/workspaces/body_page.h"
+#include "ui/workspaces/leeway_page.h"
+#include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/pivot_page.h"
 #include "ui/workspaces/pose_page.h"
 
 namespace lw {
 
 PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
-    : document_(document), pivots_(new PivotPage(document)), body_(new BodyPage(document)) {
+    : document_(document), pivots_(new PivotPage(document)) {
     auto* poses = new PosePage(document);
     add_page(poses, tr("Poses"));
     add_page(pivots_, tr("Pivots"));
-    add_page(body_, tr("Body"));
+    add_page(new LimitsPage(document), tr("Limits"));
+    add_page(new LeewayPage(document), tr("Leeway"));
+    add_page(new BodyPage(document), tr("Body"));
     add_tool(poses->tool());
     add_tool(pivots_->tool(DyadEnd::Fixed));
     add_tool(pivots_->tool(DyadEnd::Moving));
@@ -31,14 +35,6 @@ Task PlanarMotionWorkspace::starting_task(const Design& earlier) {
         }
     }
     return task;
-}
-
-void PlanarMotionWorkspace::draw_handles(Stage& stage, double /*input*/) {
-    std::vector<Handle> corners;
-    body_->add_handles({}, corners);
-    for (const Handle& corner : corners) {
-        draw_handle_mark(stage, corner.at);
-    }
 }
 
 std::optional<std::size_t> PlanarMotionWorkspace::tool_suggested_at(const Pointer& pointer,

@@ -17,6 +17,8 @@ public:
     virtual void add_handles(const View& /*view*/, std::vector<Handle>& /*handles*/) {}
     virtual void remove_selected() = 0;
 
+    /// Whether its handles need marks, since the scene does not show them.
+    virtual bool marks_handles() const { return false; }
     /// Its tab is hidden while it does not.
     virtual bool applies() const { return true; }
 
@@ -24,6 +26,7 @@ signals:
     void selection_changed();
     /// One of its handles was taken on the canvas.
     void wanted();
+    void tool_wanted(const lw::Tool& tool);
 
 protected:
     explicit TaskPage(Document& document) : document_(document) {}

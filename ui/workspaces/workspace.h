@@ -43,6 +43,7 @@ public:
 
 signals:
     void handles_changed();
+    void tool_wanted(const lw::Tool& tool);
 
 protected:
     void add_tool(Tool tool) { tools_.push_back(std::move(tool)); }

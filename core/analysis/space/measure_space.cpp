@@ -176,7 +176,11 @@ std::optional<Linkage> measure(const Platform& platform, const SpacePoseSet& pos
     }));
     linkage.circuit = {order_on(*circuit, positions),
                        driven.least_over(verdict.branch, verdict.working_range,
-                                         [&](const Knot& knot) { return circuit->margin_at(knot.pose); })};
+                                         [&](const Knot& knot) { return circuit->margin_at(knot.pose); }),
+                       linkage.working_branch().closed()
+                           ? driven.least_over(verdict.branch, linkage.working_branch().inputs,
+                                               [&](const Knot& knot) { return driven.transmission_at(knot); })
+                           : 0};
     poses.spread_over_task(linkage);
     return linkage;
 }

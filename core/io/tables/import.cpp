@@ -213,7 +213,8 @@ Task read_task(const Table& table, TableKind kind, const Reader& reader) {
             motion.poses.push_back(
                 {.pose = {position(), reader.body_angle(row)}, .importance = {reader.weight(row)}});
         } else if (kind == TableKind::Path) {
-            path.points.push_back({position(), reader.optional(row, Role::Input), reader.weight(row)});
+            path.points.push_back(
+                {in_plane(position()), reader.optional(row, Role::Input), {reader.weight(row)}});
         } else {
             function.points.push_back({reader.required(row, Role::Input), reader.required(row, Role::Output),
                                        reader.optional(row, Role::Slide), reader.optional(row, Role::Rate),

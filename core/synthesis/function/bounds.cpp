@@ -79,36 +79,4 @@ std::array<double, Bounds::count> Bounds::excesses(const Parameters<double>& k, 
     return excess;
 }
 
-double link_ratio(const Generator& generator) {
-    Interval sizes;
-    for (const auto link : each_link) {
-        sizes.include(generator.family == Family::Planar ? std::abs(generator.lengths.*link)
-                                                         : acute(generator.twists.*link));
-    }
-    return sizes.high / sizes.low;
-}
-
-std::optional<std::string_view> missed_requirement(const Linkage& linkage, const Requirements& require) {
-    const Generator& generator = *linkage.generator();
-    const Branch& branch = linkage.working_branch();
-    if (require.input_crank && !branch.closed()) {
-        return "a full turn of the input";
-    }
-    const double least = require.input_crank
-                             ? GeneratorKinematics(generator).min_transmission(branch, branch.inputs)
-                             : linkage.verdict.min_transmission;
-    if (least < require.min_transmission.value_or(0)) {
-        return "the least transmission angle";
-    }
-    const std::array lengths = generator.lengths.all();
-    if (std::any_of(lengths.begin(), lengths.end(), [&](double length) {
-            return std::abs(length) > require.max_length.value_or(infinity);
-        })) {
-        return "the greatest length";
-    }
-    return link_ratio(generator) > require.max_ratio.value_or(infinity)
-               ? std::optional("the greatest link ratio")
-               : std::nullopt;
-}
-
 } // namespace lw

@@ -10,8 +10,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
-
 namespace lw {
 namespace {
 
@@ -74,11 +72,7 @@ public:
             solve_at(task_.dial_zeros == DialZeros::Given ? Vec2{task_.input_zero, task_.output_zero}
                                                           : best_conditioned_zeros(equations_));
         }
-        for (const auto& [requirement, count] : left_out_) {
-            note(fmt::format("{} left out for missing {}.",
-                             count == 1 ? "One linkage was" : fmt::format("{} linkages were", count),
-                             requirement));
-        }
+        left_out_.report(solution_);
         const std::optional<Generator> kept = keep_chosen();
         rank();
         choose(kept);
@@ -133,8 +127,7 @@ private:
         if (!linkage || std::any_of(solution_.linkages.begin(), solution_.linkages.end(), is_twin)) {
             return false;
         }
-        if (const std::optional<std::string_view> missed = missed_requirement(*linkage, task_.require)) {
-            ++left_out_[*missed];
+        if (!left_out_.passes(misses_of(*linkage, task_.require))) {
             return false;
         }
         solution_.linkages.push_back(std::move(*linkage));
@@ -211,7 +204,7 @@ private:
         for (const Guess& guess : guesses_around(equations_, fit, zeros)) {
             const std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
             if (linkage && linkage->verdict.defect == Defect::None &&
-                !missed_requirement(*linkage, task_.require)) {
+                misses_of(*linkage, task_.require).none()) {
                 members.push_back(*linkage);
             }
         }
@@ -233,10 +226,10 @@ private:
         }
         std::vector<std::string> assumed;
         if (!task_.require.max_ratio) {
-            assumed.push_back(fmt::format("the link ratio under {}", Bounds::usual_ratio));
+            assumed.push_back(fmt::format("the link ratio under {}", usual_ratio));
         }
         if (!task_.require.min_transmission) {
-            assumed.push_back("the transmission angle over " + format_angle(Bounds::usual_transmission));
+            assumed.push_back("the transmission angle over " + format_angle(usual_transmission));
         }
         if (!assumed.empty()) {
             note(fmt::format("With no requirement to say otherwise, the search kept {}.",
@@ -298,7 +291,7 @@ private:
     const SolveOptions& options_;
     FunctionEquations equations_;
     Bounds sensible_;
-    std::map<std::string_view, int> left_out_;
+    MissTally left_out_;
     Solution solution_;
 };
 

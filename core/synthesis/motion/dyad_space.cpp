@@ -3,6 +3,7 @@
 #include "core/analysis/dyad_kinematics.h"
 #include "core/math/tolerances.h"
 #include "core/synthesis/motion/dyad_equations.h"
+#include "core/synthesis/motion/fitted_dyads.h"
 #include "core/synthesis/motion/five_poses.h"
 #include "core/synthesis/motion/spaces.h"
 #include "core/synthesis/motion/special_motions.h"
@@ -42,16 +43,12 @@ ExplainedSpace translation_space(const PoseSet& poses, std::vector<Pose2> suppor
 }
 
 ExplainedSpace finite_space(const PoseSet& poses) {
-    std::vector<std::size_t> indices = well_spread<Pose2>(poses.distinct, most_exact_poses, poses.size);
-    ExplainedSpace result{nullptr, {}, items_at(poses.distinct, indices)};
     if (poses.distinct.size() > most_exact_poses) {
-        for (std::size_t& index : indices) {
-            index = poses.first_use[index] + 1;
-        }
-        result.notes.push_back(fmt::format("A four-bar can meet five poses exactly, so poses {} are used, "
-                                           "and errors are measured over all {}.",
-                                           fmt::join(indices, ", "), poses.to_distinct.size()));
+        std::vector<Pose2> support =
+            items_at(poses.distinct, well_spread<Pose2>(poses.distinct, most_support, poses.size));
+        return {listed_space(fitted_dyads(poses), PivotFreedom::None, support, poses.size), {}, support};
     }
+    ExplainedSpace result{nullptr, {}, poses.distinct};
     FivePoseDyads found = five_pose_dyads(result.support, poses.size);
     if (found.set == RootSet::Family) {
         result.notes.emplace_back(

@@ -8,8 +8,8 @@
 #include "core/synthesis/motion/dyad_space.h"
 #include "core/synthesis/motion/loci.h"
 #include "core/synthesis/motion/merit.h"
-#include "core/synthesis/motion/outcome.h"
 #include "core/synthesis/motion/proposals.h"
+#include "core/synthesis/motion/working_designs.h"
 
 #include <fmt/format.h>
 
@@ -38,17 +38,34 @@ public:
         std::vector<FourBar> pairs;
         if (proposing) {
             pairs = propose(space().members(), given.empty() ? std::nullopt : std::optional(given[0]),
-                            explained_.support, poses_.size);
+                            explained_.support, poses_.size, task_.require);
         }
         add_all(given, pairs);
         if (given.empty()) {
             add_all(explained_.isolated, pairs);
         }
+        // Of many poses, only dyads that nearly meet them all are worth measuring as they are.
+        if (many()) {
+            std::erase_if(pairs, [&](const FourBar& pair) {
+                return misfit_of(pair) > 10 * tolerance::table * poses_.size;
+            });
+        }
         const std::optional<FourBar> wanted = include_chosen(pairs, given, proposing);
         measure_all(pairs);
         rank(solution_.linkages, TaskExtent{frame_.world_origin, poses_.size});
-        choose(solution_, wanted, options_.keep);
-        note_outcome(solution_, details_.dyads.size(), details_.freedom, proposing);
+        solution_.size = poses_.size;
+        solution_.details = details_;
+        const bool has_picks = details_.freedom != PivotFreedom::None && !task_.picks.empty();
+
+        make_it_work(
+            solution_, wanted,
+            {poses_, poses_.importance, poses_.size, task_.require, options_, details_.freedom, has_picks,
+             Target::Pose},
+            [&](PoseSearch& search) { return fit_poses(poses_, search); }, details_.dyads.size(), proposing);
+        for (const Linkage& linkage : solution_.linkages) {
+            add_dyad(linkage.four_bar().driver);
+            add_dyad(linkage.four_bar().follower);
+        }
         solution_.details = std::move(details_);
         return std::move(solution_);
     }
@@ -58,6 +75,13 @@ private:
     double gap(const Dyad& a, const Dyad& b) const { return chord(frame_.root_of(a), frame_.root_of(b)); }
     double gap(const FourBar& a, const FourBar& b) const {
         return gap(a.driver, b.driver) + gap(a.follower, b.follower);
+    }
+
+    bool many() const { return poses_.distinct.size() > 5 && details_.freedom == PivotFreedom::None; }
+
+    double misfit_of(const FourBar& pair) const {
+        return std::max(dyad_error(pair.driver, explained_.support, poses_.size),
+                        dyad_error(pair.follower, explained_.support, poses_.size));
     }
 
     bool same(const Dyad& a, const Dyad& b) const {
@@ -117,9 +141,9 @@ private:
             return (same(pair.driver, wanted->driver) && same(pair.follower, wanted->follower)) ||
                    (same(pair.driver, wanted->follower) && same(pair.follower, wanted->driver));
         });
-        const double error = std::max(dyad_error(wanted->driver, explained_.support, poses_.size),
-                                      dyad_error(wanted->follower, explained_.support, poses_.size));
-        if (twins == 0 && options_.keep == Keep::Dimensions && error > 10 * tolerance::table * poses_.size) {
+        const double error = misfit_of(*wanted);
+        if (twins == 0 && !many() && !has_tolerances(poses_.importance) &&
+            options_.keep == Keep::Dimensions && error > 10 * tolerance::table * poses_.size) {
             solution_.notes.push_back(fmt::format(
                 "The saved linkage is kept as it is, but its joints miss these poses by up to {}.",
                 format_number(error, 3)));
@@ -151,6 +175,7 @@ private:
         // Two of five poses' four dyads can merge and turn complex, and a drag may bring them back.
         constexpr double too_far_to_be_it = 0.3;
         solution_.chosen_is_stand_in = details_.freedom == PivotFreedom::None && pairs.size() <= 1 &&
+                                       !many() && !has_tolerances(poses_.importance) &&
                                        (!nearest || gap(*nearest, earlier) > too_far_to_be_it);
         return nearest;
     }

@@ -5,6 +5,7 @@
 #include "core/synthesis/motion/dyad_equations.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/pair_search.h"
+#include "core/synthesis/requirements.h"
 
 namespace lw {
 
@@ -19,7 +20,7 @@ bool pairs_crank_with(const Dyad& a, const Dyad& b) {
 } // namespace
 
 std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>& required,
-                             std::span<const Pose2> poses, double size) {
+                             std::span<const Pose2> poses, double size, const Requirements& require) {
     constexpr std::size_t of_any_type = 4;
     constexpr int main_budget = 800;
     constexpr int side_budget = 100;
@@ -37,9 +38,12 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
             contacts.push_back(contact_of(dyad, pose));
         }
     }
+    const bool limited = require != Requirements{};
     const auto linkage_of = [&](DyadPair pair) { return FourBar{dyads[pair.driver], dyads[pair.follower]}; };
     const auto shape = [&](DyadPair pair) {
-        return shape_merit(linkage_of(pair), {frame.world_origin, size});
+        return limited && misses_of(linkage_of(pair), require).any()
+                   ? 0
+                   : shape_merit(linkage_of(pair), {frame.world_origin, size});
     };
     const auto drive_bound = [&](DyadPair pair) {
         Interval sines;
@@ -56,6 +60,10 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
             return std::nullopt;
         }
         const Verdict verdict = judge(kinematics, poses);
+        if (limited &&
+            misses_of(Linkage{kinematics.linkage(), {}, kinematics.branches(), verdict}, require).any()) {
+            return std::nullopt;
+        }
         return PairRules::Drive{
             drive_merit(std::sin(verdict.min_transmission), kinematics.branches().front().closed()),
             verdict.defect == Defect::None};

@@ -6,6 +6,7 @@
 #include "core/math/tolerances.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/outcome.h"
+#include "core/synthesis/requirements.h"
 #include "core/synthesis/space/legs.h"
 #include "core/synthesis/space/platforms.h"
 #include "core/synthesis/space/skew_dyads.h"
@@ -87,7 +88,7 @@ double Listing::merit_of(const Linkage& linkage) const {
     return shape * working_merit(linkage, poses_.size);
 }
 
-void Listing::finish(std::size_t most, Target target) {
+std::optional<LinkageShape> Listing::measure_all(Target target) {
     if (options_.chosen && options_.keep == Keep::Dimensions) {
         add_chosen(*options_.chosen);
     }
@@ -104,10 +105,22 @@ void Listing::finish(std::size_t most, Target target) {
         }
     }
     rank(linkages, [&](const Linkage& linkage) { return merit_of(linkage); });
+    return wanted_;
+}
+
+void Listing::finish(std::size_t most) {
+    measure_all(Target::Pose);
+    std::vector<Linkage>& linkages = solution_.linkages;
+    MissTally tally;
+    tally.filter(linkages, require_, saved_in(options_), solution_.notes);
     std::size_t place = 0;
     std::erase_if(linkages,
                   [&](const Linkage& linkage) { return place++ >= most && linkage.shape != wanted_; });
     choose(solution_, wanted_, options_.keep);
+    if (!linkages.empty() && linkages.front().verdict.defect != Defect::None && !solution_.provisional) {
+        solution_.notes.emplace_back("Every linkage that was found has a defect. Move or reorder a pose.");
+    }
+    tally.report(solution_);
 }
 
 } // namespace lw

@@ -8,8 +8,9 @@ namespace lw {
 /// Measures linkages in space, ranks them, and keeps the designer's choice among them.
 class Listing {
 public:
-    Listing(const SpacePoseSet& poses, const SolveOptions& options, Solution& solution)
-        : poses_(poses), options_(options), solution_(solution) {}
+    Listing(const SpacePoseSet& poses, const Requirements& require, const SolveOptions& options,
+            Solution& solution)
+        : poses_(poses), require_(require), options_(options), solution_(solution) {}
 
     /// The earlier choice, if it is of this type and must be followed to what the task has become.
     template <class Shape>
@@ -24,14 +25,21 @@ public:
     /// It takes the place of any that is the same but for rounding.
     void add_chosen(const LinkageShape& shape);
 
-    /// Keeps the best `most`, and the chosen one. A saved linkage is listed as it is.
-    void finish(std::size_t most, Target target);
+    const Requirements& require() const { return require_; }
+
+    /// Puts them all into the solution, best first, and returns the one to choose. A saved linkage is listed
+    /// as it is.
+    std::optional<LinkageShape> measure_all(Target target);
+
+    /// The same, and then keeps the best `most` that meet the requirements, and chooses.
+    void finish(std::size_t most);
 
 private:
     bool same(const LinkageShape& a, const LinkageShape& b) const;
     double merit_of(const Linkage& linkage) const;
 
     const SpacePoseSet& poses_;
+    const Requirements& require_;
     const SolveOptions& options_;
     Solution& solution_;
     std::vector<LinkageShape> shapes_;

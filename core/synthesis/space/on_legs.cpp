@@ -109,12 +109,15 @@ void list_platforms(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     }
     solution.provisional = options.hurried;
     if (!now || !options.hurried) {
-        const PlatformSearch search =
-            search_platforms(legs, picked_legs(task.picks, listed, solution.notes), poses, options);
+        const PlatformSearch search = search_platforms(legs, picked_legs(task.picks, listed, solution.notes),
+                                                       poses, task.require, options);
         for (const Platform& platform : search.best) {
             listing.add(platform);
         }
-        if (search.best.empty()) {
+        if (search.sets == 0) {
+            solution.notes.emplace_back(
+                "No five legs are within the greatest length and the greatest link ratio: ease those.");
+        } else if (search.best.empty()) {
             solution.notes.emplace_back("No five of these legs make a platform that one of them can drive: "
                                         "their lines depend on each other. "
                                         "Move a pose or a constraint, or pick other legs.");

@@ -4,7 +4,7 @@
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/math/tolerances.h"
 #include "core/synthesis/motion/merit.h"
-#include "core/synthesis/motion/outcome.h"
+#include "core/synthesis/motion/working_designs.h"
 
 #include <fmt/format.h>
 
@@ -79,7 +79,8 @@ std::vector<AxisPair> list_four_bars(const SphereDyads& dyads, const std::vector
     }
     if (!finite && given.size() < 2) {
         for (const SkewFourBar& linkage :
-             propose(dyads.members(), given.empty() ? std::nullopt : std::optional(given[0]), poses, build)) {
+             propose(dyads.members(), given.empty() ? std::nullopt : std::optional(given[0]), poses,
+                     listing.require(), build)) {
             listing.add(linkage);
         }
     }
@@ -114,8 +115,9 @@ void list_dyads(const std::vector<AxisDyad>& given, const SpacePoseSet& poses, S
 }
 
 void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::vector<SpacePick>& picks,
-                     Target target, const SolveOptions& options, Solution& solution) {
-    constexpr std::size_t most_listed = 30;
+                     const Requirements& require, Target target, const SolveOptions& options,
+                     Solution& solution) {
+
     const SphereDyads dyads(poses);
     auto& details = std::get<SpaceMotionDetails>(solution.details);
     details.freedom = dyads.freedom();
@@ -127,15 +129,11 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
                         format_direction(*dyads.hinge())));
         return;
     }
-    if (poses.distinct.size() > 5) {
-        solution.notes.push_back(fmt::format("A spherical four-bar can meet five poses exactly, so the dyads "
-                                             "are fitted to all {} by least squares.",
-                                             poses.to_distinct.size()));
-    } else if (dyads.freedom() == PivotFreedom::Family) {
+    if (dyads.freedom() == PivotFreedom::Family) {
         solution.notes.emplace_back("The five poses are special, and leave a whole family of dyads. Some of "
                                     "its members are offered.");
     }
-    Listing listing(poses, options, solution);
+    Listing listing(poses, require, options, solution);
     const auto build = [&](const AxisPair& driver, const AxisPair& follower) {
         return spherical_four_bar(driver, follower, pivot, poses.distinct);
     };
@@ -144,10 +142,15 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
          list_four_bars(dyads, picks, poses, LoopType::Spherical, build, listing, solution)) {
         given.push_back(spherical_dyad(axes, pivot, poses.distinct));
     }
-    listing.finish(most_listed, target);
+    const std::optional<LinkageShape> wanted = listing.measure_all(target);
+
+    const bool proposing = details.freedom != PivotFreedom::None && given.size() < 2;
+    make_it_work(
+        solution, wanted,
+        {poses, poses.importance, poses.size, require, options, details.freedom,
+         details.freedom != PivotFreedom::None && !picks.empty(), target},
+        [&](PoseSearch& search) { return fit_poses(poses, pivot, search); }, given.size(), proposing);
     list_dyads(given, poses, solution);
-    note_outcome(solution, details.dyads.size(), details.freedom,
-                 details.freedom != PivotFreedom::None && given.size() < 2);
 }
 
 } // namespace lw

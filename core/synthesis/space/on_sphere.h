@@ -14,7 +14,8 @@ std::vector<AxisPair> list_four_bars(const SphereDyads& dyads, const std::vector
 
 /// Spherical four-bars about a pivot. The picks are directions.
 void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::vector<SpacePick>& picks,
-                     Target target, const SolveOptions& options, Solution& solution);
+                     const Requirements& require, Target target, const SolveOptions& options,
+                     Solution& solution);
 
 /// Adds the dyads of the listed four-bars to those of the details.
 void list_dyads(const std::vector<AxisDyad>& given, const SpacePoseSet& poses, Solution& solution);

@@ -3,6 +3,7 @@
 #include "core/analysis/space/measure_space.h"
 #include "core/math/parallel.h"
 #include "core/synthesis/motion/merit.h"
+#include "core/synthesis/requirements.h"
 #include "core/synthesis/space/legs.h"
 
 #include <bit>
@@ -172,10 +173,14 @@ std::optional<Platform> platform_on(const FiveLegs& legs, const SpacePoseSet& po
 }
 
 PlatformSearch search_platforms(const std::vector<Leg>& legs, const std::vector<std::size_t>& required,
-                                const SpacePoseSet& poses, const SolveOptions& options) {
+                                const SpacePoseSet& poses, const Requirements& require,
+                                const SolveOptions& options) {
     constexpr std::size_t in_a_hurry = 30;
     constexpr std::size_t batch = 1000;
     std::vector<Screened> sets = sets_of(legs, required, poses);
+    std::erase_if(sets, [&](const Screened& set) {
+        return misses_of(Platform{legs_in(set.set, legs)}, require).any();
+    });
     PlatformSearch search{{}, sets.size()};
     sets.resize(std::min(sets.size(), options.hurried ? in_a_hurry : sets.size()));
     while (search.traced < sets.size() && !options.stop.stop_requested()) {

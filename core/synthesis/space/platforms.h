@@ -21,7 +21,8 @@ struct PlatformSearch {
 
 /// Traces every set of five legs that holds the `required` ones, or in a hurry the most compact few.
 PlatformSearch search_platforms(const std::vector<Leg>& legs, const std::vector<std::size_t>& required,
-                                const SpacePoseSet& poses, const SolveOptions& options);
+                                const SpacePoseSet& poses, const Requirements& require,
+                                const SolveOptions& options);
 
 /// Favours legs that lie near the task. It lies in (0, 1].
 double shape_merit(const FiveLegs& legs, const SpacePoseSet& poses);

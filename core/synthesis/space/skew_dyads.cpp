@@ -4,6 +4,7 @@
 #include "core/math/least_squares.h"
 #include "core/model/task.h"
 #include "core/synthesis/motion/merit.h"
+#include "core/synthesis/requirements.h"
 
 namespace lw {
 
@@ -23,6 +24,18 @@ AxisDyad reversed(AxisDyad dyad) {
     return dyad;
 }
 
+AxisDyad shortened(AxisDyad dyad, const Pivot& pivot) {
+    // The body shows as the tip of its z axis, or else as its origin.
+    const Vec3 shown = norm(pivot.in_body) < 1e-3 * pivot.sphere.radius ? Vec3{0, 0, 1} : -pivot.in_body;
+    if (dot(dyad.moving.along, shown) < 0) {
+        dyad = reversed(dyad);
+    }
+    return {AxisJoints::RR,
+            {pivot.sphere.centre, dyad.twist > pi / 2 ? -dyad.fixed.along : dyad.fixed.along},
+            {pivot.in_body, dyad.moving.along},
+            radians(degrees(acute(dyad.twist)))};
+}
+
 /// Favours four-bars with no two neighbouring axes nearly in line.
 double twist_merit(const AxisPair& driver, const AxisPair& follower, const Rotation3& attitude) {
     constexpr double comfortable = 0.42; // the sine of 25°
@@ -36,26 +49,27 @@ double twist_merit(const AxisPair& driver, const AxisPair& follower, const Rotat
 } // namespace
 
 AxisDyad spherical_dyad(const AxisPair& axes, const Pivot& pivot, std::span<const Pose3> poses) {
-    // The body shows as the tip of its z axis, or else as its origin.
-    const Vec3 shown = norm(pivot.in_body) < 1e-3 * pivot.sphere.radius ? Vec3{0, 0, 1} : -pivot.in_body;
-    const Vec3 moving = dot(axes.moving, shown) < 0 ? -axes.moving : axes.moving;
-    const Vec3 fixed = mean_twist({axes.fixed, moving}, poses) > pi / 2 ? -axes.fixed : axes.fixed;
-    return {AxisJoints::RR,
-            {pivot.sphere.centre, fixed},
-            {pivot.in_body, moving},
-            mean_twist({fixed, moving}, poses)};
+    return shortened({AxisJoints::RR, {{}, axes.fixed}, {{}, axes.moving}, mean_twist(axes, poses)}, pivot);
 }
 
 SkewFourBar spherical_four_bar(const AxisPair& driver, const AxisPair& follower, const Pivot& pivot,
                                std::span<const Pose3> poses) {
-    SkewFourBar linkage{LoopType::Spherical, spherical_dyad(driver, pivot, poses),
-                        spherical_dyad(follower, pivot, poses), pivot.sphere.radius};
+    return with_short_links(
+        {LoopType::Spherical, spherical_dyad(driver, pivot, poses), spherical_dyad(follower, pivot, poses)},
+        pivot);
+}
+
+SkewFourBar with_short_links(SkewFourBar linkage, const Pivot& pivot) {
+    linkage = {LoopType::Spherical, shortened(linkage.driver, pivot), shortened(linkage.follower, pivot),
+               pivot.sphere.radius};
     if (angle_between(linkage.driver.fixed.along, linkage.follower.fixed.along) +
             angle_between(linkage.driver.moving.along, linkage.follower.moving.along) >
         pi) {
         // The same dyad is turned whichever of the two drives.
         AxisDyad& further =
-            std::abs(driver.moving.z) < std::abs(follower.moving.z) ? linkage.driver : linkage.follower;
+            std::abs(linkage.driver.moving.along.z) < std::abs(linkage.follower.moving.along.z)
+                ? linkage.driver
+                : linkage.follower;
         further = reversed(further);
     }
     return linkage;
@@ -129,9 +143,10 @@ double shape_merit(const SkewFourBar& linkage, const SpacePoseSet& poses) {
 }
 
 std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional<AxisPair>& required,
-                                 const SpacePoseSet& poses, const BuildFourBar& build) {
+                                 const SpacePoseSet& poses, const Requirements& require,
+                                 const BuildFourBar& build) {
     constexpr std::size_t wanted = 4;
-    constexpr int budget = 70;
+    const int budget = require == Requirements{} ? 70 : 600;
     if (required) {
         axes.push_back(*required);
     }
@@ -160,6 +175,10 @@ std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional
             return std::nullopt;
         }
         const Verdict verdict = judge(kinematics, all);
+        if (require != Requirements{} &&
+            misses_of(Linkage{kinematics.linkage(), {}, kinematics.branches(), verdict}, require).any()) {
+            return std::nullopt;
+        }
         return PairRules::Drive{
             shape_merit(kinematics.linkage(), poses) / shape(pair) *
                 drive_merit(std::sin(verdict.min_transmission), kinematics.branches().front().closed()),

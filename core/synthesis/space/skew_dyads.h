@@ -20,6 +20,9 @@ AxisDyad spherical_dyad(const AxisPair& axes, const Pivot& pivot, std::span<cons
 SkewFourBar spherical_four_bar(const AxisPair& driver, const AxisPair& follower, const Pivot& pivot,
                                std::span<const Pose3> poses);
 
+/// The same for a linkage whose twists are known, which is also moved to the pivot.
+SkewFourBar with_short_links(SkewFourBar linkage, const Pivot& pivot);
+
 /// Places two axes of known directions. Their distance is the dual part of their angle and so linear in
 /// their positions, as is the slide along the fixed one, which an RC dyad must not have. Where the poses
 /// leave a choice, the axes pass as close to `near`, a point of the world, as they can.
@@ -38,6 +41,7 @@ using BuildFourBar = std::function<SkewFourBar(const AxisPair& driver, const Axi
 
 /// Pairs axes into a few good linkages that differ from each other. With `required`, every pair holds it.
 std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional<AxisPair>& required,
-                                 const SpacePoseSet& poses, const BuildFourBar& build);
+                                 const SpacePoseSet& poses, const Requirements& require,
+                                 const BuildFourBar& build);
 
 } // namespace lw

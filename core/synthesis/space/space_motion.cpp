@@ -1,6 +1,7 @@
 #include "core/synthesis/space/space_motion.h"
 
 #include "core/analysis/space/describe_space.h"
+#include "core/analysis/space/skew_kinematics.h"
 #include "core/math/tolerances.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
@@ -157,7 +158,7 @@ void solve_in_space(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     constexpr double from_a_bennett = 0.005; // task sizes
     const std::vector<Pose3>& all = poses.distinct;
     const bool plain = task.constraints.empty();
-    Listing listing(poses, options, solution);
+    Listing listing(poses, task.require, options, solution);
     std::optional<SkewFourBar> bennett;
     std::vector<AxisDyad> given;
     if (plain && all.size() == 2) {
@@ -180,31 +181,27 @@ void solve_in_space(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     list_bennett(bennett, listing);
     // Closely spaced poses of a platform also fit a Bennett linkage, so that one does not rule the other out.
     const std::size_t said = solution.notes.size();
-    if (fixes_legs(all.size(), task.constraints.size(), solution.notes)) {
+    const bool surely_bennett =
+        bennett && dyad_error(bennett->driver, all, poses.size) < tolerance::same_root * poses.size;
+    if (!surely_bennett && fixes_legs(all.size(), task.constraints.size(), solution.notes)) {
         list_platforms(task, poses, options, listing, solution);
     }
     if (bennett && details_of(solution).legs.size() < platform_legs) {
         details_of(solution).legs.clear();
         solution.notes.resize(said);
     }
-    listing.finish(most_listed, Target::Pose);
+    listing.finish(most_listed);
     list_dyads(given, poses, solution);
-    if (!solution.linkages.empty() && solution.linkages.front().verdict.defect != Defect::None &&
-        !solution.provisional) {
-        solution.notes.emplace_back("Every linkage that was found has a defect. Move or reorder a pose.");
-    }
 }
 
 } // namespace
 
 Solution solve_task(const SphericalMotionTask& task, const SolveOptions& options) {
-    std::vector<Pose3> attitudes = plain_poses(task.poses);
-    std::for_each(attitudes.begin(), attitudes.end(), [](Pose3& pose) { pose.position = {}; });
-    const SpacePoseSet poses(attitudes, importance_of(task.poses));
+    const SpacePoseSet poses(plain_poses(task.poses), importance_of(task.poses));
     const Pivot pivot{{{}, task.radius}};
     Solution solution{.details = SpaceMotionDetails{.space = MotionSpace::Spherical, .sphere = pivot.sphere}};
     if (begin(poses, solution)) {
-        solve_on_sphere(poses, pivot, task.picks, Target::Orientation, options, solution);
+        solve_on_sphere(poses, pivot, task.picks, task.require, Target::Orientation, options, solution);
     }
     return solution;
 }
@@ -235,7 +232,7 @@ Solution solve_task(const SpatialMotionTask& task, const SolveOptions& options) 
         for (SpacePick& pick : picks) {
             pick.at = pick.at - (pick.end == DyadEnd::Fixed ? pivot->sphere.centre : pivot->in_body);
         }
-        solve_on_sphere(poses, *pivot, picks, Target::Pose, options, solution);
+        solve_on_sphere(poses, *pivot, picks, task.require, Target::Pose, options, solution);
     } else {
         solve_in_space(task, poses, options, solution);
     }

@@ -3,6 +3,7 @@
 #include "core/math/least_squares.h"
 #include "core/math/random.h"
 #include "core/math/tolerances.h"
+#include "core/synthesis/motion/fitted_dyads.h"
 
 namespace lw {
 
@@ -28,6 +29,14 @@ std::vector<BilinearForm<3>> forms_of(std::span<const Pose3> poses) {
         forms.push_back({point_of(rows.x - first.x), point_of(rows.y - first.y), point_of(rows.z - first.z)});
     }
     return forms;
+}
+
+/// One attitude's equation puts the other axis at a right angle to this.
+Vec3 partner_normal(std::span<const Pose3> poses, std::size_t pose, DyadEnd given, const Vec3& axis) {
+    const Rotation3& first = poses.front().rotation;
+    const Rotation3& later = poses[pose].rotation;
+    return given == DyadEnd::Moving ? later(axis) - first(axis)
+                                    : later.inverse()(axis) - first.inverse()(axis);
 }
 
 std::optional<Vec3> common_axis(std::span<const Pose3> poses) {
@@ -71,8 +80,34 @@ double gap_between(const AxisPair& a, const AxisPair& b) {
     return chord(point_of(a.fixed), point_of(b.fixed)) + chord(point_of(a.moving), point_of(b.moving));
 }
 
-BilinearRoots<3> five_attitude_roots(std::span<const Pose3> poses) {
-    return solve_bilinear<3>(forms_of(poses));
+AxisPair pair_on(const SpacePick& pick, std::span<const Pose3> poses) {
+    const auto& [given, axis] = pick;
+    Vec3 firmest;
+    Vec3 partner;
+    for (std::size_t i = 1; i < poses.size(); ++i) {
+        const Vec3 normal = partner_normal(poses, i, given, axis);
+        firmest = norm(normal) > norm(firmest) ? normal : firmest;
+    }
+    for (std::size_t i = 1; i < poses.size(); ++i) {
+        const Vec3 tried = cross(firmest, partner_normal(poses, i, given, axis));
+        partner = norm(tried) > norm(partner) ? tried : partner;
+    }
+    if (norm(partner) <= tolerance::same * dot(firmest, firmest) || norm(firmest) < tolerance::same) {
+        // A whole great circle will do. This place on it makes a link of a handy length.
+        const Rotation3& first = poses.front().rotation;
+        const Vec3 own = given == DyadEnd::Moving ? first(axis) : first.inverse()(axis);
+        const Vec3 normal = norm(firmest) < tolerance::same ? perpendicular_to(own) : unit(firmest);
+        const Vec3 across = unit(cross(normal, own));
+        partner = cross(across, normal) + 0.7 * across;
+    }
+    return given == DyadEnd::Fixed ? AxisPair{axis, unit(partner)} : AxisPair{unit(partner), axis};
+}
+
+std::vector<AxisPair> five_attitude_pairs(std::span<const Pose3> poses) {
+    const BilinearRoots<3> roots = solve_bilinear<3>(forms_of(poses));
+    std::vector<AxisPair> pairs;
+    std::transform(roots.real.begin(), roots.real.end(), std::back_inserter(pairs), pair_of);
+    return pairs;
 }
 
 SphereDyads::SphereDyads(const SpacePoseSet& poses) {
@@ -105,44 +140,14 @@ SphereDyads::SphereDyads(const SpacePoseSet& poses) {
     }
 }
 
-/// One attitude's equation puts the other axis at a right angle to this.
-Vec3 SphereDyads::partner_normal(std::size_t pose, DyadEnd given, const Vec3& axis) const {
-    const Rotation3& first = poses_.front().rotation;
-    const Rotation3& later = poses_[pose].rotation;
-    return given == DyadEnd::Moving ? later(axis) - first(axis)
-                                    : later.inverse()(axis) - first.inverse()(axis);
-}
-
-AxisPair SphereDyads::completed(DyadEnd given, const Vec3& axis) const {
-    Vec3 firmest;
-    Vec3 partner;
-    for (std::size_t i = 1; i < poses_.size(); ++i) {
-        const Vec3 normal = partner_normal(i, given, axis);
-        firmest = norm(normal) > norm(firmest) ? normal : firmest;
-    }
-    for (std::size_t i = 1; i < poses_.size(); ++i) {
-        const Vec3 tried = cross(firmest, partner_normal(i, given, axis));
-        partner = norm(tried) > norm(partner) ? tried : partner;
-    }
-    if (norm(partner) <= tolerance::same * dot(firmest, firmest) || norm(firmest) < tolerance::same) {
-        // A whole great circle will do. This place on it makes a link of a handy length.
-        const Rotation3& first = poses_.front().rotation;
-        const Vec3 own = given == DyadEnd::Moving ? first(axis) : first.inverse()(axis);
-        const Vec3 normal = norm(firmest) < tolerance::same ? perpendicular_to(own) : unit(firmest);
-        const Vec3 across = unit(cross(normal, own));
-        partner = cross(across, normal) + 0.7 * across;
-    }
-    return given == DyadEnd::Fixed ? AxisPair{axis, unit(partner)} : AxisPair{unit(partner), axis};
-}
-
 void SphereDyads::walk_curves() {
     freedom_ = PivotFreedom::Curve;
     std::vector<AxisPair> near;
     for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
         const auto cubic = [&](const Homogeneous<3>& point) {
             const Vec3 axis = vector_of(point);
-            return dot(partner_normal(1, end, axis),
-                       cross(partner_normal(2, end, axis), partner_normal(3, end, axis)));
+            return dot(partner_normal(poses_, 1, end, axis),
+                       cross(partner_normal(poses_, 2, end, axis), partner_normal(poses_, 3, end, axis)));
         };
         for (const ProjectiveLoop& loop : trace_cubic(cubic)) {
             std::vector<Vec3>& curve =
@@ -180,15 +185,11 @@ void SphereDyads::fit_members() {
     Random random(4);
     std::vector<AxisPair> starts;
     for (int subset = 0; subset < subsets; ++subset) {
-        std::vector<Pose3> five = poses_;
-        while (five.size() > 5) {
-            five.erase(five.begin() +
-                       static_cast<std::ptrdiff_t>(random.between(0, static_cast<double>(five.size()))));
-        }
-        const BilinearRoots<3> roots =
-            five_attitude_roots(subset == 0 ? items_at(poses_, well_spread<Pose3>(poses_, 5, 1)) : five);
-        for (std::size_t i = 0; i < std::min(roots.real.size(), most); ++i) {
-            add_if_new(starts, pair_of(roots.real[i]), 0.1);
+        const std::vector<AxisPair> exact =
+            five_attitude_pairs(subset == 0 ? items_at(poses_, well_spread<Pose3>(poses_, 5, 1))
+                                            : some_of<Pose3>(poses_, 5, random));
+        for (std::size_t i = 0; i < std::min(exact.size(), most); ++i) {
+            add_if_new(starts, exact[i], 0.1);
         }
     }
     for (const Vec3& axis : spread_directions(starts.size() < 3 ? 4 : 0)) {

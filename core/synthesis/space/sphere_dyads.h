@@ -20,6 +20,9 @@ struct AxisPair {
 /// Zero for the same dyad, and at most 2√2.
 double gap_between(const AxisPair& a, const AxisPair& b);
 
+/// The pair with this unit axis. Of more than three attitudes, the axis must lie on its curve.
+AxisPair pair_on(const SpacePick& pick, std::span<const Pose3> poses);
+
 /// All the pairs of axes that keep their angle through a body's attitudes. Each attitude after the first
 /// gives aᵀ·(Rⱼ − R₁)·x = 0 (Ge 2016, chapter 3). Of more than five, the pairs are those that do so best.
 class SphereDyads {
@@ -45,8 +48,7 @@ public:
     const std::optional<Vec3>& hinge() const { return hinge_; }
 
 private:
-    Vec3 partner_normal(std::size_t pose, DyadEnd given, const Vec3& axis) const;
-    AxisPair completed(DyadEnd given, const Vec3& axis) const;
+    AxisPair completed(DyadEnd given, const Vec3& axis) const { return pair_on({given, axis}, poses_); }
     std::optional<AxisPair> fitted(const AxisPair& start) const;
     void walk_curves();
     void fit_members();
@@ -61,6 +63,6 @@ private:
 };
 
 /// Every real pair of five attitudes.
-BilinearRoots<3> five_attitude_roots(std::span<const Pose3> poses);
+std::vector<AxisPair> five_attitude_pairs(std::span<const Pose3> poses);
 
 } // namespace lw

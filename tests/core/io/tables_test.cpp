@@ -107,7 +107,7 @@ TEST(Tables, TheHeaderTellsTheKind) {
         EXPECT_EQ(point, (FunctionPoint{radians(30), radians(45)})) << header;
     }
     EXPECT_EQ(std::get<PathTask>(read("y,x,weight\n1,2,0.5\n").design.task).points[0],
-              (PathPoint{{2, 1}, std::nullopt, 0.5}));
+              (PathPoint{{2, 1}, std::nullopt, {0.5}}));
     EXPECT_EQ(
         std::get<FunctionTask>(read("x,y\n10,20\n", {TableKind::Function}).design.task).points[0].output,
         radians(20));

@@ -196,7 +196,7 @@ TEST(FunctionSynthesis, RequirementsSteerTheFit) {
     }
     task.require.max_length = 0.5; // less than the ground
     EXPECT_TRUE(solve(task).linkages.empty());
-    EXPECT_THAT(solve(task).notes, Contains(HasSubstr("left out for missing")));
+    EXPECT_THAT(solve(task).notes, Contains(HasSubstr("rules out the most")));
 }
 
 void expect_explained_with_a_way_out(const FunctionTask& task, const std::string& explanation) {

@@ -234,14 +234,16 @@ TEST(PlanarMotion, MoreThanFivePosesOfOneLinkageGiveItBack) {
     const Planted planted = plant(Type::RR, Type::RR, random);
     const Solution solution = solve(task_of(poses_along(planted, 40, 3)));
     EXPECT_LT(gap_to_nearest(dyads_of(solution), planted.linkage.driver), 1e-7);
-    EXPECT_THAT(solution.notes, Contains(HasSubstr("measured over all 40")));
+    EXPECT_THAT(solution.notes, Contains(HasSubstr("fitted to all 40")));
 }
 
 TEST(PlanarMotion, APoseThatIsPlainlyMissedIsNotMarkedAsReached) {
     Random random(9);
     std::vector<Pose2> poses = poses_along(plant(Type::RR, Type::RR, random), 9, 3);
     poses[1].position.y += 0.1;
-    const Study result = study({.task = task_of(poses)});
+    PlanarMotionTask task = task_of(poses);
+    task.poses[1].importance.weight = 0;
+    const Study result = study({.task = task});
     const std::vector<Visit>& visits = result.solution.chosen_linkage()->verdict.visits;
     EXPECT_FALSE(std::all_of(visits.begin(), visits.end(),
                              [&](const Visit& visit) { return is_reached(result, visit); }));

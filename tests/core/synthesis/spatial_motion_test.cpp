@@ -146,6 +146,9 @@ TEST(SpatialMotion, ThreeOrMorePosesOfABennettLinkageGiveItBack) {
     for (int i = 0; i < 40; ++i) {
         const Pose3 start = random_pose(random);
         const SkewFourBar planted = plant(LoopType::Bennett, start, random);
+        if (std::min(acute(planted.driver.twist), acute(planted.follower.twist)) < radians(2)) {
+            continue; // nearly a parallelogram, whose pivots can be anywhere
+        }
         const std::size_t count = std::array{3, 3, 5, 12}[i % 4];
         const std::vector<Pose3> poses =
             walk(closure_of(planted), start, count, 2.4 / static_cast<double>(count));

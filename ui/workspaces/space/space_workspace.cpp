@@ -1,6 +1,8 @@
 #include "ui/workspaces/space/space_workspace.h"
 
 #include "core/model/mechanism_task.h"
+#include "ui/workspaces/leeway_page.h"
+#include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/space/constraint_page.h"
 #include "ui/workspaces/space/leg_page.h"
 #include "ui/workspaces/space/space_pivot_page.h"
@@ -13,6 +15,8 @@ SphericalWorkspace::SphericalWorkspace(Document& document) : document_(document)
     auto* pivots = new SpacePivotPage(document);
     add_page(poses, tr("Poses"));
     add_page(pivots, tr("Axes"));
+    add_page(new LimitsPage(document), tr("Limits"));
+    add_page(new LeewayPage(document), tr("Leeway"));
     add_tool(poses->tool());
     add_tool(pivots->tool(DyadEnd::Fixed));
     add_tool(pivots->tool(DyadEnd::Moving));
@@ -38,12 +42,12 @@ QString SphericalWorkspace::next_step() const {
 }
 
 SpatialWorkspace::SpatialWorkspace(Document& document)
-    : document_(document), poses_(new SpacePosePage(document)), constraints_(new ConstraintPage(document)),
-      legs_(new LegPage(document)) {
+    : document_(document), poses_(new SpacePosePage(document)), legs_(new LegPage(document)) {
     add_page(poses_, tr("Poses"));
-    add_page(constraints_, tr("Surfaces"));
+    add_page(new ConstraintPage(document), tr("Surfaces"));
     add_page(legs_, tr("Legs"));
     add_page(new SpacePivotPage(document), tr("Pivots"));
+    add_page(new LimitsPage(document), tr("Limits"));
     add_tool(poses_->tool());
 }
 
@@ -64,12 +68,8 @@ Task SpatialWorkspace::starting_task(const Design& earlier) {
     return task;
 }
 
-void SpatialWorkspace::draw_handles(Stage& stage, double /*input*/) {
-    std::vector<Handle> surfaces;
-    constraints_->add_handles({.viewport = stage.viewport(), .camera = stage.camera()}, surfaces);
-    for (const Handle& handle : surfaces) {
-        draw_handle_mark(stage, handle.at);
-    }
+void SpatialWorkspace::draw_handles(Stage& stage, double input) {
+    PagedWorkspace::draw_handles(stage, input);
     legs_->draw_handles(stage);
     poses_->draw_handles(stage);
 }

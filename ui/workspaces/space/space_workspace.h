@@ -4,7 +4,6 @@
 
 namespace lw {
 
-class ConstraintPage;
 class LegPage;
 class SpacePosePage;
 
@@ -39,7 +38,6 @@ public:
 private:
     Document& document_;
     SpacePosePage* poses_;
-    ConstraintPage* constraints_;
     LegPage* legs_;
 };
 

@@ -1,0 +1,246 @@
+#include "core/synthesis/fit/refinement.h"
+
+#include "core/math/polygons.h"
+#include "core/synthesis/fit/loops.h"
+
+namespace lw {
+
+namespace {
+
+Vec3 values_of(const Vector3<Jet>& v) {
+    return {v.x.value, v.y.value, v.z.value};
+}
+
+Vector3<Jet> constant(const Vec3& v) {
+    return {v.x, v.y, v.z};
+}
+
+double input_at(const Contender& form, const FitState& state, const FitTask& task, std::size_t goal) {
+    return task.timed ? state.shared[slot::start] + form.sense * task.goals[goal].input
+                      : form.sense * state.own[goal];
+}
+
+/// All the residuals of one state.
+template <template <class> class Loop>
+class Gatherer {
+public:
+    Gatherer(const Contender& form, const FitState& state, const FitTask& task, double stiffness,
+             FitEquations& equations)
+        : form_(form), state_(state), task_(task), stiffness_(stiffness), equations_(equations),
+          loop_(form, unknowns_of(state)), most_cosine_(std::cos(task.limits.min_transmission.value_or(0))) {}
+
+    void gather() {
+        for (std::size_t i = 0; i < task_.goals.size(); ++i) {
+            add_goal(i);
+        }
+        if (!task_.timed) {
+            add_order();
+        }
+        if (task_.is_path()) {
+            add_straying();
+        }
+        add_extremes();
+        add_lengths();
+        if (!task_.limits.fixed_region.empty()) {
+            add_region(task_.limits.fixed_region, loop_.fixed_pins());
+        }
+        if (!task_.limits.moving_region.empty()) {
+            add_region(task_.limits.moving_region,
+                       task_.is_path() ? loop_.moving_pins(loop_.at(rotor(input(0)))) : loop_.moving_pins());
+        }
+    }
+
+private:
+    static Unknowns<Jet> unknowns_of(const FitState& state) {
+        Unknowns<Jet> x;
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            x[i] = Jet::unknown(state.shared[i], i);
+        }
+        return x;
+    }
+
+    double input(std::size_t goal) const { return input_at(form_, state_, task_, goal); }
+
+    Trig<Jet> rotor(double angle) const {
+        const auto [c, s] = direction(angle);
+        const std::size_t by = task_.timed ? slot::start : own_unknown;
+        const double rate = task_.timed ? 1 : form_.sense;
+        Trig<Jet> made{c, s};
+        made.c.slopes[by] = -rate * s;
+        made.s.slopes[by] = rate * c;
+        return made;
+    }
+
+    void add(const Jet& residual, std::size_t goal) {
+        task_.timed ? equations_.add(residual) : equations_.add(residual, goal);
+    }
+
+    void penalise(const Jet& excess, std::size_t goal = 0) {
+        if (excess.value > 0) {
+            add(stiffness_ * excess, goal);
+        }
+    }
+
+    void penalise_transmission(const Jet& cosine, std::size_t goal = 0) {
+        if (std::abs(cosine.value) > most_cosine_) {
+            // Near a dead point a little cosine is a lot of angle.
+            penalise(3 * (abs(cosine) - most_cosine_), goal);
+        }
+    }
+
+    void add_parts(const Vector3<Jet>& miss, double factor, bool across, bool along_z, std::size_t goal) {
+        if (across) {
+            add(factor * miss.x, goal);
+            add(factor * miss.y, goal);
+        }
+        if (along_z) {
+            add(factor * miss.z, goal);
+        }
+    }
+
+    void add_goal(std::size_t i) {
+        constexpr double inside = 0.998;
+        const Goal& goal = task_.goals[i];
+        const auto posture = loop_.at(rotor(input(i)));
+        const auto add_miss = [&](const Vector3<Jet>& miss, double PoseTolerance::*kind, bool across,
+                                  bool along_z) {
+            const bool held = goal.exact || (goal.tolerance && (*goal.tolerance).*kind == 0);
+            add_parts(miss, held ? 3 * stiffness_ : std::sqrt(goal.weight), across, along_z, i);
+            if (!held && goal.tolerance && norm(values_of(miss)) > inside * (*goal.tolerance).*kind) {
+                penalise(3 * (sqrt(dot(miss, miss)) - inside * (*goal.tolerance).*kind), i);
+            }
+        };
+        if (task_.target != Target::Orientation) {
+            add_miss(loop_.traced(posture) - constant(goal.position), &PoseTolerance::position, true,
+                     task_.on_sphere());
+        }
+        if (!task_.is_path()) {
+            add_miss(loop_.turn_from(goal, posture), &PoseTolerance::angle, task_.on_sphere(), true);
+        }
+        if (!task_.limits.input_crank && !task_.closed) {
+            penalise_transmission(posture.cosine, i);
+        }
+    }
+
+    /// The last goal must also come before the first comes round again.
+    void add_order() {
+        const std::size_t count = task_.goals.size();
+        const double least_step = 0.02 / static_cast<double>(count * count);
+        for (std::size_t i = 0; i < count; ++i) {
+            const double next = i + 1 < count ? state_.own[i + 1] : state_.own.front() + full_turn;
+            if (const double excess = state_.own[i] + least_step - next; excess > 0) {
+                equations_.add(stiffness_ * Jet::unknown(excess, own_unknown), i, 1, -1);
+            }
+        }
+    }
+
+    /// Between two points a curve could make a loop of any size.
+    void add_straying() {
+        const std::size_t count = task_.goals.size();
+        const int parts = count > 40 ? 1 : count > 14 ? 2 : 3;
+        const Loop<double> plain(form_, state_.shared);
+        for (std::size_t i = 0; i < count - (task_.closed ? 0 : 1); ++i) {
+            const Vec3& from = task_.goals[i].position;
+            const Vec3 chord = task_.goals[(i + 1) % count].position - from;
+            const double next =
+                i + 1 < count ? input(i + 1) : input(0) + std::copysign(full_turn, input(i) - input(0));
+            for (int part = 1; part <= (std::abs(next - input(i)) > 0.1 ? parts : 0); ++part) {
+                const double share = part / (parts + 1.0);
+                const double angle = std::lerp(input(i), next, share);
+                const Vec3 point = plain.traced(plain.at(trig(angle)));
+                const Vec3 foot =
+                    from +
+                    std::clamp(dot(point - from, chord) / (dot(chord, chord) + 1e-30), 0.0, 1.0) * chord;
+                if (distance(point, foot) > task_.goals[i].band) {
+                    const Vector3<Jet> miss = loop_.traced(loop_.at(rotor(angle))) - constant(foot);
+                    const Jet excess = sqrt(dot(miss, miss)) - task_.goals[i].band;
+                    task_.timed ? equations_.add(excess) : equations_.add(excess, i, 1 - share, share);
+                }
+            }
+        }
+    }
+
+    void add_extremes() {
+        Interval range;
+        for (std::size_t i = 0; i < task_.goals.size(); ++i) {
+            range.include(input(i));
+        }
+        const Trig<Jet> toward = loop_.extreme();
+        for (const double sign : {1.0, -1.0}) {
+            const double angle = std::atan2(sign * toward.s.value, sign * toward.c.value);
+            if (task_.limits.input_crank || task_.closed || wrap_from(angle, range.low) <= range.high) {
+                penalise_transmission(loop_.at({sign * toward.c, sign * toward.s}).cosine);
+            }
+        }
+    }
+
+    void add_lengths() {
+        const double most = task_.limits.max_length.value_or(infinity);
+        const double most_ratio = task_.limits.max_ratio.value_or(infinity);
+        const std::vector<Jet> links = loop_.links();
+        for (const Jet& link : links) {
+            if (std::abs(link.value) > most) {
+                penalise(log((1 / most) * abs(link)));
+            }
+            for (const Jet& other : links) {
+                if (&link != &other && std::abs(link.value) > most_ratio * std::abs(other.value)) {
+                    penalise(log((1 / most_ratio) * abs(link / other)));
+                }
+            }
+        }
+        for (const Vector3<Jet>& pin :
+             task_.on_sphere() ? std::vector<Vector3<Jet>>{} : loop_.moving_pins()) {
+            if (norm(values_of(pin)) > most) {
+                penalise(0.5 * log((1 / (most * most)) * dot(pin, pin)));
+            }
+        }
+    }
+
+    void add_region(const PivotRegion& region, const std::vector<Vector3<Jet>>& pins) {
+        constexpr double inset = 1e-3;
+        for (const Vector3<Jet>& pin : pins) {
+            const NearestEdge edge = nearest_edge(region, values_of(pin), task_.on_sphere());
+            penalise(dot(Jet(edge.sign) * pin - constant(edge.point), constant(edge.outward)) + inset);
+        }
+    }
+
+    const Contender& form_;
+    const FitState& state_;
+    const FitTask& task_;
+    double stiffness_;
+    FitEquations& equations_;
+    Loop<Jet> loop_;
+    double most_cosine_;
+};
+
+template <class Loop>
+double rough_cost(const Loop& loop, const Contender& contender, const FitTask& task) {
+    double cost = 0;
+    for (std::size_t i = 0; i < task.goals.size(); ++i) {
+        const Goal& goal = task.goals[i];
+        const auto posture = loop.at(trig(input_at(contender, contender.state, task, i)));
+        const Vec3 shift = task.target != Target::Orientation ? loop.traced(posture) - goal.position : Vec3{};
+        const Vec3 turn = task.is_path() ? Vec3{} : loop.turn_from(goal, posture);
+        cost += goal.weight * (dot(shift, shift) + dot(turn, turn)) +
+                std::pow(std::max(std::abs(posture.cosine) - 0.98, 0.0), 2);
+    }
+    return std::isfinite(cost) ? cost : infinity;
+}
+
+} // namespace
+
+void refine(Contender& contender, const FitTask& task, int most_steps, double stiffness) {
+    const auto gather = [&](const FitState& state, FitEquations& equations) {
+        task.on_sphere() ? Gatherer<SphericalLoop>(contender, state, task, stiffness, equations).gather()
+                         : Gatherer<PlanarLoop>(contender, state, task, stiffness, equations).gather();
+    };
+    improve(contender.state, gather, most_steps, task.frozen);
+}
+
+double rough_cost(const Contender& contender, const FitTask& task) {
+    return task.on_sphere()
+               ? rough_cost(SphericalLoop<double>(contender, contender.state.shared), contender, task)
+               : rough_cost(PlanarLoop<double>(contender, contender.state.shared), contender, task);
+}
+
+} // namespace lw

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/synthesis/fit/fit_task.h"
+
+namespace lw {
+
+/// Lowers a contender's weighted squared error. The order, the limits, exact goals and tolerances are
+/// penalties of this `stiffness`: a soft one finds its way, and a stiff one then holds them. With no steps it
+/// only sets the cost.
+void refine(Contender& contender, const FitTask& task, int most_steps, double stiffness);
+
+/// The error alone, without derivatives, with a mild penalty where the loop cannot close.
+double rough_cost(const Contender& contender, const FitTask& task);
+
+} // namespace lw

@@ -1,0 +1,261 @@
+#include "core/synthesis/motion/pair_judge.h"
+
+#include "core/analysis/pose_set.h"
+#include "core/math/polygons.h"
+#include "core/math/projective.h"
+#include "core/math/tolerances.h"
+#include "core/synthesis/space/skew_dyads.h"
+
+namespace lw {
+
+namespace {
+
+/// The shorter way through the angles that meets them in order.
+std::optional<Interval> sweep_through(std::span<const double> angles) {
+    std::optional<Interval> shortest;
+    for (const double sense : {1, -1}) {
+        double gone = 0;
+        for (std::size_t i = 1; i < angles.size(); ++i) {
+            gone += wrap_from(sense * (angles[i] - angles[i - 1]), 0);
+        }
+        if (gone < (shortest ? shortest->length() : full_turn)) {
+            shortest = sense > 0 ? Interval{angles.front(), angles.front() + gone}
+                                 : Interval{angles.front() - gone, angles.front()};
+        }
+    }
+    return shortest;
+}
+
+bool is_monotone(std::span<const double> values) {
+    return std::is_sorted(values.begin(), values.end()) || std::is_sorted(values.rbegin(), values.rend());
+}
+
+} // namespace
+
+std::optional<PairJudge> PairJudge::of(const Task& task) {
+    PairJudge judge;
+    std::vector<Pose3> poses;
+    if (const auto* planar = std::get_if<PlanarMotionTask>(&task);
+        planar != nullptr && planar->poses.size() < 4 * most_poses) {
+        for (const TaskPose& entry : planar->poses) {
+            poses.push_back(in_space(entry.pose));
+        }
+        judge.require_ = planar->require;
+    } else if (const auto* spherical = std::get_if<SphericalMotionTask>(&task);
+               spherical != nullptr && spherical->poses.size() < 4 * most_poses) {
+        poses = plain_poses(spherical->poses);
+        judge.require_ = spherical->require;
+        judge.radius_ = spherical->radius;
+    }
+    const SpacePoseSet set(poses);
+    judge.poses_ = set.distinct;
+    judge.size_ = set.size;
+    return set.distinct.size() == 3 || set.distinct.size() == most_poses ? std::optional(judge)
+                                                                         : std::nullopt;
+}
+
+double PairJudge::length_of(const Pins& pins) const {
+    return radius_ ? *radius_ * acute(angle_of(pins.size)) : pins.size.x;
+}
+
+PairJudge::Pins PairJudge::pins_at(const Vec3& fixed) const {
+    // Seen from the body, the moving pin is as far from the pivot at each pose as at the first.
+    const auto seen = [&](const Pose3& pose) {
+        return (radius_ ? 1 : 1 / size_) * pose.inverse().to_world(fixed);
+    };
+    const Vec3 first = seen(poses_.front());
+    std::array<Vec3, most_poses> bisectors{};
+    Vec3 meeting;
+    for (std::size_t i = 1; i < poses_.size(); ++i) {
+        const Vec3 later = seen(poses_[i]);
+        bisectors[i] = later - first + Vec3{0, 0, radius_ ? 0 : (dot(first, first) - dot(later, later)) / 2};
+        for (std::size_t j = 1; j < i; ++j) {
+            const Vec3 tried = cross(bisectors[i], bisectors[j]);
+            meeting = dot(tried, tried) > dot(meeting, meeting) ? tried : meeting;
+        }
+    }
+    Pins pins{fixed, unit(meeting)};
+    if (radius_) {
+        pins.frame = {perpendicular_to(fixed), cross(fixed, perpendicular_to(fixed)), fixed};
+    } else if (std::abs(pins.moving.z) * tolerance::far_pivot > 1) {
+        pins.moving = (size_ / meeting.z) * Vec3{meeting.x, meeting.y, 0};
+    } else {
+        return pins;
+    }
+    for (std::size_t i = 0; i < poses_.size(); ++i) {
+        pins.placed[i] = poses_[i].to_world(pins.moving);
+        pins.angles[i] =
+            angle_of(flat(radius_ ? pins.frame.inverse()(pins.placed[i]) : pins.placed[i] - fixed));
+    }
+    pins.size = radius_ ? Vec2{dot(fixed, pins.placed[0]), norm(cross(fixed, pins.placed[0]))}
+                        : Vec2{distance(fixed, pins.placed[0]), 0};
+    pins.sweep = sweep_through({pins.angles.data(), poses_.size()});
+    const double most = require_.max_length.value_or(infinity);
+    pins.allowed =
+        (most == infinity || (length_of(pins) <= most && (radius_ || norm(pins.moving) <= most))) &&
+        region_holds(require_.fixed_region, fixed, on_sphere()) &&
+        region_holds(require_.moving_region, pins.moving, on_sphere());
+    return pins;
+}
+
+PairJudge::Law PairJudge::law_of(const Pins& driver, const Pins& follower) const {
+    const auto turns = [](double mean, double swing) { return std::abs(mean) + std::abs(swing) < 1; };
+    if (radius_) {
+        const Vec3 other = driver.frame.inverse()(follower.fixed);
+        const Vec2 ground{other.z, norm(flat(other))};
+        const Vec2 coupler{dot(driver.moving, follower.moving), norm(cross(driver.moving, follower.moving))};
+        const auto mean = [&](Vec2 a, Vec2 b) {
+            return (ground.x * a.x - coupler.x * b.x) / (coupler.y * b.y);
+        };
+        const auto swing = [&](Vec2 a, Vec2 b) { return ground.y * a.y / (coupler.y * b.y); };
+        const bool needs_arcs = require_.max_length || require_.max_ratio;
+        return {mean(driver.size, follower.size),
+                swing(driver.size, follower.size),
+                angle_of(flat(other)),
+                needs_arcs ? *radius_ * acute(angle_of(ground)) : 1,
+                needs_arcs ? *radius_ * acute(angle_of(coupler)) : 1,
+                turns(mean(follower.size, driver.size), swing(follower.size, driver.size))};
+    }
+    const double ground = distance(driver.fixed, follower.fixed);
+    const double coupler = distance(driver.moving, follower.moving);
+    const auto mean = [&](double a, double b) {
+        return (coupler * coupler + b * b - ground * ground - a * a) / (2 * coupler * b);
+    };
+    const auto swing = [&](double a, double b) { return ground * a / (coupler * b); };
+    const double a = driver.size.x;
+    const double b = follower.size.x;
+    return {mean(a, b), swing(a, b), angle_of(flat(follower.fixed - driver.fixed)),
+            ground,     coupler,     turns(mean(b, a), swing(b, a))};
+}
+
+bool PairJudge::lengths_allowed(const Law& law, const Pins& driver, const Pins& follower) const {
+    if (!require_.max_length && !require_.max_ratio) {
+        return true;
+    }
+    const auto [shortest, longest] =
+        std::minmax({law.ground, law.coupler, length_of(driver), length_of(follower)});
+    return longest <= require_.max_length.value_or(infinity) &&
+           longest <= shortest * require_.max_ratio.value_or(infinity);
+}
+
+PairJudge::Outcome PairJudge::judge(const Pins& driver, const Pins& follower) const {
+    const Law law = law_of(driver, follower);
+    const double at_start = std::abs(law.mean + law.swing);
+    const double at_half = std::abs(law.mean - law.swing);
+    Outcome outcome{.driver_turns = at_start < 1 && at_half < 1, .follower_turns = law.follower_turns};
+    if (!std::isfinite(at_start) || driver.placed[0] == follower.placed[0]) {
+        return outcome;
+    }
+    // The inputs count from the middle of the driver's stroke, so that they do not wrap within it.
+    const double middle = law.toward + (at_half < 1 && at_start >= 1 ? pi : 0);
+    std::array<double, most_poses> inputs{};
+    Interval sides;
+    Interval range;
+    double most_cosine = 0;
+    for (std::size_t i = 0; i < poses_.size(); ++i) {
+        range.include(inputs[i] = wrap_near(driver.angles[i] - middle));
+        const Vec3& joint = follower.placed[i];
+        const Vec3 coupler = radius_ ? cross(joint, driver.placed[i]) : driver.placed[i] - joint;
+        const Vec3 rocker = radius_ ? cross(joint, follower.fixed) : follower.fixed - joint;
+        sides.include(radius_ ? dot(coupler, follower.fixed) : cross(coupler, rocker).z);
+        most_cosine = std::max(most_cosine, std::abs(dot(coupler, rocker)) /
+                                                std::sqrt(dot(coupler, coupler) * dot(rocker, rocker)));
+    }
+    const bool two_strokes = at_start >= 1 && at_half >= 1;
+    const bool in_order =
+        outcome.driver_turns ? driver.sweep.has_value() : is_monotone({inputs.data(), poses_.size()});
+    if (two_strokes && range.contains(0)) {
+        outcome.defect = Defect::Circuit;
+    } else if (sides.contains(0)) {
+        outcome.defect = outcome.driver_turns ? Defect::Circuit : Defect::Branch;
+    } else {
+        outcome.defect = in_order ? Defect::None : Defect::Order;
+        const Interval swept = outcome.driver_turns && driver.sweep
+                                   ? *driver.sweep
+                                   : Interval{middle + range.low, middle + range.high};
+        const auto passes = [&](double angle) { return wrap_from(angle, swept.low) <= swept.high; };
+        most_cosine =
+            std::max({most_cosine, passes(law.toward) ? at_start : 0, passes(law.toward + pi) ? at_half : 0});
+        outcome.min_transmission = std::acos(std::min(static_cast<float>(most_cosine), 1.0F));
+    }
+    const bool whole_turn = require_.input_crank && outcome.driver_turns;
+    outcome.allowed =
+        driver.allowed && follower.allowed && (whole_turn || !require_.input_crank) &&
+        lengths_allowed(law, driver, follower) &&
+        (!require_.min_transmission || (whole_turn ? std::acos(std::max(at_start, at_half))
+                                                   : outcome.min_transmission) >= *require_.min_transmission);
+    return outcome;
+}
+
+LinkageShape PairJudge::linkage_on(const Pins& driver, const Pins& follower) const {
+    if (radius_) {
+        return spherical_four_bar({driver.fixed, driver.moving}, {follower.fixed, follower.moving},
+                                  {{{}, *radius_}}, poses_);
+    }
+    return FourBar{RRDyad{flat(driver.fixed), flat(driver.moving), driver.size.x},
+                   RRDyad{flat(follower.fixed), flat(follower.moving), follower.size.x}};
+}
+
+double PairJudge::gap_between(const Pins& a, const Pins& b) const {
+    const auto lifted = [&](const Vec3& point, const Vec3& origin) {
+        const Vec3 local = radius_ ? point : (1 / (2 * size_)) * (point - origin) + Vec3{0, 0, 1};
+        return normalised(Homogeneous<3>{local.x, local.y, local.z});
+    };
+    const Vec3& centre = poses_[1].position;
+    return chord(lifted(a.fixed, centre), lifted(b.fixed, centre)) +
+           chord(lifted(a.moving, {}), lifted(b.moving, {}));
+}
+
+std::vector<std::vector<Vec3>> centre_point_curve(const Solution& solution) {
+    std::vector<std::vector<Vec3>> parts;
+    if (const auto* planar = std::get_if<PlanarMotionDetails>(&solution.details);
+        planar != nullptr && planar->curves) {
+        for (const Polyline& part : planar->curves->centre) {
+            std::transform(part.begin(), part.end(), std::back_inserter(parts.emplace_back()), in_plane);
+        }
+    } else if (const auto* space = std::get_if<SpaceMotionDetails>(&solution.details);
+               space != nullptr && space->curves) {
+        parts = space->curves->centre;
+    }
+    return parts;
+}
+
+std::optional<SolutionMap> solution_map(const Study& study, std::size_t side) {
+    constexpr double longest_step = 0.1; // where the partner leaps
+    const std::optional<PairJudge> judge = PairJudge::of(study.design.task);
+    std::vector<PairJudge::Pins> walked;
+    std::vector<double> along;
+    for (const std::vector<Vec3>& part :
+         judge ? centre_point_curve(study.solution) : std::vector<std::vector<Vec3>>{}) {
+        for (const Vec3& point : part) {
+            walked.push_back(judge->pins_at(point));
+            const double step =
+                &point == part.data()
+                    ? 0
+                    : std::min(judge->gap_between(walked.back(), walked[walked.size() - 2]), longest_step);
+            along.push_back(along.empty() ? 0 : along.back() + step);
+        }
+    }
+    if (walked.size() < 2) {
+        return std::nullopt;
+    }
+    SolutionMap map{*judge, {}, {}};
+    for (std::size_t i = 0; i < side; ++i) {
+        const double wanted = along.back() * (static_cast<double>(i) + 0.5) / static_cast<double>(side);
+        const auto after = static_cast<std::size_t>(
+            std::upper_bound(along.begin() + 1, along.end() - 1, wanted) - along.begin());
+        const Vec3& from = walked[after - 1].fixed;
+        const Vec3 fixed = from + Interval{along[after - 1], along[after]}.fraction_of(wanted) *
+                                      (walked[after].fixed - from);
+        map.dyads.push_back(judge->pins_at(judge->on_sphere() ? unit(fixed) : fixed));
+    }
+    map.cells.reserve(side * side);
+    for (const PairJudge::Pins& follower : map.dyads) {
+        for (const PairJudge::Pins& driver : map.dyads) {
+            map.cells.push_back(judge->judge(driver, follower));
+        }
+    }
+    return map;
+}
+
+} // namespace lw

@@ -1,0 +1,284 @@
+#include "core/synthesis/motion/pose_fit.h"
+
+#include "core/analysis/measure.h"
+#include "core/analysis/passage.h"
+#include "core/analysis/space/measure_space.h"
+#include "core/math/parallel.h"
+#include "core/math/tolerances.h"
+#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/race.h"
+#include "core/synthesis/fit/refinement.h"
+#include "core/synthesis/motion/fitted_dyads.h"
+#include "core/synthesis/motion/five_poses.h"
+
+namespace lw {
+
+namespace {
+
+constexpr std::size_t most_sampled = 16;
+constexpr std::size_t most_results = 6;
+
+/// All that differs between the plane and the sphere.
+struct Ground {
+    FitTask task;
+    /// Every ordered pair of about so many dyads that come near the sample's poses.
+    std::function<std::vector<LinkageShape>(const FitTask& sample, std::size_t dyads, Random&)> pairs;
+    /// The exact linkages of five poses that are moved at random within their tolerances.
+    std::function<std::vector<LinkageShape>(const FitTask& sample, Random&)> nudged;
+    std::function<std::optional<Linkage>(const LinkageShape&)> measure;
+};
+
+template <class Pose>
+FitTask task_of(const PoseSetOf<Pose>& poses, PlainPoses plain, const auto& goal_of) {
+    FitTask task;
+    for (std::size_t i = 0; i < poses.distinct.size(); ++i) {
+        const Importance& importance = poses.importance[i];
+        Goal& goal = task.goals.emplace_back(goal_of(poses.distinct[i]));
+        goal.weight = importance.weight.value_or(1);
+        goal.exact = importance.exact || (plain == PlainPoses::Exact && !importance.tolerance);
+        if (importance.tolerance) {
+            goal.tolerance = {importance.tolerance->position / poses.size, importance.tolerance->angle};
+        }
+        goal.along =
+            i == 0 ? 0
+                   : task.goals[i - 1].along +
+                         pose_distance(poses.distinct[i], poses.distinct[i - 1], poses.size) / poses.size;
+    }
+    balance_weights(task.goals);
+    return task;
+}
+
+/// What a random start may move a pose by. One without a tolerance that may move at all is given a little.
+PoseTolerance leeway_of(const Goal& goal, double usual) {
+    return goal.exact ? PoseTolerance{} : goal.tolerance.value_or(PoseTolerance{usual, usual});
+}
+
+template <class Item>
+std::vector<LinkageShape> all_pairs(const std::vector<Item>& dyads, const auto& build) {
+    std::vector<LinkageShape> pairs;
+    for (const Item& driver : dyads) {
+        for (const Item& follower : dyads) {
+            if (&driver != &follower) {
+                pairs.emplace_back(build(driver, follower));
+            }
+        }
+    }
+    return pairs;
+}
+
+std::vector<Contender> starts_for(const Ground& ground, const FitTask& sample, const SolveOptions& options) {
+    Random random(6);
+    std::vector<LinkageShape> shapes = ground.pairs(sample, options.hurried ? 10 : 44, random);
+    for (int trial = 0; trial < (options.hurried ? 5 : 100) && sample.goals.size() >= 5; ++trial) {
+        for (const LinkageShape& shape : ground.nudged(sample, random)) {
+            shapes.push_back(shape);
+        }
+    }
+    std::vector<Contender> starts(shapes.size());
+    for_each_index(
+        shapes.size(),
+        [&](std::size_t i) {
+            if (std::optional<Contender> start = contender_of(shapes[i], sample)) {
+                refine(*start, sample, 0, 0.5);
+                starts[i] = std::move(*start);
+            }
+        },
+        options.stop, options.threads);
+    return starts;
+}
+
+template <class Pose>
+PoseFit sorted_out(const std::vector<Contender>& best, const Ground& ground, const PoseSetOf<Pose>& poses,
+                   const PoseSearch& search) {
+    std::vector<std::optional<Linkage>> measured(best.size());
+    for_each_index(
+        best.size(), [&](std::size_t i) { measured[i] = ground.measure(shape_of(best[i], ground.task)); },
+        search.options.stop, search.options.threads);
+    PoseFit fit;
+    for (std::optional<Linkage>& linkage : measured) {
+        if (linkage && linkage->verdict.defect == Defect::None &&
+            fit.tally.passes(misses_of(*linkage, search.require))) {
+            (keeps_to(*linkage, poses, poses.importance, search.plain, poses.size) ? fit.linkages
+                                                                                   : fit.outside)
+                .push_back(std::move(*linkage));
+        }
+    }
+    return fit;
+}
+
+template <class Pose>
+PoseFit search_on(Ground ground, const PoseSetOf<Pose>& poses, PoseSearch& search) {
+    constexpr std::array in_full{Heat{260, 8, 1}, Heat{60, 20, 3}, Heat{20, 60, 10}};
+    constexpr std::array in_a_hurry{Heat{16, 8, 1}, Heat{4, 15, 5}};
+    const SolveOptions& options = search.options;
+    ground.task.limit_to(search.require, true);
+    std::vector<Contender> best;
+    std::optional<Contender> followed = options.chosen && options.keep != Keep::Dimensions
+                                            ? contender_of(*options.chosen, ground.task)
+                                            : std::nullopt;
+    if (followed) {
+        settle(*followed, ground.task, options.hurried ? 10 : 40);
+    }
+    if (!followed || !options.hurried) {
+        const Sample sample(ground.task, most_sampled);
+        const auto tell = [&](const std::vector<Contender>& so_far) {
+            SolveOptions briefly = options;
+            briefly.hurried = true;
+            search.on_best(sorted_out(sample.finished(so_far, 2, briefly), ground, poses, search));
+        };
+        const std::vector<Contender> ranked =
+            race(starts_for(ground, sample.task(), options), sample.task(),
+                 options.hurried ? std::span<const Heat>(in_a_hurry) : in_full, options,
+                 search.on_best && !options.hurried ? Standings(tell) : Standings());
+        best = sample.finished(ranked, options.hurried ? 2 : most_results + 2, options);
+        if (search.plain == PlainPoses::Fitted && poses.distinct.size() > 5 && !options.hurried) {
+            add_unlimited(best, ground.task, search.require, options);
+        }
+    }
+    if (followed) {
+        std::erase_if(best, [&](const Contender& other) { return resemble(other, *followed, 0.05); });
+        best.insert(best.begin(), *followed);
+    }
+    PoseFit fit = sorted_out(best, ground, poses, search);
+    if (const std::optional<Linkage> now =
+            followed ? ground.measure(shape_of(*followed, ground.task)) : std::nullopt) {
+        search.followed = now->shape;
+    }
+    fit.linkages.resize(std::min(fit.linkages.size(), most_results));
+    return fit;
+}
+
+} // namespace
+
+bool has_tolerances(const std::vector<Importance>& importance) {
+    return std::any_of(importance.begin(), importance.end(),
+                       [](const Importance& one) { return one.tolerance && !one.exact; });
+}
+
+bool keeps_to(const Linkage& linkage, const Repeats& repeats, const std::vector<Importance>& importance,
+              PlainPoses plain, double size) {
+    for (std::size_t i = 0; i < importance.size(); ++i) {
+        const Visit& visit = linkage.verdict.visits[repeats.first_use[i]];
+        const std::optional<PoseTolerance>& allowed = importance[i].tolerance;
+        const bool exact = importance[i].exact || (plain == PlainPoses::Exact && !allowed);
+        if (exact ? visit.error > tolerance::same_root * size
+                  : allowed && tolerance_used(visit.shift, *allowed, size) > 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void rank_by_error(std::vector<Linkage>& linkages, const std::vector<Importance>& of_each,
+                   const std::vector<std::size_t>& first_use, double size) {
+    const auto error_of = [&](const Linkage& linkage) {
+        double sum = 0;
+        for (std::size_t i = 0; i < of_each.size(); ++i) {
+            sum += of_each[i].weight.value_or(1) *
+                   std::pow(linkage.verdict.visits[first_use[i]].error / size, 2);
+        }
+        return linkage.error.max < tolerance::same_root * size ? 0 : sum;
+    };
+    std::stable_sort(linkages.begin(), linkages.end(), [&](const Linkage& a, const Linkage& b) {
+        return a.verdict.defect != b.verdict.defect ? a.verdict.defect < b.verdict.defect
+                                                    : error_of(a) < error_of(b);
+    });
+}
+
+PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
+    const Vec2 centre = mean_origin(poses.distinct);
+    const double size = poses.size;
+    Ground ground{task_of(poses, search.plain,
+                          [&](const Pose2& pose) {
+                              return Goal{in_plane((pose.position - centre) / size), pose.angle};
+                          }),
+                  {},
+                  {},
+                  {}};
+    ground.task.centre = centre;
+    ground.task.size = size;
+    const auto pose_of = [=](const Goal& goal) {
+        return Pose2{centre + size * flat(goal.position), goal.angle};
+    };
+    const auto build = [](const Dyad& driver, const Dyad& follower) { return FourBar{driver, follower}; };
+    ground.pairs = [&](const FitTask& sample, std::size_t count, Random& random) {
+        std::vector<Pose2> sampled;
+        std::transform(sample.goals.begin(), sample.goals.end(), std::back_inserter(sampled), pose_of);
+        std::vector<Dyad> dyads = poses.distinct.size() >= 5 ? fitted_dyads(poses) : std::vector<Dyad>{};
+        for (const Dyad& dyad :
+             scattered_dyads(sampled, size, search.require, count - dyads.size(), random)) {
+            dyads.push_back(dyad);
+        }
+        return all_pairs(dyads, build);
+    };
+    ground.nudged = [&](const FitTask& sample, Random& random) {
+        std::vector<Pose2> five;
+        const double usual = random.between(0, 0.1);
+        for (const Goal& goal : some_of<Goal>(sample.goals, 5, random)) {
+            const PoseTolerance leeway = leeway_of(goal, usual);
+            const double out = size * leeway.position * std::sqrt(random.between(0, 1));
+            const Vec2 shift = out * direction(random.between(0, full_turn));
+            five.push_back(
+                {pose_of(goal).position + shift, goal.angle + random.between(-leeway.angle, leeway.angle)});
+        }
+        std::vector<Dyad> dyads = five_pose_dyads(five, size).dyads;
+        dyads.resize(std::min<std::size_t>(dyads.size(), 4));
+        return all_pairs(dyads, build);
+    };
+    ground.measure = [&](const LinkageShape& shape) { return measure(std::get<FourBar>(shape), poses); };
+    return search_on(std::move(ground), poses, search);
+}
+
+PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& search) {
+    Ground ground{
+        task_of(poses, search.plain, [](const Pose3& pose) { return Goal{.attitude = pose.rotation}; }),
+        {},
+        {},
+        {}};
+    ground.task.target = Target::Orientation;
+    ground.task.size = pivot.sphere.radius;
+    const auto attitudes_of = [](const std::vector<Goal>& goals) {
+        std::vector<Pose3> attitudes;
+        std::transform(goals.begin(), goals.end(), std::back_inserter(attitudes),
+                       [](const Goal& goal) { return Pose3{goal.attitude}; });
+        return attitudes;
+    };
+    const auto pairs_on = [&](const std::vector<AxisPair>& axes, const std::vector<Pose3>& attitudes) {
+        return all_pairs(axes, [&](const AxisPair& driver, const AxisPair& follower) {
+            return spherical_four_bar(driver, follower, pivot, attitudes);
+        });
+    };
+    ground.pairs = [&](const FitTask& sample, std::size_t count, Random& random) {
+        const std::vector<Pose3> sampled = attitudes_of(sample.goals);
+        std::vector<AxisPair> axes =
+            poses.distinct.size() >= 5 ? SphereDyads(poses).members() : std::vector<AxisPair>{};
+        axes.resize(std::min<std::size_t>(axes.size(), 6));
+        while (axes.size() < count * 3 / 4) {
+            const DyadEnd end = axes.size() % 2 == 0 ? DyadEnd::Fixed : DyadEnd::Moving;
+            const PivotRegion& region =
+                end == DyadEnd::Fixed ? search.require.fixed_region : search.require.moving_region;
+            const Vec3 anywhere{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
+            axes.push_back(pair_on({end, region.empty() ? unit(anywhere) : point_in(region, true, random)},
+                                   some_of<Pose3>(sampled, 3, random)));
+        }
+        return pairs_on(axes, sampled);
+    };
+    ground.nudged = [&](const FitTask& sample, Random& random) {
+        std::vector<Goal> five = some_of<Goal>(sample.goals, 5, random);
+        const double usual = random.between(0, 0.05);
+        for (Goal& goal : five) {
+            const Vec3 turn{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
+            goal.attitude = rotation_by((leeway_of(goal, usual).angle / std::max(norm(turn), 1.0)) * turn) *
+                            goal.attitude;
+        }
+        const std::vector<AxisPair> axes = five_attitude_pairs(attitudes_of(five));
+        return pairs_on({axes.begin(), axes.begin() + std::min<std::ptrdiff_t>(std::ssize(axes), 4)},
+                        attitudes_of(five));
+    };
+    ground.measure = [&](const LinkageShape& shape) {
+        return measure(with_short_links(std::get<SkewFourBar>(shape), pivot), poses);
+    };
+    return search_on(std::move(ground), poses, search);
+}
+
+} // namespace lw

@@ -1,0 +1,176 @@
+#include "core/synthesis/motion/working_designs.h"
+
+#include "core/analysis/passage.h"
+#include "core/analysis/trace.h"
+#include "core/math/overloaded.h"
+#include "core/math/tolerances.h"
+#include "core/model/numbers.h"
+#include "core/synthesis/motion/outcome.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+
+namespace {
+
+bool works(const Linkage& linkage) {
+    return linkage.verdict.defect == Defect::None;
+}
+
+/// Adds what a search found to the linkages that are there.
+void merge(Solution& solution, PoseFit fit, const MotionContext& context, bool many) {
+    std::vector<Linkage>& linkages = solution.linkages;
+    const bool keeps_outside = many && fit.linkages.empty();
+    for (Linkage& found : keeps_outside ? fit.outside : fit.linkages) {
+        const auto is_twin = [&](const Linkage& known) {
+            const Verdict& a = known.verdict;
+            const Verdict& b = found.verdict;
+            return known.shape.index() == found.shape.index() && works(known) &&
+                   known.type.driver == found.type.driver &&
+                   std::abs(known.error.rms - found.error.rms) <
+                       0.01 * found.error.rms + tolerance::same_root * context.size &&
+                   std::abs(a.min_transmission - b.min_transmission) < 0.01 &&
+                   std::abs(a.working_range.length() - b.working_range.length()) < 0.01;
+        };
+        if (std::none_of(linkages.begin(), linkages.end(), is_twin)) {
+            linkages.emplace_back(std::move(found)).target = context.target;
+        }
+    }
+    rank_by_error(linkages, context.importance, context.repeats.first_use, context.size);
+}
+
+void note_search(Solution& solution, const PoseFit& fit, const MotionContext& context, bool many) {
+    std::vector<std::string>& notes = solution.notes;
+    const bool repairing = has_tolerances(context.importance);
+    if (many) {
+        notes.push_back(fmt::format("A four-bar can meet five poses exactly, so these are fitted to all {}.",
+                                    context.repeats.to_distinct.size()));
+    } else if (repairing && !fit.linkages.empty()) {
+        notes.emplace_back(
+            "No linkage through the poses themselves works, so they are moved within their tolerances.");
+    }
+    if (!fit.linkages.empty() && (many || repairing) && !context.require.min_transmission) {
+        notes.emplace_back(
+            "The search kept the transmission angle over 10°. Set a requirement for another limit.");
+    }
+    if (fit.linkages.empty() && !solution.provisional && (repairing || (many && !fit.outside.empty()))) {
+        notes.emplace_back(repairing ? "The search found no working linkage within the tolerances. Widen "
+                                       "them, or mark fewer poses as exact."
+                                     : "The search found no working linkage through the poses that are "
+                                       "marked exact. Mark fewer: five is the most.");
+    }
+}
+
+std::vector<Pose3> attained_poses(const Linkage& linkage) {
+    const Motion motion = trace(linkage, {.steps = 2});
+    std::vector<Pose3> poses;
+    for (const Visit& visit : linkage.verdict.visits) {
+        const Posture posture = motion.at(visit.input);
+        poses.push_back(posture.carried.value_or(in_space(posture.body)));
+    }
+    return poses;
+}
+
+template <class Entry>
+std::vector<Importance> without_tolerances(const std::vector<Entry>& entries) {
+    std::vector<Importance> of_each = importance_of(entries);
+    std::for_each(of_each.begin(), of_each.end(), [](Importance& one) { one.tolerance.reset(); });
+    return of_each;
+}
+
+} // namespace
+
+void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const MotionContext& context,
+                  const RunSearch& run, std::size_t dyads, bool proposing) {
+    const SolveOptions& options = context.options;
+    std::vector<Linkage>& linkages = solution.linkages;
+    const bool many = context.importance.size() > 5 && context.freedom == PivotFreedom::None;
+    const bool repairing = has_tolerances(context.importance) && !context.has_picks;
+    const std::optional<LinkageShape> saved = saved_in(options);
+    const auto is_exact = [&](const Linkage& linkage) {
+        return linkage.error.max < 10 * tolerance::table * context.size;
+    };
+    if (many) {
+        // A pair of fitted dyads is only a start, unless the poses came from it.
+        std::erase_if(linkages, [&](const Linkage& linkage) {
+            return linkage.shape != saved &&
+                   (works(linkage) ? linkage.error.max > tolerance::same_root * context.size
+                                   : linkage.verdict.defect != Defect::Order);
+        });
+    }
+    MissTally tally;
+    tally.filter(linkages, context.require, saved, solution.notes);
+    const bool none_works = std::none_of(linkages.begin(), linkages.end(), [&](const Linkage& linkage) {
+        return works(linkage) && is_exact(linkage);
+    });
+    const bool steering = proposing && !context.has_picks && context.require != Requirements{};
+    if (many || (none_works && (repairing || steering))) {
+        solution.provisional = options.hurried;
+        PoseSearch search{context.require, many ? PlainPoses::Fitted : PlainPoses::Exact, options};
+        if (options.on_provisional) {
+            search.on_best = [&](const PoseFit& so_far) {
+                Solution interim = solution;
+                interim.provisional = true;
+                merge(interim, so_far, context, many);
+                choose(interim, saved, Keep::Follow);
+                options.on_provisional(interim);
+            };
+        }
+        const PoseFit fit = run(search);
+        const bool wanted_works = std::any_of(linkages.begin(), linkages.end(), [&](const Linkage& linkage) {
+            return linkage.shape == wanted && works(linkage);
+        });
+        merge(solution, fit, context, many);
+        if (search.followed && !wanted_works) {
+            wanted = search.followed;
+        }
+        note_search(solution, fit, context, many);
+        tally.add(fit.tally);
+    }
+    choose(solution, wanted, options.keep);
+    if (!tally.any() || !linkages.empty()) {
+        note_outcome(solution, many ? 2 : dyads, context.freedom, proposing);
+    }
+    tally.report(solution);
+}
+
+std::optional<WorkingDesign> nearest_working_design(const Task& task) {
+    const SolveOptions options;
+    WorkingDesign design{task, {}, {}};
+    std::vector<Linkage> found;
+    auto* planar = std::get_if<PlanarMotionTask>(&design.task);
+    auto* spherical = std::get_if<SphericalMotionTask>(&design.task);
+    if (planar != nullptr) {
+        const PoseSet poses(planar->plain_poses(), without_tolerances(planar->poses));
+        PoseSearch search{planar->require, PlainPoses::Fitted, options};
+        found = poses.distinct.size() > 2 ? fit_poses(poses, search).linkages : found;
+        planar->picks.clear();
+    } else if (spherical != nullptr) {
+        const SpacePoseSet poses(plain_poses(spherical->poses), without_tolerances(spherical->poses));
+        PoseSearch search{spherical->require, PlainPoses::Fitted, options};
+        found =
+            poses.distinct.size() > 2 ? fit_poses(poses, {{{}, spherical->radius}}, search).linkages : found;
+        spherical->picks.clear();
+    }
+    if (found.empty()) {
+        return std::nullopt;
+    }
+    const Linkage& best = found.front();
+    const std::vector<Pose3> attained = attained_poses(best);
+    for (std::size_t i = 0; i < attained.size(); ++i) {
+        const PoseTolerance& shift = best.verdict.visits[i].shift;
+        design.largest_shift = {std::max(design.largest_shift.position, shift.position),
+                                std::max(design.largest_shift.angle, shift.angle)};
+        if (planar != nullptr && !planar->poses[i].importance.exact) {
+            Pose2& pose = planar->poses[i].pose;
+            pose = {flat(attained[i].position),
+                    radians(degrees(wrap_near(angle_of(flat(attained[i].rotation.x)), pose.angle)))};
+        } else if (spherical != nullptr && !spherical->poses[i].importance.exact) {
+            spherical->poses[i].attitude = written_like(spherical->poses[i].attitude, attained[i].rotation);
+        }
+    }
+    design.linkage = best.shape;
+    return design;
+}
+
+} // namespace lw

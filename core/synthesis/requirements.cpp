@@ -1,0 +1,201 @@
+#include "core/synthesis/requirements.h"
+
+#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/space/skew_kinematics.h"
+#include "core/math/overloaded.h"
+#include "core/math/polygons.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+
+namespace {
+
+void set(Misses& misses, Requirement requirement, bool missed) {
+    misses[static_cast<std::size_t>(requirement)] = misses[static_cast<std::size_t>(requirement)] || missed;
+}
+
+Misses length_misses(double longest, double ratio, const Requirements& require) {
+    Misses misses;
+    set(misses, Requirement::Length, longest > require.max_length.value_or(infinity));
+    set(misses, Requirement::Ratio, ratio > require.max_ratio.value_or(infinity));
+    return misses;
+}
+
+Misses misses_of(const Generator& generator, const Requirements& require) {
+    double longest = 0;
+    for (const double length : generator.lengths.all()) {
+        longest = std::max(longest, std::abs(length));
+    }
+    return length_misses(longest, link_ratio(generator), require);
+}
+
+/// Over the whole of the working branch.
+double least_in_a_turn(const Linkage& linkage) {
+    const Branch& branch = linkage.working_branch();
+    if (const FourBar* planar = linkage.planar()) {
+        return FourBarKinematics(*planar).min_transmission(branch, branch.inputs);
+    }
+    if (const auto* skew = std::get_if<SkewFourBar>(&linkage.shape)) {
+        return SkewKinematics(*skew).relation().min_transmission(branch, branch.inputs);
+    }
+    return linkage.circuit
+               ? linkage.circuit->least_transmission
+               : GeneratorKinematics(*linkage.generator()).min_transmission(branch, branch.inputs);
+}
+
+} // namespace
+
+std::string_view requirement_name(Requirement requirement) {
+    constexpr std::array<std::string_view, requirement_count> names{
+        "a full turn of the input", "the least transmission angle",   "the greatest length",
+        "the greatest link ratio",  "the region of the fixed pivots", "the region of the moving pivots"};
+    return names[static_cast<std::size_t>(requirement)];
+}
+
+double link_ratio(const Generator& generator) {
+    Interval sizes;
+    for (const auto link : each_link) {
+        sizes.include(generator.family == Family::Planar ? std::abs(generator.lengths.*link)
+                                                         : acute(generator.twists.*link));
+    }
+    return sizes.high / sizes.low;
+}
+
+Misses misses_of(const FourBar& linkage, const Requirements& require, const Pose2& first) {
+    Interval links;
+    double longest_arm = 0;
+    Misses misses;
+    for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
+        const bool fixed = end == DyadEnd::Fixed;
+        const std::array pins{pivot(linkage.driver, end), pivot(linkage.follower, end)};
+        if (pins[0] && pins[1]) {
+            links.include(distance(*pins[0], *pins[1]));
+        }
+        for (const std::optional<Vec2>& pin : pins) {
+            longest_arm = std::max(longest_arm, pin && !fixed ? norm(*pin) : 0);
+            set(misses, fixed ? Requirement::FixedRegion : Requirement::MovingRegion,
+                pin && !region_holds(fixed ? require.fixed_region : require.moving_region,
+                                     in_plane(fixed ? *pin : first.to_world(*pin)), false));
+        }
+    }
+    for (const Dyad* dyad : {&linkage.driver, &linkage.follower}) {
+        if (const auto* link = std::get_if<RRDyad>(dyad)) {
+            links.include(link->length);
+        }
+    }
+    return misses | length_misses(std::max(links.high, longest_arm),
+                                  links.empty() ? 1 : links.high / links.low, require);
+}
+
+Misses misses_of(const SkewFourBar& linkage, const Requirements& require, const Pose3& first) {
+    if (require == Requirements{}) {
+        return {};
+    }
+    Generator loop = SkewKinematics(linkage).generator();
+    Misses misses;
+    if (linkage.type == LoopType::Spherical) {
+        for (const auto link : each_link) {
+            loop.lengths.*link = linkage.radius * acute(loop.twists.*link);
+        }
+        for (const AxisDyad* dyad : {&linkage.driver, &linkage.follower}) {
+            set(misses, Requirement::FixedRegion,
+                !region_holds(require.fixed_region, dyad->fixed.along, true));
+            set(misses, Requirement::MovingRegion,
+                !region_holds(require.moving_region, first.rotation(dyad->moving.along), true));
+        }
+    } else {
+        loop.family = Family::Planar; // whose ratio is that of the lengths
+    }
+    return misses | misses_of(loop, require);
+}
+
+Misses misses_of(const Platform& platform, const Requirements& require) {
+    Interval lengths;
+    for (const Leg& leg : platform.legs) {
+        if (const auto* rod = std::get_if<SSLeg>(&leg)) {
+            lengths.include(rod->length);
+        }
+    }
+    return length_misses(lengths.high, lengths.high / lengths.low, require);
+}
+
+Misses misses_of(const Linkage& linkage, const Requirements& require) {
+    if (require == Requirements{}) {
+        return {};
+    }
+    const bool on_a_path = linkage.target == Target::Point || linkage.target == Target::Direction;
+    const double start = on_a_path ? linkage.verdict.visits.front().input : 0;
+    Misses misses = std::visit(
+        Overloaded{
+            [&](const FourBar& typed) {
+                return misses_of(typed, require,
+                                 on_a_path ? FourBarKinematics(typed).body_at(linkage.working_branch(), start)
+                                           : Pose2{});
+            },
+            [&](const SkewFourBar& typed) {
+                return misses_of(typed, require,
+                                 on_a_path ? SkewKinematics(typed).body_at(linkage.working_branch(), start)
+                                           : Pose3{});
+            },
+            [&](const PlacedFourBar& typed) { return misses_of(typed.linkage, require); },
+            [&](const auto& typed) { return misses_of(typed, require); }},
+        linkage.shape);
+    const bool turns = linkage.working_branch().closed();
+    set(misses, Requirement::Crank, require.input_crank && !turns);
+    set(misses, Requirement::Transmission,
+        require.min_transmission &&
+            (require.input_crank && turns ? least_in_a_turn(linkage) : linkage.verdict.min_transmission) <
+                *require.min_transmission);
+    return misses;
+}
+
+bool MissTally::passes(Misses misses) {
+    for (std::size_t i = 0; i < counts_.size(); ++i) {
+        counts_[i] += misses[i] ? 1 : 0;
+    }
+    left_out_ += misses.any() ? 1 : 0;
+    return misses.none();
+}
+
+void MissTally::add(const MissTally& other) {
+    std::transform(counts_.begin(), counts_.end(), other.counts_.begin(), counts_.begin(), std::plus{});
+    left_out_ += other.left_out_;
+}
+
+void MissTally::filter(std::vector<Linkage>& linkages, const Requirements& require,
+                       const std::optional<LinkageShape>& kept, std::vector<std::string>& notes) {
+    std::erase_if(linkages, [&](const Linkage& linkage) {
+        const Misses misses = misses_of(linkage, require);
+        if (linkage.shape != kept || misses.none()) {
+            return !passes(misses);
+        }
+        std::size_t first = 0;
+        while (!misses[first]) {
+            ++first;
+        }
+        notes.push_back(fmt::format("The saved linkage is kept as it is, but misses {}.",
+                                    requirement_name(static_cast<Requirement>(first))));
+        return false;
+    });
+}
+
+void MissTally::report(Solution& solution) const {
+    if (!any()) {
+        return;
+    }
+    const auto* most = std::max_element(counts_.begin(), counts_.end());
+    const std::string_view name = requirement_name(static_cast<Requirement>(most - counts_.begin()));
+    const std::string count = left_out_ == 1
+                                  ? "1 linkage misses a requirement and is"
+                                  : fmt::format("{} linkages miss a requirement and are", left_out_);
+    const bool one_works =
+        std::any_of(solution.linkages.begin(), solution.linkages.end(),
+                    [](const Linkage& linkage) { return linkage.verdict.defect == Defect::None; });
+    solution.notes.push_back(
+        one_works ? count + " left out."
+                  : fmt::format("{} left out. What rules out the most ({}) is {}: ease that first.", count,
+                                *most, name));
+}
+
+} // namespace lw

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/workspaces/task_page.h"
+
+namespace lw {
+
+/// How much each pose matters: its weight, whether it must be met exactly, and how far it may be moved.
+class LeewayPage final : public TaskPage {
+    Q_OBJECT
+
+public:
+    explicit LeewayPage(Document& document);
+
+    void refresh() override;
+    void add_handles(const View& view, std::vector<Handle>& handles) override;
+    void remove_selected() override;
+    bool marks_handles() const override { return true; }
+
+private:
+    enum class Column { Position, Angle, Weight, Exact };
+
+    Column column_at(int index) const;
+    void set(std::size_t row, Column column, std::optional<double> typed);
+    void copy_to_all();
+};
+
+/// Moves the poses as little as a linkage that works needs, as one undo step.
+void find_nearest_working_design(Document& document);
+
+} // namespace lw

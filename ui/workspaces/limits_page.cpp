@@ -1,0 +1,194 @@
+#include "ui/workspaces/limits_page.h"
+
+#include "core/drawing/design_aids.h"
+#include "core/model/limits.h"
+#include "ui/panels/buttons.h"
+
+#include <QBoxLayout>
+#include <QMenu>
+
+namespace lw {
+
+namespace {
+
+constexpr std::array<double Vec3::*, 3> coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
+
+auto& region_of(auto& task, DyadEnd end) {
+    return end == DyadEnd::Fixed ? requirements_of(task)->fixed_region : requirements_of(task)->moving_region;
+}
+
+/// Rounded as a dragged number is. Nothing beside a sphere.
+std::optional<Vec3> corner_under(const Design& design, const Pointer& pointer, Vec2 at, DyadEnd end) {
+    const PivotSurface surface = PivotSurface::of(design.task, pointer.camera).value();
+    const std::optional<Vec3> point = surface.under(at, end);
+    return point && !surface.on_sphere() ? pointer.snapped(*point) : point;
+}
+
+FormPage::Number field_of(std::optional<double> Requirements::*field, bool is_angle) {
+    const double factor = is_angle ? radians(1) : 1;
+    return {[=](const Task& task) {
+                const std::optional<double> value = requirements_of(task)->*field;
+                return value ? std::optional(*value / factor) : std::nullopt;
+            },
+            [=](Task& task, std::optional<double> value) {
+                requirements_of(task)->*field = value ? std::optional(*value * factor) : std::nullopt;
+            },
+            LimitsPage::tr("any")};
+}
+
+} // namespace
+
+RequirementsForm::RequirementsForm(Document& document) : FormPage(document) {
+    add_flag(
+        tr("The input must turn fully"), [](const Task& task) { return requirements_of(task)->input_crank; },
+        [](Task& task, bool on) { requirements_of(task)->input_crank = on; });
+    add_numbers(tr("Least transmission, °"), "min_transmission",
+                {field_of(&Requirements::min_transmission, true)});
+    add_numbers(tr("Greatest link ratio"), "max_ratio", {field_of(&Requirements::max_ratio, false)});
+    only_if([](const Task& task) {
+        const auto* function = std::get_if<FunctionTask>(&task);
+        return function == nullptr || function->linkage != Family::Spherical;
+    });
+    add_numbers(tr("Greatest length, %1"), "max_length", {field_of(&Requirements::max_length, false)});
+}
+
+LimitsPage::LimitsPage(Document& document)
+    : TaskPage(document), form_(new RequirementsForm(document)), buttons_(new QWidget) {
+    const auto value = [this, &document](std::size_t row, int column) {
+        const std::optional<Corner> corner = corner_at(row);
+        return corner ? std::optional(region_of(document.design().task, corner->end)[corner->index].*
+                                      coordinates[column])
+                      : std::nullopt;
+    };
+    const auto set = [this, &document](std::size_t row, int column, double typed) {
+        document.edit(tr("Edit region"), [&, corner = corner_at(row).value()](Design& design) {
+            Vec3& point = region_of(design.task, corner.end)[corner.index];
+            Vec3 moved = point;
+            moved.*coordinates[column] = typed;
+            point = sphere_radius_of(design.task) && norm(moved) == 0 ? point : moved;
+        });
+    };
+    const auto name = [this](std::size_t row) {
+        const Corner corner = corner_at(row).value_or(Corner{});
+        return (corner.end == DyadEnd::Fixed ? tr("Fixed %1") : tr("Moving %1")).arg(corner.index + 1);
+    };
+    build(new NumberTable(tr("Corner"), {value, set, name}))->addWidget(buttons_);
+    table().setObjectName("regions");
+    table().setMinimumHeight(3 * fontMetrics().height());
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(0, form_);
+    form_->fit_height();
+
+    auto* draw = new QToolButton;
+    draw->setText(tr("Draw a region… "));
+    draw->setAutoRaise(true);
+    draw->setPopupMode(QToolButton::InstantPopup);
+    draw->setMenu(new QMenu(draw));
+    draw->menu()->addAction(tr("For the fixed pivots"), this,
+                            [this] { emit tool_wanted(region_tool(DyadEnd::Fixed)); });
+    draw->menu()->addAction(tr("For the moving pivots"), this,
+                            [this] { emit tool_wanted(region_tool(DyadEnd::Moving)); });
+    auto* row = new QHBoxLayout(buttons_);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->setSpacing(2);
+    row->addWidget(draw);
+    row->addWidget(icon_button("add", tr("Insert a corner"), this, [this] { add_corner(); }));
+    row->addWidget(icon_button("delete", tr("Delete the corner, or the last three"), this,
+                               [this] { remove_selected(); }));
+    row->addStretch();
+    if (!PivotSurface::of(document.design().task, {})) {
+        buttons_->hide();
+        table().hide();
+        qobject_cast<QBoxLayout*>(layout())->addStretch();
+    }
+}
+
+std::optional<LimitsPage::Corner> LimitsPage::corner_at(std::size_t row) const {
+    const Requirements& require = *requirements_of(document().design().task);
+    const std::size_t fixed = require.fixed_region.size();
+    if (row >= fixed + require.moving_region.size()) {
+        return std::nullopt;
+    }
+    return row < fixed ? Corner{DyadEnd::Fixed, row} : Corner{DyadEnd::Moving, row - fixed};
+}
+
+void LimitsPage::refresh() {
+    const Task& task = document().design().task;
+    form_->refresh();
+    table().refresh(region_of(task, DyadEnd::Fixed).size() + region_of(task, DyadEnd::Moving).size(),
+                    sphere_radius_of(task) ? std::vector<NumberTable::Column>{{"x", 3}, {"y", 3}, {"z", 3}}
+                                           : std::vector{length_column("x"), length_column("y")});
+}
+
+void LimitsPage::add_handles(const View& view, std::vector<Handle>& handles) {
+    const Task& task = document().design().task;
+    // Only while its tab is open, as the corners would otherwise get in the way of the pivots.
+    for (std::size_t row = 0; corner_at(row) && !isHidden(); ++row) {
+        const Corner corner = corner_at(row).value();
+        const Move move = [corner](Design& design, const Pointer& pointer) {
+            Vec3& point = region_of(design.task, corner.end)[corner.index];
+            point = corner_under(design, pointer, pointer.at, corner.end).value_or(point);
+        };
+        handles.push_back({PivotSurface::of(task, view.camera)
+                               ->shown(region_of(task, corner.end)[corner.index], corner.end),
+                           tr("Edit region"), tr("Drag to move this corner of the region."), move,
+                           [this, row] { show_row(row); }, is_selected(row)});
+    }
+}
+
+Tool LimitsPage::region_tool(DyadEnd end) {
+    const auto place = [end](const Pointer& pressed) -> Move {
+        return [end, from = pressed.at](Design& design, const Pointer& pointer) {
+            PivotRegion corners;
+            for (const Vec2 at : {from, Vec2{pointer.at.x, from.y}, pointer.at, Vec2{from.x, pointer.at.y}}) {
+                if (const std::optional<Vec3> corner = corner_under(design, pointer, at, end)) {
+                    corners.push_back(*corner);
+                }
+            }
+            if (corners.size() >= 3) {
+                region_of(design.task, end) = std::move(corners);
+            }
+        };
+    };
+    return {.name = tr("Draw region"),
+            .icon = {},
+            .shortcut = {},
+            .tip = end == DyadEnd::Fixed
+                       ? tr("Drag a rectangle round the place where the fixed pivots may be.")
+                       : tr("Drag a rectangle round the place where the moving pivots may be at the start."),
+            .place = place};
+}
+
+void LimitsPage::add_corner() {
+    const std::size_t row = table().selected_row().value_or(0);
+    const std::optional<Corner> corner = corner_at(row);
+    if (!corner || region_of(document().design().task, corner->end).size() >= limits::corners) {
+        emit document().refused(
+            tr("Draw a region first. It may have up to %1 corners.").arg(limits::corners));
+        return;
+    }
+    document().edit(tr("Add corner"), [&](Design& design) {
+        PivotRegion& region = region_of(design.task, corner->end);
+        region.insert(region.begin() + static_cast<std::ptrdiff_t>(corner->index) + 1,
+                      0.5 * (region[corner->index] + region[(corner->index + 1) % region.size()]));
+    });
+    table().select_row(row + 1);
+}
+
+void LimitsPage::remove_selected() {
+    const std::optional<Corner> corner =
+        table().selected_row() ? corner_at(*table().selected_row()) : std::nullopt;
+    if (!corner) {
+        emit document().refused(tr("Select a corner first."));
+        return;
+    }
+    document().edit(tr("Delete corner"), [&](Design& design) {
+        PivotRegion& region = region_of(design.task, corner->end);
+        region.erase(region.begin() + static_cast<std::ptrdiff_t>(corner->index));
+        region.resize(region.size() < 3 ? 0 : region.size());
+    });
+    if (corner_at(0)) {
+        table().select_row(0);
+    }
+}
+
+} // namespace lw
