@@ -21,5 +21,9 @@ set_source_files_properties(math/bilinear.cpp math/pivoted_lu.cpp analysis/mecha
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
+# No fused multiply-add, so that every width of vector rounds alike.
+set_source_files_properties(analysis/batch_postures.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O3>")
+
 # Unoptimised, GCC 12 cannot build Eigen's prefetches after a precompiled header.
 set_source_files_properties(math/least_squares.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

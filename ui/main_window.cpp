@@ -17,6 +17,7 @@
 #include "ui/panels/verdict_banner.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
+#include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/leeway_page.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
@@ -296,6 +297,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
         repair->setEnabled(std::holds_alternative<PlanarMotionTask>(task) ||
                            std::holds_alternative<SphericalMotionTask>(task));
     });
+    add_cognate_commands(*edit_menu_, document_);
     add_sketch_commands(*edit_menu_, document_, playback_, *this);
     edit_menu_->addSeparator();
 }
@@ -350,8 +352,8 @@ void MainWindow::use_workspace(Workspace* workspace) {
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);
         tool_actions_.push_back(action);
-        connect(&document_, &Document::study_changed, action, [this, action, in_space = tool.in_space] {
-            action->setVisible(is_in_space(document_.study()) == in_space);
+        connect(&document_, &Document::study_changed, action, [this, action, views = tool.views] {
+            action->setVisible(views != (is_in_space(document_.study()) ? Views::Plane : Views::Space));
         });
     }
     canvas_->set_workspace(workspace);

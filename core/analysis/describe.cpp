@@ -17,6 +17,10 @@
 namespace lw {
 namespace {
 
+bool is_on_a_path(const Linkage& linkage) {
+    return linkage.target == Target::Point || linkage.target == Target::Direction;
+}
+
 std::string_view swing_name(Swing swing) {
     constexpr std::array<std::string_view, 3> names{"crank", "rocker", "slider"};
     return names[static_cast<std::size_t>(swing)];
@@ -44,6 +48,7 @@ std::string order_met(const Linkage& linkage) {
 
 std::string defect_sentence(const Linkage& linkage, PosePair between) {
     constexpr std::size_t most_listed = 8;
+    const std::string_view noun = is_on_a_path(linkage) ? "point" : "pose";
     const std::size_t first = between.first + 1;
     const std::size_t second = between.second + 1;
     if (linkage.verdict.defect == Defect::Circuit) {
@@ -56,9 +61,9 @@ std::string defect_sentence(const Linkage& linkage, PosePair between) {
                            in_order ? " Moved by hand, the platform passes every pose in order." : "");
     }
     if (linkage.verdict.visits.size() > most_listed) {
-        return fmt::format("Order defect: the driver meets pose {} before pose {}.", second, first);
+        return fmt::format("Order defect: the driver meets {0} {1} before {0} {2}.", noun, second, first);
     }
-    return fmt::format("Order defect: the driver meets the poses in the order {}.", order_met(linkage));
+    return fmt::format("Order defect: the driver meets the {}s in the order {}.", noun, order_met(linkage));
 }
 
 std::string transmission_sentence(const Linkage& linkage) {
@@ -244,7 +249,7 @@ std::string title(const Linkage& linkage) {
         return "Bracket on one pin";
     }
     if (pivot(four_bar.driver, DyadEnd::Moving) && pivot(four_bar.follower, DyadEnd::Moving)) {
-        return capitalised(class_name(linkage.type));
+        return capitalised(class_name(linkage.type)) + (linkage.is_cognate ? ", cognate" : "");
     }
     return capitalised(fmt::format("{}, {}", sliding_name(four_bar.driver, linkage.type.driver),
                                    sliding_name(four_bar.follower, linkage.type.follower)));
@@ -255,8 +260,8 @@ std::string defect_place(const Linkage& linkage) {
     if (between.first == between.second) {
         return fmt::format("beyond point {}", between.first + 1);
     }
-    return fmt::format("between {} {} and {}", linkage.fit ? "points" : "poses", between.first + 1,
-                       between.second + 1);
+    return fmt::format("between {} {} and {}", linkage.fit || is_on_a_path(linkage) ? "points" : "poses",
+                       between.first + 1, between.second + 1);
 }
 
 bool is_approximate(const Linkage& linkage, double task_size) {
@@ -282,6 +287,12 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
                                                   : "The input rocks between its limits.";
     } else if (linkage.fit) {
         first = function_sentence(linkage, *linkage.fit, unit);
+    } else if (is_on_a_path(linkage)) {
+        first = linkage.error.max < tolerance::same_root * task_size
+                    ? "It meets every point exactly, in order."
+                    : fmt::format("It passes the points in order, to {} rms and {} at worst.",
+                                  format_miss(linkage, linkage.error.rms, unit),
+                                  format_miss(linkage, linkage.error.max, unit));
     } else if (is_repaired(linkage, task_size)) {
         first = "It passes the poses in order, each within its tolerance.";
     } else if (is_approximate(linkage, task_size)) {

@@ -31,6 +31,12 @@ void fit_axis(Axis& axis, Interval values, double most_steps) {
     axis.steps = static_cast<int>(last - first);
 }
 
+/// Through poses or along a path.
+bool is_led(const Task& task) {
+    return std::holds_alternative<PathTask>(task) || std::holds_alternative<PlanarMotionTask>(task) ||
+           space_poses(task) != nullptr;
+}
+
 Plot named_plot(Quantity quantity, const Study& study) {
     const std::string_view length = symbol(study.design.unit);
     const bool input_turns = !study.motion || study.motion->input_travel == Travel::Turn;
@@ -39,7 +45,9 @@ Plot named_plot(Quantity quantity, const Study& study) {
     const bool is_function = std::holds_alternative<FunctionTask>(study.design.task);
     const std::array<Axis, all_quantities.size()> axes{
         Axis{"Output", std::string(output_turns ? "°" : length)},
-        {is_function ? "Structural error" : "Error from tolerances", "°"},
+        is_led(study.design.task)
+            ? Axis{"Error", std::string(sphere_radius_of(study.design.task) ? "°" : length)}
+            : Axis{is_function ? "Structural error" : "Error from tolerances", "°"},
         {"Slide", std::string(length)},
         {"Transmission angle", "°"},
         {"Output velocity", per},
@@ -148,6 +156,22 @@ void add_errors(Plot& plot, const Motion& motion, const Prescription& wanted) {
     }
 }
 
+/// At each pose or point that the shown run passes.
+void add_misses(Plot& plot, const Linkage& linkage, const Motion& motion) {
+    constexpr std::size_t most_dots = 60;
+    const std::vector<Visit>& visits = linkage.verdict.visits;
+    Polyline line;
+    for (std::size_t i = 0; i < visits.size() && motion.shown == linkage.verdict.branch; ++i) {
+        if (linkage.verdict.reaches(visits[i])) {
+            line.push_back({readable(visits[i].input, motion.input_travel),
+                            is_angular(linkage.target) ? degrees(visits[i].error) : visits[i].error});
+            plot.marks.resize(plot.marks.size() + (visits.size() <= most_dots ? 1 : 0), {line.back(), i});
+        }
+    }
+    std::stable_sort(line.begin(), line.end(), [](Vec2 a, Vec2 b) { return a.x < b.x; });
+    plot.lines.resize(line.empty() ? 0 : 1, line);
+}
+
 void add_prescribed(Plot& plot, Quantity quantity, const Prescription& wanted) {
     const auto value = [&](const FunctionPoint& point) {
         return quantity == Quantity::Slide ? point.slide : degrees(point.output);
@@ -199,6 +223,10 @@ double height_to_show(const std::vector<Polyline>& lines) {
 
 void add_motion(Plot& plot, Quantity quantity, const Study& study, const Motion& motion,
                 const FunctionDetails* function) {
+    if (quantity == Quantity::Error && is_led(study.design.task)) {
+        add_misses(plot, *study.solution.chosen_linkage(), motion);
+        return;
+    }
     if (quantity != Quantity::Error) {
         plot.lines =
             lines_along(motion, [&](const Posture& posture) { return value_of(quantity, motion, posture); });
@@ -263,7 +291,7 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
         values = values.empty() ? Interval{0, 90}
                                 : values.widened(values.length() > 0 ? 0.04 * values.length() : 30);
     }
-    if (quantity == Quantity::Margin) {
+    if (quantity == Quantity::Margin || (quantity == Quantity::Error && values.low > 0)) {
         values.include(0);
     }
     if (quantity == Quantity::Advantage) {
@@ -301,7 +329,8 @@ bool applies_to(Quantity quantity, const Task& task) {
     if (quantity == Quantity::Margin) {
         return false;
     }
-    return quantity != Quantity::Error || function != nullptr || tolerance_of(task) != Tolerance{};
+    return quantity != Quantity::Error || is_led(task) || function != nullptr ||
+           tolerance_of(task) != Tolerance{};
 }
 
 bool applies_to(Quantity quantity, const Study& study) {

@@ -1,6 +1,7 @@
 #include "core/drawing/scene.h"
 
 #include "core/analysis/trace.h"
+#include "core/drawing/curve_overlays.h"
 #include "core/drawing/design_aids.h"
 #include "core/drawing/grid.h"
 #include "core/drawing/mechanism_scene.h"
@@ -22,11 +23,16 @@ void draw_plane(Stage& stage, const Design& design) {
     }
 }
 
+bool is_designed_in_space(const Task& task) {
+    return space_poses(task) != nullptr || sphere_radius_of(task);
+}
+
 std::optional<Sphere> sphere_in(const Study& study) {
     if (const auto* details = std::get_if<SpaceMotionDetails>(&study.solution.details)) {
         return details->sphere;
     }
-    const std::optional<double> radius = study.motion ? study.motion->mechanism.sphere_radius : std::nullopt;
+    const std::optional<double> radius =
+        study.motion ? study.motion->mechanism.sphere_radius : sphere_radius_of(study.design.task);
     return radius ? std::optional(Sphere{{}, *radius}) : std::nullopt;
 }
 
@@ -41,7 +47,7 @@ void draw_linkage(Stage& stage, const Mechanism& mechanism, const Posture& postu
 } // namespace
 
 bool is_in_space(const Study& study) {
-    return space_poses(study.design.task) != nullptr || (study.motion && study.motion->mechanism.in_space);
+    return is_designed_in_space(study.design.task) || (study.motion && study.motion->mechanism.in_space);
 }
 
 Drawing still_scene(const Study& study, const View& view) {
@@ -77,6 +83,7 @@ Drawing still_scene(const Study& study, const View& view) {
             draw_ground(stage, motion.mechanism);
         }
     }
+    add_curve_legend(stage, study, legend);
     draw_legend(stage, legend);
     return stage.take();
 }
@@ -93,6 +100,7 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
             draw_outline(stage, motion.mechanism, *other, view.palette.tint(view.palette.faint, 0.6),
                          Dash::Dashed);
         }
+        draw_curve_overlays(stage, study, *posture);
         draw_linkage(stage, motion.mechanism, *posture);
     }
     std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture ? &*posture : nullptr); },
@@ -139,7 +147,7 @@ Box scene_bounds(const Study& study, const Camera& camera) {
 }
 
 Camera usual_camera(const Study& study) {
-    if (space_poses(study.design.task) != nullptr) {
+    if (is_designed_in_space(study.design.task)) {
         return space_task_camera(study);
     }
     return is_in_space(study) ? pictorial_camera(*study.motion) : Camera{};
@@ -158,7 +166,7 @@ Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const P
     const Posture posture = motion.at(motion.resting);
     const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
     const Camera camera =
-        space_poses(study.design.task) != nullptr ? space_task_camera(study) : pictorial_camera(motion);
+        is_designed_in_space(study.design.task) ? space_task_camera(study) : pictorial_camera(motion);
     const Polyline curve = coupler_curve(motion.shown_run(), camera);
     Box box = bounds_of(curve);
     box.include(bounds_of(marks));

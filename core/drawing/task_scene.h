@@ -31,6 +31,8 @@ void draw_task_marks(Stage& stage, const Study& study, const FunctionTask& task,
 
 void draw_task_marks(Stage& stage, const Study& study, const PathTask& task, const Posture* posture);
 Box task_bounds(const PathTask& task);
+Polyline task_points(const PathTask& task);
+void draw_task_backdrop(Stage& stage, const Study& study, const PathTask& task, Legend& legend);
 
 void draw_task_backdrop(Stage& stage, const Study& study, const MechanismTask& task, Legend& legend);
 void draw_task_marks(Stage& stage, const Study& study, const MechanismTask& task, const Posture* posture);

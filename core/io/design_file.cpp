@@ -211,6 +211,10 @@ std::optional<std::string> unused_fields_note(const Design& design) {
                 std::for_each(task.loads.begin(), task.loads.end(),
                               [&](const Load& load) { collect(load.unknown); });
             }
+            if constexpr (std::is_same_v<decltype(task), const PathTask&>) {
+                std::for_each(task.points.begin(), task.points.end(),
+                              [&](const PathPoint& point) { collect(point.unknown); });
+            }
             if constexpr (requires { task.poses; }) {
                 for (const auto& pose : task.poses) {
                     collect(pose.unknown);

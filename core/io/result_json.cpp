@@ -7,6 +7,7 @@
 #include "core/io/generator_json.h"
 #include "core/io/linkage_result.h"
 #include "core/io/mechanism_result.h"
+#include "core/io/path_json.h"
 #include "core/io/result.h"
 #include "core/io/space_json.h"
 #include "core/io/space_result.h"
@@ -76,10 +77,6 @@ void add_details(const Study& /*study*/, std::monostate /*none*/, Json& result) 
     result["linkages"] = Json::array();
 }
 
-void add_details(const Study& /*study*/, const PathDetails& /*details*/, Json& result) {
-    result["linkages"] = Json::array();
-}
-
 /// By each dimension that the family has. `per_length` and `per_twist` turn radians into degrees.
 Json rates_json(const DimensionRates& rates, Family family, double per_length, double per_twist) {
     Json object = Json::object();
@@ -132,6 +129,9 @@ Json posture_json(const FourBarPosture& posture, const FourBarTask& task) {
 void add_details(const Study& study, const FourBarDetails& details, Json& result) {
     if (const Linkage* linkage = study.solution.chosen_linkage()) {
         add_behaviour(*linkage, result);
+    }
+    if (const FourBar* planar = study.design.chosen_four_bar()) {
+        add_coupler_curve(*planar, result);
     }
     result["input_ranges"] = list_of(details.input_ranges, [](Interval range) -> Json {
         return {degrees(range.low), degrees(range.high)};

@@ -1,3 +1,4 @@
+#include "core/analysis/coupler_curve.h"
 #include "core/analysis/describe.h"
 #include "core/analysis/space/describe_space.h"
 #include "core/io/linkage_result.h"
@@ -21,6 +22,13 @@ std::string place_text(const FourBarPosture& posture, Family family, int decimal
     return std::visit(Overloaded{[&](Vec2 point) { return format_point(point, decimals); },
                                  [](const Vec3& axis) { return format_point(axis, 5); }},
                       posture.tracer);
+}
+
+std::string equation_text(const Study& study) {
+    const FourBar* chosen = study.design.chosen_four_bar();
+    return chosen != nullptr
+               ? fmt::format("\nCoupler curve\n  {}\n", format_equation(curve_equation(*chosen)))
+               : "";
 }
 
 std::string details_text(const Study& study, const PlanarMotionDetails& details) {
@@ -53,7 +61,7 @@ std::string details_text(const Study& study, const FunctionDetails& /*details*/)
 }
 
 std::string details_text(const Study& study, const PathDetails& /*details*/) {
-    return linkages_text(study);
+    return linkages_text(study) + equation_text(study);
 }
 
 std::string details_text(const Study& /*study*/, std::monostate /*none*/) {
@@ -80,7 +88,7 @@ std::string details_text(const Study& study, const FourBarDetails& details) {
                         posture.rates ? format_decimal(posture.rates->acceleration, 4) : "unbounded",
                         place_text(posture, family, decimals_for(study.solution.size)));
     }
-    return text;
+    return text + equation_text(study);
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "core/io/function_task_json.h"
 #include "core/io/generator_json.h"
 #include "core/io/mechanism_json.h"
+#include "core/io/path_json.h"
 #include "core/io/requirements_json.h"
 #include "core/io/space_json.h"
 #include "core/model/limits.h"
@@ -123,27 +124,6 @@ void write(const FourBarTask& task, Json& object) {
         object["slides"] = task.slides;
     }
     write_making(task.radius, task.tolerance, object);
-}
-
-void read(const Field& field, PathTask& task) {
-    for (const Field& point : field["points"].items(limits::rows)) {
-        const std::optional<Field> input = point.find("input");
-        task.points.push_back({{point["x"].number(), point["y"].number(), 0},
-                               input ? std::optional(input->angle()) : std::nullopt,
-                               {point.optional_amount("weight")},
-                               point.unknown({"x", "y", "input", "weight"})});
-    }
-    task.unknown = field.unknown({"kind", "points"});
-}
-
-void write(const PathTask& task, Json& object) {
-    Json& points = object["points"] = Json::array();
-    for (const PathPoint& point : task.points) {
-        points.push_back({{"x", point.position.x}, {"y", point.position.y}});
-        put_angle(points.back(), "input", point.input);
-        put(points.back(), "weight", point.importance.weight);
-        restore(point.unknown, points.back());
-    }
 }
 
 template <class... Kinds>

@@ -2,6 +2,7 @@
 
 #include "core/analysis/measure.h"
 #include "core/analysis/measure_generator.h"
+#include "core/analysis/measure_path.h"
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/analysis/trace.h"
 #include "core/math/tolerances.h"
@@ -9,6 +10,7 @@
 #include "core/synthesis/function/function_generation.h"
 #include "core/synthesis/mechanism/mechanism_solution.h"
 #include "core/synthesis/motion/planar_motion.h"
+#include "core/synthesis/path/path_generation.h"
 #include "core/synthesis/space/listing.h"
 #include "core/synthesis/space/space_motion.h"
 
@@ -24,17 +26,6 @@ TraceOptions trace_options(const Design& design) {
     return {.assembly = design.assembly,
             .whole_motion = function != nullptr && function->whole_motion,
             .tracer = four_bar != nullptr ? four_bar->tracer : std::nullopt};
-}
-
-Solution solve_task(const PathTask& task, const SolveOptions& /*options*/) {
-    Polyline positions;
-    for (const PathPoint& point : task.points) {
-        positions.push_back(flat(point.position));
-    }
-    return {
-        .notes =
-            {"This release reads, edits and saves a path's points, but does not design a linkage for them."},
-        .size = spread(positions) > 0 ? spread(positions) : 1};
 }
 
 } // namespace
@@ -80,6 +71,9 @@ std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape) {
     if (const auto* function = std::get_if<FunctionTask>(&task);
         function != nullptr && generator != nullptr) {
         return measure(*generator, prescription_of(*function));
+    }
+    if (const auto* path = std::get_if<PathTask>(&task)) {
+        return measure(shape, PathSet(*path));
     }
     if (std::holds_alternative<FourBarTask>(task)) {
         return dyads != nullptr ? measure(*dyads) : generator != nullptr ? measure(*generator) : std::nullopt;
@@ -145,9 +139,9 @@ bool is_reached(const Study& study, const Visit& visit) {
     if (!study.motion || !visit.branches[study.motion->shown]) {
         return false;
     }
-    // A function is expected to have errors, and a pose's is known only on the working branch.
-    return study.solution.chosen_linkage()->fit || visit.within_tolerance ||
-           study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
+    // A function or a path is expected to have errors, and a pose's is known only on the working branch.
+    return study.solution.chosen_linkage()->fit || std::holds_alternative<PathTask>(study.design.task) ||
+           visit.within_tolerance || study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
            visit.error <= close_enough * study.solution.size;
 }
 

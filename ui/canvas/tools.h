@@ -48,6 +48,9 @@ struct Handle {
     bool selected = false;
 };
 
+/// In which a tool works.
+enum class Views { Plane, Space, Both };
+
 /// Puts something new where the designer clicks.
 struct Tool {
     QString name;
@@ -59,7 +62,7 @@ struct Tool {
     std::function<void(Stage&, const Pointer&)> preview{};
     std::function<void()> taken_up{};
     bool stays_in_hand = false; ///< Until Esc, or else it is put down after one use.
-    bool in_space = false;      ///< It works in the 3-D view, and only there.
+    Views views = Views::Plane;
 };
 
 } // namespace lw

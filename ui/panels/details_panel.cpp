@@ -1,11 +1,13 @@
 #include "ui/panels/details_panel.h"
 
+#include "core/analysis/coupler_curve.h"
 #include "core/analysis/describe_generator.h"
 #include "core/analysis/mechanism/describe_mechanism.h"
 #include "ui/qt_text.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
+#include <QPlainTextEdit>
 #include <QTabWidget>
 #include <QTableWidget>
 
@@ -34,11 +36,18 @@ QTableWidget* make_table(const char* name, const QString& spoken_name) {
 DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
     : document_(document), playback_(playback), tabs_(new QTabWidget),
       dimensions_(make_table("dimensions", tr("Dimensions"))),
-      posture_(make_table("posture", tr("This posture"))) {
+      posture_(make_table("posture", tr("This posture"))), equation_(new QPlainTextEdit) {
     tabs_->setDocumentMode(true);
     tabs_->addTab(dimensions_, tr("Dimensions"));
     tabs_->addTab(posture_, tr("This posture"));
     tabs_->setTabToolTip(1, tr("Values at the playhead"));
+    equation_->setObjectName("equation");
+    equation_->setAccessibleName(tr("The coupler curve's equation"));
+    equation_->setReadOnly(true);
+    equation_->setTabChangesFocus(true);
+    tabs_->setTabToolTip(tabs_->addTab(equation_, tr("Equation")),
+                         tr("Of the coupler curve, in both assemblies"));
+    connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_study);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 2, 10, 8);
     column->addWidget(tabs_);
@@ -57,6 +66,14 @@ void DetailsPanel::show_study() {
                : linkage != nullptr && study.motion
                    ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
                    : std::vector<Fact>{});
+    const bool traces = study.design.chosen_four_bar() != nullptr &&
+                        !std::holds_alternative<PlanarMotionTask>(study.design.task);
+    if (traces != tabs_->isTabVisible(2)) {
+        tabs_->setTabVisible(2, traces);
+    }
+    if (traces && tabs_->currentWidget() == equation_) {
+        equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()))));
+    }
     if (const bool known = sketch != nullptr || generator_of(study); known != tabs_->isTabVisible(1)) {
         tabs_->setTabVisible(1, known);
     }

@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QTableWidget;
+class QPlainTextEdit;
 class QTabWidget;
 
 namespace lw {
@@ -27,6 +28,7 @@ private:
     QTabWidget* tabs_;
     QTableWidget* dimensions_;
     QTableWidget* posture_;
+    QPlainTextEdit* equation_;
 };
 
 } // namespace lw

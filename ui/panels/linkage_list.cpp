@@ -2,6 +2,7 @@
 
 #include "core/analysis/describe.h"
 #include "core/analysis/describe_generator.h"
+#include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -33,7 +34,7 @@ CardText card_text(const Study& study, const Linkage& linkage) {
         text.works = false;
     } else if (linkage.fit) {
         text.detail += LinkageList::tr(", error %1").arg(qt(format_error(linkage.error.rms)));
-    } else if (is_approximate(linkage, study.solution.size)) {
+    } else if (linkage.error.max > tolerance::same_root * study.solution.size) {
         text.detail += LinkageList::tr(", error %1")
                            .arg(qt(format_miss(linkage, linkage.error.rms, study.design.unit, 2)));
     } else if (verdict.min_transmission < study.design.transmission_limit) {

@@ -41,7 +41,7 @@ void VerdictBanner::show_study() {
             sentence_ += under_limit;
         }
         if (mood_ == Mood::Good && (verdict.min_transmission < study.design.transmission_limit ||
-                                    (is_approximate(*linkage, study.solution.size) &&
+                                    (linkage->error.max > 0.02 * study.solution.size && !linkage->fit &&
                                      !is_repaired(*linkage, study.solution.size)))) {
             mood_ = Mood::Neutral;
         }

@@ -32,6 +32,12 @@ bool is_motion(const Task& task) {
     return is_a<PlanarMotionTask>(task) || is_in_space(task);
 }
 
+bool traces_in_the_plane(const Task& task) {
+    const auto* four_bar = std::get_if<FourBarTask>(&task);
+    return (four_bar != nullptr && four_bar->family == Family::Planar) ||
+           (is_a<PathTask>(task) && !sphere_radius_of(task));
+}
+
 struct Switch {
     bool Overlays::*flag;
     QString name;
@@ -78,6 +84,15 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose"), is_four_bar},
         Switch{&Overlays::pinned, tr("Pinned"), tr("The linkages that you pinned, as thin lines"),
                is_four_bar},
+        Switch{&Overlays::cognates, tr("Cognates"), tr("The other four-bars that trace the same curve"),
+               traces_in_the_plane},
+        Switch{&Overlays::inflection_circle, tr("Inflection circle"),
+               tr("The points whose paths are straight just now. A dragged tracer snaps to it"),
+               traces_in_the_plane},
+        Switch{&Overlays::stationary_cubic, tr("Steady curvature"),
+               tr("The cubic of stationary curvature: the points whose paths are most nearly circular just "
+                  "now. A dragged tracer snaps to it"),
+               traces_in_the_plane},
         Switch{&Overlays::grid, tr("Grid"), tr("The grid and its scales")},
         Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials"),
                is_a<FunctionTask>},
@@ -93,7 +108,7 @@ ViewPanel::ViewPanel(Document& document) {
                tr("The loads, and the force that each joint's first link exerts on its second"),
                is_planar_sketch},
         Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu"),
-               [](const Task& task) { return !is_in_space(task); }},
+               [](const Task& task) { return !is_in_space(task) && !sphere_radius_of(task); }},
     };
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);

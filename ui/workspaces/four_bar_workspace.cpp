@@ -1,6 +1,8 @@
 #include "ui/workspaces/four_bar_workspace.h"
 
+#include "core/drawing/curve_overlays.h"
 #include "core/model/limits.h"
+#include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/four_bar_pages.h"
 
 namespace lw {
@@ -11,6 +13,22 @@ FourBarTask& task_of(Design& design) {
 }
 const FourBarTask& task_of(const Document& document) {
     return std::get<FourBarTask>(document.design().task);
+}
+
+/// The point of a shown locus under the pointer. Where the two cross, that is Ball's point.
+std::optional<Vec2> caught_on(const std::optional<CurvatureLoci>& loci, const Overlays& overlays,
+                              const Pointer& pointer) {
+    constexpr double catch_pixels = 7;
+    std::optional<Vec2> caught;
+    for (int round = 0; loci && round < 20; ++round) {
+        const Vec2 from = caught.value_or(pointer.at);
+        const std::optional<Vec2> near =
+            round % 2 == 0 ? (overlays.stationary_cubic ? nearest_on(loci->stationary, from) : std::nullopt)
+                           : (overlays.inflection_circle ? std::optional(loci->inflection.nearest_to(from))
+                                                         : std::nullopt);
+        caught = near && pointer.is_near(*near, catch_pixels) ? near : caught;
+    }
+    return caught;
 }
 
 } // namespace
@@ -33,19 +51,12 @@ Task FourBarWorkspace::starting_task(const Design& earlier) {
             .radius = generator->radius};
     }
     const FourBar* dyads = earlier.chosen_four_bar();
-    const RRDyad* input = dyads != nullptr ? std::get_if<RRDyad>(&dyads->driver) : nullptr;
-    const RRDyad* output = dyads != nullptr ? std::get_if<RRDyad>(&dyads->follower) : nullptr;
-    if (input == nullptr || output == nullptr ||
-        distance(input->fixed, output->fixed) < limits::shortest_link) {
-        return scaled(FourBarTask{{100, 35, 110, 80}, Vec2{60, 45}}, 1 / millimetres_in(earlier.unit));
-    }
-    const Pose2 coupler{input->moving, angle_of(output->moving - input->moving)};
-    return FourBarTask{{distance(input->fixed, output->fixed), input->length,
-                        distance(input->moving, output->moving), output->length},
-                       coupler.to_body({})};
+    const std::optional<FourBarTask> same = dyads != nullptr ? analysis_of(*dyads) : std::nullopt;
+    return same ? *same
+                : scaled(FourBarTask{{100, 35, 110, 80}, Vec2{60, 45}}, 1 / millimetres_in(earlier.unit));
 }
 
-std::vector<Handle> FourBarWorkspace::handles(const View& /*view*/, double input) {
+std::vector<Handle> FourBarWorkspace::handles(const View& view, double input) {
     const FourBarTask& task = task_of(document_);
     if (task.family != Family::Planar) {
         return {};
@@ -76,11 +87,17 @@ std::vector<Handle> FourBarWorkspace::handles(const View& /*view*/, double input
                            length(pointer, distance(pointer.at, coupler.position));
                        task_of(design).lengths.output = length(pointer, distance(pointer.at, output_pivot));
                    }});
-    all.push_back({body.position, tr("Move tracer"), tr("Drag to move the traced point on the coupler."),
-                   [=](Design& design, const Pointer& pointer) {
-                       task_of(design).tracer =
-                           Pointer{coupler.to_body(pointer.at), pointer.viewport, pointer.snaps}.snapped();
-                   }});
+    const bool snaps = view.overlays.inflection_circle || view.overlays.stationary_cubic;
+    const std::optional<CurvatureLoci> loci =
+        snaps ? loci_in_view(document_.study(), view.viewport, input) : std::nullopt;
+    all.push_back(
+        {body.position, tr("Move tracer"), tr("Drag to move the traced point on the coupler."),
+         [=](Design& design, const Pointer& pointer) {
+             const std::optional<Vec2> caught = caught_on(loci, view.overlays, pointer);
+             task_of(design).tracer =
+                 caught ? coupler.to_body(*caught)
+                        : Pointer{coupler.to_body(pointer.at), pointer.viewport, pointer.snaps}.snapped();
+         }});
     return all;
 }
 

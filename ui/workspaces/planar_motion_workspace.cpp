@@ -23,7 +23,7 @@ PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
 
 Task PlanarMotionWorkspace::starting_task(const Design& earlier) {
     PlanarMotionTask task;
-    if (const std::optional<Motion> motion = study(earlier).motion;
+    if (const std::optional<Motion> motion = study(earlier, {.hurried = true}).motion;
         motion && !motion->mechanism.in_space && !motion->mechanism.tracers.empty()) {
         for (const double fraction : {0.15, 0.35, 0.55}) {
             task.poses.push_back({motion->at(motion->shown_branch().inputs.at(fraction)).body});
@@ -46,12 +46,22 @@ std::optional<std::size_t> PlanarMotionWorkspace::tool_suggested_at(const Pointe
     return end == DyadEnd::Fixed ? 1 : 2;
 }
 
+std::vector<Quantity> PlanarMotionWorkspace::usual_charts() const {
+    return {std::get<PlanarMotionTask>(document_.design().task).poses.size() > 5 ? Quantity::Error
+                                                                                 : Quantity::Output,
+            Quantity::Transmission};
+}
+
 QString PlanarMotionWorkspace::next_step() const {
     const std::size_t count = std::get<PlanarMotionTask>(document_.design().task).poses.size();
     const auto* details = std::get_if<PlanarMotionDetails>(&document_.study().solution.details);
     if (count < 2 || details == nullptr) {
         return count == 0 ? tr("Double-click the canvas to add the first pose.")
                           : tr("Double-click the canvas to add another pose.");
+    }
+    if (count > 5) {
+        return tr("Drag a pose by its dot, or turn it by its ring. Under Leeway, give the poses that matter "
+                  "more weight.");
     }
     switch (details->freedom) {
     case PivotFreedom::None:

@@ -16,6 +16,7 @@ public:
     static Task starting_task(const Design& earlier);
 
     std::optional<std::size_t> tool_suggested_at(const Pointer& pointer, const View& view) override;
+    std::vector<Quantity> usual_charts() const override;
     QString next_step() const override;
 
 private:

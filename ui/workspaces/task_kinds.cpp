@@ -3,7 +3,7 @@
 #include "ui/workspaces/four_bar_workspace.h"
 #include "ui/workspaces/function_workspace.h"
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
-#include "ui/workspaces/path_workspace.h"
+#include "ui/workspaces/path/path_workspace.h"
 #include "ui/workspaces/planar_motion_workspace.h"
 #include "ui/workspaces/space/space_workspace.h"
 
@@ -22,7 +22,7 @@ const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds() {
     static const std::array kinds{kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
                                   kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
                                   kind<FunctionWorkspace>(Workspace::tr("Function")),
-                                  kind<PathWorkspace>(Workspace::tr("Path points")),
+                                  kind<PathWorkspace>(Workspace::tr("Path")),
                                   kind<MechanismWorkspace>(Workspace::tr("Mechanism")),
                                   kind<SphericalWorkspace>(Workspace::tr("Spherical motion")),
                                   kind<SpatialWorkspace>(Workspace::tr("Spatial motion"))};

@@ -204,11 +204,15 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
         std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture); }, design.task);
     };
 
-    std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, unused); }, design.task);
+    if (!std::holds_alternative<PathTask>(
+            design.task)) { // whose magnified errors would mislead without their legend
+        std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, unused); }, design.task);
+    }
     if (study.motion) {
         const Motion& motion = *study.motion;
         const Posture posture = motion.at(input);
-        if (const Linkage* linkage = study.solution.chosen_linkage()) {
+        if (const Linkage* linkage = study.solution.chosen_linkage();
+            linkage != nullptr && linkage->target == Target::Pose) {
             draw_ghosts_at_poses(stage, *linkage, motion, stage.palette().tint(stage.palette().faint, 0.55));
         }
         stage.begin_layer("coupler curve");

@@ -336,8 +336,8 @@ Box space_pose_bounds(const Projector& project, const Study& study) {
 
 Box space_task_bounds(const Projector& project, const Study& study) {
     Box box = space_pose_bounds(project, study);
-    if (const auto* spherical = std::get_if<SphericalMotionTask>(&study.design.task)) {
-        box.include(Box::around(project({}), spherical->radius * Vec2{1, 1}));
+    if (const std::optional<double> radius = sphere_radius_of(study.design.task)) {
+        box.include(Box::around(project({}), *radius * Vec2{1, 1}));
     } else if (const auto* task = std::get_if<SpatialMotionTask>(&study.design.task)) {
         for (const JointConstraint& constraint : task->constraints) {
             const ShownSurface surface = shown_surface(*task, constraint);
@@ -356,6 +356,13 @@ Box space_task_bounds(const Projector& project, const Study& study) {
 
 Camera space_task_camera(const Study& study) {
     const SpaceMotionDetails* details = details_of(study);
+    if (const auto* path = std::get_if<PathTask>(&study.design.task)) {
+        Vec3 middle{0, 0, 1e-3};
+        for (const PathPoint& point : path->points) {
+            middle = middle + unit(point.position);
+        }
+        return camera_from(middle);
+    }
     if (details != nullptr && details->placement) {
         return camera_from(details->placement->world.rotation.z + Vec3{-0.2, 0.1, 0});
     }

@@ -185,6 +185,19 @@ private:
     Unit unit_;
 };
 
+/// Within about one of its own steps.
+bool ends_near_its_start(const PathTask& path) {
+    const std::vector<PathPoint>& points = path.points;
+    double length = 0;
+    double longest = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        length += distance(points[i].position, points[i - 1].position);
+        longest = std::max(longest, distance(points[i].position, points[i - 1].position));
+    }
+    return points.size() >= 8 &&
+           distance(points.front().position, points.back().position) < std::min(1.5 * longest, length / 6);
+}
+
 Task read_space_task(const Table& table, TableKind kind, const Reader& reader,
                      std::optional<EulerConvention> convention) {
     std::vector<SpacePose> poses;
@@ -215,6 +228,14 @@ Task read_task(const Table& table, TableKind kind, const Reader& reader) {
         } else if (kind == TableKind::Path) {
             path.points.push_back(
                 {in_plane(position()), reader.optional(row, Role::Input), {reader.weight(row)}});
+            if (reader.has(Role::Z)) {
+                path.linkage = PathLinkage::Spherical;
+                if (path.points.back().position.z = reader.required(row, Role::Z);
+                    norm(path.points.back().position) == 0) {
+                    throw InputError(fmt::format("line {}", row.line),
+                                     "the point is the sphere's centre, and so has no direction");
+                }
+            }
         } else {
             function.points.push_back({reader.required(row, Role::Input), reader.required(row, Role::Output),
                                        reader.optional(row, Role::Slide), reader.optional(row, Role::Rate),
@@ -238,6 +259,11 @@ Imported import_table(const Table& table, const Mapping& mapping, const TableOpt
                                    : read_task(table, mapping.kind, reader)},
                       table.notes};
     imported.notes.insert(imported.notes.end(), mapping.notes.begin(), mapping.notes.end());
+    if (auto* path = std::get_if<PathTask>(&imported.design.task);
+        path != nullptr && ends_near_its_start(*path)) {
+        path->closed = true;
+        imported.notes.emplace_back("The path ends next to its start, so it was taken as closed.");
+    }
     if (reader.has(Role::Pitch)) {
         imported.notes.emplace_back(
             "Yaw, pitch and roll were read as turns about z, the new y and the new x (intrinsic-zyx).");

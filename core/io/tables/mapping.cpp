@@ -45,6 +45,20 @@ bool hold_a_direction(const Table& table, std::size_t cosine, std::size_t sine) 
     });
 }
 
+/// About the origin, to within two decimal places.
+bool lies_on_a_sphere(const Table& table, const Mapping& mapping) {
+    Interval radii;
+    for (const Row& row : table.rows) {
+        const auto cell = [&](Role role) {
+            return mapping.column_of(role)
+                       ? rough_value(table.cell(row, *mapping.column_of(role))).value_or(0)
+                       : 0;
+        };
+        radii.include(norm(Vec3{cell(Role::X), cell(Role::Y), cell(Role::Z)}));
+    }
+    return radii.length() < direction_tolerance * radii.low;
+}
+
 void assign(Mapping& mapping, std::span<const std::size_t> columns, std::initializer_list<Role> roles) {
     for (std::size_t i = 0; i < std::min(columns.size(), roles.size()); ++i) {
         mapping.columns[columns[i]].role = roles.begin()[i];
@@ -207,7 +221,7 @@ std::vector<Role> roles_of(TableKind kind) {
         return roles;
     }
     if (kind == TableKind::Path) {
-        return {Role::X, Role::Y, Role::Input, Role::Weight};
+        return {Role::X, Role::Y, Role::Z, Role::Input, Role::Weight};
     }
     return {Role::X, Role::Y, Role::Angle, Role::Cos, Role::Sin, Role::Weight};
 }
@@ -226,18 +240,22 @@ Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
         const auto is_zero = [&](const Row& row) {
             return rough_value(table.cell(row, column)).value_or(0) == 0;
         };
-        if (use.role == Role::Z && !is_in_space(mapping.kind) &&
-            !std::all_of(table.rows.begin(), table.rows.end(), is_zero)) {
+        const bool has_height =
+            use.role == Role::Z && !std::all_of(table.rows.begin(), table.rows.end(), is_zero);
+        if (has_height && !is_in_space(mapping.kind) &&
+            !(mapping.kind == TableKind::Path && lies_on_a_sphere(table, mapping))) {
             throw InputError(table.place(table.header_line, column),
                              "a planar task has no z: remove the column or make it zero, or for poses in "
-                             "space add their rotations, such as qw,qx,qy,qz");
+                             "space add their rotations, such as qw,qx,qy,qz. The points of a spherical path "
+                             "must be equally far from the origin");
         }
         const bool wanted = std::find(roles.begin(), roles.end(), use.role) != roles.end();
         if (!wanted && use.role != Role::RowNumber && use.role != Role::Z && holds_numbers(table, column) &&
             !counts_rows(table, column)) {
             mapping.notes.push_back(fmt::format("Column {} was not used.", column + 1));
         }
-        use.role = wanted ? use.role : Role::Unused;
+        use.role = wanted && (use.role != Role::Z || has_height || is_in_space(mapping.kind)) ? use.role
+                                                                                              : Role::Unused;
     }
     return mapping;
 }

@@ -6,6 +6,7 @@
 #include "core/synthesis/mechanism/driving_dyad.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "ui/qt_text.h"
+#include "ui/workspaces/mechanism/dwell_dialog.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -150,9 +151,19 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
             }
         }
     });
-    QObject::connect(&document, &Document::study_changed, &menu, [&document, convert, drive] {
+    QAction* dwell = menu.addAction(Document::tr("Add a dwe&ll…"), &window, [&, settled_study] {
+        if (const auto study = settled_study(); study->motion && DwellDialog::can_dwell(*study->motion)) {
+            DwellDialog dialog(*study->motion, playback.input(), window);
+            if (dialog.exec() == QDialog::Accepted && dialog.dwell()) {
+                take_up(document, Document::tr("Add a dwell"), dialog.dwell()->task);
+                playback.set_playing(true);
+            }
+        }
+    });
+    QObject::connect(&document, &Document::study_changed, &menu, [&document, convert, drive, dwell] {
         const Study& study = document.study();
         convert->setEnabled(study.solution.chosen_linkage() != nullptr);
+        dwell->setEnabled(study.motion && DwellDialog::can_dwell(*study.motion));
         drive->setEnabled(study.motion && can_take_a_driver(*study.motion));
     });
 }

@@ -174,7 +174,7 @@ Tool SpacePivotPage::tool(DyadEnd end) {
                          : tr("Click on the sphere where a link should be pinned to the body, as it stands "
                               "at pose 1."),
             .place = place,
-            .in_space = true};
+            .views = Views::Space};
 }
 
 } // namespace lw

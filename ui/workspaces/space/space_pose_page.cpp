@@ -330,7 +330,7 @@ Tool SpacePosePage::tool() {
             .shortcut = "P",
             .tip = tr("Click to place a pose, and drag on to turn it."),
             .place = place,
-            .in_space = true};
+            .views = Views::Space};
 }
 
 } // namespace lw

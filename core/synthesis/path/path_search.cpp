@@ -1,0 +1,177 @@
+#include "core/synthesis/path/path_search.h"
+
+#include "core/math/parallel.h"
+#include "core/math/rotations.h"
+#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/race.h"
+#include "core/synthesis/fit/refinement.h"
+#include "core/synthesis/path/path_starts.h"
+#include "core/synthesis/space/skew_dyads.h"
+
+namespace lw {
+
+namespace {
+
+FitTask fit_task_of(const PathTask& task, const PathSet& path) {
+    FitTask fit{.target = path.on_sphere ? Target::Direction : Target::Point,
+                .timed = path.timed(),
+                .closed = path.closed};
+    fit.centre = path.on_sphere ? Vec2{} : flat(centroid(path.points));
+    fit.size = path.on_sphere ? task.radius : path.size;
+    const std::size_t count = path.points.size();
+    const double per_length = path.on_sphere ? 1 : 1 / path.size;
+    const auto chord = [&](std::size_t i) {
+        return path.closed || i % count + 1 < count
+                   ? per_length * distance(path.points[i % count], path.points[(i + 1) % count])
+                   : 0;
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+        const Importance& importance = path.importance[i];
+        fit.goals.push_back(
+            {.position = path.on_sphere ? path.points[i] : in_plane(fit.reduced(flat(path.points[i]))),
+             .weight = importance.weight.value_or(1),
+             .exact = importance.exact,
+             .input = path.timed() ? path.inputs[i] : 0,
+             .along = i == 0 ? 0 : fit.goals.back().along + chord(i - 1),
+             .band = 0.5 *
+                     std::max({chord(i + count - 1), chord(i), chord(i + 1), 0.5 * per_length * path.size})});
+    }
+    balance_weights(fit.goals);
+    const std::size_t held =
+        std::min<std::size_t>(task.fixed_pivots.size(), task.linkage == PathLinkage::SliderCrank ? 1 : 2);
+    fit.frozen = (1U << (2 * held)) - 1;
+    fit.limit_to(task.require, has_usual_limits(task));
+    return fit;
+}
+
+std::vector<Vec3> pivots_of(const PathTask& task, const FitTask& fit) {
+    std::vector<Vec3> pivots;
+    for (std::size_t i = 0; i < fit.frozen.count() / 2; ++i) {
+        pivots.push_back(task.on_sphere() ? unit(task.fixed_pivots[i])
+                                          : in_plane(fit.reduced(flat(task.fixed_pivots[i]))));
+    }
+    return pivots;
+}
+
+/// Moves a linkage's pivots onto the given ones.
+void hold_pivots(Contender& contender, const std::vector<Vec3>& pivots) {
+    auto& x = contender.state.shared;
+    if (contender.follower != Follower::SphericalRocker) {
+        for (std::size_t i = 0; i < pivots.size(); ++i) {
+            x[2 * i] = pivots[i].x;
+            x[2 * i + 1] = pivots[i].y;
+        }
+        return;
+    }
+    const auto like = [](const Vec3& axis, const Vec3& now) { return dot(axis, now) < 0 ? -axis : axis; };
+    if (pivots.size() == 1) {
+        contender.ground =
+            rotation_between(contender.ground.z, like(pivots[0], contender.ground.z)) * contender.ground;
+    } else if (pivots.size() == 2) {
+        const Vec3 first = like(pivots[0], contender.ground.z);
+        const Vec3 second =
+            like(pivots[1], contender.ground({std::sin(x[slot::ground]), 0, std::cos(x[slot::ground])}));
+        contender.ground = normal_frame({{}, first}, {{}, second}).rotation;
+        x[slot::ground] = angle_between(first, second);
+    }
+}
+
+std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, const FitTask& fit,
+                                     const SolveOptions& options) {
+    const std::optional<Linkage> earlier =
+        options.chosen && options.keep != Keep::Dimensions ? measure(*options.chosen, path) : std::nullopt;
+    if (!earlier) {
+        return std::nullopt;
+    }
+    std::vector<double> inputs;
+    for (const std::size_t index : path.first_use) {
+        inputs.push_back(earlier->verdict.visits[index].input);
+    }
+    std::optional<Contender> contender = contender_of(earlier->shape, fit, inputs);
+    const bool slides = contender && contender->follower == Follower::Slider;
+    if (!contender || task.linkage == (slides ? PathLinkage::FourPins : PathLinkage::SliderCrank) ||
+        (slides && fit.frozen.count() > 2)) {
+        return std::nullopt;
+    }
+    hold_pivots(*contender, pivots_of(task, fit));
+    settle(*contender, fit, options.hurried ? 10 : 100);
+    return contender;
+}
+
+/// The least error comes at the edge of what is allowed, so one that transmits well is offered beside it.
+void add_comfortable(std::vector<Contender>& best, const PathTask& task, FitTask fit,
+                     const SolveOptions& options) {
+    Requirements more = task.require;
+    more.min_transmission = std::max(more.min_transmission.value_or(0), radians(40));
+    more.max_ratio = std::min(more.max_ratio.value_or(infinity), 6.0);
+    fit.limit_to(more, true);
+    std::vector<Contender> tried(best.begin(), best.begin() + std::min<std::ptrdiff_t>(std::ssize(best), 4));
+    for_each_index(
+        tried.size(), [&](std::size_t i) { settle(tried[i], fit, fit.goals.size() > 200 ? 8 : 50); },
+        options.stop, options.threads);
+    const auto least =
+        std::min_element(tried.begin(), tried.end(),
+                         [](const Contender& a, const Contender& b) { return a.state.cost < b.state.cost; });
+    if (least != tried.end() && std::none_of(best.begin(), best.end(), [&](const Contender& other) {
+            return resemble(other, *least, 0.02);
+        })) {
+        best.push_back(*least);
+    }
+}
+
+} // namespace
+
+bool has_usual_limits(const PathTask& task) {
+    return !task.require.min_transmission && !task.require.max_length && !task.require.max_ratio;
+}
+
+PathFit search_path(const PathTask& task, const PathSet& path, const SolveOptions& options,
+                    const std::function<void(const PathFit&)>& on_best) {
+    constexpr std::size_t most_sampled = 24;
+    constexpr std::array in_full{Heat{900, 10, 0.5}, Heat{240, 30, 1}, Heat{60, 100, 3}, Heat{16, 400, 10}};
+    constexpr std::array in_a_hurry{Heat{40, 8, 0.5}, Heat{6, 30, 3}};
+    const FitTask fit = fit_task_of(task, path);
+    const std::vector<Vec3> pivots = pivots_of(task, fit);
+    const std::optional<Contender> followed = followed_in(task, path, fit, options);
+    const auto result_of = [&](const std::vector<Contender>& best) {
+        const auto shape_for = [&](const Contender& one) {
+            const LinkageShape shape = shape_of(one, fit);
+            return fit.on_sphere() ? with_short_links(std::get<SkewFourBar>(shape), {{{}, task.radius}})
+                                   : shape;
+        };
+        PathFit found{.followed = followed ? std::optional(shape_for(*followed)) : std::nullopt};
+        for (const Contender& one : best) {
+            if (!followed || !resemble(one, *followed, 0.05)) {
+                found.best.push_back(shape_for(one));
+            }
+        }
+        return found;
+    };
+    if (followed && options.hurried) {
+        return result_of({});
+    }
+    const Sample sample(fit, options.hurried ? most_sampled / 2 : most_sampled);
+    const std::span<const Heat> heats = options.hurried ? std::span<const Heat>(in_a_hurry) : in_full;
+    std::vector<Contender> starts = path_starts(
+        sample.task(), task.linkage, pivots, options.hurried ? 800 : 12000, heats.front().runners, options);
+    for (Contender& start : starts) {
+        hold_pivots(start, pivots);
+    }
+    const auto tell = [&](const std::vector<Contender>& so_far) {
+        SolveOptions briefly = options;
+        briefly.hurried = true;
+        on_best(result_of(sample.finished(so_far, 2, briefly)));
+    };
+    const std::vector<Contender> ranked = race(std::move(starts), sample.task(), heats, options,
+                                               on_best && !options.hurried ? Standings(tell) : Standings());
+    std::vector<Contender> best = sample.finished(ranked, options.hurried ? 2 : 8, options);
+    if (!options.hurried) {
+        if (has_usual_limits(task)) {
+            add_unlimited(best, fit, task.require, options);
+        }
+        add_comfortable(best, task, fit, options);
+    }
+    return result_of(best);
+}
+
+} // namespace lw
