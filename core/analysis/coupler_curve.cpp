@@ -159,14 +159,14 @@ std::vector<CurveTerm> curve_equation(const FourBar& linkage) {
     return terms;
 }
 
-std::string format_equation(const std::vector<CurveTerm>& terms) {
+std::string format_equation(const std::vector<CurveTerm>& terms, std::string_view gap) {
     constexpr std::array<std::string_view, most_degree + 1> powers{"", "", "²", "³", "⁴", "⁵", "⁶"};
     std::string text;
     for (const auto& [x, y, coefficient] : terms) {
         const std::string number = fmt::format("{:.8g}", std::abs(coefficient));
         const std::string letters =
             fmt::format("{}{}{}{}", x > 0 ? "x" : "", powers[x], y > 0 ? "y" : "", powers[y]);
-        text += text.empty() ? "" : coefficient < 0 ? " − " : " + ";
+        text += text.empty() ? "" : fmt::format("{}{} ", gap, coefficient < 0 ? "−" : "+");
         text += letters.empty() ? number : number == "1" ? letters : fmt::format("{} {}", number, letters);
     }
     return text.empty() ? text : text + " = 0";

@@ -28,7 +28,7 @@ struct CurveTerm {
 /// first is 1. With four pins it is a sextic, and each slider lowers it. Empty for a cross slide.
 std::vector<CurveTerm> curve_equation(const FourBar& linkage);
 
-/// Such as "x⁶ + 3 x⁴y² − 12.5 x + 7 = 0".
-std::string format_equation(const std::vector<CurveTerm>& terms);
+/// Such as "x⁶ + 3 x⁴y² − 12.5 x + 7 = 0", with `gap` between the terms.
+std::string format_equation(const std::vector<CurveTerm>& terms, std::string_view gap = " ");
 
 } // namespace lw

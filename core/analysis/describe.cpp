@@ -173,8 +173,11 @@ public:
                 return input(branch.closed() && !linkage.fit ? input_near(branch, travel, value) : value);
             };
             const char* sense = !branch.closed() || linkage.fit ? "" : rising ? " ↺" : " ↻";
+            const std::string first = end(rising ? range.low : range.high);
+            const bool whole = branch.closed() && !linkage.fit && range.length() > full_turn - 1e-9;
             add("Working range",
-                end(rising ? range.low : range.high) + " to " + end(rising ? range.high : range.low) + sense);
+                (whole ? "all, from " + first : first + " to " + end(rising ? range.high : range.low)) +
+                    sense);
         }
         const auto listed = [&](const std::vector<double>& inputs) {
             std::vector<std::string> texts;

@@ -7,6 +7,8 @@
 #include "core/math/line_search.h"
 #include "core/math/tolerances.h"
 
+#include <memory>
+
 namespace lw {
 
 namespace {

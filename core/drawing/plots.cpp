@@ -160,16 +160,21 @@ void add_errors(Plot& plot, const Motion& motion, const Prescription& wanted) {
 void add_misses(Plot& plot, const Linkage& linkage, const Motion& motion) {
     constexpr std::size_t most_dots = 60;
     const std::vector<Visit>& visits = linkage.verdict.visits;
-    Polyline line;
     for (std::size_t i = 0; i < visits.size() && motion.shown == linkage.verdict.branch; ++i) {
-        if (linkage.verdict.reaches(visits[i])) {
-            line.push_back({readable(visits[i].input, motion.input_travel),
-                            is_angular(linkage.target) ? degrees(visits[i].error) : visits[i].error});
-            plot.marks.resize(plot.marks.size() + (visits.size() <= most_dots ? 1 : 0), {line.back(), i});
+        if (!linkage.verdict.reaches(visits[i])) {
+            continue;
+        }
+        const Vec2 point{readable(visits[i].input, motion.input_travel),
+                         is_angular(linkage.target) ? degrees(visits[i].error) : visits[i].error};
+        // The line breaks where the input passes the end of its axis.
+        if (plot.lines.empty() || linkage.verdict.sense * (point.x - plot.lines.back().back().x) < -1e-6) {
+            plot.lines.emplace_back();
+        }
+        plot.lines.back().push_back(point);
+        if (visits.size() <= most_dots) {
+            plot.marks.push_back({point, i});
         }
     }
-    std::stable_sort(line.begin(), line.end(), [](Vec2 a, Vec2 b) { return a.x < b.x; });
-    plot.lines.resize(line.empty() ? 0 : 1, line);
 }
 
 void add_prescribed(Plot& plot, Quantity quantity, const Prescription& wanted) {

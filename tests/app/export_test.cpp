@@ -231,6 +231,17 @@ TEST(SpaceExports, EveryTypeOfLinkageMovesAndHasASheet) {
     }
 }
 
+TEST(PathExports, SheetsListThePointsAndAreSoundFiles) {
+    const Workbench bench;
+    for (const char* example : {"44-walking-foot", "46-solar-tracker"}) {
+        const Outcome outcome =
+            bench.run("linkwright export " + source("resources/examples/").string() + example +
+                      ".lkw -o a.pdf 2>/dev/null && pdftoppm -r 20 a.pdf >a.ppm && pdftotext a.pdf -");
+        EXPECT_EQ(outcome.err, "") << example;
+        EXPECT_THAT(outcome.out, HasSubstr("Points")) << example;
+    }
+}
+
 TEST_F(Exports, ANameStaysText) {
     const std::string name = "=1+1<b>&\"é\\P%%d^J";
     write_design(units[0], name + "\n0\nEOF\x01");

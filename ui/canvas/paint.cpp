@@ -82,6 +82,9 @@ public:
 
     void draw(const Path& path, const Style& style) {
         const QPolygonF points = mapped(flatten(path, 0.08 / (scale_ * density_)));
+        if (points.boundingRect().isNull()) {
+            return; // it would be an error in a PDF
+        }
         if (path.closed) {
             use(style);
             painter_.drawPolygon(points);

@@ -72,7 +72,7 @@ void DetailsPanel::show_study() {
         tabs_->setTabVisible(2, traces);
     }
     if (traces && tabs_->currentWidget() == equation_) {
-        equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()))));
+        equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()), "\n")));
     }
     if (const bool known = sketch != nullptr || generator_of(study); known != tabs_->isTabVisible(1)) {
         tabs_->setTabVisible(1, known);

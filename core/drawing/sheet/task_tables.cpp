@@ -23,6 +23,24 @@ TitleBlock title_block(const Study& study, const std::string& name, double input
                         format_travel(input, study.motion->input_travel, unit, decimals))};
 }
 
+namespace {
+
+SheetTable path_table(const PathTask& path, const Linkage* linkage, int decimals) {
+    SheetTable table{"Points", {{"point", "x", "y", path.on_sphere() ? "z" : "error"}}};
+    for (const PathPoint& point : path.points) {
+        const Vec3 at = path.on_sphere() ? unit(point.position) : point.position;
+        const int places = path.on_sphere() ? 4 : decimals;
+        const double last = path.on_sphere() || linkage == nullptr
+                                ? at.z
+                                : linkage->verdict.visits[table.rows.size() - 1].error;
+        table.rows.push_back({std::to_string(table.rows.size()), format_decimal(at.x, places),
+                              format_decimal(at.y, places), format_decimal(last, places)});
+    }
+    return table;
+}
+
+} // namespace
+
 SheetTable task_table(const Study& study, int decimals) {
     if (const Linkage* linkage = study.solution.chosen_linkage(); linkage != nullptr && linkage->fit) {
         SheetTable table{"Points", {{"point", "input", "output", "error"}}};
@@ -33,18 +51,7 @@ SheetTable task_table(const Study& study, int decimals) {
         return table;
     }
     if (const auto* path = std::get_if<PathTask>(&study.design.task)) {
-        const Linkage* linkage = study.solution.chosen_linkage();
-        SheetTable table{"Points", {{"point", "x", "y", path->on_sphere() ? "z" : "error"}}};
-        for (const PathPoint& point : path->points) {
-            const Vec3 at = path->on_sphere() ? unit(point.position) : point.position;
-            const int places = path->on_sphere() ? 4 : decimals;
-            const double last = path->on_sphere() || linkage == nullptr
-                                    ? at.z
-                                    : linkage->verdict.visits[table.rows.size() - 1].error;
-            table.rows.push_back({std::to_string(table.rows.size()), format_decimal(at.x, places),
-                                  format_decimal(at.y, places), format_decimal(last, places)});
-        }
-        return table;
+        return path_table(*path, study.solution.chosen_linkage(), decimals);
     }
     if (const std::vector<SpacePose>* poses = space_poses(study.design.task)) {
         const bool turns_only = std::holds_alternative<SphericalMotionTask>(study.design.task);

@@ -142,6 +142,7 @@ void add_link(Solids& solids, const Stage& stage, const Mechanism& mechanism, Li
     }
     const Colour colour = colour_of(stage, mechanism, link);
     const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
+    const double thickness = mechanism.joints.size() > 8 ? 0.7 * bar_radius : bar_radius;
     const auto add_bar = [&](const Vec3& from, const Vec3& to, double radius) {
         const std::vector<Vec3> points = course(mechanism, from, to);
         points.size() > 2 ? solids.add_bar(points, radius, colour) : solids.add_bar(from, to, radius, colour);
@@ -156,8 +157,7 @@ void add_link(Solids& solids, const Stage& stage, const Mechanism& mechanism, Li
             solids.add_cylinder(ends[i] - Vec3{0, stage.px(17), 0}, ends[i] - Vec3{0, stage.px(10), 0},
                                 1.5 * sleeve_radius, colour);
         } else {
-            add_bar(ends[i], spokes ? centroid(ends) : ends[(i + 1) % ends.size()],
-                    mechanism.joints.size() > 8 ? 0.7 * bar_radius : bar_radius);
+            add_bar(ends[i], spokes ? centroid(ends) : ends[(i + 1) % ends.size()], thickness);
         }
     }
     for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {

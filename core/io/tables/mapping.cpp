@@ -74,13 +74,18 @@ std::string how_it_was_read(const Mapping& mapping) {
     return fmt::format("No header names the columns, so they were read as {}.", fmt::join(names, ", "));
 }
 
-Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
+std::vector<std::size_t> columns_of_numbers(const Table& table) {
     std::vector<std::size_t> used;
     for (std::size_t column = 0; column < table.columns; ++column) {
         if (holds_numbers(table, column)) {
             used.push_back(column);
         }
     }
+    return used;
+}
+
+Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
+    std::vector<std::size_t> used = columns_of_numbers(table);
     const std::string place =
         fmt::format("line {}", table.headings.empty() ? table.rows.front().line : table.header_line);
     const std::string no_header =
@@ -243,7 +248,7 @@ Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
         const bool has_height =
             use.role == Role::Z && !std::all_of(table.rows.begin(), table.rows.end(), is_zero);
         if (has_height && !is_in_space(mapping.kind) &&
-            !(mapping.kind == TableKind::Path && lies_on_a_sphere(table, mapping))) {
+            (mapping.kind != TableKind::Path || !lies_on_a_sphere(table, mapping))) {
             throw InputError(table.place(table.header_line, column),
                              "a planar task has no z: remove the column or make it zero, or for poses in "
                              "space add their rotations, such as qw,qx,qy,qz. The points of a spherical path "

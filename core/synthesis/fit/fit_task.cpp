@@ -7,7 +7,8 @@ namespace lw {
 void FitTask::limit_to(const Requirements& require, bool sensible) {
     constexpr double margin = 5e-5;
     constexpr double clear_of_dead_points = radians(1);
-    constexpr double usual_length = 30; // task sizes
+    // In task sizes. A path's error hardly falls with longer links, so they are kept shorter.
+    const double usual_length = is_path() ? 12 : 30;
     limits = require;
     limits.min_transmission =
         std::max(require.min_transmission.value_or(sensible ? usual_transmission : 0), clear_of_dead_points) +

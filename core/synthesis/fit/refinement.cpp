@@ -224,7 +224,7 @@ double rough_cost(const Loop& loop, const Contender& contender, const FitTask& t
         cost += goal.weight * (dot(shift, shift) + dot(turn, turn)) +
                 std::pow(std::max(std::abs(posture.cosine) - 0.98, 0.0), 2);
     }
-    return std::isfinite(cost) ? cost : infinity;
+    return std::fmin(cost, infinity); // of a NaN too
 }
 
 } // namespace

@@ -138,6 +138,15 @@ bool PairJudge::lengths_allowed(const Law& law, const Pins& driver, const Pins& 
            longest <= shortest * require_.max_ratio.value_or(infinity);
 }
 
+namespace {
+
+/// On a sphere its normal, which makes the same angles.
+Vec3 link_from(const Vec3& joint, const Vec3& end, bool on_sphere) {
+    return on_sphere ? cross(joint, end) : end - joint;
+}
+
+} // namespace
+
 PairJudge::Outcome PairJudge::judge(const Pins& driver, const Pins& follower) const {
     const Law law = law_of(driver, follower);
     const double at_start = std::abs(law.mean + law.swing);
@@ -155,8 +164,8 @@ PairJudge::Outcome PairJudge::judge(const Pins& driver, const Pins& follower) co
     for (std::size_t i = 0; i < poses_.size(); ++i) {
         range.include(inputs[i] = wrap_near(driver.angles[i] - middle));
         const Vec3& joint = follower.placed[i];
-        const Vec3 coupler = radius_ ? cross(joint, driver.placed[i]) : driver.placed[i] - joint;
-        const Vec3 rocker = radius_ ? cross(joint, follower.fixed) : follower.fixed - joint;
+        const Vec3 coupler = link_from(joint, driver.placed[i], radius_.has_value());
+        const Vec3 rocker = link_from(joint, follower.fixed, radius_.has_value());
         sides.include(radius_ ? dot(coupler, follower.fixed) : cross(coupler, rocker).z);
         most_cosine = std::max(most_cosine, std::abs(dot(coupler, rocker)) /
                                                 std::sqrt(dot(coupler, coupler) * dot(rocker, rocker)));
@@ -173,9 +182,11 @@ PairJudge::Outcome PairJudge::judge(const Pins& driver, const Pins& follower) co
         const Interval swept = outcome.driver_turns && driver.sweep
                                    ? *driver.sweep
                                    : Interval{middle + range.low, middle + range.high};
-        const auto passes = [&](double angle) { return wrap_from(angle, swept.low) <= swept.high; };
+        const auto if_passed = [&](double angle, double cosine) {
+            return wrap_from(angle, swept.low) <= swept.high ? cosine : 0;
+        };
         most_cosine =
-            std::max({most_cosine, passes(law.toward) ? at_start : 0, passes(law.toward + pi) ? at_half : 0});
+            std::max({most_cosine, if_passed(law.toward, at_start), if_passed(law.toward + pi, at_half)});
         outcome.min_transmission = std::acos(std::min(static_cast<float>(most_cosine), 1.0F));
     }
     const bool whole_turn = require_.input_crank && outcome.driver_turns;

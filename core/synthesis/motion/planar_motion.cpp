@@ -27,6 +27,7 @@ public:
 
         solution_.notes.insert(solution_.notes.end(), explained_.notes.begin(), explained_.notes.end());
         details_.freedom = space().freedom();
+        note_spinning();
         space().add_loci(details_);
         if (poses_.distinct.size() <= 5 && details_.freedom != PivotFreedom::Family) {
             details_.poles = poles_of(poses_);
@@ -78,6 +79,22 @@ private:
     }
 
     bool many() const { return poses_.distinct.size() > 5 && details_.freedom == PivotFreedom::None; }
+
+    /// A four-bar's coupler stays within one turn in a cycle, so nothing can fit poses that do not.
+    void note_spinning() {
+        double turned = 0;
+        Interval range{0, 0};
+        for (std::size_t i = 1; i < poses_.distinct.size(); ++i) {
+            turned += wrap_near(poses_.distinct[i].angle - poses_.distinct[i - 1].angle);
+            range.include(turned);
+        }
+        if (many() && range.length() > 1.5 * full_turn) {
+            solution_.notes.push_back(
+                fmt::format("The body turns through {:.0f}° along these poses, and a coupler makes one turn "
+                            "at most, so no fit can be close. Check that degrees were not taken for radians.",
+                            degrees(range.length())));
+        }
+    }
 
     double misfit_of(const FourBar& pair) const {
         return std::max(dyad_error(pair.driver, explained_.support, poses_.size),

@@ -50,8 +50,8 @@ void note_search(Solution& solution, const PoseFit& fit, const MotionContext& co
             "No linkage through the poses themselves works, so they are moved within their tolerances.");
     }
     if (!fit.linkages.empty() && (many || repairing) && !context.require.min_transmission) {
-        notes.emplace_back(
-            "The search kept the transmission angle over 10°. Set a requirement for another limit.");
+        notes.emplace_back("The search kept the transmission angle over 10°, except for a far better fit. "
+                           "Set a requirement for another limit.");
     }
     if (fit.linkages.empty() && !solution.provisional && (repairing || (many && !fit.outside.empty()))) {
         notes.emplace_back(repairing ? "The search found no working linkage within the tolerances. Widen "
@@ -91,11 +91,11 @@ void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const 
         return linkage.error.max < 10 * tolerance::table * context.size;
     };
     if (many) {
-        // A pair of fitted dyads is only a start, unless the poses came from it.
+        // The pairs here nearly meet the poses. One that works is left for the search to better, and one with
+        // a defect stays to show where they came from.
         std::erase_if(linkages, [&](const Linkage& linkage) {
-            return linkage.shape != saved &&
-                   (works(linkage) ? linkage.error.max > tolerance::same_root * context.size
-                                   : linkage.verdict.defect != Defect::Order);
+            return linkage.shape != saved && works(linkage) &&
+                   linkage.error.max > tolerance::same_root * context.size;
         });
     }
     MissTally tally;

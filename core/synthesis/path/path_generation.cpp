@@ -17,6 +17,13 @@ namespace lw {
 
 namespace {
 
+bool is_straight(const PathSet& path) {
+    const Vec3 along = unit(path.points.back() - path.points.front());
+    return std::all_of(path.points.begin(), path.points.end(), [&](const Vec3& point) {
+        return norm(cross(point - path.points.front(), along)) < tolerance::table * path.size;
+    });
+}
+
 /// Builds the solution of one path from what the searches find.
 class PathSolver {
 public:
@@ -139,8 +146,14 @@ private:
             return;
         }
         if (has_usual_limits(task_) && !linkages.empty()) {
-            notes.emplace_back("The search kept the transmission angle over 10° and the link ratio under 20. "
-                               "Set a limit of your own to change that.");
+            notes.emplace_back(
+                "The search kept to usual limits (μ over 10°, link ratio under 20, links under 12 task "
+                "sizes), except for a far better fit. Set your own to change that.");
+        }
+        if (task_.linkage == PathLinkage::Planar && !linkages.empty() && is_straight(path_) &&
+            std::holds_alternative<PRDyad>(linkages.front().four_bar().follower)) {
+            notes.emplace_back("The points are in a line, which a slider follows by itself. Ask for four "
+                               "pins to do without a guide.");
         }
         const auto met = std::count_if(linkages.begin(), linkages.end(),
                                        [&](const Linkage& linkage) { return is_exact(linkage); });

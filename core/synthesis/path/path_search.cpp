@@ -84,6 +84,7 @@ std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, 
         return std::nullopt;
     }
     std::vector<double> inputs;
+    inputs.reserve(path.first_use.size());
     for (const std::size_t index : path.first_use) {
         inputs.push_back(earlier->verdict.visits[index].input);
     }
@@ -98,12 +99,16 @@ std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, 
     return contender;
 }
 
-/// The least error comes at the edge of what is allowed, so one that transmits well is offered beside it.
+/// The least error comes at the edge of what is allowed, so a small one that transmits well is offered beside
+/// it.
 void add_comfortable(std::vector<Contender>& best, const PathTask& task, FitTask fit,
                      const SolveOptions& options) {
     Requirements more = task.require;
     more.min_transmission = std::max(more.min_transmission.value_or(0), radians(40));
     more.max_ratio = std::min(more.max_ratio.value_or(infinity), 6.0);
+    if (!fit.on_sphere()) {
+        more.max_length = std::min(more.max_length.value_or(infinity), 7 * fit.size);
+    }
     fit.limit_to(more, true);
     std::vector<Contender> tried(best.begin(), best.begin() + std::min<std::ptrdiff_t>(std::ssize(best), 4));
     for_each_index(

@@ -147,10 +147,10 @@ private:
                                                      task_.goals[point].input * (steps / full_turn) + 0.5));
         }
         if (!timing.by_length) {
-            return timing.start +
-                   timing.sense * static_cast<int>(timing.share * steps * static_cast<double>(point) /
-                                                       static_cast<double>(points_.size()) +
-                                                   0.5);
+            return timing.start + timing.sense * static_cast<int>(std::floor(
+                                                     timing.share * steps * static_cast<double>(point) /
+                                                         static_cast<double>(points_.size()) +
+                                                     0.5));
         }
         const auto place = static_cast<int>(fine * (2 + gone_[timing.start & (steps - 1)] / gone_[steps] +
                                                     timing.sense * timing.share * fractions_[point]));
@@ -246,6 +246,7 @@ class Chart {
 public:
     explicit Chart(const FitTask& task) {
         std::vector<Vec3> points;
+        points.reserve(task.goals.size());
         for (const Goal& goal : task.goals) {
             points.push_back(goal.position);
         }
@@ -308,6 +309,20 @@ private:
     double scale_ = 1;
 };
 
+/// Those that are given, and others drawn within the region.
+Polyline held_pivots(const FitTask& task, const Chart& chart, const std::vector<Vec3>& pivots, bool slides,
+                     Random& random) {
+    Polyline held;
+    for (std::size_t i = 0; i < (slides ? 1 : 2); ++i) {
+        if (i < pivots.size() || !task.limits.fixed_region.empty()) {
+            held.push_back(chart.pivot_flattened(
+                i < pivots.size() ? pivots[i]
+                                  : point_in(task.limits.fixed_region, task.on_sphere(), random)));
+        }
+    }
+    return held;
+}
+
 } // namespace
 
 std::vector<Contender> path_starts(const FitTask& task, PathLinkage linkage, const std::vector<Vec3>& pivots,
@@ -328,14 +343,7 @@ std::vector<Contender> path_starts(const FitTask& task, PathLinkage linkage, con
                             (linkage == PathLinkage::Planar && pivots.size() < 2 && index % 4 == 3);
         std::vector<Contender>& lot = lots[index];
         for (std::size_t draw = 0; draw < in_a_lot; ++draw) {
-            Polyline held;
-            for (std::size_t i = 0; i < (slides ? 1 : 2); ++i) {
-                if (i < pivots.size() || !task.limits.fixed_region.empty()) {
-                    held.push_back(chart.pivot_flattened(
-                        i < pivots.size() ? pivots[i]
-                                          : point_in(task.limits.fixed_region, task.on_sphere(), random)));
-                }
-            }
+            const Polyline held = held_pivots(task, chart, pivots, slides, random);
             const UnitFourBar crank = drawn_crank(slides, random);
             if (const Placed placed = placer.best_of(crank, held, random);
                 placed.cost < infinity && std::norm(placed.by_crank) > 1e-8) {

@@ -135,7 +135,7 @@ Guess guess_through(const std::array<Pose3, 3>& anchors, std::span<const Pose3> 
                        [&](const Pose3& sample) { return pose_distance(sample, pose, size); });
         const auto nearest = std::min_element(gaps.begin(), gaps.end()) - gaps.begin();
         guess.unknowns.push_back(pi * static_cast<double>(nearest) / steps);
-        guess.worst = std::isfinite(gaps[nearest]) ? std::max(guess.worst, gaps[nearest]) : infinity;
+        guess.worst = std::max(guess.worst, std::fmin(gaps[nearest], infinity));
     }
     return guess;
 }

@@ -85,6 +85,25 @@ std::optional<std::size_t> leg_at(const std::vector<MeasuredLeg>& legs, const Sp
     return nearest;
 }
 
+namespace {
+
+void note_search(const PlatformSearch& search, std::vector<std::string>& notes) {
+    if (search.sets == 0) {
+        notes.emplace_back(
+            "No five legs are within the greatest length and the greatest link ratio: ease those.");
+    } else if (search.best.empty()) {
+        notes.emplace_back("No five of these legs make a platform that one of them can drive: "
+                           "their lines depend on each other. "
+                           "Move a pose or a constraint, or pick other legs.");
+    } else if (search.traced == search.sets && search.sets > 1) {
+        notes.push_back(fmt::format("Of the {} sets of five legs, {} {} every pose on one circuit.",
+                                    search.sets, search.whole > 0 ? std::to_string(search.whole) : "none",
+                                    search.whole > 1 ? "have" : "has"));
+    }
+}
+
+} // namespace
+
 void list_platforms(const SpatialMotionTask& task, const SpacePoseSet& poses, const SolveOptions& options,
                     Listing& listing, Solution& solution) {
     const std::vector<Leg> legs = find_legs(task, poses, solution.notes);
@@ -114,18 +133,7 @@ void list_platforms(const SpatialMotionTask& task, const SpacePoseSet& poses, co
         for (const Platform& platform : search.best) {
             listing.add(platform);
         }
-        if (search.sets == 0) {
-            solution.notes.emplace_back(
-                "No five legs are within the greatest length and the greatest link ratio: ease those.");
-        } else if (search.best.empty()) {
-            solution.notes.emplace_back("No five of these legs make a platform that one of them can drive: "
-                                        "their lines depend on each other. "
-                                        "Move a pose or a constraint, or pick other legs.");
-        } else if (search.traced == search.sets && search.sets > 1) {
-            solution.notes.push_back(fmt::format(
-                "Of the {} sets of five legs, {} {} every pose on one circuit.", search.sets,
-                search.whole > 0 ? std::to_string(search.whole) : "none", search.whole > 1 ? "have" : "has"));
-        }
+        note_search(search, solution.notes);
     }
     if (now) {
         listing.add_chosen(*now);

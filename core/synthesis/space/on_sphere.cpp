@@ -143,7 +143,15 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
         given.push_back(spherical_dyad(axes, pivot, poses.distinct));
     }
     const std::optional<LinkageShape> wanted = listing.measure_all(target);
-
+    if (poses.distinct.size() > 5 && details.freedom == PivotFreedom::None) {
+        std::erase_if(solution.linkages, [&](const Linkage& linkage) {
+            const auto misses = [&](const AxisDyad& dyad) {
+                return dyad_error(dyad, poses.distinct, poses.size) > 10 * tolerance::table * poses.size;
+            };
+            const auto& pair = std::get<SkewFourBar>(linkage.shape);
+            return linkage.shape != saved_in(options) && (misses(pair.driver) || misses(pair.follower));
+        });
+    }
     const bool proposing = details.freedom != PivotFreedom::None && given.size() < 2;
     make_it_work(
         solution, wanted,

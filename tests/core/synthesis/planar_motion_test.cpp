@@ -237,9 +237,16 @@ TEST(PlanarMotion, MoreThanFivePosesOfOneLinkageGiveItBack) {
     EXPECT_THAT(solution.notes, Contains(HasSubstr("fitted to all 40")));
 }
 
+TEST(PlanarMotion, ManyPosesAcrossADeadPointListTheirLinkageAfterTheFits) {
+    Random random(9);
+    const Solution solution = solve(task_of(poses_along(plant(Type::RR, Type::RR, random), 9, 3)));
+    EXPECT_EQ(solution.linkages.front().verdict.defect, Defect::None);
+    EXPECT_EQ(solution.linkages.back().verdict.defect, Defect::Branch);
+}
+
 TEST(PlanarMotion, APoseThatIsPlainlyMissedIsNotMarkedAsReached) {
     Random random(9);
-    std::vector<Pose2> poses = poses_along(plant(Type::RR, Type::RR, random), 9, 3);
+    std::vector<Pose2> poses = poses_along(plant(Type::RR, Type::RR, random), 9, 1);
     poses[1].position.y += 0.1;
     PlanarMotionTask task = task_of(poses);
     task.poses[1].importance.weight = 0;

@@ -62,7 +62,34 @@ TEST(ManyPoses, ThoseOfAFourBarGiveThatFourBarBack) {
                    dyad_gap(one.follower, trial.linkage.follower);
         };
         EXPECT_LT(std::min(gap(found), gap(found.swapped())), 1e-5) << i;
-        EXPECT_GE(solution.linkages.size(), 3U) << i;
+        // Exact poses may draw every start into the same two hollows.
+        EXPECT_GE(solution.linkages.size(), 2U) << i;
+    }
+}
+
+TEST(ManyPoses, ABodyThatSpinsIsSaidToBeBeyondAFourBar) {
+    const auto notes_for = [](double swing) {
+        std::vector<Pose2> poses(60);
+        for (std::size_t i = 0; i < poses.size(); ++i) {
+            const double gone = full_turn * static_cast<double>(i) / 60;
+            poses[i] = {{40 * std::cos(gone), 45 * std::sin(gone)}, swing * std::sin(gone / 2)};
+        }
+        return solve(task_of(poses), {.hurried = true}).notes;
+    };
+    EXPECT_THAT(notes_for(25), Contains(HasSubstr("turns through 1432°")));
+    EXPECT_THAT(notes_for(radians(25)), testing::Not(Contains(HasSubstr("turns through"))));
+}
+
+TEST(ManyPoses, ThoseOfNoFourBarGiveSeveralThatDiffer) {
+    const Solution solution =
+        solve(load_design(source("resources/examples/42-landing-gear-eleven-poses.lkw")).task);
+    ASSERT_GE(solution.linkages.size(), 4U);
+    for (std::size_t i = 1; i < solution.linkages.size(); ++i) {
+        for (std::size_t k = 0; k < i; ++k) {
+            const FourBar& a = solution.linkages[i].four_bar();
+            const FourBar& b = solution.linkages[k].four_bar();
+            EXPECT_GT(dyad_gap(a.driver, b.driver) + dyad_gap(a.follower, b.follower), 0.1 * solution.size);
+        }
     }
 }
 
