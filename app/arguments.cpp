@@ -83,7 +83,7 @@ void add_source(CLI::App& app, Source& source) {
 void add_export_options(CLI::App& app, ExportCommand& command) {
     const auto choose = [&command](Subject subject) {
         if (command.subject) {
-            throw InputError("", "give only one of --sheet, --parts, --view and --chart");
+            throw InputError("", "give only one of --sheet, --parts, --view, --report and --chart");
         }
         command.subject = subject;
     };
@@ -97,6 +97,8 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
         "--parts", [=] { choose(Subject::Parts); }, "The parts at full size (usual for STL)");
     app.add_flag_callback(
         "--view", [=] { choose(Subject::View); }, "The picture that the window shows (usual for PNG)");
+    app.add_flag_callback(
+        "--report", [=] { choose(Subject::Report); }, "A PDF with the sheet, the charts and the working");
     add_choice(app, "--chart", "One chart as CSV, instead of the whole motion", all_quantities, quantity_name,
                command.chart)
         ->each([=](const std::string& /*name*/) { choose(Subject::Chart); });

@@ -171,7 +171,6 @@ int run_window(const std::string& file) {
     const QApplication application(arguments.count, arguments.values.data());
     prepare_application();
     MainWindow window;
-    window.show();
     window.start(QFile::decodeName(file.c_str()));
     return QApplication::exec();
 }

@@ -10,5 +10,5 @@ target_precompile_headers(linkwright_ui PRIVATE ${standard_headers} <future> <QA
                           <QLabel> <QPainter> <QTableView> <QToolButton> <QUndoStack> <QtEvents>)
 
 file(GLOB built_in CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg
-     ${PROJECT_SOURCE_DIR}/resources/examples/*.lkw)
+     ${PROJECT_SOURCE_DIR}/resources/examples/*.lkw ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
 qt_add_resources(linkwright_ui built_in PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${built_in})

@@ -27,7 +27,9 @@ void show_controls(QWidget& parent) {
         Control{QObject::tr("Shift while dragging"), QObject::tr("Switch snapping on or off")},
         Control{QObject::tr("Arrow keys; Delete"), QObject::tr("Nudge or delete the selection")},
         Control{QObject::tr("Esc"), QObject::tr("Cancel a drag or a tool")},
+        Control{QObject::tr("For a path: P, K, G"), QObject::tr("Add points; sketch it; fix a pivot")},
         Control{QObject::tr("Space"), QObject::tr("Play or pause")},
+        Control{QObject::tr("F11; then Up, Down, Esc"), QObject::tr("Present; change the linkage; leave")},
     };
     QString rows;
     for (const Control& control : controls) {

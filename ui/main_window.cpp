@@ -3,6 +3,10 @@
 #include "core/drawing/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
+#include "ui/classroom/lesson_bar.h"
+#include "ui/classroom/lessons.h"
+#include "ui/classroom/presentation.h"
+#include "ui/classroom/working_dialog.h"
 #include "ui/document/examples.h"
 #include "ui/export/export_dialog.h"
 #include "ui/help.h"
@@ -16,6 +20,7 @@
 #include "ui/panels/transport_bar.h"
 #include "ui/panels/verdict_banner.h"
 #include "ui/qt_text.h"
+#include "ui/start/start_page.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/leeway_page.h"
@@ -25,8 +30,10 @@
 #include <QBoxLayout>
 #include <QClipboard>
 #include <QCloseEvent>
+#include <QFileDialog>
 #include <QMenuBar>
 #include <QScreen>
+#include <QSettings>
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QToolBar>
@@ -53,15 +60,14 @@ QSplitter* split(Qt::Orientation orientation, std::initializer_list<Pane> panes)
     return splitter;
 }
 
-QWidget* stack(std::initializer_list<QWidget*> widgets) {
+QWidget* stack(std::initializer_list<QWidget*> widgets, const QWidget* stretched) {
     auto* holder = new QWidget;
     auto* column = new QVBoxLayout(holder);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     for (QWidget* widget : widgets) {
-        column->addWidget(widget);
+        column->addWidget(widget, widget == stretched ? 1 : 0);
     }
-    column->setStretch(column->count() - 1, 1);
     return holder;
 }
 
@@ -85,7 +91,8 @@ MainWindow::MainWindow()
     : playback_(document_), files_(document_, *this), canvas_(new Canvas(document_, playback_)),
       importer_(new Importer(document_, files_, *canvas_)), task_panel_(new TaskPanel(document_)),
       transport_(new TransportBar(document_, playback_)), charts_(new MotionCharts(document_, playback_)),
-      results_(new ResultsPanel(document_)), status_(new StatusBar(document_)) {
+      results_(new ResultsPanel(document_)), status_(new StatusBar(document_)),
+      lesson_(new LessonBar(document_, files_, playback_)), pages_(new QStackedWidget) {
     lay_out();
     tool_bar_ = addToolBar(tr("Tools"));
     tool_bar_->setMovable(false);
@@ -98,6 +105,7 @@ MainWindow::MainWindow()
     add_view_menu(*tool_bar_);
     menuBar()->addMenu(tr("&Motion"))->addActions(transport_->actions());
     add_picture_menu();
+    add_learn_menu();
     add_help_menu();
     tool_bar_->addWidget(new KindChooser(document_));
     add_standard_views(*view_menu_);
@@ -118,6 +126,7 @@ MainWindow::MainWindow()
         setWindowTitle(files_.display_name() + "[*] – Linkwright");
         setWindowModified(document_.is_modified());
     });
+    connect(&document_, &Document::design_changed, this, [this] { show_start_page(false); });
     use_workspace(&task_panel_->workspace());
     document_.replace({});
     canvas_->setFocus();
@@ -125,31 +134,71 @@ MainWindow::MainWindow()
 
 // The widgets go first, since they refer to the document, which QWidget would outlive.
 MainWindow::~MainWindow() {
+    document_.disconnect(this);
+    delete findChild<WorkingDialog*>();
     delete importer_;
     delete takeCentralWidget();
     delete status_;
 }
 
 void MainWindow::start(const QString& path) {
-    if (!files_.offer_recovery() && (path.isEmpty() || !importer_->take_file(path))) {
-        document_.replace(examples().front());
-    }
+    const QSettings settings;
+    restoreGeometry(settings.value("layout/window").toByteArray());
+    columns_->restoreState(settings.value("layout/columns").toByteArray());
+    right_column_->restoreState(settings.value("layout/right_column").toByteArray());
+    show();
     playback_.set_playing(true);
+    if (files_.offer_recovery()) {
+        return;
+    }
+    if (path.endsWith(".lesson")) {
+        lesson_->open(path);
+    } else if (path.isEmpty() || !importer_->take_file(path)) {
+        show_start_page(true);
+    }
+}
+
+void MainWindow::show_start_page(bool shown) {
+    if (shown && start_page_ == nullptr) {
+        pages_->addWidget(start_page_ = new StartPage(document_, files_));
+        connect(start_page_, &StartPage::lesson_picked, lesson_, &LessonBar::open);
+        connect(start_page_, &StartPage::dismissed, this, [this] { show_start_page(false); });
+    }
+    if (shown != (pages_->currentIndex() == 1)) {
+        pages_->setCurrentIndex(shown ? 1 : 0);
+        tool_bar_->setVisible(!shown);
+        status_->setVisible(!shown);
+        shown ? start_page_->setFocus() : canvas_->setFocus();
+    }
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
 
     event->setAccepted(files_.may_discard());
+    if (event->isAccepted() && !isFullScreen()) {
+        QSettings settings;
+        settings.setValue("layout/window", saveGeometry());
+        settings.setValue("layout/columns", columns_->saveState());
+        settings.setValue("layout/right_column", right_column_->saveState());
+    }
 }
 
 void MainWindow::lay_out() {
-    canvas_and_charts_ = split(Qt::Vertical, {{stack({new VerdictBanner(document_), canvas_}), 460, 5},
-                                              {stack({transport_, charts_}), 190, 1}});
-    QSplitter* right =
+    canvas_and_charts_ = split(
+        Qt::Vertical, {{stack({lesson_, new VerdictBanner(document_), canvas_, transport_}, canvas_), 510, 5},
+                       {charts_, 140, 1}});
+    right_column_ =
         split(Qt::Vertical, {{results_, 390, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
-    setCentralWidget(
-        split(Qt::Horizontal, {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right, 316, 0}}));
+    columns_ =
+        split(Qt::Horizontal, {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right_column_, 316, 0}});
+    columns_->setObjectName("columns");
+    pages_->addWidget(columns_);
+    setCentralWidget(pages_);
     canvas_and_charts_->setCollapsible(0, false);
+    // The canvas is painted last, which gives its other core the longest.
+    for (QWidget* widget = canvas_; widget != columns_; widget = widget->parentWidget()) {
+        widget->raise();
+    }
     setStatusBar(status_);
     resize(QSize(1500, 940).boundedTo(screen()->availableSize() - QSize(0, 30)));
 }
@@ -171,6 +220,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
                        menu->addAction(tr("New s&ketch"), QKeySequence("Ctrl+Shift+N"), this, [this] {
                            files_.start_with({.unit = document_.design().unit, .task = MechanismTask{}});
                        }));
+    menu->addAction(tr("Start pa&ge"), QKeySequence("Alt+Home"), this, [this] { show_start_page(true); });
     QMenu* recent = menu->addMenu(tr("Open &recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fill_recent_menu(*recent); });
     QMenu* example_menu = menu->addMenu(tr("Open e&xample"));
@@ -193,6 +243,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
     show_icon_only(bar, export_action, "export");
     menu->addAction(tr("Export par&ts…"), this, exporting(Subject::Parts));
     menu->addAction(tr("Export &view…"), this, exporting(Subject::View));
+    menu->addAction(tr("Export a &design report…"), this, exporting(Subject::Report));
     menu->addAction(tr("&Print…"), QKeySequence::Print, this, exporting(Subject::Sheet));
     menu->addSeparator();
     menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
@@ -330,6 +381,47 @@ void MainWindow::add_view_menu(QToolBar& bar) {
     });
 }
 
+void MainWindow::add_learn_menu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Learn"));
+    menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), this, [this] {
+        auto* dialog = findChild<WorkingDialog*>();
+        if (dialog == nullptr) {
+            dialog = new WorkingDialog(document_, playback_, this);
+            connect(dialog, &WorkingDialog::report_wanted, this, [this] { show_export(Subject::Report); });
+        }
+        dialog->show();
+        dialog->raise();
+    });
+    QAction* present =
+        (new Presentation(*this, document_, *canvas_, *canvas_and_charts_,
+                          {menuBar(), tool_bar_, task_panel_, right_column_, charts_, status_}))
+            ->switch_action();
+    connect(pages_, &QStackedWidget::currentChanged, present, [present](int page) {
+        present->setChecked(false);
+        present->setEnabled(page == 0);
+    });
+    menu->addAction(present);
+    menu->addSeparator();
+    QMenu* lessons = menu->addMenu(tr("&Lessons"));
+    connect(lessons, &QMenu::aboutToShow, this, [this, lessons] {
+        lessons->clear();
+        for (const ListedLesson& lesson : listed_lessons()) {
+            lessons->addAction(QString(lesson.title).replace('&', "&&"), this,
+                               [this, lesson] { lesson_->open(lesson.path); });
+        }
+    });
+    menu->addAction(tr("&Open a lesson…"), this, [this] {
+        if (const QString path = QFileDialog::getOpenFileName(this, tr("Open a lesson"), files_.folder(),
+                                                              tr("Lessons (*.lesson)"));
+            !path.isEmpty()) {
+            lesson_->open(path);
+        }
+    });
+    menu->addActions(lesson_->actions());
+    connect(lesson_, &LessonBar::overlays_wanted, &task_panel_->view_panel(), &ViewPanel::show_overlays);
+    connect(lesson_, &LessonBar::design_shown, canvas_, [this] { canvas_->look_from(std::nullopt); });
+}
+
 void MainWindow::add_help_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
     menu->addAction(tr("&Mouse and keys"), QKeySequence::HelpContents, this,
@@ -358,8 +450,8 @@ void MainWindow::use_workspace(Workspace* workspace) {
     }
     canvas_->set_workspace(workspace);
     charts_->set_workspace(workspace);
-    canvas_and_charts_->setSizes(workspace->chart_points() != nullptr ? QList{5600, 4400}
-                                                                      : QList{7200, 2800});
+    canvas_and_charts_->setSizes(workspace->chart_points() != nullptr ? QList{6300, 3700}
+                                                                      : QList{7850, 2150});
 }
 
 } // namespace lw

@@ -6,13 +6,16 @@
 #include <QMainWindow>
 
 class QSplitter;
+class QStackedWidget;
 
 namespace lw {
 
 class Canvas;
 class Importer;
+class LessonBar;
 class MotionCharts;
 class ResultsPanel;
+class StartPage;
 class StatusBar;
 class TaskPanel;
 class TransportBar;
@@ -32,8 +35,10 @@ public:
     FileCommands& files() { return files_; }
     Canvas& canvas() { return *canvas_; }
     Importer& importer() { return *importer_; }
+    LessonBar& lesson() { return *lesson_; }
 
-    /// Offers what a crash left, and else opens `path`, or the first example if that is empty.
+    /// Offers what a crash left, and else opens `path`, or the start page if that is empty. The layout is the
+    /// one last left.
     void start(const QString& path);
 
 protected:
@@ -46,7 +51,9 @@ private:
     void add_file_menu(QToolBar& bar);
     void add_edit_menu(QToolBar& bar);
     void add_view_menu(QToolBar& bar);
+    void add_learn_menu();
     void add_help_menu();
+    void show_start_page(bool shown);
     void use_workspace(Workspace* workspace);
     void add_standard_views(QMenu& menu);
     void add_picture_menu();
@@ -62,6 +69,11 @@ private:
     MotionCharts* charts_;
     ResultsPanel* results_;
     StatusBar* status_;
+    LessonBar* lesson_;
+    QStackedWidget* pages_;
+    StartPage* start_page_ = nullptr;
+    QSplitter* columns_ = nullptr;
+    QSplitter* right_column_ = nullptr;
     QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;
     QMenu* edit_menu_ = nullptr;

@@ -160,8 +160,7 @@ double scene_margin(const Study& study) {
     return std::holds_alternative<FunctionTask>(study.design.task) ? 72 : 48; // room for the dials
 }
 
-Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette) {
-    const Motion motion = trace(linkage, {.steps = coarse_trace});
+Drawing thumbnail(const Study& study, const Motion& motion, Vec2 size, const Palette& palette) {
     const Mechanism& mechanism = motion.mechanism;
     const Posture posture = motion.at(motion.resting);
     const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
@@ -180,7 +179,7 @@ Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const P
     Stage stage({.viewport = Viewport::fitting(box, size, mechanism.in_space ? 5 : 10),
                  .palette = palette,
                  .camera = camera,
-                 .symbol_scale = 0.3});
+                 .symbol_scale = 0.3 * std::sqrt(size.y / 66)});
     stage.begin_layer("task");
     stage.add_line(curve, stage.pen(palette.tint(palette.faint, 0.6), 3.3));
     if (!mechanism.in_space) {
@@ -191,6 +190,10 @@ Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const P
         stage.add(Circle{mark, stage.px(6.5)}, stage.solid(palette.pose));
     }
     return stage.take();
+}
+
+Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette) {
+    return thumbnail(study, trace(linkage, {.steps = coarse_trace}), size, palette);
 }
 
 } // namespace lw

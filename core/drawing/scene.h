@@ -27,5 +27,6 @@ bool is_in_space(const Study& study);
 
 /// A small picture of any linkage of the study, `size` in pixels.
 Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette);
+Drawing thumbnail(const Study& study, const Motion& motion, Vec2 size, const Palette& palette);
 
 } // namespace lw

@@ -216,17 +216,34 @@ TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
                 100 * 70 * std::acos(-1) / 180, 1e-9);
 }
 
+std::string export_command(const std::string& example) {
+    return "linkwright export " + source("resources/examples/" + example + ".lkw").string();
+}
+
 TEST(SpaceExports, EveryTypeOfLinkageMovesAndHasASheet) {
     const Workbench bench;
     for (const char* example : {"32-circular-guideway", "33-three-poses-in-space",
                                 "38-planar-motion-in-space", "40-five-link-suspension"}) {
-        const std::string command =
-            "linkwright export " + source("resources/examples/").string() + example + ".lkw";
-        const Outcome outcome = bench.run(command + " -o a.gif --size 64x64 && " + command +
-                                          " -o a.pdf && gifsicle -I a.gif && pdftotext a.pdf -");
+        const std::string command = export_command(example);
+        const Outcome outcome = bench.run(fmt::format(
+            "{0} -o a.gif --size 64x64 && {0} -o a.pdf && gifsicle -I a.gif && pdftotext a.pdf -", command));
         ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
         EXPECT_THAT(outcome.out, testing::AllOf(testing::HasSubstr("images"), testing::HasSubstr("Pictorial"),
                                                 testing::HasSubstr("pose")))
+            << example;
+    }
+}
+
+TEST(Reports, HoldTheSheetTheChartsAndTheWorking) {
+    const Workbench bench;
+    for (const char* example :
+         {"04-five-poses", "12-logarithm", "22-jansen", "40-five-link-suspension", "47-figure-eight"}) {
+        const Outcome outcome =
+            bench.run(export_command(example) +
+                      " --report -o a.pdf 2>/dev/null && pdftoppm -r 10 a.pdf >a.ppm && pdftotext a.pdf -");
+        EXPECT_EQ(outcome.err, "") << example;
+        EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("SCALE"), HasSubstr("Output velocity"),
+                                                HasSubstr("condition number"), HasSubstr("This posture")))
             << example;
     }
 }
@@ -235,8 +252,8 @@ TEST(PathExports, SheetsListThePointsAndAreSoundFiles) {
     const Workbench bench;
     for (const char* example : {"44-walking-foot", "46-solar-tracker"}) {
         const Outcome outcome =
-            bench.run("linkwright export " + source("resources/examples/").string() + example +
-                      ".lkw -o a.pdf 2>/dev/null && pdftoppm -r 20 a.pdf >a.ppm && pdftotext a.pdf -");
+            bench.run(export_command(example) +
+                      " -o a.pdf 2>/dev/null && pdftoppm -r 20 a.pdf >a.ppm && pdftotext a.pdf -");
         EXPECT_EQ(outcome.err, "") << example;
         EXPECT_THAT(outcome.out, HasSubstr("Points")) << example;
     }

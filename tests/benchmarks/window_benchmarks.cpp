@@ -112,6 +112,48 @@ void mechanism_drag_frame(benchmark::State& state) {
 }
 BENCHMARK(mechanism_drag_frame)->Apply(as_frames);
 
+/// One mouse move of a path's point.
+void path_drag_frame(benchmark::State& state) {
+    MainWindow window;
+    show_example(window, "45-film-advance");
+    drag_on_canvas(state, window,
+                   flat(std::get<PathTask>(window.document().design().task).points[7].position));
+}
+BENCHMARK(path_drag_frame)->Apply(as_frames);
+
+/// One mouse move of the traced point.
+void four_bar_drag_frame(benchmark::State& state) {
+    MainWindow window;
+    show_example(window, "09-coupler-curve");
+    drag_on_canvas(state, window,
+                   must(window.document().study().motion).at(window.playback().input()).body.position);
+}
+BENCHMARK(four_bar_drag_frame)->Apply(as_frames);
+
+/// From nothing to a painted window with a solved design. The process and its fonts are already loaded.
+void window_opening(benchmark::State& state) {
+    for ([[maybe_unused]] const auto iteration : state) {
+        MainWindow window;
+        window.start(QString::fromStdString(source("resources/examples/01-transfer.lkw")));
+        window.document().solver().wait();
+        QApplication::processEvents();
+    }
+}
+BENCHMARK(window_opening)->Unit(benchmark::kMillisecond)->UseRealTime()->Iterations(10);
+
+/// The processor time, of all threads, in a second of doing nothing.
+void paused_window(benchmark::State& state) {
+    MainWindow window;
+    show_example(window, "01-transfer");
+    QTest::qWait(500);
+    for ([[maybe_unused]] const auto iteration : state) {
+        QEventLoop idle;
+        QTimer::singleShot(1000, &idle, &QEventLoop::quit);
+        idle.exec();
+    }
+}
+BENCHMARK(paused_window)->Unit(benchmark::kMillisecond)->MeasureProcessCPUTime()->Iterations(2);
+
 void planar_play_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "01-transfer");

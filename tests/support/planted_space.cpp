@@ -172,8 +172,10 @@ std::array<Leg, platform_legs> plant_legs(std::string_view types, const Pose3& s
 }
 
 double dyad_gap(const AxisDyad& a, const AxisDyad& b) {
-    return a.joints == b.joints ? std::max(line_gap(a.fixed, b.fixed), line_gap(a.moving, b.moving))
-                                : infinity;
+    if (a.joints != b.joints) {
+        return infinity;
+    }
+    return std::max(line_gap(a.fixed, b.fixed), line_gap(a.moving, b.moving));
 }
 
 double leg_gap(const Leg& a, const Leg& b) {

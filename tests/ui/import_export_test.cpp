@@ -124,6 +124,7 @@ TEST_F(Window, EverySubjectHasAPreviewInEachOfItsFormats) {
             EXPECT_TRUE(subject.currentText() == "Animation" ||
                         std::exchange(last, preview.grab().toImage()) != preview.grab().toImage());
         }
+        subject.setCurrentText("Table of a chart");
         button_of(dialog, "Copy").click();
     });
     press_key(Qt::Key_E, Qt::ControlModifier);

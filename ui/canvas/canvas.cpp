@@ -17,10 +17,6 @@ namespace {
 
 constexpr double grab_radius = 11;
 
-Vec2 to_vec(QPointF point) {
-    return {point.x(), point.y()};
-}
-
 } // namespace
 
 Canvas::Canvas(Document& document, Playback& playback) : document_(document), playback_(playback) {
@@ -35,7 +31,10 @@ Canvas::Canvas(Document& document, Playback& playback) : document_(document), pl
         // With nothing on the canvas under the hand, a view that is the program's own follows the linkage.
         const bool crossed_over =
             is_in_space(document_.study()) != std::exchange(in_space_, is_in_space(document_.study()));
-        (fitted_ || crossed_over) && std::holds_alternative<Idle>(drag_) ? fit() : invalidate();
+        (fitted_ || crossed_over) && std::holds_alternative<Idle>(drag_) ? fit() : update();
+        if (isVisible()) {
+            scene_.prepare(frame(), playback_.input());
+        }
     });
     connect(&document, &Document::subject_changed, this, &Canvas::show_new_subject);
     connect(&document, &Document::replaced, this, [this] { look_from(std::nullopt); });
@@ -54,7 +53,12 @@ void Canvas::set_workspace(Workspace* workspace) {
 
 void Canvas::set_overlays(const Overlays& overlays) {
     view_.overlays = overlays;
-    invalidate();
+    update();
+}
+
+void Canvas::set_magnification(double factor) {
+    magnification_ = factor;
+    fit();
 }
 
 void Canvas::set_preview(const std::optional<Linkage>& linkage) {
@@ -87,8 +91,7 @@ void Canvas::fit() {
         view_.camera = usual_camera(document_.study());
     }
     const Box bounds = scene_bounds(document_.study(), view_.camera);
-    Viewport viewport =
-        Viewport::fitting(bounds, {1.0 * width(), 1.0 * height()}, scene_margin(document_.study()));
+    Viewport viewport = Viewport::fitting(bounds, view_size(), scene_margin(document_.study()));
     if (bounds.empty() || norm(bounds.size()) == 0) {
         constexpr double blank_millimetres_per_pixel = 0.4;
         viewport.pixel = blank_millimetres_per_pixel / millimetres_in(document_.design().unit);
@@ -110,40 +113,25 @@ void Canvas::show_new_subject() {
 
 void Canvas::zoom(double factor, QPointF about) {
     Viewport viewport = view_.viewport;
-    const Vec2 held = viewport.to_model(to_vec(about));
+    const Vec2 held = viewport.to_model(to_view(about));
     // Beyond these a pixel is lost in the coordinates' rounding, or numbers outgrow a design file.
     const Interval allowed{1e-11 * std::max(norm(held), document_.study().solution.size), 1e8};
     viewport.pixel = allowed.clamp(viewport.pixel / factor);
-    viewport.centre += held - viewport.to_model(to_vec(about));
+    viewport.centre += held - viewport.to_model(to_view(about));
     set_viewport(viewport);
 }
 
 void Canvas::set_viewport(const Viewport& viewport) {
     view_.viewport = viewport;
     fitted_ = false;
-    invalidate();
-}
-
-void Canvas::invalidate() {
-    still_is_current_ = false;
     update();
 }
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
-    const QSize pixels = size() * devicePixelRatioF();
-    if (still_.size() != pixels) {
-        still_ = QPixmap(pixels);
-        still_.setDevicePixelRatio(devicePixelRatioF());
-        still_is_current_ = false;
-    }
-    if (!std::exchange(still_is_current_, true)) {
-        QPainter painter(&still_);
-        paint(painter, still_scene(document_.study(), view_), rect());
-    }
+    const Drawing marks = feedback();
     QPainter painter(this);
-    painter.drawPixmap(0, 0, still_);
-    paint(painter, moving_scene(document_.study(), view_, playback_.input()), rect());
-    paint(painter, feedback(), rect());
+    scene_.draw(painter, frame(), playback_.input());
+    paint(painter, marks, rect());
 }
 
 Drawing Canvas::feedback() const {
@@ -177,14 +165,14 @@ Drawing Canvas::feedback() const {
 }
 
 void Canvas::resizeEvent(QResizeEvent* /*event*/) {
-    view_.viewport.size = {1.0 * width(), 1.0 * height()};
-    fitted_ ? fit() : invalidate();
+    view_.viewport.size = view_size();
+    fitted_ ? fit() : update();
 }
 
 void Canvas::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange) {
         view_.palette = current_palette();
-        invalidate();
+        update();
     }
 }
 
@@ -198,7 +186,7 @@ void Canvas::leaveEvent(QEvent* /*event*/) {
 }
 
 Pointer Canvas::pointer_at(QPointF position, Qt::KeyboardModifiers modifiers) const {
-    return {view_.viewport.to_model(to_vec(position)), view_.viewport,
+    return {view_.viewport.to_model(to_view(position)), view_.viewport,
             snaps_ != modifiers.testFlag(Qt::ShiftModifier), view_.camera};
 }
 
@@ -317,7 +305,7 @@ void Canvas::orbit(QPointF by) {
     if (is_in_space(document_.study())) {
         view_.viewport.centre += scene_bounds(document_.study(), view_.camera).centre() - before;
     }
-    invalidate();
+    update();
 }
 
 void Canvas::hover(const Pointer& pointer) {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "ui/canvas/link_grip.h"
+#include "ui/canvas/scene_painter.h"
 #include "ui/document/playback.h"
 #include "ui/workspaces/workspace.h"
 
-#include <QPixmap>
 #include <QPointer>
 
 namespace lw {
@@ -21,6 +21,9 @@ public:
     void set_workspace(Workspace* workspace);
     void set_overlays(const Overlays& overlays);
     void set_snapping(bool snaps) { snaps_ = snaps; }
+
+    /// Draws lines, symbols and type so many times larger. The view's pixels grow with them.
+    void set_magnification(double factor);
 
     /// A linkage to show lightly over the chosen one.
     void set_preview(const std::optional<Linkage>& linkage);
@@ -69,6 +72,8 @@ private:
         bool moving = false;
     };
 
+    Vec2 to_view(QPointF position) const { return Vec2{position.x(), position.y()} / magnification_; }
+    Vec2 view_size() const { return to_view(QPointF(width(), height())); }
     Pointer pointer_at(QPointF position, Qt::KeyboardModifiers modifiers = {}) const;
     std::vector<Handle> handles() const;
     std::optional<Handle> handle_at(const Pointer& pointer) const;
@@ -80,19 +85,21 @@ private:
     void nudge(Vec2 steps, Qt::KeyboardModifiers modifiers);
     void set_viewport(const Viewport& viewport);
     void show_new_subject();
-    void invalidate();
+    ScenePainter::Frame frame() const {
+        return {document_.shared_study(), view_, size(), devicePixelRatioF()};
+    }
     Drawing feedback() const;
 
     Document& document_;
     Playback& playback_;
     QPointer<Workspace> workspace_;
     View view_;
-    QPixmap still_;
-    bool still_is_current_ = false;
+    ScenePainter scene_;
     bool fitted_ = true; ///< The view is the program's choice, and follows the window's size.
     bool in_space_ = false;
     bool camera_is_ours_ = true;
     bool snaps_ = false;
+    double magnification_ = 1;
     std::optional<Tool> tool_;
     std::optional<Linkage> preview_;
     std::optional<Pointer> hovering_;

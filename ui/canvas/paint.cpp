@@ -10,6 +10,9 @@
 #include <QPaintEngine>
 #include <QPainter>
 #include <QStaticText>
+#include <QThreadStorage>
+
+#include <mutex>
 
 namespace lw {
 namespace {
@@ -22,13 +25,14 @@ struct Lettering {
 };
 
 /// Shaping text costs more than painting it, and most labels are the same from one frame to the next.
-/// Only the window's thread draws text.
+/// A font belongs to its thread.
 const Lettering& lettering_of(const Text& text, int pixels) {
     constexpr qsizetype most_kept = 500;
-    static QHash<QString, Lettering> kept = [] {
-        qAddPostRoutine([] { kept.clear(); }); // fonts must not outlive the application
-        return QHash<QString, Lettering>();
-    }();
+    static QThreadStorage<QHash<QString, Lettering>> of_each_thread;
+    static std::once_flag registered;
+    // Fonts must not outlive the application.
+    std::call_once(registered, [] { qAddPostRoutine([] { of_each_thread.localData().clear(); }); });
+    QHash<QString, Lettering>& kept = of_each_thread.localData();
     const QString content = qt(one_line(text.content));
     const QString key = QChar(text.bold ? pixels + 1000 : pixels) + content;
     if (const auto found = kept.constFind(key); found != kept.constEnd()) {

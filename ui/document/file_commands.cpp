@@ -16,10 +16,6 @@ namespace {
 
 constexpr auto recent_key = "recent_files";
 
-QStringList recent_files() {
-    return QSettings().value(recent_key).toStringList();
-}
-
 QString name_of(const QString& path, const Design& design) {
     if (!path.isEmpty()) {
         return QFileInfo(path).fileName();
@@ -28,6 +24,10 @@ QString name_of(const QString& path, const Design& design) {
 }
 
 } // namespace
+
+QStringList recent_files() {
+    return QSettings().value(recent_key).toStringList();
+}
 
 void show_error(QWidget& parent, const QString& headline, const QString& detail) {
     QMessageBox box(QMessageBox::Warning, "Linkwright", headline + "\n\n" + detail, QMessageBox::Ok, &parent);

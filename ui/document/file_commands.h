@@ -46,6 +46,9 @@ private:
     Recovery recovery_;
 };
 
+/// The latest first.
+QStringList recent_files();
+
 /// Shows text as it is, never as markup.
 void show_error(QWidget& parent, const QString& headline, const QString& detail);
 

@@ -63,8 +63,9 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
                .view = view,
                .input = input},
       form_(new QFormLayout),
-      subject_(combo("subject", {tr("Drawing sheet"), tr("Parts to cut"), tr("Picture of the view"),
-                                 tr("Animation"), tr("Table of the motion"), tr("Table of a chart")})),
+      subject_(combo("subject",
+                     {tr("Drawing sheet"), tr("Parts to cut"), tr("Picture of the view"), tr("Animation"),
+                      tr("Table of the motion"), tr("Table of a chart"), tr("Design report")})),
       format_(combo("format", {})), paper_(combo("paper", {})), chart_(combo("chart", {})),
       width_(pixel_box("width", view.viewport.size.x)), height_(pixel_box("height", view.viewport.size.y)),
       message_(new QLabel), preview_(new ExportPreview) {
@@ -182,7 +183,8 @@ void ExportDialog::refresh() {
     request_.chart = static_cast<Quantity>(chart_->currentData().toInt());
     request_.pixels = {width_->value(), height_->value()};
     const bool parts = request_.subject == Subject::Parts && study_.motion;
-    form_->setRowVisible(paper_, request_.subject == Subject::Sheet);
+    const bool report = request_.subject == Subject::Report;
+    form_->setRowVisible(paper_, request_.subject == Subject::Sheet || report);
     form_->setRowVisible(chart_, request_.subject == Subject::Chart);
     for (QSpinBox* box : {width_, height_}) {
         form_->setRowVisible(box, request_.format == Format::Png || request_.format == Format::Gif);
@@ -197,7 +199,8 @@ void ExportDialog::refresh() {
                 part_sizes(flat_pattern(study_, *study_.motion).mechanism, study_.design.parts).*field.size);
         }
     }
-    QStringList lines;
+    QStringList lines =
+        report ? QStringList{tr("This sheet, then the charts, then the working.")} : QStringList();
     bool possible = true;
     try {
         preview_->show_export(study_, request_);
@@ -217,7 +220,7 @@ void ExportDialog::refresh() {
     }
     message_->setText(lines.join("\n\n"));
     save_->setEnabled(possible);
-    copy_->setEnabled(possible && request_.subject != Subject::Animation);
+    copy_->setEnabled(possible && request_.subject != Subject::Animation && !report);
     print_->setEnabled(possible && request_.subject <= Subject::View);
 }
 

@@ -9,6 +9,7 @@
 #include "core/io/errors.h"
 #include "core/io/stl.h"
 #include "core/io/svg.h"
+#include "ui/export/report.h"
 
 namespace lw {
 namespace {
@@ -67,6 +68,8 @@ std::vector<Format> formats_of(Subject subject) {
         return {Format::Png, Format::Svg, Format::Pdf};
     case Subject::Animation:
         return {Format::Gif};
+    case Subject::Report:
+        return {Format::Pdf};
     default:
         return {Format::Csv};
     }
@@ -79,7 +82,7 @@ int frame_count(const Study& study) {
 }
 
 Drawing drawing_for(const Study& study, const ExportRequest& request, int frame) {
-    if (request.subject == Subject::Sheet) {
+    if (request.subject == Subject::Sheet || request.subject == Subject::Report) {
         return sheet(study, request.paper, request.input, request.name);
     }
     if (request.subject == Subject::Parts) {
@@ -122,7 +125,9 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
                                   const KeepGoing& keep_going) {
     switch (request.format) {
     case Format::Pdf:
-        return to_pdf(drawing_for(study, request));
+        return request.subject == Subject::Report
+                   ? design_report(study, request.paper, request.input, request.name)
+                   : to_pdf(drawing_for(study, request));
     case Format::Svg:
         return to_svg(drawing_for(study, request));
     case Format::Dxf:

@@ -8,7 +8,7 @@
 /// Every export, for the window and the command line alike.
 namespace lw {
 
-enum class Subject { Sheet, Parts, View, Animation, Motion, Chart };
+enum class Subject { Sheet, Parts, View, Animation, Motion, Chart, Report };
 enum class Format { Pdf, Svg, Dxf, Stl, Png, Gif, Csv };
 
 inline constexpr std::array all_formats{Format::Pdf, Format::Svg, Format::Dxf, Format::Stl,
@@ -36,7 +36,7 @@ struct ExportRequest {
 // These throw InputError for part sizes that cannot be cut, and std::runtime_error if the subject needs a
 // linkage and there is none.
 
-/// Of a sheet, the parts, the view, or an animation's frame.
+/// Of a sheet, the parts, the view, an animation's frame, or a report's first page.
 Drawing drawing_for(const Study& study, const ExportRequest& request, int frame = 0);
 
 std::vector<std::string> warnings_for(const Study& study, const ExportRequest& request);

@@ -85,19 +85,24 @@ bool paint_page(QPagedPaintDevice& device, const Drawing& drawing) {
 }
 
 std::string to_pdf(const Drawing& drawing) {
-    const Vec2 size = drawing.millimetres_per_unit * drawing.page.size();
+    return to_pdf(drawing.millimetres_per_unit * drawing.page.size(), drawing.title,
+                  [&](QPagedPaintDevice& device) { return paint_page(device, drawing); });
+}
+
+std::string to_pdf(Vec2 size, const std::string& title,
+                   const std::function<bool(QPagedPaintDevice&)>& paint_pages) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QHashSeed::setDeterministicGlobalSeed(); // the writer lists its fonts in the order of a hash
     QPdfWriter writer(&buffer);
     writer.setCreator("Linkwright");
-    writer.setTitle(qt(one_line(drawing.title)));
+    writer.setTitle(qt(one_line(title)));
     writer.setResolution(720);
     writer.setPageLayout(
         {QPageSize({size.x, size.y}, QPageSize::Millimeter, "drawing", QPageSize::ExactMatch),
          QPageLayout::Portrait,
          {}});
-    if (!paint_page(writer, drawing)) {
+    if (!paint_pages(writer)) {
         throw std::runtime_error("a PDF of that size cannot be made");
     }
     // Blanked rather than cut, as the file's index counts bytes.

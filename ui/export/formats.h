@@ -17,6 +17,10 @@ std::string to_png(const Drawing& drawing, QSize size);
 /// One page of the drawing's own size. It carries no date, so the same drawing gives the same bytes.
 std::string to_pdf(const Drawing& drawing);
 
+/// Any number of pages, their `size` in millimetres.
+std::string to_pdf(Vec2 size, const std::string& title,
+                   const std::function<bool(QPagedPaintDevice&)>& paint_pages);
+
 /// At its true size, in the middle of the page. False if the device cannot be painted on.
 bool paint_page(QPagedPaintDevice& device, const Drawing& drawing);
 

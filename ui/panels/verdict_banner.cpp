@@ -12,7 +12,7 @@ namespace lw {
 VerdictBanner::VerdictBanner(const Document& document) : document_(document) {
     setObjectName("verdict");
     setAttribute(Qt::WA_OpaquePaintEvent);
-    setFixedHeight(2 * fontMetrics().height() + 8);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     connect(&document, &Document::study_changed, this, &VerdictBanner::show_study);
 }
 

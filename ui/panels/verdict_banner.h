@@ -15,6 +15,8 @@ class VerdictBanner : public QWidget {
 public:
     explicit VerdictBanner(const Document& document);
 
+    QSize sizeHint() const override { return {0, 2 * fontMetrics().height() + 8}; }
+
 protected:
     void paintEvent(QPaintEvent* event) override;
 

@@ -119,6 +119,7 @@ ViewPanel::ViewPanel(Document& document) {
     for (Switch& entry : switches) {
         QCheckBox* box = entry.box = new QCheckBox(entry.name, this);
         QAction* action = entry.action = addAction(entry.name);
+        toggles_.push_back({entry.flag, action});
         action->setCheckable(true);
         action->setChecked(overlays_.*entry.flag);
         box->setChecked(action->isChecked());
@@ -160,6 +161,12 @@ ViewPanel::ViewPanel(Document& document) {
             limit->setValue(value);
         }
     });
+}
+
+void ViewPanel::show_overlays(const Overlays& overlays) {
+    for (const auto& [flag, action] : toggles_) {
+        action->setChecked(overlays.*flag);
+    }
 }
 
 } // namespace lw

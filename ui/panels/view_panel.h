@@ -16,11 +16,19 @@ public:
 
     const Overlays& overlays() const { return overlays_; }
 
+    void show_overlays(const Overlays& overlays);
+
 signals:
     void overlays_changed(const lw::Overlays& overlays);
 
 private:
+    struct Toggle {
+        bool Overlays::*flag;
+        QAction* action;
+    };
+
     Overlays overlays_;
+    std::vector<Toggle> toggles_;
 };
 
 } // namespace lw

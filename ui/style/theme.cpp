@@ -143,6 +143,9 @@ void apply_theme(Theme theme) {
             font.setFamily(qt(text_family));
             font.setPointSizeF(std::max(font.pointSizeF(), 9.5));
             QApplication::setFont(font);
+            // Tables change on every frame of a drag, and their figures need no kerning.
+            font.setStyleStrategy(QFont::PreferNoShaping);
+            QApplication::setFont(font, "QAbstractItemView");
         }
     }
     const bool dark = theme == Theme::Dark;

@@ -255,7 +255,7 @@ TEST(SolutionMap, AgreesWithTheLinkagesMeasuredInFull) {
                 driver.allowed && follower.allowed ? measure_on(task, map.judge.linkage_on(driver, follower))
                                                    : std::nullopt;
             const PairJudge::Outcome& outcome = map.cells[cell];
-            if (!linkage || !(linkage->verdict.defect == Defect::None || outcome.defect == Defect::None)) {
+            if (!linkage || (linkage->verdict.defect != Defect::None && outcome.defect != Defect::None)) {
                 continue;
             }
             working += outcome.works() ? 1 : 0;

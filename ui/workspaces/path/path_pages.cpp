@@ -38,6 +38,7 @@ Move moving(std::size_t index) {
 void change_linkage(PathTask& task, PathLinkage linkage) {
     if (task.on_sphere() != (linkage == PathLinkage::Spherical)) {
         std::vector<Vec3> points;
+        points.reserve(task.points.size());
         for (const PathPoint& point : task.points) {
             points.push_back(task.on_sphere() ? unit(point.position) : point.position);
         }
@@ -327,7 +328,7 @@ Tool PathLinkagePage::pivot_tool() {
             emit document().refused(tr("A four-bar has two fixed pivots. Drag one, or delete it."));
             return Move();
         }
-        const Move put = [index](Design& design, const Pointer& at) {
+        Move put = [index](Design& design, const Pointer& at) {
             std::vector<Vec3>& pivots = path_of(design.task).fixed_pivots;
             pivots.resize(index + 1);
             pivots[index] = point_under(design.task, at);

@@ -153,8 +153,8 @@ Tool SpacePivotPage::tool(DyadEnd end) {
                 tr("Up to %1 axes can be placed, with two, three or four poses.").arg(limits::picks));
             return Move();
         }
-        const Move put = [end, earlier, sphere = details->sphere.value_or(Sphere{})](Design& design,
-                                                                                     const Pointer& at) {
+        Move put = [end, earlier, sphere = details->sphere.value_or(Sphere{})](Design& design,
+                                                                               const Pointer& at) {
             const Vec3 axis = at.direction_on(sphere, Projector(at.camera).toward_eye());
             std::vector<SpacePick> picks = earlier;
             picks.push_back({end, end == DyadEnd::Fixed

@@ -1,0 +1,132 @@
+#include "core/io/lesson_file.h"
+
+#include "core/analysis/describe.h"
+#include "core/io/design_file.h"
+#include "core/io/errors.h"
+#include "core/io/json.h"
+#include "core/io/lesson_file.h"
+
+namespace lw {
+
+namespace {
+
+constexpr std::size_t most_steps = 100;
+
+struct NamedOverlay {
+    std::string_view name;
+    bool Overlays::*flag;
+};
+
+constexpr std::array named_overlays{NamedOverlay{"grid", &Overlays::grid},
+                                    NamedOverlay{"pivot-curves", &Overlays::loci},
+                                    NamedOverlay{"poles", &Overlays::poles},
+                                    NamedOverlay{"screw-axes", &Overlays::screws},
+                                    NamedOverlay{"ghosts", &Overlays::ghosts},
+                                    NamedOverlay{"coupler-curve", &Overlays::coupler_curve},
+                                    NamedOverlay{"branches", &Overlays::branches},
+                                    NamedOverlay{"transmission", &Overlays::transmission},
+                                    NamedOverlay{"cognates", &Overlays::cognates},
+                                    NamedOverlay{"inflection-circle", &Overlays::inflection_circle},
+                                    NamedOverlay{"steady-curvature", &Overlays::stationary_cubic},
+                                    NamedOverlay{"dials", &Overlays::dials},
+                                    NamedOverlay{"velocity", &Overlays::velocities},
+                                    NamedOverlay{"acceleration", &Overlays::accelerations},
+                                    NamedOverlay{"instant-centres", &Overlays::instant_centres},
+                                    NamedOverlay{"centrodes", &Overlays::centrodes},
+                                    NamedOverlay{"forces", &Overlays::forces}};
+
+template <class Items>
+auto chosen_among(const Field& field, const Items& items, const auto& name_of) {
+    std::vector<std::string_view> names;
+    std::transform(items.begin(), items.end(), std::back_inserter(names), name_of);
+    return items[field.one_of(names)];
+}
+
+/// A misspelt field would otherwise be a lesson that silently does something else.
+void allow_only(const Field& field, std::initializer_list<std::string_view> known) {
+    if (field.unknown(known) != UnknownFields{}) {
+        std::string list;
+        for (const std::string_view name : known) {
+            list.append(list.empty() ? "" : ", ").append(name);
+        }
+        field.fail("has a field that is none of " + list);
+    }
+}
+
+LessonGoal read_goal(const Field& field) {
+    allow_only(field, {"class", "defect", "grashof", "min_transmission", "max_error"});
+    LessonGoal goal{.max_error = field.optional_amount("max_error")};
+    if (const std::optional<Field> name = field.find("class")) {
+        goal.class_name = name->text();
+    }
+    if (const std::optional<Field> defect = field.find("defect")) {
+        goal.defect = chosen_among(
+            *defect, std::array{Defect::None, Defect::Order, Defect::Branch, Defect::Circuit}, defect_name);
+    }
+    if (const std::optional<Field> grashof = field.find("grashof")) {
+        goal.grashof =
+            chosen_among(*grashof, std::array{Grashof::Yes, Grashof::No, Grashof::ChangePoint}, grashof_name);
+    }
+    if (const std::optional<Field> least = field.find("min_transmission")) {
+        goal.min_transmission = least->angle();
+    }
+    return goal;
+}
+
+LessonStep read_step(const Field& field, const Json& raw, const FindDesign& find_design) {
+    allow_only(field, {"text", "design", "show", "hide", "pause_at", "goal"});
+    LessonStep step{.text = field["text"].text(), .pause_at = field.optional_number("pause_at")};
+    if (const std::optional<Field> design = field.find("design")) {
+        try {
+            step.design =
+                design->is_text() ? find_design(design->text()) : parse_design(raw.at("design").dump());
+        } catch (const InputError& error) {
+            design->fail(error.what());
+        }
+    }
+    for (const bool shown : {true, false}) {
+        for (const Field& name : field.items_of(shown ? "show" : "hide", named_overlays.size())) {
+            step.overlays.*chosen_among(name, named_overlays, [](const NamedOverlay& one) {
+                               return one.name;
+                           }).flag = shown;
+        }
+    }
+    if (const std::optional<Field> goal = field.find("goal")) {
+        step.goal = read_goal(*goal);
+    }
+    return step;
+}
+
+} // namespace
+
+bool LessonGoal::is_met_by(const Study& study) const {
+    const Linkage* linkage = study.solution.chosen_linkage();
+    if (linkage == nullptr) {
+        return false;
+    }
+    const double error =
+        linkage->fit || is_angular(linkage->target) ? degrees(linkage->error.max) : linkage->error.max;
+    return (!class_name || class_name == lw::class_name(*linkage)) &&
+           (!defect || defect == linkage->verdict.defect) && (!grashof || grashof == linkage->type.grashof) &&
+           linkage->verdict.min_transmission >= min_transmission.value_or(0) &&
+           error <= max_error.value_or(infinity);
+}
+
+Lesson parse_lesson(std::string_view text, const FindDesign& find_design) {
+    const Json json = parse_json(text);
+    const Field root(json, "");
+    root["format"].one_of({"linkwright-lesson"});
+    if (root["version"].whole_number() != 1) {
+        root["version"].fail("must be 1 for this release");
+    }
+    Lesson lesson{root["title"].text(), {}};
+    for (const Field& step : root["steps"].items(most_steps)) {
+        lesson.steps.push_back(read_step(step, json.at("steps").at(lesson.steps.size()), find_design));
+    }
+    if (lesson.steps.empty() || !lesson.steps.front().design) {
+        root["steps"].fail("must start with a step that has a design");
+    }
+    return lesson;
+}
+
+} // namespace lw

@@ -1,0 +1,63 @@
+#include "ui/canvas/scene_painter.h"
+
+#include "core/drawing/scene.h"
+#include "ui/canvas/paint.h"
+#include "ui/canvas/scene_painter.h"
+
+#include <QPainter>
+#include <QtConcurrentRun>
+
+namespace lw {
+
+namespace {
+
+void fit_image(QImage& image, const ScenePainter::Frame& frame) {
+    if (image.size() != frame.size * frame.density) {
+        image = QImage(frame.size * frame.density, QImage::Format_RGB32);
+    }
+    image.setDevicePixelRatio(frame.density);
+}
+
+} // namespace
+
+ScenePainter::ScenePainter() {
+    worker_.setMaxThreadCount(1);
+    worker_.setExpiryTimeout(-1); // it keeps its fonts
+}
+
+void ScenePainter::paint_still() {
+    fit_image(still_, frame_);
+    QPainter painter(&still_);
+    paint(painter, still_scene(*frame_.study, frame_.view), QRect({}, frame_.size));
+}
+
+void ScenePainter::prepare(const Frame& frame, double input) {
+    // Only the window's thread may decode pictures.
+    if (!preparing_.isFinished() || frame.study->design.picture) {
+        return;
+    }
+    frame_ = frame;
+    whole_input_ = input;
+    preparing_ = QtConcurrent::run(&worker_, [this, input] {
+        paint_still();
+        fit_image(whole_, frame_);
+        QPainter painter(&whole_);
+        painter.drawImage(0, 0, still_);
+        paint(painter, moving_scene(*frame_.study, frame_.view, input), QRect({}, frame_.size));
+    });
+}
+
+void ScenePainter::draw(QPainter& painter, const Frame& frame, double input) {
+    preparing_.waitForFinished();
+    if (frame != frame_) {
+        frame_ = frame;
+        whole_input_.reset();
+        paint_still();
+    }
+    painter.drawImage(0, 0, whole_input_ == input ? whole_ : still_);
+    if (whole_input_ != input) {
+        paint(painter, moving_scene(*frame.study, frame.view, input), QRect({}, frame.size));
+    }
+}
+
+} // namespace lw

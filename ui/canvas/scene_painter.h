@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/drawing/view.h"
+#include "core/synthesis/solve.h"
+
+#include <QFuture>
+#include <QImage>
+#include <QThreadPool>
+
+class QPainter;
+
+namespace lw {
+
+/// Paints a study's scene. It keeps what stands still, and can start on a frame on another core while the
+/// window's thread sees to the tables and charts.
+class ScenePainter {
+public:
+    struct Frame {
+        std::shared_ptr<const Study> study;
+        View view;
+        QSize size;
+        double density = 1;
+
+        bool operator==(const Frame&) const = default;
+    };
+
+    ScenePainter();
+
+    void prepare(const Frame& frame, double input);
+    void draw(QPainter& painter, const Frame& frame, double input);
+
+private:
+    void paint_still();
+
+    Frame frame_;
+    QImage still_;
+    QImage whole_;
+    std::optional<double> whole_input_;
+    QFuture<void> preparing_; ///< The members above are its own until it has finished.
+    QThreadPool worker_;
+};
+
+} // namespace lw

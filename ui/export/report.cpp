@@ -1,0 +1,94 @@
+#include "ui/export/report.h"
+
+#include "core/drawing/report_figures.h"
+#include "core/drawing/sheet/sheet.h"
+#include "core/math/overloaded.h"
+#include "ui/canvas/paint.h"
+#include "ui/export/formats.h"
+#include "ui/export/report.h"
+#include "ui/qt_text.h"
+
+#include <QPagedPaintDevice>
+#include <QPainter>
+#include <QTextDocument>
+
+namespace lw {
+
+namespace {
+
+QString escaped(const std::string& text) {
+    return qt(text).toHtmlEscaped();
+}
+
+QString table_html(const Figures& figures) {
+    QString html =
+        "<table cellspacing=0 cellpadding=3 style='margin-left:16px; margin-top:8px; margin-bottom:6px'>";
+    for (const std::vector<std::string>& row : figures.rows) {
+        const bool heading = &row == &figures.rows.front();
+        html += "<tr>";
+        for (const std::string& cell : row) {
+            html += QStringLiteral("<td nowrap align=%1 style='%2'>%3%4</td>")
+                        .arg(&cell == &row.front() ? "left" : "right", heading ? "font-weight:600" : "",
+                             &cell == &row.front() || row.size() > 12 ? "" : "&nbsp;&nbsp;", escaped(cell));
+        }
+        html += "</tr>";
+    }
+    return figures.rows.size() > 1 ? html + "</table>" : QString();
+}
+
+} // namespace
+
+QString working_html(const std::vector<WorkingStep>& steps) {
+    QString html;
+    for (const WorkingStep& step : steps) {
+        html += "<h3>" + escaped(step.title) + "</h3>";
+        for (const auto& part : step.parts) {
+            html += std::visit(
+                Overloaded{[](const Prose& prose) -> QString { return "<p>" + escaped(prose.text) + "</p>"; },
+                           [](const Equation& equation) -> QString {
+                               return "<p style='margin-left:19px; font-weight:600; white-space:pre-wrap'>" +
+                                      escaped(equation.text) + "</p>";
+                           },
+                           [](const Figures& figures) { return table_html(figures); }},
+                part);
+        }
+    }
+    return html;
+}
+
+std::string design_report(const Study& study, const Paper& paper, double input, const std::string& name) {
+    constexpr double width = 1100; // pixels of type
+    constexpr double margin = 56;
+    std::vector<WorkingStep> steps = design_working(study);
+    steps.push_back(posture_working(study, input));
+    QTextDocument text;
+    QFont font(qt(text_family));
+    font.setPixelSize(12);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::PreferNoShaping);
+    text.setDefaultFont(font);
+    text.setUseDesignMetrics(true);
+    text.setDocumentMargin(margin);
+    text.setHtml("<h2>" + escaped(name) + "</h2>" + working_html(steps));
+    text.setPageSize({width, width * paper.millimetres.y / paper.millimetres.x});
+    return to_pdf(paper.millimetres, name, [&](QPagedPaintDevice& device) {
+        QPainter painter(&device);
+        const QRectF page(0, 0, device.width(), device.height());
+        paint(painter, sheet(study, paper, input, name), page);
+        if (study.motion && study.motion->moves()) {
+            device.newPage();
+            paint(painter, chart_page(study, paper, input), page);
+        }
+        for (int number = 0; number < text.pageCount(); ++number) {
+            const QRectF part({0, number * text.pageSize().height()}, text.pageSize());
+            device.newPage();
+            painter.resetTransform();
+            painter.scale(page.width() / width, page.width() / width);
+            painter.translate(-part.topLeft());
+            text.drawContents(&painter, part);
+        }
+        return painter.end();
+    });
+}
+
+} // namespace lw
