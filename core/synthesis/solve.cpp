@@ -20,10 +20,11 @@ namespace lw {
 
 namespace {
 
-TraceOptions trace_options(const Design& design) {
+TraceOptions trace_options(const Design& design, const Solution& solution) {
     const auto* function = std::get_if<FunctionTask>(&design.task);
     const auto* four_bar = std::get_if<FourBarTask>(&design.task);
     return {.assembly = design.assembly,
+            .steps = solution.provisional ? fine_trace / 2 : fine_trace,
             .whole_motion = function != nullptr && function->whole_motion,
             .tracer = four_bar != nullptr ? four_bar->tracer : std::nullopt};
 }
@@ -115,7 +116,7 @@ Study study_of(Design design, Solution solution) {
     result.design.chosen.reset();
     if (const Linkage* linkage = result.solution.chosen_linkage()) {
         result.design.chosen = linkage->shape;
-        result.motion = trace(*linkage, trace_options(result.design));
+        result.motion = trace(*linkage, trace_options(result.design, result.solution));
     } else if (auto* sketch = std::get_if<MechanismDetails>(&result.solution.details)) {
         result.motion = std::exchange(sketch->motion, std::nullopt);
     }

@@ -93,7 +93,7 @@ std::optional<LinkageShape> Listing::measure_all(Target target) {
         add_chosen(*options_.chosen);
     }
     std::vector<std::optional<Linkage>> measured(shapes_.size());
-    const bool slow = poses_.distinct.size() > 50 ||
+    const bool slow = poses_.distinct.size() > 50 || shapes_.size() > 8 ||
                       (shapes_.size() > 2 && std::holds_alternative<Platform>(shapes_.back()));
     for_each_index(
         shapes_.size(), [&](std::size_t i) { measured[i] = measure(shapes_[i], poses_); }, options_.stop,
