@@ -92,6 +92,7 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
     constexpr double width = 1100;
     constexpr double margin = 40;
     const Vec2 size = width / paper.millimetres.x * paper.millimetres;
+    const std::optional<LineAndCircle> loop = line_and_circle(study, input);
     std::vector<Plot> plots;
     for (const Quantity quantity : all_quantities) {
         if (Plot plot = applies_to(quantity, study) ? plot_of(quantity, study) : Plot{};
@@ -99,7 +100,7 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
             plots.push_back(std::move(plot));
         }
     }
-    const std::size_t rows = std::max<std::size_t>((plots.size() + 3) / 3, 2);
+    const std::size_t rows = std::max<std::size_t>((plots.size() + (loop ? 3 : 2)) / 3, 2);
     const Vec2 cell{(size.x - 2 * margin) / 3, (size.y - 2 * margin) / static_cast<double>(rows)};
     const auto room = [&](std::size_t index) {
         const std::size_t row = index / 3;
@@ -111,7 +112,7 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
     for (std::size_t i = 0; i < plots.size(); ++i) {
         draw_plot(stage, plots[i], room(i));
     }
-    if (const std::optional<LineAndCircle> loop = line_and_circle(study, input)) {
+    if (loop) {
         const Box place = room(plots.size());
         stage.add(Text{{place.x.low + 60, place.y.high - 20},
                        "The posture as drawn",
@@ -120,7 +121,7 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
                        0,
                        true},
                   light_palette.ink);
-        draw_line_and_circle(stage, *loop, place);
+        draw_line_and_circle(stage, *loop, {place.x, {place.y.low + 10, place.y.high - 34}});
     }
     Drawing page = stage.take();
     page.millimetres_per_unit = paper.millimetres.x / width;

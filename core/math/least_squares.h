@@ -31,7 +31,7 @@ LinearFit fit_linear(const Matrix& a, std::span<const double> b);
 using Residuals =
     std::function<void(std::span<const double> x, std::span<double> residuals, Matrix* jacobian)>;
 
-/// Levenberg–Marquardt from `start`, the project's only one. There must be at least as many residuals as
+/// Levenberg–Marquardt from `start`, for dense problems. There must be at least as many residuals as
 /// unknowns.
 std::vector<double> fit_nonlinear(const Residuals& residuals, std::size_t count, std::vector<double> start,
                                   int most_evaluations);

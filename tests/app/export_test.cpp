@@ -243,7 +243,7 @@ TEST(Reports, HoldTheSheetTheChartsAndTheWorking) {
                       " --report -o a.pdf 2>/dev/null && pdftoppm -r 10 a.pdf >a.ppm && pdftotext a.pdf -");
         EXPECT_EQ(outcome.err, "") << example;
         EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("SCALE"), HasSubstr("Output velocity"),
-                                                HasSubstr("condition number"), HasSubstr("This posture")))
+                                                HasSubstr("condition number")))
             << example;
     }
 }

@@ -3,6 +3,7 @@
 #include "ui/classroom/lesson_bar.h"
 #include "ui/workspaces/task_kinds.h"
 
+#include <QAccessible>
 #include <QApplication>
 #include <QLabel>
 #include <QListWidget>
@@ -11,6 +12,8 @@
 #include <QSplitter>
 #include <QTest>
 #include <QTextBrowser>
+
+#include <set>
 
 namespace lw::test {
 
@@ -152,6 +155,30 @@ TEST_F(Classroom, APresentationIsLargerAndWorksFromTheKeyboard) {
     EXPECT_FALSE(window.isFullScreen());
     EXPECT_TRUE(window.menuBar()->isVisible());
     EXPECT_EQ(window.canvas().width(), window.canvas().view().viewport.size.x);
+}
+
+TEST_F(Classroom, EveryControlOfEveryWorkspaceHasANameForAScreenReader) {
+    std::set<std::string> nameless;
+    int controls = 0;
+    for (const char* example : {"01-transfer", "09-coupler-curve", "12-logarithm", "22-jansen",
+                                "30-spherical-four-poses", "36-six-poses-and-a-plane", "45-film-advance"}) {
+        open_example(example);
+        for (QWidget* widget : window.findChildren<QWidget*>()) {
+            const bool is_part = widget->objectName().startsWith("qt_") || widget->window() != &window ||
+                                 widget->focusProxy() != nullptr;
+            const bool is_control = !is_part && (widget->focusPolicy() & Qt::TabFocus) != 0;
+            controls += is_control ? 1 : 0;
+            if (is_control &&
+                QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty()) {
+                nameless.insert(QStringLiteral("%1 %2 in %3")
+                                    .arg(widget->metaObject()->className(), widget->objectName(),
+                                         widget->parent()->metaObject()->className())
+                                    .toStdString());
+            }
+        }
+    }
+    EXPECT_THAT(nameless, testing::IsEmpty());
+    EXPECT_GT(controls, 200);
 }
 
 TEST_F(Classroom, TheLayoutIsRemembered) {

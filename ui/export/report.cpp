@@ -60,7 +60,9 @@ std::string design_report(const Study& study, const Paper& paper, double input, 
     constexpr double width = 1100; // pixels of type
     constexpr double margin = 56;
     std::vector<WorkingStep> steps = design_working(study);
-    steps.push_back(posture_working(study, input));
+    if (line_and_circle(study, input)) {
+        steps.push_back(posture_working(study, input));
+    }
     QTextDocument text;
     QFont font(qt(text_family));
     font.setPixelSize(12);

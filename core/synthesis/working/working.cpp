@@ -77,7 +77,7 @@ Steps of_function(const Study& study, const FunctionDetails& details) {
                         "The linkage misses these equations by {} rms, which is its design error. It misses "
                         "the outputs by {} rms, which is its structural error.",
                         condition_text(linkage->fit->condition), format_number(linkage->fit->design_error, 3),
-                        format_miss(*linkage, linkage->error.rms, study.design.unit)));
+                        format_number(degrees(linkage->error.rms), 3) + "°"));
         steps.push_back(parameters_step(generator));
     }
     return steps;

@@ -55,6 +55,12 @@ TEST(Working, TheConditionIgnoresUnits) {
     EXPECT_EQ(condition_text(scaled_condition({3, {1, 2, 3, 2, 4, 6}})), "unbounded");
 }
 
+TEST(Working, AFunctionsStructuralErrorIsTheVerdictsInDegrees) {
+    const Study found = study(load_design(source("resources/examples/12-logarithm.lkw")));
+    EXPECT_THAT(std::get<Prose>(design_working(found).front().parts.back()).text,
+                testing::HasSubstr("outputs by 0.0201° rms"));
+}
+
 void expect_on_line_and_circle(const Study& found, const std::string& name) {
     for (const double fraction : {0.13, 0.58}) {
         const double input = must(found.motion).shown_branch().inputs.at(fraction);
