@@ -177,6 +177,7 @@ Verdict untimed_passage(const Tracing& tracing, const PathSet& path) {
 
 PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_sphere()) {
     std::vector<Vec3> all;
+    all.reserve(task.points.size());
     for (const PathPoint& point : task.points) {
         all.push_back(on_sphere ? unit(point.position) : point.position);
     }
@@ -200,7 +201,7 @@ PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_
         }
         first_use.push_back(i);
         points.push_back(all[i]);
-        importance.push_back(point.importance);
+        importance.push_back({point.importance.weight, point.importance.exact}); // a point has no tolerance
         inputs.resize(has_timing ? points.size() : 0, input);
     }
 }

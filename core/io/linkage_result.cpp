@@ -66,9 +66,13 @@ void add_linkages(const Solution& solution, const std::function<Json(const Linka
 }
 
 std::string facts_text(const Study& study, const Linkage& linkage) {
-    std::string text =
-        fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit));
-    for (const Fact& fact : facts(linkage, linkage.verdict.branch, study.solution.size, study.design.unit)) {
+    return fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit)) +
+           fact_rows(facts(linkage, linkage.verdict.branch, study.solution.size, study.design.unit));
+}
+
+std::string fact_rows(const std::vector<Fact>& facts) {
+    std::string text;
+    for (const Fact& fact : facts) {
         text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
     }
     return text;

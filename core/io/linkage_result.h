@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/describe.h"
 #include "core/io/json.h"
 #include "core/synthesis/solve.h"
 
@@ -33,5 +34,7 @@ void add_linkages(const Solution& solution, const std::function<Json(const Linka
 /// The verdict and the facts of one linkage, and those of all.
 std::string facts_text(const Study& study, const Linkage& linkage);
 std::string linkages_text(const Study& study);
+
+std::string fact_rows(const std::vector<Fact>& facts);
 
 } // namespace lw

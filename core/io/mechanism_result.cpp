@@ -1,6 +1,7 @@
 #include "core/io/mechanism_result.h"
 
 #include "core/analysis/mechanism/describe_mechanism.h"
+#include "core/io/linkage_result.h"
 #include "core/io/mechanism_json.h"
 #include "core/model/numbers.h"
 
@@ -41,14 +42,6 @@ Json posture_json(const MechanismTask& task, const Motion& motion, const Posture
         }
     }
     return object;
-}
-
-std::string rows_of(const std::vector<Fact>& facts) {
-    std::string text;
-    for (const Fact& fact : facts) {
-        text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
-    }
-    return text;
 }
 
 } // namespace
@@ -93,11 +86,11 @@ std::string details_text(const Study& study, const MechanismDetails& details) {
     if (!details.lack) {
         text += fmt::format("  {}\n", verdict_sentence(details, study.motion, unit));
     }
-    text += rows_of(facts(details, study.motion, unit));
+    text += fact_rows(facts(details, study.motion, unit));
     for (const Posture& posture : details.postures) {
         text += fmt::format("\nAt an input of {}\n{}",
                             format_travel(posture.input, study.motion->input_travel, unit, 3),
-                            rows_of(posture_facts(*study.motion, posture, study.solution.size, unit)));
+                            fact_rows(posture_facts(*study.motion, posture, study.solution.size, unit)));
     }
     return text;
 }

@@ -10,28 +10,16 @@
 #include "core/drawing/sheet/task_tables.h"
 #include "core/drawing/task_scene.h"
 #include "core/model/numbers.h"
+#include "core/synthesis/mechanism/resizing.h"
 
 #include <fmt/format.h>
 
 namespace lw {
 namespace {
 
-struct NamedPoint {
-    std::string name;
-    Vec2 at;
-};
-
-/// A distance that a maker needs.
-struct Span {
-    std::string link;
-    std::string name;
-    Vec2 from;
-    Vec2 to;
-};
-
-/// Enough distances to fix every point of every link: the first two points, then each other from both.
-std::vector<Span> spans_of(const Mechanism& mechanism, const Posture& posture) {
-    std::vector<Span> spans;
+/// Enough distances to fix every point of every link.
+std::vector<LinkSpan> spans_of(const Mechanism& mechanism, const Posture& posture) {
+    std::vector<LinkSpan> spans;
     for (LinkIndex link = 0; link < mechanism.links.size(); ++link) {
         std::vector<NamedPoint> points;
         for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
@@ -50,12 +38,7 @@ std::vector<Span> spans_of(const Mechanism& mechanism, const Posture& posture) {
             }
         }
         const std::string& name = mechanism.links[link].name;
-        for (std::size_t i = 1; i < points.size(); ++i) {
-            for (std::size_t base = 0; base < std::min<std::size_t>(i, 2); ++base) {
-                spans.push_back(
-                    {name, points[base].name + "–" + points[i].name, points[base].at, points[i].at});
-            }
-        }
+        add_spans(name, points, spans);
         for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
             const Joint& joint = mechanism.joints[i];
             const Line guide = Line{joint.point, joint.axis}.moved_by(posture.links[link]);
@@ -126,7 +109,7 @@ void draw_letters(Stage& stage, std::vector<NamedPoint> points) {
 /// Tells the dimensioner what is on the sheet so far.
 void register_obstacles(const Stage& stage, const Mechanism& mechanism, const Posture& posture,
                         Dimensioner& dimensioner) {
-    for (const Span& span : spans_of(mechanism, posture)) {
+    for (const LinkSpan& span : spans_of(mechanism, posture)) {
         if (span.link != mechanism.links[ground_link].name) {
             dimensioner.avoid({{span.from, span.to}, stage.px(link_radius)});
         }
@@ -150,18 +133,18 @@ void register_obstacles(const Stage& stage, const Mechanism& mechanism, const Po
 
 SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mechanism, const Posture& posture,
                            int decimals) {
-    std::vector<Span> spans = spans_of(mechanism, posture);
+    std::vector<LinkSpan> spans = spans_of(mechanism, posture);
     SheetTable table{"Lengths", {{"link", "between", "length"}}};
-    for (const Span& span : spans) {
+    for (const LinkSpan& span : spans) {
         table.rows.push_back({span.link, span.name, format_decimal(distance(span.from, span.to), decimals)});
     }
     Dimensioner dimensioner(stage, field);
     register_obstacles(stage, mechanism, posture, dimensioner);
     // Short ones first, so that long ones go round them.
-    std::stable_sort(spans.begin(), spans.end(), [](const Span& a, const Span& b) {
+    std::stable_sort(spans.begin(), spans.end(), [](const LinkSpan& a, const LinkSpan& b) {
         return distance(a.from, a.to) < distance(b.from, b.to);
     });
-    for (const Span& span : spans) {
+    for (const LinkSpan& span : spans) {
         dimensioner.add(span.from, span.to, format_decimal(distance(span.from, span.to), decimals));
     }
     return table;

@@ -7,11 +7,6 @@
 namespace lw {
 namespace {
 
-struct NamedPoint {
-    std::string name;
-    Vec2 at;
-};
-
 std::vector<NamedPoint> named_points(const MechanismTask& task, const std::string& link) {
     std::vector<NamedPoint> points;
     const auto add = [&](std::string name, const Vec3& point) {
@@ -58,16 +53,18 @@ std::optional<Vec2> reshaped(Vec2 point, Vec2 first, Vec2 second, const LinkSpan
 
 } // namespace
 
+void add_spans(const std::string& link, const std::vector<NamedPoint>& points, std::vector<LinkSpan>& spans) {
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        for (std::size_t base = 0; base < std::min<std::size_t>(i, 2); ++base) {
+            spans.push_back({link, points[base].name + "–" + points[i].name, points[base].at, points[i].at});
+        }
+    }
+}
+
 std::vector<LinkSpan> link_spans(const MechanismTask& task) {
     std::vector<LinkSpan> spans;
     for (const std::string& link : task.in_space ? std::vector<std::string>{} : task.link_names()) {
-        const std::vector<NamedPoint> points = named_points(task, link);
-        for (std::size_t i = 1; i < points.size(); ++i) {
-            for (std::size_t base = 0; base < std::min<std::size_t>(i, 2); ++base) {
-                spans.push_back(
-                    {link, points[base].name + "–" + points[i].name, points[base].at, points[i].at});
-            }
-        }
+        add_spans(link, named_points(task, link), spans);
     }
     return spans;
 }

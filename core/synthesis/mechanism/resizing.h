@@ -4,14 +4,21 @@
 
 namespace lw {
 
-/// A distance within a link of a planar sketch. A link's first two points are its base, and each other point
-/// has a span from both.
+/// A distance within a link of a planar mechanism. A link's first two points are its base, and each other
+/// point has a span from both.
 struct LinkSpan {
     std::string link;
     std::string name; ///< "A–B"
     Vec2 from;
     Vec2 to;
 };
+
+struct NamedPoint {
+    std::string name;
+    Vec2 at;
+};
+
+void add_spans(const std::string& link, const std::vector<NamedPoint>& points, std::vector<LinkSpan>& spans);
 
 std::vector<LinkSpan> link_spans(const MechanismTask& task);
 

@@ -169,19 +169,13 @@ private:
                             met == 1 ? "One linkage meets" : fmt::format("{} linkages meet", met)));
         }
         if (!linkages.empty() &&
-            !keeps_to(linkages.front(), path_, without_tolerances(), PlainPoses::Fitted, path_.size)) {
+            !keeps_to(linkages.front(), path_, path_.importance, PlainPoses::Fitted, path_.size)) {
             notes.emplace_back(
                 "The search found no linkage through all the points that are marked exact. Mark fewer.");
         }
         if (linkages.empty()) {
             notes.emplace_back("The search found no four-bar that follows this path within the limits.");
         }
-    }
-
-    std::vector<Importance> without_tolerances() const {
-        std::vector<Importance> of_each = path_.importance;
-        std::for_each(of_each.begin(), of_each.end(), [](Importance& one) { one.tolerance.reset(); });
-        return of_each;
     }
 
     const PathTask& task_;

@@ -32,6 +32,7 @@ WorkingStep parameters_step(const Generator& generator) {
     constexpr std::array of_twists{"(cos α₁ cos α₂ cos α₄ − cos α₃) / (sin α₂ sin α₄)", "sin α₁ / tan α₄",
                                    "cos α₁", "sin α₁ / tan α₂"};
     std::vector<std::string> sizes;
+    sizes.reserve(each_link.size());
     for (const auto link : each_link) {
         sizes.push_back(planar ? format_number(generator.lengths.*link)
                                : format_angle(generator.twists.*link, 3));

@@ -5,6 +5,7 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QBoxLayout>
+#include <QCoreApplication>
 
 namespace lw {
 namespace {
@@ -22,6 +23,8 @@ bool lies_flat(const MechanismTask& task) {
 }
 
 class JointPage final : public SketchPage {
+    Q_DECLARE_TR_FUNCTIONS(lw::JointPage)
+
 public:
     explicit JointPage(const Sketcher& sketcher) : SketchPage(sketcher) {
         const auto value = [this](std::size_t row, int column) {

@@ -4,10 +4,14 @@
 #include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
+#include <QCoreApplication>
+
 namespace lw {
 namespace {
 
 class LengthPage final : public SketchPage {
+    Q_DECLARE_TR_FUNCTIONS(lw::LengthPage)
+
 public:
     explicit LengthPage(const Sketcher& sketcher) : SketchPage(sketcher) {
         const auto value = [this](std::size_t row, int /*column*/) {

@@ -6,6 +6,7 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QBoxLayout>
+#include <QCoreApplication>
 
 namespace lw {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 using Fields = FieldsOf<MechanismTask>;
 
 class LoadPage final : public SketchPage {
+    Q_DECLARE_TR_FUNCTIONS(lw::LoadPage)
+
 public:
     explicit LoadPage(const Sketcher& sketcher) : SketchPage(sketcher) {
         const auto value = [this](std::size_t row, int column) -> std::optional<double> {

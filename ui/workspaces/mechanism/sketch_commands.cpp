@@ -8,6 +8,7 @@
 #include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
 
+#include <QCoreApplication>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
@@ -44,6 +45,8 @@ Interval usual_swing(const Study& study, const Motion& motion) {
 }
 
 class DriverDialog final : public QDialog {
+    Q_DECLARE_TR_FUNCTIONS(lw::DriverDialog)
+
 public:
     DriverDialog(const Study& study, const Motion& motion, QWidget& window)
         : QDialog(&window), outcome_(new QLabel),

@@ -7,10 +7,6 @@
 namespace lw {
 namespace {
 
-QString tr(const char* text) {
-    return Document::tr(text);
-}
-
 /// The grid must not pull the pointer off what it points at.
 Vec2 aimed(const MechanismTask& task, const Pointer& pointer) {
     return spot_near(task, pointer.at, reach_of(pointer)) ? pointer.at : pointer.snapped();
@@ -36,7 +32,7 @@ QString draw_link(MechanismTask& task, const Pointer& press, const Pointer& poin
 
 QString draw_pin(MechanismTask& task, const Pointer& /*press*/, const Pointer& pointer) {
     return add_pin(task, pointer.at, reach_of(pointer)) ? QString()
-                                                        : tr("A pin goes where two links overlap.");
+                                                        : Document::tr("A pin goes where two links overlap.");
 }
 
 QString draw_ground_pivot(MechanismTask& task, const Pointer& /*press*/, const Pointer& pointer) {
@@ -54,7 +50,7 @@ QString draw_tracer(MechanismTask& task, const Pointer& press, const Pointer& po
     if (link) {
         task.tracers.push_back({*link, in_plane(pointer.snapped())});
     }
-    return link ? QString() : tr("Draw a link first.");
+    return link ? QString() : Document::tr("Draw a link first.");
 }
 
 QString choose_driver(MechanismTask& task, const Pointer& press, const Pointer& /*pointer*/) {
@@ -65,7 +61,7 @@ QString choose_driver(MechanismTask& task, const Pointer& press, const Pointer& 
         }
     }
     if (here.empty()) {
-        return tr("Click on a joint.");
+        return Document::tr("Click on a joint.");
     }
     // Joints in one place take turns.
     const auto present = std::find(here.begin(), here.end(), task.driver);
@@ -80,17 +76,18 @@ QString draw_force(MechanismTask& task, const Pointer& press, const Pointer& poi
     if (spot) {
         task.loads.push_back({spot->link, spot->point, usual_force * pull(press, pointer, {0, -1})});
     }
-    return spot ? QString() : tr("Start the force on a moving link.");
+    return spot ? QString() : Document::tr("Start the force on a moving link.");
 }
 
 Tool tool_of(const Sketcher& sketcher, Tool tool, Stroke stroke) {
     tool.place = [&sketcher, stroke, name = tool.name](const Pointer& press) -> Move {
         const auto start = std::make_shared<const MechanismTask>(sketcher.as_shown());
         MechanismTask tried = *start;
-        QString refusal = start->in_space ? tr("A chain in space is edited in the table of joints.")
+        QString refusal = start->in_space ? Document::tr("A chain in space is edited in the table of joints.")
                                           : stroke(tried, press, press);
         if (std::max({tried.joints.size() + 1, tried.tracers.size(), tried.loads.size()}) > limits::joints) {
-            refusal = tr("A sketch holds at most %1 joints, tracers and loads each.").arg(limits::joints);
+            refusal =
+                Document::tr("A sketch holds at most %1 joints, tracers and loads each.").arg(limits::joints);
         }
         if (!refusal.isEmpty()) {
             emit sketcher.document().refused(refusal);
@@ -137,26 +134,30 @@ Move Sketcher::drag(std::shared_ptr<const MechanismTask> start, Gesture gesture)
 std::vector<Tool> sketch_tools(const Sketcher& sketcher) {
     std::vector tools{
         tool_of(sketcher,
-                {tr("Link"), "link", "L",
-                 tr("Drag to draw links. An end is pinned to what it lands on. Esc ends.")},
+                {Document::tr("Link"), "link", "L",
+                 Document::tr("Drag to draw links. An end is pinned to what it lands on. Esc ends.")},
                 draw_link),
         tool_of(sketcher,
-                {tr("Ground"), "fixed-pivot", "G",
-                 tr("Click to pin a point to the ground, or to place a pivot.")},
+                {Document::tr("Ground"), "fixed-pivot", "G",
+                 Document::tr("Click to pin a point to the ground, or to place a pivot.")},
                 draw_ground_pivot),
-        tool_of(sketcher, {tr("Pin"), "pin", "P", tr("Click where two links overlap.")}, draw_pin),
+        tool_of(sketcher, {Document::tr("Pin"), "pin", "P", Document::tr("Click where two links overlap.")},
+                draw_pin),
         tool_of(sketcher,
-                {tr("Slider"), "slider", "B",
-                 tr("Press on a pin or a free end, and drag along the way it is to slide.")},
+                {Document::tr("Slider"), "slider", "B",
+                 Document::tr("Press on a pin or a free end, and drag along the way it is to slide.")},
                 draw_slider),
         tool_of(sketcher,
-                {tr("Tracer"), "tracer", "T",
-                 tr("Drag a point out from a link. Another link can then be pinned to it.")},
+                {Document::tr("Tracer"), "tracer", "T",
+                 Document::tr("Drag a point out from a link. Another link can then be pinned to it.")},
                 draw_tracer),
-        tool_of(sketcher, {tr("Driver"), "driver", "D", tr("Click the joint that drives the mechanism.")},
+        tool_of(sketcher,
+                {Document::tr("Driver"), "driver", "D",
+                 Document::tr("Click the joint that drives the mechanism.")},
                 choose_driver),
         tool_of(sketcher,
-                {tr("Force"), "force", "W", tr("Press on a link, and drag the way that the force acts.")},
+                {Document::tr("Force"), "force", "W",
+                 Document::tr("Press on a link, and drag the way that the force acts.")},
                 draw_force)};
     tools.front().stays_in_hand = true;
     return tools;

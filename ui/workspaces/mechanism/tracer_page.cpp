@@ -5,11 +5,14 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QBoxLayout>
+#include <QCoreApplication>
 
 namespace lw {
 namespace {
 
 class TracerPage final : public SketchPage {
+    Q_DECLARE_TR_FUNCTIONS(lw::TracerPage)
+
 public:
     explicit TracerPage(const Sketcher& sketcher) : SketchPage(sketcher) {
         const auto value = [this](std::size_t row, int column) {
