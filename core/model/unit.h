@@ -20,13 +20,4 @@ constexpr double millimetres_in(Unit unit) {
     return sizes[static_cast<std::size_t>(unit)];
 }
 
-constexpr std::optional<Unit> unit_with_symbol(std::string_view text) {
-    for (const Unit unit : all_units) {
-        if (symbol(unit) == text) {
-            return unit;
-        }
-    }
-    return std::nullopt;
-}
-
 } // namespace lw

@@ -255,7 +255,7 @@ TEST(PathExports, SheetsListThePointsAndAreSoundFiles) {
             bench.run(export_command(example) +
                       " -o a.pdf 2>/dev/null && pdftoppm -r 20 a.pdf >a.ppm && pdftotext a.pdf -");
         EXPECT_EQ(outcome.err, "") << example;
-        EXPECT_THAT(outcome.out, HasSubstr("Points")) << example;
+        EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("Points"), HasSubstr("error"))) << example;
     }
 }
 

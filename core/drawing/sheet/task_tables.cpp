@@ -26,15 +26,20 @@ TitleBlock title_block(const Study& study, const std::string& name, double input
 namespace {
 
 SheetTable path_table(const PathTask& path, const Linkage* linkage, int decimals) {
-    SheetTable table{"Points", {{"point", "x", "y", path.on_sphere() ? "z" : "error"}}};
-    for (const PathPoint& point : path.points) {
-        const Vec3 at = path.on_sphere() ? unit(point.position) : point.position;
-        const int places = path.on_sphere() ? 4 : decimals;
-        const double last = path.on_sphere() || linkage == nullptr
-                                ? at.z
-                                : linkage->verdict.visits[table.rows.size() - 1].error;
-        table.rows.push_back({std::to_string(table.rows.size()), format_decimal(at.x, places),
-                              format_decimal(at.y, places), format_decimal(last, places)});
+    const bool on_sphere = path.on_sphere();
+    const int places = on_sphere ? 3 : decimals;
+    SheetTable table{"Points", {{"point", "x", "y"}}};
+    table.rows.front().resize(on_sphere ? 4 : 3, "z");
+    table.rows.front().emplace_back("error");
+    for (std::size_t i = 0; i < path.points.size(); ++i) {
+        const Vec3 at = on_sphere ? unit(path.points[i].position) : path.points[i].position;
+        table.rows.push_back(
+            {std::to_string(i + 1), format_decimal(at.x, places), format_decimal(at.y, places)});
+        table.rows.back().resize(on_sphere ? 4 : 3, format_decimal(at.z, places));
+        const double error = linkage != nullptr ? linkage->verdict.visits[i].error : 0;
+        table.rows.back().push_back(linkage == nullptr ? "–"
+                                    : on_sphere        ? format_angle(error, 3)
+                                                       : format_decimal(error, places));
     }
     return table;
 }
