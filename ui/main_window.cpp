@@ -106,10 +106,12 @@ MainWindow::MainWindow()
     });
     connect(&document_, &Document::study_changed, this,
             [this] { status_->set_next_step(task_panel_->workspace().next_step()); });
-    connect(&document_, &Document::file_changed, this, [this] {
+    const auto show_title = [this] {
         setWindowTitle(files_.display_name() + "[*] – Linkwright");
         setWindowModified(document_.is_modified());
-    });
+    };
+    connect(&document_, &Document::file_changed, this, show_title);
+    connect(&document_, &Document::design_changed, this, show_title);
     connect(&document_, &Document::design_changed, this, [this] { show_start_page(false); });
     use_workspace(&task_panel_->workspace());
     document_.replace({});

@@ -70,7 +70,7 @@ std::string transmission_sentence(const Linkage& linkage) {
     if (linkage.verdict.min_transmission > 0) {
         return fmt::format("{} transmission angle is at least {}.",
                            linkage.verdict.visits.empty() ? "The" : "On the way the",
-                           format_angle(linkage.verdict.min_transmission));
+                           format_least_angle(linkage.verdict.min_transmission));
     }
     if (space_type_name(linkage.shape) == "bennett") {
         return "Its links line up on the way, where only their twist carries it on.";

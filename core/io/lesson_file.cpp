@@ -6,11 +6,14 @@
 #include "core/io/json.h"
 #include "core/io/lesson_file.h"
 
+#include <fmt/format.h>
+
 namespace lw {
 
 namespace {
 
 constexpr std::size_t most_steps = 100;
+constexpr std::size_t longest_text = 800;
 
 struct NamedOverlay {
     std::string_view name;
@@ -44,20 +47,27 @@ auto chosen_among(const Field& field, const Items& items, const auto& name_of) {
 
 /// A misspelt field would otherwise be a lesson that silently does something else.
 void allow_only(const Field& field, std::initializer_list<std::string_view> known) {
-    if (field.unknown(known) != UnknownFields{}) {
-        std::string list;
-        for (const std::string_view name : known) {
-            list.append(list.empty() ? "" : ", ").append(name);
-        }
-        field.fail("has a field that is none of " + list);
+    if (const UnknownFields unknown = field.unknown(known); !unknown.json.empty()) {
+        field.fail(fmt::format("has the field \"{}\", which is none of {}",
+                               parse_json(unknown.json).begin().key(), fmt::join(known, ", ")));
     }
+}
+
+std::vector<std::string> class_names() {
+    std::vector<std::string> names{"crank", "rocker"}; // a platform's
+    for (const Swing driver : {Swing::Crank, Swing::Rocker, Swing::Slider}) {
+        for (const Swing follower : {Swing::Crank, Swing::Rocker, Swing::Slider}) {
+            names.insert(names.end(), class_name(LinkageClass{driver, follower}));
+        }
+    }
+    return names;
 }
 
 LessonGoal read_goal(const Field& field) {
     allow_only(field, {"class", "defect", "grashof", "min_transmission", "max_error"});
     LessonGoal goal{.max_error = field.optional_amount("max_error")};
     if (const std::optional<Field> name = field.find("class")) {
-        goal.class_name = name->text();
+        goal.class_name = chosen_among(*name, class_names(), std::identity());
     }
     if (const std::optional<Field> defect = field.find("defect")) {
         goal.defect = chosen_among(
@@ -76,6 +86,10 @@ LessonGoal read_goal(const Field& field) {
 LessonStep read_step(const Field& field, const Json& raw, const FindDesign& find_design) {
     allow_only(field, {"text", "design", "show", "hide", "pause_at", "goal"});
     LessonStep step{.text = field["text"].text(), .pause_at = field.optional_number("pause_at")};
+    if (step.text.size() > longest_text) {
+        field["text"].fail(fmt::format(
+            "is longer than the {} bytes that fit over the canvas: make it two steps", longest_text));
+    }
     if (const std::optional<Field> design = field.find("design")) {
         try {
             step.design =

@@ -44,6 +44,11 @@ std::string format_angle(double angle, int decimals) {
     return format_decimal(degrees(angle), decimals) + "°";
 }
 
+std::string format_least_angle(double angle, int decimals) {
+    const double steps = std::pow(10, decimals);
+    return format_decimal(std::floor(steps * degrees(angle) + 1e-3) / steps, decimals) + "°";
+}
+
 double tidy_degrees(double angle) {
     const double plain = degrees(angle);
     const double rounded = parse_number(fmt::format("{:.15g}", plain)).value_or(plain);

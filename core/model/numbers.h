@@ -24,6 +24,9 @@ std::string format_point(Vec2 point, int decimals);
 /// An angle in radians as "12.3°".
 std::string format_angle(double angle, int decimals = 1);
 
+/// Rounded down, so that "at least" stays true.
+std::string format_least_angle(double angle, int decimals = 1);
+
 /// The shortest decimal number of degrees that reads back as this angle, so that 30° is saved as 30.
 double tidy_degrees(double angle);
 

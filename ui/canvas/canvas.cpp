@@ -221,7 +221,7 @@ void Canvas::use_tool(const Tool& tool, const Pointer& pointer, QPointF position
     }
     document_.begin_gesture(tool.name);
     if (Move move = tool.place(pointer)) {
-        drag_ = Editing{std::move(move), {}, position};
+        drag_ = Editing{std::move(move), {}, position, tool.refits};
     } else {
         document_.end_gesture();
     }
@@ -333,6 +333,8 @@ void Canvas::hover(const Pointer& pointer) {
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (!event->buttons().testAnyFlags(Qt::LeftButton | Qt::MiddleButton)) {
+        const auto* editing = std::get_if<Editing>(&drag_);
+        fitted_ = fitted_ || (editing != nullptr && editing->refits);
         drag_ = Idle{};
         document_.end_gesture();
         hover(pointer_at(event->position(), event->modifiers()));

@@ -69,6 +69,7 @@ private:
         Move move;
         Vec2 offset; ///< From the pointer to the handle, so that grabbing does not shift it.
         QPointF pressed_at;
+        bool refits = false;
         bool moving = false;
     };
 

@@ -63,6 +63,7 @@ struct Tool {
     std::function<void()> taken_up{};
     bool stays_in_hand = false; ///< Until Esc, or else it is put down after one use.
     Views views = Views::Plane;
+    bool refits = false; ///< It makes a new task, so the view follows what comes of that.
 };
 
 } // namespace lw

@@ -72,7 +72,7 @@ WorkingDialog::WorkingDialog(const Document& document, const Playback& playback,
     auto* whole = new QVBoxLayout(this);
     whole->addLayout(row, 1);
     whole->addWidget(buttons);
-    resize(960, 620);
+    resize(900, 520);
     connect(&document, &Document::study_changed, this, &WorkingDialog::show_design);
     connect(&playback, &Playback::moved, this, &WorkingDialog::show_posture);
 }
@@ -94,6 +94,9 @@ void WorkingDialog::show_design() {
 void WorkingDialog::show_posture() {
     if (isVisible()) {
         posture_->setHtml(working_html({posture_working(document_.study(), playback_.input())}));
+        const bool has_loop = line_and_circle(document_.study(), playback_.input()).has_value();
+        picture_->setVisible(has_loop);
+        posture_->setVisible(has_loop);
         picture_->update();
     }
 }

@@ -27,7 +27,7 @@ QString table_html(const Figures& figures) {
         const bool heading = &row == &figures.rows.front();
         html += "<tr>";
         for (const std::string& cell : row) {
-            html += QStringLiteral("<td nowrap align=%1 style='%2'>%3%4</td>")
+            html += QStringLiteral("<td align=%1 style='white-space:pre; %2'>%3%4</td>")
                         .arg(&cell == &row.front() ? "left" : "right", heading ? "font-weight:600" : "",
                              &cell == &row.front() || row.size() > 12 ? "" : "&nbsp;&nbsp;", escaped(cell));
         }

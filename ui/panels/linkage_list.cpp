@@ -27,7 +27,7 @@ struct CardText {
 CardText card_text(const Study& study, const Linkage& linkage) {
     const Verdict& verdict = linkage.verdict;
     CardText text{qt(title(linkage)), LinkageList::tr("✓ no defect"),
-                  "μ ≥ " + qt(format_angle(verdict.min_transmission, 0))};
+                  "μ ≥ " + qt(format_least_angle(verdict.min_transmission, 0))};
     if (verdict.between) {
         text.verdict = LinkageList::tr("✕ %1 defect").arg(qt(defect_name(verdict.defect)));
         text.detail = qt(defect_place(linkage));

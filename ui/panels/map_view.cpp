@@ -47,7 +47,7 @@ QString caption_of(const Outcome& outcome) {
         return MapView::tr("%1, %2 defect").arg(name, qt(defect_name(outcome.defect)));
     }
     return (outcome.allowed ? MapView::tr("%1, μ ≥ %2") : MapView::tr("%1, μ ≥ %2, misses a requirement"))
-        .arg(name, qt(format_angle(outcome.min_transmission, 0)));
+        .arg(name, qt(format_least_angle(outcome.min_transmission, 0)));
 }
 
 } // namespace

@@ -89,7 +89,7 @@ std::string verdict_sentence(const MechanismDetails& details, const std::optiona
         sentence += " At a change point a real one may fold the other way.";
     } else if (details.min_transmission && branch.dead_points().empty()) {
         sentence += fmt::format(" The output's transmission angle is at least {}.",
-                                format_angle(*details.min_transmission));
+                                format_least_angle(*details.min_transmission));
     }
     return sentence;
 }

@@ -71,6 +71,12 @@ WorkingStep posture_working(const Study& study, double input) {
                                 : "This chain has no equation in one angle, and so no line and circle."}};
         return step;
     }
+    const std::optional<Generator> generator = generator_of(study);
+    const std::string on_dials =
+        generator && (generator->input_zero != 0 || generator->output_zero != 0)
+            ? fmt::format(" Here ψ = {}, since ψ and φ are the dial readings plus their zeros.",
+                          format_angle(input + generator->input_zero, 2))
+            : "";
     const auto angle = [](double value) { return format_angle(wrap_from(value, 0), 2); };
     step.parts = {
         Prose{fmt::format("At an input of {} the loop closes where the {} angle {} satisfies",
@@ -82,6 +88,7 @@ WorkingStep posture_working(const Study& study, double input) {
             "In the plane of the cosine and the sine this is a line. It meets the unit circle at {} and {}, "
             "once for each assembly, and the linkage is at {}. At a dead point the line only touches.",
             angle(loop->root(1)), angle(loop->root(-1)), angle(loop->angle))}};
+    step.say("The equation is scaled so that the squares of its first two factors add up to one." + on_dials);
     return step;
 }
 

@@ -106,8 +106,11 @@ Steps of_four_bar(const Study& study) {
 Steps of_path(const Study& study) {
     const Linkage* linkage = study.solution.chosen_linkage();
     Steps steps{{"The search",
-                 {Prose{"The dimensions, and the input ψ at each point Q, are varied so that the traced "
-                        "point P comes nearest, in order and within the limits:"},
+                 {Prose{fmt::format("The dimensions, and {}, are varied so that the traced point P comes "
+                                    "nearest to each point Q, in order and within the limits:",
+                                    std::get<PathDetails>(study.solution.details).timed
+                                        ? "the input from which the prescribed steps of ψ count"
+                                        : "the input ψ at each point")},
                   Equation{"minimise  Σ weight · |P(ψ) − Q|²"}}}};
     if (linkage == nullptr) {
         return steps;

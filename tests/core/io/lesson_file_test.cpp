@@ -47,7 +47,11 @@ TEST(Lessons, AFaultIsNamedByItsPlace) {
     EXPECT_THAT(complaint_about(R"({"text": "a", "design": "02-lid", "show": ["pols"]})"),
                 HasSubstr("steps[0].show[0]"));
     EXPECT_THAT(complaint_about(R"({"text": "a", "design": "02-lid", "goal": {"defekt": "none"}})"),
-                HasSubstr("steps[0].goal"));
+                HasSubstr("steps[0].goal: has the field \"defekt\""));
+    EXPECT_THAT(complaint_about(R"({"text": "a", "design": "02-lid", "goal": {"class": "double crank"}})"),
+                HasSubstr("steps[0].goal.class"));
+    EXPECT_THAT(complaint_about(R"({"design": "02-lid", "text": ")" + std::string(900, 'a') + "\"}"),
+                HasSubstr("steps[0].text"));
     EXPECT_THAT(complaint_about(R"({"text": "a", "design": {"format": "linkwright", "version": 1}})"),
                 testing::AllOf(HasSubstr("steps[0].design"), HasSubstr("task")));
 }

@@ -1,4 +1,5 @@
 #include "core/io/design_file.h"
+#include "core/model/numbers.h"
 #include "core/model/task.h"
 #include "core/synthesis/working/dyad_working.h"
 #include "core/synthesis/working/figures.h"
@@ -59,6 +60,12 @@ TEST(Working, AFunctionsStructuralErrorIsTheVerdictsInDegrees) {
     const Study found = study(load_design(source("resources/examples/12-logarithm.lkw")));
     EXPECT_THAT(std::get<Prose>(design_working(found).front().parts.back()).text,
                 testing::HasSubstr("outputs by 0.0201° rms"));
+}
+
+TEST(Working, ALowerBoundIsRoundedDown) {
+    EXPECT_EQ(format_least_angle(radians(29.96), 0), "29°");
+    EXPECT_EQ(format_least_angle(radians(29.96)), "29.9°");
+    EXPECT_EQ(format_least_angle(std::asin(0.5)), "30°");
 }
 
 void expect_on_line_and_circle(const Study& found, const std::string& name) {

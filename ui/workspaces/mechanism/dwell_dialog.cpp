@@ -78,7 +78,7 @@ void DwellDialog::try_it() {
     outcome_->setText(dwell_->triad == Triad::RPR
                           ? tr("%1 It is a slotted link.").arg(figures)
                           : tr("%1 It is a rocker, with a transmission angle of at least %2.")
-                                .arg(figures, qt(format_angle(dwell_->min_transmission, 0))));
+                                .arg(figures, qt(format_least_angle(dwell_->min_transmission, 0))));
 }
 
 } // namespace lw

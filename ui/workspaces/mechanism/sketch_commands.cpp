@@ -104,7 +104,7 @@ private:
                           : std::nullopt;
         outcome_->setText(
             driven_ ? tr("The new rod's transmission angle will be at least %1.")
-                          .arg(qt(format_angle(driven_->min_transmission, 0)))
+                          .arg(qt(format_least_angle(driven_->min_transmission, 0)))
             : reached ? tr("No crank and rod give this swing with this time ratio. Try less of either.")
                       : tr("The mechanism locks within this swing. Shorten it."));
         buttons_->button(QDialogButtonBox::Ok)->setEnabled(driven_.has_value());

@@ -261,7 +261,8 @@ Tool PointPage::sketch_tool() {
             .shortcut = "K",
             .tip = tr("Drag to draw a new path. End at its start to close it."),
             .place = place,
-            .views = Views::Both};
+            .views = Views::Both,
+            .refits = true};
 }
 
 PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
