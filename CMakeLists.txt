@@ -15,7 +15,7 @@ if(LINKWRIGHT_FUZZ)
     return()
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Concurrent PrintSupport Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts PrintSupport Svg)
 add_subdirectory(ui)
 add_subdirectory(app)
 include(cmake/Package.cmake)

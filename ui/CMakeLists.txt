@@ -4,7 +4,7 @@ sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(linkwright_ui STATIC ${sources})
 set_target_properties(linkwright_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(linkwright_ui PUBLIC LINKWRIGHT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(linkwright_ui PUBLIC linkwright_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Concurrent Qt6::PrintSupport Qt6::Svg
+target_link_libraries(linkwright_ui PUBLIC linkwright_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::PrintSupport Qt6::Svg
                       PkgConfig::CGIF)
 target_precompile_headers(linkwright_ui PRIVATE ${standard_headers} <future> <QAction> <QApplication> <QBoxLayout>
                           <QLabel> <QPainter> <QTableView> <QToolButton> <QUndoStack> <QtEvents>)

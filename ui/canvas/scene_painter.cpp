@@ -2,10 +2,8 @@
 
 #include "core/drawing/scene.h"
 #include "ui/canvas/paint.h"
-#include "ui/canvas/scene_painter.h"
 
 #include <QPainter>
-#include <QtConcurrentRun>
 
 namespace lw {
 
@@ -20,11 +18,6 @@ void fit_image(QImage& image, const ScenePainter::Frame& frame) {
 
 } // namespace
 
-ScenePainter::ScenePainter() {
-    worker_.setMaxThreadCount(1);
-    worker_.setExpiryTimeout(-1); // it keeps its fonts
-}
-
 void ScenePainter::paint_still() {
     fit_image(still_, frame_);
     QPainter painter(&still_);
@@ -33,12 +26,12 @@ void ScenePainter::paint_still() {
 
 void ScenePainter::prepare(const Frame& frame, double input) {
     // Only the window's thread may decode pictures.
-    if (!preparing_.isFinished() || frame.study->design.picture) {
+    if (is_running(preparing_) || frame.study->design.picture) {
         return;
     }
     frame_ = frame;
     whole_input_ = input;
-    preparing_ = QtConcurrent::run(&worker_, [this, input] {
+    preparing_ = worker_.run([this, input] {
         paint_still();
         fit_image(whole_, frame_);
         QPainter painter(&whole_);
@@ -48,7 +41,9 @@ void ScenePainter::prepare(const Frame& frame, double input) {
 }
 
 void ScenePainter::draw(QPainter& painter, const Frame& frame, double input) {
-    preparing_.waitForFinished();
+    if (preparing_.valid()) {
+        preparing_.get();
+    }
     if (frame != frame_) {
         frame_ = frame;
         whole_input_.reset();

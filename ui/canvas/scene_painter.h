@@ -2,10 +2,9 @@
 
 #include "core/drawing/view.h"
 #include "core/synthesis/solve.h"
+#include "ui/threads/worker.h"
 
-#include <QFuture>
 #include <QImage>
-#include <QThreadPool>
 
 class QPainter;
 
@@ -24,8 +23,6 @@ public:
         bool operator==(const Frame&) const = default;
     };
 
-    ScenePainter();
-
     void prepare(const Frame& frame, double input);
     void draw(QPainter& painter, const Frame& frame, double input);
 
@@ -36,8 +33,8 @@ private:
     QImage still_;
     QImage whole_;
     std::optional<double> whole_input_;
-    QFuture<void> preparing_; ///< The members above are its own until it has finished.
-    QThreadPool worker_;
+    std::future<void> preparing_; ///< The members above are its own until it has finished.
+    Worker worker_;
 };
 
 } // namespace lw

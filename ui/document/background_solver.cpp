@@ -6,13 +6,8 @@ namespace lw {
 
 using namespace std::chrono_literals;
 
-BackgroundSolver::BackgroundSolver() {
-    worker_.setMaxThreadCount(1);
-}
-
 BackgroundSolver::~BackgroundSolver() {
     stop_.request_stop();
-    worker_.waitForDone();
 }
 
 void BackgroundSolver::request(Design design, Keep keep, Earlier earlier) {
@@ -46,27 +41,19 @@ void BackgroundSolver::start(Request request) {
     stop_ = {};
     SolveOptions options{.keep = request.keep, .stop = stop_.get_token(), .hurried = request.hurried};
     options.on_progress = [this](double fraction) {
-        QMetaObject::invokeMethod(
-            this, [this, fraction] { emit progressed(fraction); }, Qt::QueuedConnection);
+        mailbox_.post([this, fraction] { emit progressed(fraction); });
     };
     const auto design = std::make_shared<const Design>(std::move(request.design));
     options.on_provisional = [this, design, job = ++jobs_](const Solution& solution) {
         const auto best = std::make_shared<const Study>(study_of(*design, solution));
-        const auto deliver = [this, best, job] {
+        mailbox_.post([this, best, job] {
             if (job == jobs_ && busy() && !stop_.stop_requested()) {
                 emit solved(best, !waiting_);
             }
-        };
-        QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
+        });
     };
-    const auto job =
-        std::make_shared<std::packaged_task<Study()>>([design, options] { return study(*design, options); });
-    running_ = job->get_future();
-    worker_.start([this, job] {
-        (*job)();
-        QMetaObject::invokeMethod(
-            this, [this] { collect(0ms); }, Qt::QueuedConnection);
-    });
+    running_ = worker_.run([design, options] { return study(*design, options); });
+    worker_.post([this] { mailbox_.post([this] { collect(0ms); }); });
 }
 
 void BackgroundSolver::collect(std::chrono::milliseconds patience) {

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "core/synthesis/solve.h"
+#include "ui/threads/mailbox.h"
+#include "ui/threads/worker.h"
 
 #include <QObject>
-#include <QThreadPool>
-
-#include <future>
 
 namespace lw {
 
@@ -21,7 +20,6 @@ public:
         Finish, ///< During a drag, where a slightly old or hurried result is better than none.
     };
 
-    BackgroundSolver();
     ~BackgroundSolver() override;
 
     void request(Design design, Keep keep, Earlier earlier);
@@ -51,7 +49,8 @@ private:
     std::stop_source stop_;
     std::size_t jobs_ = 0;
     std::optional<Request> waiting_;
-    QThreadPool worker_;
+    Mailbox mailbox_;
+    Worker worker_;
 };
 
 } // namespace lw

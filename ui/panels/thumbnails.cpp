@@ -3,20 +3,18 @@
 #include "core/drawing/scene.h"
 #include "ui/canvas/paint.h"
 
-#include <QtConcurrentRun>
-
 namespace lw {
 
 void Thumbnails::prepare(const Look& look, int row) {
     Row& entry = rows_[row];
-    if (entry.look == look || !entry.painting.isFinished()) {
+    if (entry.look == look || is_running(entry.painting)) {
         return;
     }
-    entry.last = entry.look.study ? entry.painting.result() : QImage();
+    entry.last = entry.look.study ? entry.painting.get() : QImage();
     entry.look = look;
     entry.age.start();
     since_start_.start();
-    entry.painting = QtConcurrent::run([look, row] {
+    entry.painting = worker_.run([look, row] {
         const Vec2 pixels{1.0 * size.width(), 1.0 * size.height()};
         return to_image(thumbnail(*look.study, look.study->solution.linkages[row], pixels, look.palette),
                         size * look.density);
@@ -34,13 +32,15 @@ Thumbnails::Picture Thumbnails::picture(const Look& look, int row, bool hurried)
     } else {
         prepare(look, row);
     }
-    if (hurried && (!entry.last.isNull() || entry.painting.isFinished())) {
-        return entry.painting.isFinished() ? Picture{entry.painting.result(), entry.look == look}
-                                           : Picture{entry.last, false};
+    if (hurried && !is_running(entry.painting)) {
+        return {entry.painting.get(), entry.look == look};
     }
-    entry.painting.waitForFinished();
+    if (hurried && !entry.last.isNull()) {
+        return {entry.last, false};
+    }
+    entry.painting.wait();
     prepare(look, row);
-    return {entry.painting.result()};
+    return {entry.painting.get()};
 }
 
 } // namespace lw

@@ -2,9 +2,9 @@
 
 #include "core/drawing/palette.h"
 #include "core/synthesis/solve.h"
+#include "ui/threads/worker.h"
 
 #include <QElapsedTimer>
-#include <QFuture>
 #include <QImage>
 
 #include <map>
@@ -38,13 +38,14 @@ public:
 private:
     struct Row {
         Look look{};
-        QFuture<QImage> painting{};
+        std::shared_future<QImage> painting{};
         QImage last{};
         QElapsedTimer age{};
     };
 
     std::map<int, Row> rows_;
     QElapsedTimer since_start_;
+    Worker worker_;
 };
 
 } // namespace lw

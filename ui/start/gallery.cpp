@@ -4,18 +4,26 @@
 #include "ui/canvas/paint.h"
 #include "ui/document/examples.h"
 #include "ui/qt_text.h"
-#include "ui/start/gallery.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QEvent>
-#include <QtConcurrentMap>
 
 namespace lw {
 
 namespace {
 
 constexpr QSize picture_size{176, 120};
+
+QImage picture_of(const Study& found, const Palette& palette, double density) {
+    if (!found.motion) {
+        return {};
+    }
+    const Vec2 pixels{1.0 * picture_size.width(), 1.0 * picture_size.height()};
+    QImage image = to_image(thumbnail(found, *found.motion, pixels, palette), picture_size * density);
+    image.setDevicePixelRatio(density);
+    return image;
+}
 
 } // namespace
 
@@ -44,39 +52,42 @@ Gallery::Gallery() : designs_(examples()) {
     };
     connect(this, &QListWidget::clicked, this, pick);
     connect(this, &QListWidget::activated, this, pick);
-    connect(&painting_, &QFutureWatcherBase::resultReadyAt, this, [this](int row) {
-        const QPixmap picture = QPixmap::fromImage(painting_.resultAt(row));
-        QIcon icon(picture);
-        icon.addPixmap(picture, QIcon::Selected);
-        item(row)->setIcon(icon);
-    });
 }
 
 Gallery::~Gallery() {
-    painting_.cancel();
-    painting_.waitForFinished();
+    painting_.request_stop();
 }
 
 void Gallery::paint_pictures() {
-    painting_.cancel();
-    painting_.setFuture(
-        QtConcurrent::mapped(std::vector(designs_), [palette = current_palette(),
-                                                     density = devicePixelRatioF()](const Design& design) {
-            const Study found = study(design, {.hurried = true, .threads = 1});
-            QImage image =
-                found.motion
-                    ? to_image(thumbnail(found, *found.motion,
-                                         {1.0 * picture_size.width(), 1.0 * picture_size.height()}, palette),
-                               picture_size * density)
-                    : QImage();
-            image.setDevicePixelRatio(density);
-            return image;
-        }));
+    painting_.request_stop();
+    painting_ = {};
+    worker_.post(
+        [this, stop = painting_.get_token(), palette = current_palette(), density = devicePixelRatioF()] {
+            for (int row = 0; row < std::ssize(designs_); ++row) {
+                const Study found = study(designs_[row], {.stop = stop, .hurried = true, .threads = 1});
+                if (stop.stop_requested()) {
+                    return;
+                }
+                mailbox_.post([this, stop, row, image = picture_of(found, palette, density)] {
+                    if (!stop.stop_requested()) {
+                        show_picture(row, image);
+                    }
+                });
+            }
+        });
+}
+
+void Gallery::show_picture(int row, const QImage& image) {
+    const QPixmap picture = QPixmap::fromImage(image);
+    QIcon icon(picture);
+    icon.addPixmap(picture, QIcon::Selected);
+    item(row)->setIcon(icon);
+    painted_ = row + 1 == count();
 }
 
 void Gallery::showEvent(QShowEvent* event) {
     QListWidget::showEvent(event);
-    if (painting_.isCanceled()) {
+    if (!painted_) {
         paint_pictures();
     }
 }
@@ -84,15 +95,16 @@ void Gallery::showEvent(QShowEvent* event) {
 /// The cores are for the design that was opened.
 void Gallery::hideEvent(QHideEvent* event) {
     QListWidget::hideEvent(event);
-    if (painting_.isRunning()) {
-        painting_.cancel();
-    }
+    painting_.request_stop();
 }
 
 void Gallery::changeEvent(QEvent* event) {
     QListWidget::changeEvent(event);
     if (event->type() == QEvent::PaletteChange) {
-        isVisible() ? paint_pictures() : painting_.cancel();
+        painted_ = false;
+        if (isVisible()) {
+            paint_pictures();
+        }
     }
 }
 

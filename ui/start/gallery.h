@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/model/design.h"
+#include "ui/threads/mailbox.h"
+#include "ui/threads/worker.h"
 
-#include <QFutureWatcher>
 #include <QListWidget>
 
 namespace lw {
@@ -25,9 +26,13 @@ protected:
 
 private:
     void paint_pictures();
+    void show_picture(int row, const QImage& image);
 
     std::vector<Design> designs_;
-    QFutureWatcher<QImage> painting_;
+    std::stop_source painting_;
+    bool painted_ = false; ///< All the pictures are there, in the present colours.
+    Mailbox mailbox_;
+    Worker worker_;
 };
 
 } // namespace lw
