@@ -104,9 +104,8 @@ double input_to_draw(const ExportCommand& command, const Study& result) {
         return motion.resting;
     }
     const Interval range = motion.shown_branch().inputs;
-    const double input =
-        input_near(motion.shown_branch(), motion.input_travel,
-                   motion.input_travel == Travel::Turn ? radians(*command.input) : *command.input);
+    const double input = input_near(motion.shown_branch(), motion.input_travel,
+                                    from_readable(*command.input, motion.input_travel));
     if (!range.contains(input)) {
         throw InputError("--input", fmt::format("must lie between {} and {} for this linkage",
                                                 format_number(readable(range.low, motion.input_travel)),

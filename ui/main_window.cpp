@@ -4,7 +4,7 @@
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
 #include "ui/classroom/lesson_bar.h"
-#include "ui/classroom/working_dialog.h"
+#include "ui/classroom/working_panel.h"
 #include "ui/export/export_dialog.h"
 #include "ui/import/importer.h"
 #include "ui/panels/details_panel.h"
@@ -16,6 +16,7 @@
 #include "ui/panels/transport_bar.h"
 #include "ui/panels/verdict_banner.h"
 #include "ui/start/start_page.h"
+#include "ui/style/language.h"
 #include "ui/style/theme.h"
 
 #include <QApplication>
@@ -68,6 +69,7 @@ void prepare_application() {
     QApplication::setApplicationName("linkwright");
     QApplication::setApplicationVersion(LINKWRIGHT_VERSION);
     QApplication::setWindowIcon(QIcon(":/icons/linkwright.svg"));
+    speak(QLocale::system());
     apply_theme(preferred_theme());
 }
 
@@ -76,7 +78,8 @@ MainWindow::MainWindow()
       importer_(new Importer(document_, files_, *canvas_)), task_panel_(new TaskPanel(document_)),
       transport_(new TransportBar(document_, playback_)), charts_(new MotionCharts(document_, playback_)),
       results_(new ResultsPanel(document_)), status_(new StatusBar(document_)),
-      lesson_(new LessonBar(document_, files_, playback_)), pages_(new QStackedWidget) {
+      lesson_(new LessonBar(document_, files_, playback_)), working_(new WorkingPanel(document_, playback_)),
+      pages_(new QStackedWidget) {
     lay_out();
     tool_bar_ = addToolBar(tr("Tools"));
     tool_bar_->setMovable(false);
@@ -97,11 +100,12 @@ MainWindow::MainWindow()
     connect(task_panel_, &TaskPanel::workspace_changed, this, &MainWindow::use_workspace);
     connect(&task_panel_->view_panel(), &ViewPanel::overlays_changed, canvas_, &Canvas::set_overlays);
     connect(&results_->map(), &MapView::previewed, canvas_, &Canvas::set_preview);
+    connect(importer_, &Importer::lesson_given, lesson_, &LessonBar::open);
     connect(canvas_, &Canvas::hinted, status_, &StatusBar::set_hint);
     connect(canvas_, &Canvas::pointer_moved, status_, &StatusBar::set_coordinates);
     connect(canvas_, &Canvas::tool_changed, this, [this](const QString& name) {
         for (QAction* action : tool_actions_) {
-            action->setChecked(action->text() == name);
+            action->setChecked(action->data() == name);
         }
     });
     connect(&document_, &Document::study_changed, this,
@@ -121,7 +125,6 @@ MainWindow::MainWindow()
 // The widgets go first, since they refer to the document, which QWidget would outlive.
 MainWindow::~MainWindow() {
     document_.disconnect(this);
-    delete findChild<WorkingDialog*>();
     delete importer_;
     delete takeCentralWidget();
     delete status_;
@@ -139,9 +142,7 @@ void MainWindow::start(const QString& path) {
                                          : tr("The restored design is open instead of %1.").arg(path));
         return;
     }
-    if (path.endsWith(".lesson")) {
-        lesson_->open(path);
-    } else if (path.isEmpty() || !importer_->take_file(path)) {
+    if (path.isEmpty() || !importer_->take_file(path)) {
         show_start_page(true);
     }
 }
@@ -160,10 +161,31 @@ void MainWindow::show_start_page(bool shown) {
     }
 }
 
+/// Beside the canvas. In a narrow window the list of linkages folds away to make room.
+void MainWindow::show_working(bool shown) {
+    constexpr int wanted = 540;
+    constexpr int least_canvas = 600;
+    if (shown != working_->isHidden()) {
+        return;
+    }
+    usual_widths_ = shown ? columns_->sizes() : usual_widths_;
+    QList<int> widths = usual_widths_;
+    if (shown) {
+        if (widths[1] - wanted < least_canvas) {
+            widths[1] += std::exchange(widths[2], 0);
+        }
+        widths[1] -= wanted;
+        widths[3] = wanted;
+    }
+    working_->setVisible(shown);
+    columns_->setSizes(widths);
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
 
     event->setAccepted(files_.may_discard());
     if (event->isAccepted() && !isFullScreen()) {
+        show_working(false);
         QSettings settings;
         settings.setValue("layout/window", saveGeometry());
         settings.setValue("layout/columns", columns_->saveState());
@@ -177,8 +199,10 @@ void MainWindow::lay_out() {
                        {charts_, 140, 1}});
     right_column_ =
         split(Qt::Vertical, {{results_, 390, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
-    columns_ =
-        split(Qt::Horizontal, {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right_column_, 316, 0}});
+    columns_ = split(
+        Qt::Horizontal,
+        {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right_column_, 316, 0}, {working_, 0, 0}});
+    working_->hide();
     columns_->setObjectName("columns");
     pages_->addWidget(columns_);
     setCentralWidget(pages_);
@@ -192,12 +216,10 @@ void MainWindow::lay_out() {
 }
 
 void MainWindow::show_export(Subject subject) {
-    document_.finish_editing();
-    document_.solver().wait();
+    const std::shared_ptr<const Study> study = document_.settled_study();
     // A sheet of a linkage that is running shows it at rest, not wherever the moment caught it.
-    const Study& study = document_.study();
-    const bool at_rest = playback_.playing() && study.motion;
-    const double input = at_rest ? study.motion->resting : playback_.input();
+    const bool at_rest = playback_.playing() && study->motion;
+    const double input = at_rest ? study->motion->resting : playback_.input();
     ExportDialog dialog(document_, files_, canvas_->view(), input, this);
     dialog.choose(subject);
     QString outcome;
@@ -231,12 +253,12 @@ void MainWindow::use_workspace(Workspace* workspace) {
                 canvas_->set_tool(on || kept ? std::optional(tool) : std::nullopt);
             });
         action->setCheckable(true);
+        action->setData(tool.name);
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);
         tool_actions_.push_back(action);
-        connect(&document_, &Document::study_changed, action, [this, action, views = tool.views] {
-            action->setVisible(views != (is_in_space(document_.study()) ? Views::Plane : Views::Space));
-        });
+        connect(&document_, &Document::study_changed, action,
+                [this, action, tool] { action->setVisible(tool.works_on(is_in_space(document_.study()))); });
     }
     canvas_->set_workspace(workspace);
     charts_->set_workspace(workspace);

@@ -19,10 +19,11 @@ class StartPage;
 class StatusBar;
 class TaskPanel;
 class TransportBar;
+class WorkingPanel;
 class Workspace;
 enum class Subject;
 
-/// Wires the document, the canvas and the panels together, and holds no logic of its own.
+/// Wires the document, the canvas and the panels together.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -54,6 +55,7 @@ private:
     void add_learn_menu();
     void add_help_menu();
     void show_start_page(bool shown);
+    void show_working(bool shown);
     void use_workspace(Workspace* workspace);
     void add_standard_views(QMenu& menu);
     void add_picture_menu();
@@ -70,9 +72,11 @@ private:
     ResultsPanel* results_;
     StatusBar* status_;
     LessonBar* lesson_;
+    WorkingPanel* working_;
     QStackedWidget* pages_;
     StartPage* start_page_ = nullptr;
     QSplitter* columns_ = nullptr;
+    QList<int> usual_widths_; ///< Of the columns, while the working is among them.
     QSplitter* right_column_ = nullptr;
     QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;

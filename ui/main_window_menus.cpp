@@ -4,7 +4,7 @@
 #include "ui/classroom/lesson_bar.h"
 #include "ui/classroom/lessons.h"
 #include "ui/classroom/presentation.h"
-#include "ui/classroom/working_dialog.h"
+#include "ui/classroom/working_panel.h"
 #include "ui/document/examples.h"
 #include "ui/export/export_dialog.h"
 #include "ui/help.h"
@@ -16,8 +16,8 @@
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/cognate_commands.h"
-#include "ui/workspaces/leeway_page.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
+#include "ui/workspaces/repair_command.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -117,7 +117,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
     });
     edit_menu_->addSeparator();
     QAction* repair = edit_menu_->addAction(tr("Find the nearest &working design"), this,
-                                            [this] { find_nearest_working_design(document_); });
+                                            [this] { find_nearest_working_design(document_, *this); });
     connect(&document_, &Document::design_changed, repair, [this, repair] {
         const Task& task = document_.design().task;
         repair->setEnabled(std::holds_alternative<PlanarMotionTask>(task) ||
@@ -176,6 +176,11 @@ void MainWindow::add_picture_menu() {
         importer_->browse(tr("Load a picture"), tr("Pictures (*.png *.jpg *.jpeg *.bmp *.gif)"));
     });
     PictureCommands* pictures = &importer_->pictures();
+    connect(pictures, &PictureCommands::added, this, [this] {
+        Overlays overlays = canvas_->view().overlays;
+        overlays.picture = true;
+        task_panel_->view_panel().show_overlays(overlays);
+    });
     const QList<QAction*> needing_one{
         menu->addAction(tr("&Scale by two clicks"), pictures, &PictureCommands::set_scale),
         menu->addAction(tr("&Move"), pictures, &PictureCommands::move),
@@ -190,15 +195,11 @@ void MainWindow::add_picture_menu() {
 
 void MainWindow::add_learn_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Learn"));
-    menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), this, [this] {
-        auto* dialog = findChild<WorkingDialog*>();
-        if (dialog == nullptr) {
-            dialog = new WorkingDialog(document_, playback_, this);
-            connect(dialog, &WorkingDialog::report_wanted, this, [this] { show_export(Subject::Report); });
-        }
-        dialog->show();
-        dialog->raise();
-    });
+    QAction* working =
+        menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), this, &MainWindow::show_working);
+    working->setCheckable(true);
+    connect(working_, &WorkingPanel::dismissed, working, &QAction::trigger);
+    connect(working_, &WorkingPanel::report_wanted, this, [this] { show_export(Subject::Report); });
     QAction* present =
         (new Presentation(*this, document_, *canvas_, *canvas_and_charts_,
                           {menuBar(), tool_bar_, task_panel_, right_column_, charts_, status_}))

@@ -20,6 +20,13 @@ std::string class_name(const LinkageClass& type);
 /// The same; a platform has only its driver's swing.
 std::string class_name(const Linkage& linkage);
 
+/// As the names above, but in the reader's language: "branch defect", "crank-rocker".
+std::string defect_words(Defect defect);
+std::string class_words(const LinkageClass& type);
+
+/// A four-bar's link in the reader's language. Any other link keeps the name that it was given.
+std::string link_words(std::string_view name);
+
 /// An error at a pose or a point, with its unit.
 std::string format_miss(const Linkage& linkage, double error, Unit unit, int digits = 3);
 

@@ -3,8 +3,7 @@
 #include "core/math/rotations.h"
 #include "core/math/tolerances.h"
 #include "core/model/task.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 #include <map>
 
@@ -28,9 +27,10 @@ std::optional<std::string> Repeats::note() const {
     const std::size_t repeats = to_distinct.size() - first_use.size();
     for (std::size_t i = 0; i < to_distinct.size(); ++i) {
         if (const std::size_t first = first_use[to_distinct[i]]; first != i) {
-            const std::string others = repeats > 1 ? fmt::format(" So do {} more repeats.", repeats - 1) : "";
-            return fmt::format("Pose {} repeats pose {}, and counts once.{}", i + 1, first + 1,
-                               repeats == 2 ? " So does one more repeat." : others);
+            const std::string others =
+                repeats > 1 ? " " + tr_n("So does one more repeat.", "So do {} more repeats.", repeats - 1)
+                            : "";
+            return tr("Pose {} repeats pose {}, and counts once.", i + 1, first + 1) + others;
         }
     }
     return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "core/analysis/coupler_curve.h"
 #include "core/drawing/outlines.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -73,7 +74,7 @@ void draw_curve_overlays(Stage& stage, const Study& study, const Posture& postur
         stage.add_line(part, stage.pen(stage.palette().pose, 1));
     }
     stage.add(Circle{loci->pole, stage.px(3)}, stage.solid(stage.palette().ink));
-    stage.add_label(loci->pole, "pole", stage.palette().faint, {1, 1}, 5);
+    stage.add_label(loci->pole, tr("pole"), stage.palette().faint, {1, 1}, 5);
 }
 
 void add_curve_legend(const Stage& stage, const Study& study, Legend& legend) {
@@ -83,13 +84,13 @@ void add_curve_legend(const Stage& stage, const Study& study, Legend& legend) {
     }
     for (std::size_t i = 0; stage.overlays().cognates && i < cognates_of(*linkage).size(); ++i) {
         legend.push_back(
-            {i == 0 ? "First cognate" : "Second cognate", stage.pen(cognate_colour(stage, i), 2.5)});
+            {i == 0 ? tr("First cognate") : tr("Second cognate"), stage.pen(cognate_colour(stage, i), 2.5)});
     }
     if (stage.overlays().inflection_circle) {
-        legend.push_back({"Inflection circle", stage.pen(stage.palette().input, 1)});
+        legend.push_back({tr("Inflection circle"), stage.pen(stage.palette().input, 1)});
     }
     if (stage.overlays().stationary_cubic) {
-        legend.push_back({"Stationary curvature", stage.pen(stage.palette().pose, 1)});
+        legend.push_back({tr("Stationary curvature"), stage.pen(stage.palette().pose, 1)});
     }
 }
 

@@ -7,6 +7,7 @@
 #include "core/drawing/task_marks.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/motion/pair_judge.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -147,7 +148,8 @@ void draw_regions(Stage& stage, const Study& study, Legend& legend) {
             !region.empty()) {
             Style style = stage.pen(locus_colour(stage, end), 1, Dash::Dashed);
             legend.push_back(
-                {end == DyadEnd::Fixed ? "Region of fixed pivots" : "Region of moving pivots", style});
+                {end == DyadEnd::Fixed ? tr("Region of fixed pivots") : tr("Region of moving pivots"),
+                 style});
             style.fill = style.stroke.faded(0.09);
             stage.add(path_through(surface->outline(region, end), true), style);
         }
@@ -165,7 +167,7 @@ void draw_partners(Stage& stage, const Study& study, Legend& legend) {
     const auto works = [&](const Vec3& fixed) { return judge->partners(held, judge->pins_at(fixed)); };
     const std::vector<std::vector<Vec3>> curve = centre_point_curve(study.solution);
     const Style band = stage.pen(stage.palette().tint(stage.palette().good, curve.empty() ? 0.2 : 0.4), 6);
-    legend.push_back({"A second pivot works here", band});
+    legend.push_back({tr("A second pivot works here"), band});
     stage.begin_layer("partners");
     if (curve.empty()) {
         shade(
@@ -230,7 +232,7 @@ void draw_tolerances(Stage& stage, const Study& study, Legend& legend) {
         }
     }
     if (any_moved) {
-        legend.push_back({"Pose as it is moved", stage.pen(palette.good, 1.4)});
+        legend.push_back({tr("Pose as it is moved"), stage.pen(palette.good, 1.4)});
     }
 }
 
@@ -253,7 +255,7 @@ void draw_pinned(Stage& stage, const Study& study, Legend& legend) {
         }
     }
     if (any) {
-        legend.push_back({"Pinned linkage", stage.pen(colour, 1)});
+        legend.push_back({tr("Pinned linkage"), stage.pen(colour, 1)});
     }
 }
 

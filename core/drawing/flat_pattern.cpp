@@ -1,7 +1,9 @@
 #include "core/drawing/flat_pattern.h"
 
+#include "core/analysis/describe.h"
 #include "core/analysis/trace.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -27,21 +29,20 @@ FlatPattern flat_pattern(const Study& study, const Motion& motion) {
         for (const double x : {0.0, sphere ? *sphere * twist : std::abs(length)}) {
             pattern.mechanism.joints.push_back({JointType::Revolute, link, link, {x, 0}});
         }
-        twists.push_back(fmt::format("{} {} {}", link_names[link], format_angle(twist, 2),
-                                     length < 0 ? "left-handed" : "right-handed"));
+        twists.push_back(fmt::format("{} {} {}", link_words(link_names[link]), format_angle(twist, 2),
+                                     length < 0 ? tr("left-handed") : tr("right-handed")));
     }
     const std::string_view unit = symbol(study.design.unit);
     pattern.instructions.push_back(
-        sphere ? fmt::format("Bend each strip so that its middle surface has a radius of {} {}, and joggle "
-                             "the ends that overlap.",
-                             format_number(*sphere), unit)
-               : fmt::format("Twist each strip about its length, between its holes: {}.",
-                             fmt::join(twists, ", ")));
+        sphere ? tr("Bend each strip so that its middle surface has a radius of {} {}, and joggle "
+                    "the ends that overlap.",
+                    format_number(*sphere), unit)
+               : tr("Twist each strip about its length, between its holes: {}.", fmt::join(twists, ", ")));
     if (motion.mechanism.joints.back().type == JointType::Cylindrical) {
         pattern.instructions.back() +=
-            fmt::format(" Rods slide through the holes of the cylindrical joints, and the input link stands "
-                        "{} {} along its shaft from the ground link.",
-                        format_number(generator->input_offset), unit);
+            " " + tr("Rods slide through the holes of the cylindrical joints, and the input link stands "
+                     "{} {} along its shaft from the ground link.",
+                     format_number(generator->input_offset), unit);
     }
     return pattern;
 }

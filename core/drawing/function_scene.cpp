@@ -2,6 +2,7 @@
 #include "core/drawing/plots.h"
 #include "core/drawing/task_scene.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -53,7 +54,8 @@ void draw_dial(Stage& stage, const Dial& dial, const Prescription& wanted) {
                            true),
               stage.solid(palette.ink, palette.paper));
     stage.add_label(dial.centre,
-                    dial.name + " " + format_angle(dial.now) + (dial.reversed ? ", link at +180°" : ""),
+                    dial.name + " " + format_angle(dial.now) +
+                        (dial.reversed ? ", " + tr("link at +180°") : ""),
                     palette.ink, {0, -1}, dial_radius + 8);
 }
 
@@ -74,11 +76,11 @@ void draw_task_marks(Stage& stage, const Study& study, const FunctionTask& /*tas
     const Vec2 output = planar ? Vec2{generator.lengths.ground, 0} : window.high() - Vec2{inset, inset};
     stage.begin_layer("dials");
     draw_dial(stage,
-              {input, generator.input_zero, "input", stage.palette().input, &FunctionPoint::input,
+              {input, generator.input_zero, tr("input"), stage.palette().input, &FunctionPoint::input,
                posture->input, planar && generator.lengths.input < 0},
               details->wanted);
     draw_dial(stage,
-              {output, generator.output_zero, "output", stage.palette().output, &FunctionPoint::output,
+              {output, generator.output_zero, tr("output"), stage.palette().output, &FunctionPoint::output,
                output_reading(*study.motion, *posture), planar && generator.lengths.output < 0},
               details->wanted);
 }

@@ -5,6 +5,7 @@
 #include "core/drawing/outlines.h"
 #include "core/drawing/space/space_scene.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -22,7 +23,7 @@ void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
             }
         }
         if (any) {
-            legend.push_back({same_circuit ? "Other branch" : "Other circuit", style});
+            legend.push_back({same_circuit ? tr("Other branch") : tr("Other circuit"), style});
         }
     }
 }
@@ -46,8 +47,8 @@ void draw_coloured_run(Stage& stage, const Run& run, double limit, Legend& legen
         stage.add_line(stretch, margin < 0 ? poor : good);
         stretch = {stretch.back()};
     }
-    legend.push_back({"Path, μ ≥ " + format_angle(limit), good});
-    legend.push_back({"Path, μ < " + format_angle(limit), poor});
+    legend.push_back({tr("Path, μ ≥ {}", format_angle(limit)), good});
+    legend.push_back({tr("Path, μ < {}", format_angle(limit)), poor});
 }
 
 } // namespace
@@ -89,7 +90,8 @@ void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legen
     if (stage.overlays().transmission && motion.has_transmission) {
         draw_coloured_run(stage, run, limit, legend);
     } else {
-        legend.push_back({"Path", stage.pen(motion.has_transmission ? palette.faint : palette.good, 1.8)});
+        legend.push_back(
+            {tr("Path"), stage.pen(motion.has_transmission ? palette.faint : palette.good, 1.8)});
         stage.add_line(coupler_curve(run, stage.camera()), legend.back().line);
     }
     if (stage.overlays().branches) {

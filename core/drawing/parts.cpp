@@ -2,6 +2,7 @@
 
 #include "core/drawing/outlines.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -144,11 +145,11 @@ private:
             for (auto b = a + 1; b != openings.end(); ++b) {
                 if (segment_distance({a->start, a->end}, {b->start, b->end}) < a->radius + b->radius) {
                     const auto kind = [](const Opening& opening) {
-                        return opening.start == opening.end ? "hole" : "slot";
+                        return opening.start == opening.end ? tr("a hole") : tr("a slot");
                     };
-                    plan_.warnings.push_back(fmt::format("In the {} part a {} runs into a {}: choose a "
-                                                         "narrower link or pin, or rework it in CAD.",
-                                                         name, kind(*a), kind(*b)));
+                    plan_.warnings.push_back(tr("In the {} part {} runs into {}: choose a "
+                                                "narrower link or pin, or rework it in CAD.",
+                                                name, kind(*a), kind(*b)));
                     return;
                 }
             }
@@ -173,12 +174,10 @@ private:
         }
         if (joints.size() > 1) {
             const double between = std::acos(std::min(1.0, std::abs(dot(joints[0]->axis, joints[1]->axis))));
-            plan_.warnings.push_back(
-                fmt::format("Fix the {} blocks to each other at {}, so that they cannot turn.", name,
-                            format_angle(between)));
+            plan_.warnings.push_back(tr("Fix the {} blocks to each other at {}, so that they cannot turn.",
+                                        name, format_angle(between)));
         } else if (!joints.empty() && has_plate) {
-            plan_.warnings.push_back(
-                fmt::format("Fix the {0} block to the {0} part, so that it cannot turn.", name));
+            plan_.warnings.push_back(tr("Fix the {0} block to the {0} part, so that it cannot turn.", name));
         }
     }
 
@@ -262,12 +261,12 @@ PartSizes part_sizes(const Mechanism& mechanism, const PartSettings& settings) {
 
 std::optional<std::string> objection_to(const PartSizes& sizes) {
     if (sizes.pin_diameter >= sizes.link_width) {
-        return fmt::format("the pin diameter ({}) must be less than the link width ({})",
-                           format_number(sizes.pin_diameter), format_number(sizes.link_width));
+        return tr("the pin diameter ({}) must be less than the link width ({})",
+                  format_number(sizes.pin_diameter), format_number(sizes.link_width));
     }
     if (sizes.kerf >= sizes.pin_diameter) {
-        return fmt::format("the kerf ({}) must be less than the pin diameter ({})", format_number(sizes.kerf),
-                           format_number(sizes.pin_diameter));
+        return tr("the kerf ({}) must be less than the pin diameter ({})", format_number(sizes.kerf),
+                  format_number(sizes.pin_diameter));
     }
     return std::nullopt;
 }

@@ -4,6 +4,7 @@
 #include "core/drawing/outlines.h"
 #include "core/drawing/task_scene.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -28,7 +29,7 @@ void draw_errors(Stage& stage, const Study& study, const PathTask& task, const P
     const double longest = linkage->error.max * (task.on_sphere() ? task.radius : 1);
     const double factor = std::max(round_step_above(stage.px(9) / longest), 1.0);
     const Style style = stage.pen(stage.palette().bad, 1);
-    legend.push_back({factor > 1 ? "Error × " + format_number(factor) : "Error", style});
+    legend.push_back({factor > 1 ? tr("Error × {}", format_number(factor)) : tr("Error"), style});
     stage.begin_layer("errors");
     for (std::size_t i = 0; i < task.points.size(); i += stride_for(task.points.size(), most_marked / 2)) {
         const Vec2 point = surface.shown(task.points[i].position, DyadEnd::Fixed);
@@ -52,7 +53,7 @@ void draw_task_backdrop(Stage& stage, const Study& study, const PathTask& task, 
         stage.add(Circle{{}, task.radius},
                   stage.pen(stage.palette().tint(stage.palette().moving_locus, 0.7), 1));
     }
-    stage.add_line(outline, stage.pen(stage.palette().tint(stage.palette().pose, 0.7), 1));
+    stage.add_line(outline, stage.pen(stage.palette().pose, 1.2, Dash::Dotted));
     draw_errors(stage, study, task, surface, legend);
 }
 

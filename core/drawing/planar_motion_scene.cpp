@@ -2,6 +2,7 @@
 #include "core/drawing/outlines.h"
 #include "core/drawing/task_scene.h"
 #include "core/math/angles.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -33,20 +34,20 @@ void draw_loci(Stage& stage, const PlanarMotionDetails& details, const Pose2& fi
         const Pose2 frame = fixed ? Pose2{} : first;
         const Style style = stage.pen(locus_colour(stage, end), 1);
         if (details.curves) {
-            legend.push_back({fixed ? "Centre-point curve" : "Circle-point curve", style});
+            legend.push_back({fixed ? tr("Centre-point curve") : tr("Circle-point curve"), style});
             for (const Polyline& part : fixed ? details.curves->centre : details.curves->circle) {
                 stage.add_line(placed(part, frame), style);
             }
         }
         if (const auto& locus = fixed ? details.sliders.block_circle : details.sliders.slider_circle) {
-            legend.push_back({fixed ? "Circle of blocks" : "Circle of sliders", style});
+            legend.push_back({fixed ? tr("Circle of blocks") : tr("Circle of sliders"), style});
             draw_slider_circle(stage, *locus, frame, style);
         }
         if (const auto& point = fixed ? details.sliders.block_point : details.sliders.slider_point) {
             const Vec2 at = frame.to_world(*point);
             stage.add(rounded_box({at}, stage.px(1) * Vec2{5, 3.5}, 0),
                       stage.solid(stage.palette().paper, style.stroke, 1.4));
-            stage.add_label(at, fixed ? "block" : "slider", style.stroke, {0, -1}, 20);
+            stage.add_label(at, fixed ? tr("block") : tr("slider"), style.stroke, {0, -1}, 20);
         }
     }
     if (details.freedom == PivotFreedom::None) {
@@ -168,7 +169,7 @@ void draw_task_backdrop(Stage& stage, const Study& study, const PlanarMotionTask
         draw_loci(stage, *details, task.poses.front().pose, legend);
         for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
             if (!details->dyads.empty()) {
-                legend.push_back({end == DyadEnd::Fixed ? "Fixed pivot" : "Moving pivot, pose 1",
+                legend.push_back({end == DyadEnd::Fixed ? tr("Fixed pivot") : tr("Moving pivot, pose 1"),
                                   {},
                                   [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
             }

@@ -5,6 +5,7 @@
 #include "core/analysis/trace.h"
 #include "core/drawing/plot_axes.h"
 #include "core/math/overloaded.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -24,25 +25,25 @@ Plot named_plot(Quantity quantity, const Study& study) {
     const std::string per = fmt::format("{}/{}", output_turns ? "rad" : length, input_turns ? "rad" : length);
     const bool is_function = std::holds_alternative<FunctionTask>(study.design.task);
     const std::array<Axis, all_quantities.size()> axes{
-        Axis{"Output", std::string(output_turns ? "°" : length)},
+        Axis{tr("Output"), std::string(output_turns ? "°" : length)},
         is_led(study.design.task)
-            ? Axis{"Error", std::string(sphere_radius_of(study.design.task) ? "°" : length)}
-            : Axis{is_function ? "Structural error" : "Error from tolerances", "°"},
-        {"Slide", std::string(length)},
-        {"Transmission angle", "°"},
-        {"Output velocity", per},
-        {"Output acceleration", per + "²"},
-        {input_turns ? "Input torque" : "Input force",
+            ? Axis{tr("Error"), std::string(sphere_radius_of(study.design.task) ? "°" : length)}
+            : Axis{is_function ? tr("Structural error") : tr("Error from tolerances"), "°"},
+        {tr("Slide"), std::string(length)},
+        {tr("Transmission angle"), "°"},
+        {tr("Output velocity"), per},
+        {tr("Output acceleration"), per + "²"},
+        {input_turns ? tr("Input torque") : tr("Input force"),
          effort_unit(input_turns ? Travel::Turn : Travel::Slide, study.design.unit)},
-        {"Mechanical advantage", input_turns == output_turns ? ""
-                                 : input_turns               ? fmt::format("1/{}", length)
-                                                             : std::string(length)},
-        {"Largest joint force", "N"},
-        {"Singularity margin", ""}};
-    constexpr std::array symbols{"φ",  "Δφ",     "Slide",     "μ",     "φ′",
-                                 "φ″", "Effort", "Advantage", "Force", "Margin"};
+        {tr("Mechanical advantage"), input_turns == output_turns ? ""
+                                     : input_turns               ? fmt::format("1/{}", length)
+                                                                 : std::string(length)},
+        {tr("Largest joint force"), "N"},
+        {tr("Singularity margin"), ""}};
+    const std::array<std::string, all_quantities.size()> symbols{
+        "φ", "Δφ", tr("Slide"), "μ", "φ′", "φ″", tr("Effort"), tr("Advantage"), tr("Force"), tr("Margin")};
     const auto index = static_cast<std::size_t>(quantity);
-    return {{"Input", std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
+    return {{tr("Input"), std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
 }
 
 /// One line for each stretch of the shown run on which there is a value.

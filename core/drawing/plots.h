@@ -74,6 +74,10 @@ struct Plot {
 /// An angle in degrees, or a length as it is.
 double readable(double value, Travel travel);
 
+inline double from_readable(double reading, Travel travel) {
+    return travel == Travel::Turn ? radians(reading) : reading;
+}
+
 /// The output on the same turn as the shown run's samples, which do not jump.
 double output_reading(const Motion& motion, const Posture& posture);
 

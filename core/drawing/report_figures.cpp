@@ -2,9 +2,9 @@
 
 #include "core/drawing/outlines.h"
 #include "core/drawing/plots.h"
-#include "core/drawing/report_figures.h"
 #include "core/drawing/stage.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -115,7 +115,7 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
     if (loop) {
         const Box place = room(plots.size());
         stage.add(Text{{place.x.low + 60, place.y.high - 20},
-                       "The posture as drawn",
+                       tr("The posture as drawn"),
                        label_size,
                        Align::Left,
                        0,

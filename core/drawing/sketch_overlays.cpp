@@ -5,6 +5,7 @@
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/outlines.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -162,20 +163,20 @@ void draw_still_overlays(Stage& stage, const MechanismTask& task, const Motion& 
     stage.begin_layer("centrode");
     if (const std::optional<LinkIndex> link =
             shown.centrodes && !task.in_space ? rolling_link(motion.mechanism) : std::nullopt) {
-        legend.push_back({"Fixed centrode", stage.pen(palette.fixed_locus, 1.4)});
+        legend.push_back({tr("Fixed centrode"), stage.pen(palette.fixed_locus, 1.4)});
         for (const Polyline& line : centrodes_of(motion.shown_run(), *link).fixed) {
             stage.add_line(line, legend.back().line);
         }
-        legend.push_back({"Moving centrode", stage.pen(palette.moving_locus, 1.4)});
+        legend.push_back({tr("Moving centrode"), stage.pen(palette.moving_locus, 1.4)});
     }
     if (shown.velocities) {
-        legend.push_back({"Velocity", stage.pen(palette.input, 1.8)});
+        legend.push_back({tr("Velocity"), stage.pen(palette.input, 1.8)});
     }
     if (shown.accelerations) {
-        legend.push_back({"Acceleration", stage.pen(palette.pose, 1.8)});
+        legend.push_back({tr("Acceleration"), stage.pen(palette.pose, 1.8)});
     }
     if (shown.forces && !task.loads.empty()) {
-        legend.push_back({"Joint force", stage.pen(palette.fixed_locus, 1.8)});
+        legend.push_back({tr("Joint force"), stage.pen(palette.fixed_locus, 1.8)});
     }
 }
 

@@ -7,6 +7,7 @@
 #include "core/io/task_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -17,18 +18,18 @@ namespace {
 
 void check_format(const Json& json) {
     if (!json.is_object() || !json.contains("format")) {
-        throw InputError("format", "is missing, so this is not a Linkwright design");
+        throw InputError("format", tr("is missing, so this is not a Linkwright design"));
     }
     const Field root(json, "");
     root["format"].one_of({"linkwright"});
     const Field version = root["version"];
     if (version.whole_number() > format_version) {
-        version.fail(fmt::format(
-            "is {}, but this release reads only up to {}: open the design with a newer Linkwright",
-            version.whole_number(), format_version));
+        version.fail(
+            tr("is {}, but this release reads only up to {}: open the design with a newer Linkwright",
+               version.whole_number(), format_version));
     }
     if (version.whole_number() == 0) {
-        version.fail("must be at least 1");
+        version.fail(tr("must be at least 1"));
     }
 }
 
@@ -73,7 +74,7 @@ void write_parts(const PartSettings& parts, Json& root) {
 void read_picture(const Field& field, Design& design) {
     const ImageData image(from_base64(field["data"].text()).value_or(""));
     if (image.media_type().empty()) {
-        field["data"].fail("must be a PNG or JPEG file in base64");
+        field["data"].fail(tr("must be a PNG or JPEG file in base64"));
     }
     Picture picture{image,
                     field["corner"].point(),
@@ -81,7 +82,7 @@ void read_picture(const Field& field, Design& design) {
     if (const std::optional<Field> opacity = field.find("opacity")) {
         picture.opacity = opacity->number();
         if (picture.opacity < 0 || picture.opacity > 1) {
-            opacity->fail("must lie between 0 and 1");
+            opacity->fail(tr("must lie between 0 and 1"));
         }
     }
     design.picture = picture;
@@ -98,7 +99,7 @@ Design parse_design(std::string_view text) {
     if (const std::optional<Field> name = root.find("name")) {
         design.name = name->text();
         if (design.name.size() > limits::name_bytes) {
-            name->fail(fmt::format("is longer than the limit of {} bytes", limits::name_bytes));
+            name->fail(tr("is longer than the limit of {} bytes", limits::name_bytes));
         }
     }
     if (const std::optional<Field> unit = root.find("unit")) {
@@ -117,7 +118,7 @@ Design parse_design(std::string_view text) {
     }
     if (const std::optional<Field> limit = root.find("transmission_limit")) {
         if (limit->number() < 0 || limit->number() > 90) {
-            limit->fail("must lie between 0 and 90 degrees");
+            limit->fail(tr("must lie between 0 and 90 degrees"));
         }
         design.transmission_limit = limit->angle();
     }
@@ -180,8 +181,8 @@ Design load_design(const std::filesystem::path& path) {
 void save_design(const std::filesystem::path& path, const Design& design) {
     const std::string text = format_design(design);
     if (text.size() > limits::file_bytes) {
-        throw WriteError(path.string(), fmt::format("the design is larger than the limit of {} MB",
-                                                    limits::file_bytes / 1'000'000));
+        throw WriteError(path.string(),
+                         tr("the design is larger than the limit of {} MB", limits::file_bytes / 1'000'000));
     }
     try {
         parse_design(text);
@@ -225,8 +226,9 @@ std::optional<std::string> unused_fields_note(const Design& design) {
     if (names.empty()) {
         return std::nullopt;
     }
-    return fmt::format("This release does not use the task's {}; saving keeps {}.", fmt::join(names, ", "),
-                       names.size() > 1 ? "them" : "it");
+    return tr_n("This release does not use the task's {1}; saving keeps it.",
+                "This release does not use the task's {1}; saving keeps them.", names.size(),
+                fmt::join(names, ", "));
 }
 
 } // namespace lw

@@ -2,6 +2,7 @@
 
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -17,11 +18,11 @@ Json end_json(const Line& line) {
 
 Line read_line(const Field& end) {
     const Field field = end["line"];
-    const std::vector<double> terms = field.numbers(3, "a line [a, b, c]");
+    const std::vector<double> terms = field.numbers(3, tr("a line [a, b, c]"));
     const Vec2 normal{terms[0], terms[1]};
     const double length = norm(normal);
     if (length < tolerance::same) {
-        field.fail("has no direction: a and b are both zero");
+        field.fail(tr("has no direction: a and b are both zero"));
     }
     // Values that are right to rounding are taken as they stand, so that a save and a load change no digit.
     constexpr double rounding = 1e-14;
@@ -66,7 +67,7 @@ Dyad read_dyad(const Field& field) {
         const PPDyad dyad{read_line(fixed), read_line(moving), field["body_angle"].angle()};
         if (std::abs(cross(dyad.fixed.along, rotated(dyad.moving.along, dyad.body_angle))) <
             tolerance::singular) {
-            field.fail("the two guides of a cross slide must not be parallel");
+            field.fail(tr("the two guides of a cross slide must not be parallel"));
         }
         return dyad;
     }

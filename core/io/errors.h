@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/text/tr.h"
+
 #include <stdexcept>
 #include <string>
 
@@ -22,7 +24,7 @@ private:
 class WriteError : public std::runtime_error {
 public:
     WriteError(const std::string& file, const std::string& cause)
-        : std::runtime_error(file + ": cannot be written: " + cause) {}
+        : std::runtime_error(tr("{}: cannot be written: {}", file, cause)) {}
 };
 
 } // namespace lw

@@ -2,6 +2,7 @@
 
 #include "core/io/errors.h"
 #include "core/model/limits.h"
+#include "core/text/tr.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -70,11 +71,11 @@ std::string read_file(const fs::path& path) {
         }
         content.append(buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
         if (content.size() > limits::file_bytes) {
-            throw InputError(path.string(), fmt::format("the file is larger than the limit of {} MB",
-                                                        limits::file_bytes / 1'000'000));
+            throw InputError(path.string(), tr("the file is larger than the limit of {} MB",
+                                               limits::file_bytes / 1'000'000));
         }
     }
-    throw InputError(path.string(), "cannot be read: " + last_error());
+    throw InputError(path.string(), tr("cannot be read: {}", last_error()));
 }
 
 void write_file(const fs::path& path, std::string_view content) {

@@ -5,8 +5,7 @@
 #include "core/math/formula.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -23,7 +22,7 @@ void read_choice(const Field& object, std::string_view name, const std::array<st
 }
 
 Sweep read_sweep(const Field& field) {
-    const std::vector<double> ends = field.numbers(2, "a range [from, to]");
+    const std::vector<double> ends = field.numbers(2, tr("a range [from, to]"));
     return {ends[0], ends[1]};
 }
 
@@ -39,7 +38,7 @@ FunctionFormula read_formula(const Field& field) {
     if (const std::optional<Field> points = field.find("points")) {
         formula.points = points->whole_number();
         if (formula.points < 1 || formula.points > limits::rows) {
-            points->fail(fmt::format("must be from 1 to {}", limits::rows));
+            points->fail(tr("must be from 1 to {}", limits::rows));
         }
     }
     read_choice(field, "spacing", spacing_names, formula.spacing);
@@ -73,7 +72,7 @@ void read_dial_zeros(const Field& field, FunctionTask& task) {
             field.one_of({"best-condition", "best-fit"}) == 0 ? DialZeros::BestCondition : DialZeros::BestFit;
         return;
     }
-    const std::vector<double> zeros = field.numbers(2, R"(two angles, "best-condition" or "best-fit")");
+    const std::vector<double> zeros = field.numbers(2, tr("two angles, \"best-condition\" or \"best-fit\""));
     task.input_zero = radians(zeros[0]);
     task.output_zero = radians(zeros[1]);
 }
@@ -81,7 +80,7 @@ void read_dial_zeros(const Field& field, FunctionTask& task) {
 void read_prescription(const Field& field, FunctionTask& task) {
     if (const std::optional<Field> formula = field.find("formula")) {
         if (field.find("points")) {
-            formula->fail("cannot be given together with points");
+            formula->fail(tr("cannot be given together with points"));
         }
         task.formula = read_formula(*formula);
         return;

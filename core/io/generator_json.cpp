@@ -1,6 +1,7 @@
 #include "core/io/generator_json.h"
 
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -27,20 +28,20 @@ Family read_family(const Field& field) {
 }
 
 PerLink read_lengths(const Field& field, bool positive) {
-    return read_per_link(field, "four lengths [ground, input, coupler, output]", [&](const Field& item) {
+    return read_per_link(field, tr("four lengths [ground, input, coupler, output]"), [&](const Field& item) {
         return positive ? item.positive_number() : item.number();
     });
 }
 
 double read_twist(const Field& field) {
     if (field.angle() < least_twist || field.angle() > pi - least_twist) {
-        field.fail("must lie between 0 and 180 degrees, and not at either");
+        field.fail(tr("must lie between 0 and 180 degrees, and not at either"));
     }
     return field.angle();
 }
 
 PerLink read_twists(const Field& field) {
-    return read_per_link(field, "four twists [ground, input, coupler, output]", read_twist);
+    return read_per_link(field, tr("four twists [ground, input, coupler, output]"), read_twist);
 }
 
 void read_making(const Field& task, double& radius, Tolerance& tolerance, UnknownFields& unknown) {
@@ -88,11 +89,11 @@ Generator read_generator(const Field& field) {
     if (generator.family != Family::Planar) {
         generator.twists = read_twists(field["twists"]);
     } else if (std::min({a.ground, std::abs(a.input), a.coupler, std::abs(a.output)}) <= 0) {
-        field["lengths"].fail("the ground and the coupler must be positive, and no length zero");
+        field["lengths"].fail(tr("the ground and the coupler must be positive, and no length zero"));
     }
     generator.input_offset =
         generator.family == Family::Rccc ? field.optional_number("input_offset").value_or(0) : 0;
-    const std::vector<double> zeros = field["dial_zeros"].numbers(2, "two angles");
+    const std::vector<double> zeros = field["dial_zeros"].numbers(2, tr("two angles"));
     generator.input_zero = radians(zeros[0]);
     generator.output_zero = radians(zeros[1]);
     if (const std::optional<Field> radius = field.find("radius")) {

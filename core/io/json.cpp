@@ -4,6 +4,7 @@
 #include "core/math/angles.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -16,7 +17,7 @@ namespace {
 std::string excerpt(const Json& value) {
     constexpr std::size_t longest = 40;
     if (value.is_structured()) {
-        return value.is_array() ? fmt::format("a list of {}", value.size()) : "an object";
+        return value.is_array() ? tr("a list of {}", value.size()) : tr("an object");
     }
     const std::string text = value.dump(-1, ' ', true, Json::error_handler_t::replace);
     return text.size() > longest ? text.substr(0, longest) + "…" : text;
@@ -44,12 +45,12 @@ public:
         Level& level = levels_.back();
         if (level.names.size() == most_fields) {
             levels_.pop_back();
-            throw InputError(place(), fmt::format("has more than the limit of {} fields", most_fields));
+            throw InputError(place(), tr("has more than the limit of {} fields", most_fields));
         }
         const std::string quoted = excerpt(name);
         level.name = quoted.substr(1, quoted.size() - (quoted.ends_with('"') ? 2 : 1));
         if (!level.names.insert(name).second) {
-            throw InputError(place(), "is given twice");
+            throw InputError(place(), tr("is given twice"));
         }
         return true;
     }
@@ -58,22 +59,21 @@ public:
                      const Json::exception& error) override {
         constexpr int number_overflow = 406;
         const std::string_view before = text_.substr(0, position > 0 ? position - 1 : 0);
-        std::string where =
-            fmt::format("line {}, column {}", std::count(before.begin(), before.end(), '\n') + 1,
-                        before.size() - (before.rfind('\n') + 1) + 1);
+        std::string where = tr("line {}, column {}", std::count(before.begin(), before.end(), '\n') + 1,
+                               before.size() - (before.rfind('\n') + 1) + 1);
         if (const std::string field = place(); !field.empty()) {
-            where += ", at " + field;
+            where = tr("{}, at {}", where, field);
         }
         if (error.id == number_overflow) {
-            throw InputError(where, "the number is too large");
+            throw InputError(where, tr("the number is too large"));
         }
         if (position > text_.size()) {
-            throw InputError(where, "the file ends too early");
+            throw InputError(where, tr("the file ends too early"));
         }
         // The library's cause stands between its own position and its quote of the input.
         std::string cause = error.what();
         cause.erase(0, cause.find(" - ") + 3);
-        throw InputError(where, "not valid JSON: " + cause.substr(0, cause.find("; last read")));
+        throw InputError(where, tr("not valid JSON: {}", cause.substr(0, cause.find("; last read"))));
     }
 
 private:
@@ -100,14 +100,14 @@ private:
     bool step() {
         if (!levels_.empty() && ++levels_.back().index > limits::rows) {
             levels_.pop_back();
-            throw InputError(place(), fmt::format("has more than the limit of {} entries", limits::rows));
+            throw InputError(place(), tr("has more than the limit of {} entries", limits::rows));
         }
         return true;
     }
 
     bool enter(bool is_list) {
         if (levels_.size() == limits::nesting) {
-            throw InputError(place(), fmt::format("is nested deeper than the limit of {}", limits::nesting));
+            throw InputError(place(), tr("is nested deeper than the limit of {}", limits::nesting));
         }
         levels_.push_back({is_list});
         return true;
@@ -168,7 +168,7 @@ void append(const Json& value, std::size_t depth, std::string& text) {
 
 Json parse_json(std::string_view text) {
     if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
-        throw InputError("", "the file is empty");
+        throw InputError("", tr("the file is empty"));
     }
     Checker checker(text);
     Json::sax_parse(text, &checker);
@@ -223,12 +223,12 @@ void Field::fail(const std::string& cause) const {
 }
 
 void Field::expected(std::string_view what) const {
-    fail(fmt::format("must be {}, not {}", what, excerpt(*value_)));
+    fail(tr("must be {}, not {}", what, excerpt(*value_)));
 }
 
 std::optional<Field> Field::find(std::string_view name) const {
     if (!value_->is_object()) {
-        expected("an object");
+        expected(tr("an object"));
     }
     const auto found = value_->find(std::string(name));
     if (found == value_->end() || found->is_null()) {
@@ -240,17 +240,17 @@ std::optional<Field> Field::find(std::string_view name) const {
 Field Field::operator[](std::string_view name) const {
     std::optional<Field> field = find(name);
     if (!field) {
-        throw InputError(fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", name), "is missing");
+        throw InputError(fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", name), tr("is missing"));
     }
     return *field;
 }
 
 std::vector<Field> Field::items(std::size_t most) const {
     if (!value_->is_array()) {
-        expected("a list");
+        expected(tr("a list"));
     }
     if (value_->size() > most) {
-        fail(fmt::format("has {} entries, more than the limit of {}", value_->size(), most));
+        fail(tr("has {} entries, more than the limit of {}", value_->size(), most));
     }
     std::vector<Field> fields;
     fields.reserve(value_->size());
@@ -273,18 +273,18 @@ std::optional<double> Field::optional_number(std::string_view name) const {
 std::optional<double> Field::optional_amount(std::string_view name) const {
     const std::optional<double> amount = optional_number(name);
     if (amount && *amount < 0) {
-        (*this)[name].fail("cannot be negative");
+        (*this)[name].fail(tr("cannot be negative"));
     }
     return amount;
 }
 
 double Field::number() const {
     if (!value_->is_number()) {
-        expected("a number");
+        expected(tr("a number"));
     }
     const auto value = value_->get<double>();
     if (std::abs(value) > limits::largest_number) {
-        expected(fmt::format("within ±{:g}", limits::largest_number));
+        expected(tr("within ±{:g}", limits::largest_number));
     }
     return value;
 }
@@ -292,7 +292,7 @@ double Field::number() const {
 double Field::positive_number() const {
     const double value = number();
     if (value < limits::shortest_link) {
-        expected(value > 0 ? fmt::format("at least {:g}", limits::shortest_link) : "greater than zero");
+        expected(value > 0 ? tr("at least {:g}", limits::shortest_link) : tr("greater than zero"));
     }
     return value;
 }
@@ -300,7 +300,7 @@ double Field::positive_number() const {
 std::size_t Field::whole_number() const {
     const double value = number();
     if (value < 0 || value != std::floor(value)) {
-        expected("a whole number, zero or more");
+        expected(tr("a whole number, zero or more"));
     }
     return static_cast<std::size_t>(value);
 }
@@ -311,7 +311,7 @@ double Field::angle() const {
 
 bool Field::flag() const {
     if (!value_->is_boolean()) {
-        expected("true or false");
+        expected(tr("true or false"));
     }
     return value_->get<bool>();
 }
@@ -335,21 +335,22 @@ std::vector<double> Field::numbers(std::size_t count, std::string_view form) con
 }
 
 Vec2 Field::point() const {
-    const std::vector<double> values = numbers(2, "a point [x, y]");
+    const std::vector<double> values = numbers(2, tr("a point [x, y]"));
     return {values[0], values[1]};
 }
 
 std::size_t Field::one_of(const std::vector<std::string_view>& words) const {
     const auto found = std::find(words.begin(), words.end(), is_text() ? text() : "");
     if (found == words.end()) {
-        expected(fmt::format("{}\"{}\"", words.size() > 1 ? "one of " : "", fmt::join(words, "\", \"")));
+        const std::string listed = fmt::format("\"{}\"", fmt::join(words, "\", \""));
+        expected(words.size() > 1 ? tr("one of {}", listed) : listed);
     }
     return static_cast<std::size_t>(found - words.begin());
 }
 
 UnknownFields Field::unknown(std::initializer_list<std::string_view> known) const {
     if (!value_->is_object()) {
-        expected("an object");
+        expected(tr("an object"));
     }
     Json rest = Json::object();
     for (auto item = value_->begin(); item != value_->end(); ++item) {

@@ -4,7 +4,7 @@
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/json.h"
-#include "core/io/lesson_file.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -48,8 +48,8 @@ auto chosen_among(const Field& field, const Items& items, const auto& name_of) {
 /// A misspelt field would otherwise be a lesson that silently does something else.
 void allow_only(const Field& field, std::initializer_list<std::string_view> known) {
     if (const UnknownFields unknown = field.unknown(known); !unknown.json.empty()) {
-        field.fail(fmt::format("has the field \"{}\", which is none of {}",
-                               parse_json(unknown.json).begin().key(), fmt::join(known, ", ")));
+        field.fail(tr("has the field \"{}\", which is none of {}", parse_json(unknown.json).begin().key(),
+                      fmt::join(known, ", ")));
     }
 }
 
@@ -87,8 +87,8 @@ LessonStep read_step(const Field& field, const Json& raw, const FindDesign& find
     allow_only(field, {"text", "design", "show", "hide", "pause_at", "goal"});
     LessonStep step{.text = field["text"].text(), .pause_at = field.optional_number("pause_at")};
     if (step.text.size() > longest_text) {
-        field["text"].fail(fmt::format(
-            "is longer than the {} bytes that fit over the canvas: make it two steps", longest_text));
+        field["text"].fail(
+            tr("is longer than the {} bytes that fit over the canvas: make it two steps", longest_text));
     }
     if (const std::optional<Field> design = field.find("design")) {
         try {
@@ -131,14 +131,14 @@ Lesson parse_lesson(std::string_view text, const FindDesign& find_design) {
     const Field root(json, "");
     root["format"].one_of({"linkwright-lesson"});
     if (root["version"].whole_number() != 1) {
-        root["version"].fail("must be 1 for this release");
+        root["version"].fail(tr("must be 1 for this release"));
     }
     Lesson lesson{root["title"].text(), {}};
     for (const Field& step : root["steps"].items(most_steps)) {
         lesson.steps.push_back(read_step(step, json.at("steps").at(lesson.steps.size()), find_design));
     }
     if (lesson.steps.empty() || !lesson.steps.front().design) {
-        root["steps"].fail("must start with a step that has a design");
+        root["steps"].fail(tr("must start with a step that has a design"));
     }
     return lesson;
 }

@@ -3,23 +3,22 @@
 #include "core/math/tolerances.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
 
 Vec3 read_vector(const Field& field, bool in_space) {
     const std::vector<double> numbers =
-        in_space ? field.numbers(3, "[x, y, z], as the first point has three numbers")
-                 : field.numbers(2, "[x, y], as the first point has two numbers");
+        in_space ? field.numbers(3, tr("[x, y, z], as the first point has three numbers"))
+                 : field.numbers(2, tr("[x, y], as the first point has two numbers"));
     return {numbers[0], numbers[1], in_space ? numbers[2] : 0};
 }
 
 Vec3 read_axis(const Field& field, bool in_space) {
     const Vec3 axis = read_vector(field, in_space);
     if (norm(axis) < limits::shortest_link) {
-        field.fail("must have a direction, so it cannot be all zeros");
+        field.fail(tr("must have a direction, so it cannot be all zeros"));
     }
     return axis;
 }
@@ -29,7 +28,7 @@ std::string read_name(const Field& field) {
     const auto is_control = [](unsigned char byte) { return byte < ' '; };
     if (name.empty() || name.size() > limits::link_name_bytes ||
         std::any_of(name.begin(), name.end(), is_control)) {
-        field.fail(fmt::format("a link's name must be one line of 1 to {} bytes", limits::link_name_bytes));
+        field.fail(tr("a link's name must be one line of 1 to {} bytes", limits::link_name_bytes));
     }
     return name;
 }
@@ -42,11 +41,12 @@ SketchJoint read_joint(const Field& field, bool in_space) {
     const auto type =
         static_cast<JointType>(field["type"].one_of({joint_letters.begin(), joint_letters.end()}));
     if (!in_space && type != JointType::Revolute && type != JointType::Prismatic) {
-        field["type"].fail("a planar mechanism has only R and P joints; others need points of three numbers");
+        field["type"].fail(
+            tr("a planar mechanism has only R and P joints; others need points of three numbers"));
     }
     const std::vector<Field> links = field["links"].items(limits::joints);
     if (links.size() != 2 || links[0].text() == links[1].text()) {
-        field["links"].fail("must name two different links");
+        field["links"].fail(tr("must name two different links"));
     }
     SketchJoint joint{type, read_name(links[0]), read_name(links[1]), read_vector(field["point"], in_space)};
     if (has_axis(type, in_space)) {
@@ -55,7 +55,7 @@ SketchJoint read_joint(const Field& field, bool in_space) {
     if (type == JointType::Universal) {
         joint.axis2 = read_axis(field["axis2"], true);
         if (norm(cross(unit(joint.axis), unit(joint.axis2))) < tolerance::table) {
-            field["axis2"].fail("must not be parallel to the first axis");
+            field["axis2"].fail(tr("must not be parallel to the first axis"));
         }
     }
     if (type == JointType::Helical) {
@@ -88,7 +88,7 @@ Json joint_json(const SketchJoint& joint, bool in_space) {
 std::optional<std::size_t> read_joint_index(const Field& task, std::string_view name, std::size_t count) {
     const std::optional<Field> field = task.find(name);
     if (field && field->whole_number() >= count) {
-        field->fail(fmt::format("must be the index of one of the {} joints, counted from 0", count));
+        field->fail(tr("must be the index of one of the {} joints, counted from 0", count));
     }
     return field ? std::optional(field->whole_number()) : std::nullopt;
 }
@@ -97,10 +97,10 @@ void read_loads(const Field& field, MechanismTask& task) {
     const std::vector<std::string> names = task.link_names();
     for (const Field& load : field.items_of("loads", limits::joints)) {
         if (task.in_space) {
-            load.fail("only a planar mechanism can be loaded");
+            load.fail(tr("only a planar mechanism can be loaded"));
         }
         if (index_of(names, load["link"].text()) == names.size()) {
-            load["link"].fail("names no link of the mechanism");
+            load["link"].fail(tr("names no link of the mechanism"));
         }
         const std::optional<Field> force = load.find("force");
         task.loads.push_back({load["link"].text(),

@@ -10,6 +10,7 @@
 #include "core/io/shape_json.h"
 #include "core/io/space_json.h"
 #include "core/model/limits.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -21,7 +22,7 @@ RegionForm form_of(const PathTask& task) {
 
 Vec3 checked(const Vec3& point, const PathTask& task, const Field& field) {
     if (task.on_sphere() && norm(point) == 0) {
-        field.fail("is the sphere's centre, and so has no direction");
+        field.fail(tr("is the sphere's centre, and so has no direction"));
     }
     return point;
 }

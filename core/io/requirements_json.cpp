@@ -4,6 +4,7 @@
 #include "core/model/limits.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -15,11 +16,11 @@ PivotRegion read_region(const Field& require, std::string_view name, RegionForm 
          form == RegionForm::None ? std::vector<Field>{} : require.items_of(name, limits::corners)) {
         region.push_back(form == RegionForm::Points ? in_plane(corner.point()) : read_vector(corner));
         if (form == RegionForm::Directions && norm(region.back()) == 0) {
-            corner.fail("is zero, and so has no direction");
+            corner.fail(tr("is zero, and so has no direction"));
         }
     }
     if (!region.empty() && region.size() < 3) {
-        require[name].fail("is a polygon, so it needs at least three corners");
+        require[name].fail(tr("is a polygon, so it needs at least three corners"));
     }
     return region;
 }
@@ -35,7 +36,7 @@ Requirements read_requirements(const Field& task, RegionForm form, UnknownFields
     Requirements require{field.find("input_crank") && field["input_crank"].flag()};
     if (const std::optional<Field> angle = field.find("min_transmission")) {
         if (angle->number() < 0 || angle->number() > 90) {
-            angle->fail("must lie between 0 and 90 degrees");
+            angle->fail(tr("must lie between 0 and 90 degrees"));
         }
         require.min_transmission = angle->angle();
     }
@@ -44,7 +45,7 @@ Requirements read_requirements(const Field& task, RegionForm form, UnknownFields
     }
     require.max_ratio = field.optional_number("max_ratio");
     if (require.max_ratio && *require.max_ratio < 1) {
-        field["max_ratio"].fail("is the longest link over the shortest, so it must be at least 1");
+        field["max_ratio"].fail(tr("is the longest link over the shortest, so it must be at least 1"));
     }
     require.fixed_region = read_region(field, "fixed_region", form);
     require.moving_region = read_region(field, "moving_region", form);

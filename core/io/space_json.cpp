@@ -6,6 +6,7 @@
 #include "core/math/overloaded.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -17,7 +18,7 @@ constexpr double rounding = 1e-13;
 Vec3 read_direction(const Field& field) {
     const Vec3 given = read_vector(field);
     if (norm(given) < rounding) {
-        field.fail("is zero, and so has no direction");
+        field.fail(tr("is zero, and so has no direction"));
     }
     return std::abs(norm(given) - 1) < rounding ? given : unit(given);
 }
@@ -34,10 +35,10 @@ AxisDyad read_axis_dyad(const Field& field) {
 }
 
 Plane read_plane(const Field& field) {
-    const std::vector<double> terms = field.numbers(4, "a plane [a, b, c, d]");
+    const std::vector<double> terms = field.numbers(4, tr("a plane [a, b, c, d]"));
     const Plane plane{{terms[0], terms[1], terms[2]}, terms[3]};
     if (norm(plane.normal) < rounding) {
-        field.fail("has no normal: a, b and c must not all be zero");
+        field.fail(tr("has no normal: a, b and c must not all be zero"));
     }
     return std::abs(norm(plane.normal) - 1) < rounding ? plane : plane.normalised();
 }
@@ -66,7 +67,7 @@ Json frame_json(const Pose3& frame) {
 Pose3 read_frame(const Field& field) {
     const Rotation3 axes{read_direction(field["x"]), read_direction(field["y"]), read_direction(field["z"])};
     if (distance(cross(axes.x, axes.y), axes.z) > 1e-9) {
-        field.fail("x, y and z must be at right angles and right-handed");
+        field.fail(tr("x, y and z must be at right angles and right-handed"));
     }
     return {axes, read_vector(field["origin"])};
 }
@@ -74,7 +75,7 @@ Pose3 read_frame(const Field& field) {
 Platform read_platform(const Field& field) {
     const std::vector<Field> legs = field["legs"].items(platform_legs);
     if (legs.size() != platform_legs) {
-        field["legs"].fail("must be five");
+        field["legs"].fail(tr("must be five"));
     }
     Platform platform{{},
                       read_frame(field["assembled"]),
@@ -82,7 +83,7 @@ Platform read_platform(const Field& field) {
                       read_direction(field["driver"]["axis"])};
     std::transform(legs.begin(), legs.end(), platform.legs.begin(), read_leg);
     if (platform.driver >= platform_legs || !std::holds_alternative<SSLeg>(platform.legs[platform.driver])) {
-        field["driver"]["leg"].fail("must be the index of an SS leg, from 0");
+        field["driver"]["leg"].fail(tr("must be the index of an SS leg, from 0"));
     }
     return platform;
 }
@@ -98,7 +99,7 @@ Json to_json(const Plane& plane) {
 }
 
 Vec3 read_vector(const Field& field) {
-    const std::vector<double> parts = field.numbers(3, "three numbers [x, y, z]");
+    const std::vector<double> parts = field.numbers(3, tr("three numbers [x, y, z]"));
     return {parts[0], parts[1], parts[2]};
 }
 

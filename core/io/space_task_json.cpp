@@ -4,6 +4,7 @@
 #include "core/math/overloaded.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -15,30 +16,30 @@ Attitude read_attitude(const Field& pose, UnknownFields& unknown) {
     if (static_cast<int>(quaternion.has_value()) + static_cast<int>(euler.has_value()) +
             static_cast<int>(pose.find("axis").has_value()) !=
         1) {
-        pose.fail("needs just one of: axis and angle, quaternion, or euler and convention");
+        pose.fail(tr("needs just one of: axis and angle, quaternion, or euler and convention"));
     }
     if (quaternion) {
         const Field& q = *quaternion;
         const Quaternion given{q["w"].number(), {q["x"].number(), q["y"].number(), q["z"].number()}};
         if (!is_rotation(given)) {
-            q.fail("is zero, which is no rotation: no turn is w = 1");
+            q.fail(tr("is zero, which is no rotation: no turn is w = 1"));
         }
         nest(q.unknown({"w", "x", "y", "z"}), "quaternion", unknown);
         return given;
     }
     if (euler) {
-        const std::vector<double> angles = euler->numbers(3, "three angles");
+        const std::vector<double> angles = euler->numbers(3, tr("three angles"));
         const std::optional<EulerConvention> convention = EulerConvention::named(pose["convention"].text());
         if (!convention) {
-            pose["convention"].fail(
-                R"(must name the axes and whether they move, such as "intrinsic-zyx" or "extrinsic-xyz")");
+            pose["convention"].fail(tr(
+                "must name the axes and whether they move, such as \"intrinsic-zyx\" or \"extrinsic-xyz\""));
         }
         return EulerAngles{*convention, {radians(angles[0]), radians(angles[1]), radians(angles[2])}};
     }
     const AxisAngle given{read_vector(pose["axis"]), pose["angle"].angle()};
     if (!is_rotation(given)) {
         pose["axis"].fail(
-            "is zero, and so has no direction: give the direction to turn about, such as [0, 0, 1]");
+            tr("is zero, and so has no direction: give the direction to turn about, such as [0, 0, 1]"));
     }
     return given;
 }
@@ -90,8 +91,8 @@ std::vector<SpacePick> read_picks(const Field& task, bool are_axes) {
     for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
         for (const Field& field : task.items_of(picks_name(end), limits::picks)) {
             if (picks.push_back({end, read_vector(field)}); are_axes && norm(picks.back().at) == 0) {
-                field.fail(
-                    "is zero, and so has no direction: give the direction of the axis, such as [0, 0, 1]");
+                field.fail(tr(
+                    "is zero, and so has no direction: give the direction of the axis, such as [0, 0, 1]"));
             }
         }
     }
@@ -110,17 +111,17 @@ JointConstraint read_constraint(const Field& field) {
                                {},
                                field.unknown({"on", "plane", "sphere"})};
     if (field.find("plane").has_value() == field.find("sphere").has_value()) {
-        field.fail("needs either a plane or a sphere");
+        field.fail(tr("needs either a plane or a sphere"));
     }
     if (const std::optional<Field> sphere = field.find("sphere")) {
         constraint.surface = Sphere{read_vector((*sphere)["centre"]), (*sphere)["radius"].positive_number()};
         nest(sphere->unknown({"centre", "radius"}), "sphere", constraint.unknown);
         return constraint;
     }
-    const std::vector<double> terms = field["plane"].numbers(4, "a plane [a, b, c, d]");
+    const std::vector<double> terms = field["plane"].numbers(4, tr("a plane [a, b, c, d]"));
     const Plane plane{{terms[0], terms[1], terms[2]}, terms[3]};
     if (!(norm(plane.normal) * limits::largest_number > std::abs(plane.offset))) {
-        field["plane"].fail("has no normal: a, b and c must not all be zero");
+        field["plane"].fail(tr("has no normal: a, b and c must not all be zero"));
     }
     constraint.surface = plane;
     return constraint;

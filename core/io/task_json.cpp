@@ -8,6 +8,7 @@
 #include "core/io/space_json.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -32,7 +33,7 @@ void read(const Field& field, PlanarMotionTask& task) {
         const std::vector<Field> pivots = field.items_of(names.pivots, limits::picks);
         const std::vector<Field> partners = field.items_of(names.partners, limits::picks);
         if (partners.size() > pivots.size()) {
-            field[names.partners].fail(std::string("has more entries than ") + names.pivots);
+            field[names.partners].fail(tr("has more entries than {}", names.pivots));
         }
         for (std::size_t i = 0; i < pivots.size(); ++i) {
             const bool has_partner = i < partners.size() && !partners[i].is_null();

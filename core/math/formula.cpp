@@ -1,8 +1,8 @@
 #include "core/math/formula.h"
 
 #include "core/math/angles.h"
+#include "core/text/tr.h"
 
-#include <fmt/format.h>
 #include <muParser.h>
 
 #include <vector>
@@ -11,28 +11,28 @@ namespace lw {
 namespace {
 
 [[noreturn]] void fail_at(std::size_t position, const std::string& cause) {
-    throw FormulaError(fmt::format("at character {}: {}", position + 1, cause), position);
+    throw FormulaError(tr("at character {}: {}", position + 1, cause), position);
 }
 
 std::string cause_of(const mu::ParserError& error) {
     const std::string token = error.GetToken().substr(0, error.GetToken().find(' '));
     switch (error.GetCode()) {
     case mu::ecUNASSIGNABLE_TOKEN:
-        return fmt::format("\"{}\" is unknown; the variable is x", token);
+        return tr("\"{}\" is unknown; the variable is x", token);
     case mu::ecMISSING_PARENS:
-        return "a closing bracket is missing";
+        return tr("a closing bracket is missing");
     case mu::ecUNEXPECTED_EOF:
     case mu::ecEMPTY_EXPRESSION:
-        return "the formula ends too early";
+        return tr("the formula ends too early");
     case mu::ecTOO_FEW_PARAMS:
     case mu::ecTOO_MANY_PARAMS:
-        return fmt::format("{} has the wrong number of arguments", token);
+        return tr("{} has the wrong number of arguments", token);
     case mu::ecUNEXPECTED_VAR:
     case mu::ecUNEXPECTED_VAL:
     case mu::ecUNEXPECTED_FUN:
-        return "an operator such as * is missing before this";
+        return tr("an operator such as * is missing before this");
     default:
-        return token.empty() ? "this cannot be read" : fmt::format("\"{}\" does not belong here", token);
+        return token.empty() ? tr("this cannot be read") : tr("\"{}\" does not belong here", token);
     }
 }
 
@@ -40,7 +40,7 @@ std::string cause_of(const mu::ParserError& error) {
 std::string expression_of(std::string text) {
     constexpr std::size_t longest = 500;
     if (text.size() > longest) {
-        fail_at(longest, fmt::format("the formula is longer than the limit of {} characters", longest));
+        fail_at(longest, tr("the formula is longer than the limit of {} characters", longest));
     }
     if (const std::size_t y = text.find_first_not_of(' '); y != std::string::npos && text[y] == 'y') {
         if (const std::size_t equals = text.find_first_not_of(' ', y + 1);
@@ -53,14 +53,14 @@ std::string expression_of(std::string text) {
         const char letter = text[i];
         depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
         if (letter < ' ' || letter > '~' || letter == '"') {
-            fail_at(i, "only plain letters, digits and + - * / ^ ( ) can be used");
+            fail_at(i, tr("only plain letters, digits and + - * / ^ ( ) can be used"));
         }
         // The library would take these for an assignment and for a list of formulas.
         if (letter == '=' && (i == 0 || (text[i - 1] != '<' && text[i - 1] != '>'))) {
-            fail_at(i, "write only what stands to the right of the =");
+            fail_at(i, tr("write only what stands to the right of the ="));
         }
         if (letter == ',' && depth == 0) {
-            fail_at(i, "write decimals with a point");
+            fail_at(i, tr("write decimals with a point"));
         }
     }
     return text;
@@ -94,7 +94,7 @@ double Formula::operator()(double x) const {
     *x_ = x;
     const double y = parser_->Eval();
     if (!std::isfinite(y)) {
-        throw FormulaError(fmt::format("the formula is undefined at x = {:.6g}", x + 0.0), std::nullopt);
+        throw FormulaError(tr("the formula is undefined at x = {:.6g}", x + 0.0), std::nullopt);
     }
     return y;
 }
@@ -125,7 +125,7 @@ Interval Formula::values_over(Interval range) const {
     }
     if (height(centre) > 1e4 * values.length() && height(centre) > 1e-9 * std::abs(values.middle())) {
         throw FormulaError(
-            fmt::format("the formula is undefined at x = {:.6g}, where it grows without bound", centre + 0.0),
+            tr("the formula is undefined at x = {:.6g}, where it grows without bound", centre + 0.0),
             std::nullopt);
     }
     return values;

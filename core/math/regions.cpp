@@ -1,5 +1,7 @@
 #include "core/math/regions.h"
 
+#include "core/text/tr.h"
+
 #include <geos_c.h>
 
 #include <algorithm>
@@ -50,7 +52,7 @@ private:
 
     Geometry owned(GEOSGeometry* geometry) const {
         if (geometry == nullptr) {
-            throw std::runtime_error("a part's outline could not be made into a solid");
+            throw std::runtime_error(tr("a part's outline could not be made into a solid"));
         }
         return {geometry, [context = get()](GEOSGeometry* old) { GEOSGeom_destroy_r(context, old); }};
     }

@@ -52,6 +52,21 @@ struct Design {
 
     const FourBar* chosen_four_bar() const { return chosen ? std::get_if<FourBar>(&*chosen) : nullptr; }
 
+    /// For another problem, in which the earlier choice means nothing.
+    void choose_afresh() {
+        chosen.reset();
+        assembly = 0;
+    }
+
+    /// Linkages that are pinned for one kind of task cannot do another.
+    void take_task(Task next) {
+        if (next.index() != task.index()) {
+            pinned.clear();
+        }
+        task = std::move(next);
+        choose_afresh();
+    }
+
     bool operator==(const Design&) const = default;
 };
 

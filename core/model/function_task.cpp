@@ -2,6 +2,7 @@
 
 #include "core/math/formula.h"
 #include "core/model/limits.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -12,7 +13,8 @@ class Sampler {
 public:
     explicit Sampler(const FunctionFormula& formula) : formula_(formula), f_(formula.y) {
         if (formula.x.from == formula.x.to || (formula.input && formula.input->from == formula.input->to)) {
-            throw FormulaError("the ranges of x and of the input must have two different ends", std::nullopt);
+            throw FormulaError(tr("the ranges of x and of the input must have two different ends"),
+                               std::nullopt);
         }
         const Interval values = f_.values_over(formula.x.interval());
         ends_ = {f_(formula.x.from), f_(formula.x.to)};
@@ -21,7 +23,7 @@ public:
             ends_.to = values.high - ends_.from >= ends_.from - values.low ? values.high : values.low;
         }
         if (formula.output && ends_.from == ends_.to) {
-            throw FormulaError("the formula is constant, so it cannot be scaled onto the output's range",
+            throw FormulaError(tr("the formula is constant, so it cannot be scaled onto the output's range"),
                                std::nullopt);
         }
     }
@@ -32,7 +34,7 @@ public:
         const double output =
             formula_.output ? formula_.output->at((y - ends_.from) / (ends_.to - ends_.from)) : radians(y);
         if (!(std::abs(degrees(output)) <= limits::largest_number)) {
-            throw FormulaError("the formula's values are too large for an angle", std::nullopt);
+            throw FormulaError(tr("the formula's values are too large for an angle"), std::nullopt);
         }
         return {formula_.input ? formula_.input->at(fraction) : radians(x), output};
     }

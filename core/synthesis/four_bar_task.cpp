@@ -1,5 +1,6 @@
 #include "core/synthesis/four_bar_task.h"
 
+#include "core/analysis/describe.h"
 #include "core/analysis/dyad_kinematics.h"
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/analysis/measure.h"
@@ -10,29 +11,31 @@
 #include "core/analysis/trace.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
 
 std::string why_it_cannot_move(const FourBarTask& task) {
     if (task.family != Family::Planar) {
-        return "With these twists the coupler and the output link cannot span the gap between the input "
-               "joint and the output axis, "
-               "or only just, so the linkage cannot move.";
+        return tr("With these twists the coupler and the output link cannot span the gap between the input "
+                  "joint and the output axis, "
+                  "or only just, so the linkage cannot move.");
     }
     const std::array all = task.lengths.all();
     const auto* longest = std::max_element(all.begin(), all.end());
     const double others = all[0] + all[1] + all[2] + all[3] - *longest;
     if (*longest < others * (1 - tolerance::singular)) {
-        return "The coupler or the output link is too short beside the others for the linkage to be "
-               "analysed.";
+        return tr("The coupler or the output link is too short beside the others for the linkage to be "
+                  "analysed.");
     }
-    return fmt::format("The {} link ({}) is {} the other three together ({}), so the linkage cannot {}.",
-                       link_names[longest - all.begin()], format_number(*longest),
-                       *longest > others ? "longer than" : "as long as", format_number(others),
-                       *longest > others ? "be assembled" : "move");
+    const std::string link = link_words(link_names[longest - all.begin()]);
+    return *longest > others ? tr("The {} link ({}) is longer than the other three together ({}), so the "
+                                  "linkage cannot be assembled.",
+                                  link, format_number(*longest), format_number(others))
+                             : tr("The {} link ({}) is as long as the other three together ({}), so the "
+                                  "linkage cannot move.",
+                                  link, format_number(*longest), format_number(others));
 }
 
 using PostureAt = std::function<FourBarPosture(const Branch&, double input)>;
@@ -98,10 +101,6 @@ std::vector<FourBarPosture> assemblies_at(const Linkage& linkage, const PostureA
     return postures;
 }
 
-std::string and_others(std::size_t count, const char* of_what) {
-    return count > 1 ? fmt::format(", nor at {} more of the {}", count - 1, of_what) : "";
-}
-
 void evaluate_inputs(const FourBarTask& task, const Linkage& linkage, const PostureAt& posture_at,
                      FourBarDetails& details, std::vector<std::string>& notes) {
     std::vector<double> out_of_reach;
@@ -113,17 +112,20 @@ void evaluate_inputs(const FourBarTask& task, const Linkage& linkage, const Post
         details.postures.insert(details.postures.end(), postures.begin(), postures.end());
     }
     if (!out_of_reach.empty()) {
-        notes.push_back(fmt::format("The linkage cannot be assembled at an input of {}{}.",
-                                    format_angle(out_of_reach[0], 4),
-                                    and_others(out_of_reach.size(), "inputs")));
+        const std::string first = format_angle(out_of_reach[0], 4);
+        notes.push_back(
+            out_of_reach.size() == 1
+                ? tr("The linkage cannot be assembled at an input of {}.", first)
+                : tr("The linkage cannot be assembled at an input of {}, nor at {} more of the inputs.",
+                     first, out_of_reach.size() - 1));
     }
     for (const double input : {0.0, pi}) {
         if (const std::vector<FourBarPosture> there = assemblies_at(linkage, posture_at, input);
             !there.empty() && there.front().output_free) {
-            notes.push_back(fmt::format(
-                "At an input of {} the linkage folds: the input joint lies on the output pivot, and the "
-                "output is free. The postures given there continue the motion smoothly.",
-                format_angle(input)));
+            notes.push_back(
+                tr("At an input of {} the linkage folds: the input joint lies on the output pivot, and the "
+                   "output is free. The postures given there continue the motion smoothly.",
+                   format_angle(input)));
         }
     }
 }
@@ -136,9 +138,8 @@ void evaluate_slides(const FourBarTask& task, const PostureAt& posture_at, FourB
         const double slide = task.slides[index];
         const std::optional<std::vector<BranchInput>> found = postures_with_slide(kinematics, slide);
         if (!found) {
-            notes.push_back(
-                fmt::format("The slide is {} throughout a branch, so it cannot drive the linkage.",
-                            format_number(slide)));
+            notes.push_back(tr("The slide is {} throughout a branch, so it cannot drive the linkage.",
+                               format_number(slide)));
         } else if (found->empty()) {
             out_of_reach.push_back(slide);
         }
@@ -149,8 +150,11 @@ void evaluate_slides(const FourBarTask& task, const PostureAt& posture_at, FourB
         }
     }
     if (!out_of_reach.empty()) {
-        notes.push_back(fmt::format("There is no posture at a slide of {}{}.", format_number(out_of_reach[0]),
-                                    and_others(out_of_reach.size(), "slides")));
+        const std::string first = format_number(out_of_reach[0]);
+        notes.push_back(out_of_reach.size() == 1
+                            ? tr("There is no posture at a slide of {}.", first)
+                            : tr("There is no posture at a slide of {}, nor at {} more of the slides.", first,
+                                 out_of_reach.size() - 1));
     }
 }
 
@@ -177,11 +181,11 @@ Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
     if (task.family == Family::Rccc) {
         evaluate_slides(task, posture_at, details, solution.notes);
         if (linkage->verdict.min_transmission == 0 && !sphere_of(task.generator())) {
-            solution.notes.emplace_back("Toward a posture with no transmission the slides grow without "
-                                        "bound, so the motion shown stops short of it.");
+            solution.notes.push_back(tr("Toward a posture with no transmission the slides grow without "
+                                        "bound, so the motion shown stops short of it."));
         }
     } else if (!task.slides.empty()) {
-        solution.notes.emplace_back("Only an RCCC linkage slides, so the slides are not used.");
+        solution.notes.push_back(tr("Only an RCCC linkage slides, so the slides are not used."));
     }
     solution.linkages.push_back(std::move(*linkage));
     solution.chosen = 0;

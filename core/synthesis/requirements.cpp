@@ -4,8 +4,7 @@
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/math/overloaded.h"
 #include "core/math/polygons.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -46,10 +45,13 @@ double least_in_a_turn(const Linkage& linkage) {
 
 } // namespace
 
-std::string_view requirement_name(Requirement requirement) {
-    constexpr std::array<std::string_view, requirement_count> names{
-        "a full turn of the input", "the least transmission angle",   "the greatest length",
-        "the greatest link ratio",  "the region of the fixed pivots", "the region of the moving pivots"};
+std::string requirement_name(Requirement requirement) {
+    const std::array<std::string, requirement_count> names{tr("a full turn of the input"),
+                                                           tr("the least transmission angle"),
+                                                           tr("the greatest length"),
+                                                           tr("the greatest link ratio"),
+                                                           tr("the region of the fixed pivots"),
+                                                           tr("the region of the moving pivots")};
     return names[static_cast<std::size_t>(requirement)];
 }
 
@@ -174,8 +176,8 @@ void MissTally::filter(std::vector<Linkage>& linkages, const Requirements& requi
         while (!misses[first]) {
             ++first;
         }
-        notes.push_back(fmt::format("The saved linkage is kept as it is, but misses {}.",
-                                    requirement_name(static_cast<Requirement>(first))));
+        notes.push_back(tr("The saved linkage is kept as it is, but misses {}.",
+                           requirement_name(static_cast<Requirement>(first))));
         return false;
     });
 }
@@ -185,17 +187,15 @@ void MissTally::report(Solution& solution) const {
         return;
     }
     const auto* most = std::max_element(counts_.begin(), counts_.end());
-    const std::string_view name = requirement_name(static_cast<Requirement>(most - counts_.begin()));
-    const std::string count = left_out_ == 1
-                                  ? "1 linkage misses a requirement and is"
-                                  : fmt::format("{} linkages miss a requirement and are", left_out_);
+    const std::string name = requirement_name(static_cast<Requirement>(most - counts_.begin()));
+    const std::string count = tr_n("{} linkage misses a requirement and is left out.",
+                                   "{} linkages miss a requirement and are left out.", left_out_);
     const bool one_works =
         std::any_of(solution.linkages.begin(), solution.linkages.end(),
                     [](const Linkage& linkage) { return linkage.verdict.defect == Defect::None; });
     solution.notes.push_back(
-        one_works ? count + " left out."
-                  : fmt::format("{} left out. What rules out the most ({}) is {}: ease that first.", count,
-                                *most, name));
+        one_works ? count
+                  : count + " " + tr("What rules out the most ({}) is {}: ease that first.", *most, name));
 }
 
 } // namespace lw

@@ -13,7 +13,7 @@ inline constexpr std::size_t requirement_count = 6;
 using Misses = std::bitset<requirement_count>;
 
 /// Such as "the least transmission angle".
-std::string_view requirement_name(Requirement requirement);
+std::string requirement_name(Requirement requirement);
 
 /// Where a task sets no requirement, a search keeps to these, or it ends in a linkage that is exact and
 /// useless.

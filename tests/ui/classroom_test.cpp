@@ -1,6 +1,7 @@
 #include "core/io/design_file.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/classroom/lesson_bar.h"
+#include "ui/import/importer.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QAccessible>
@@ -140,6 +141,22 @@ TEST_F(Classroom, TheWorkingFollowsTheDesignAndThePlayhead) {
     EXPECT_THAT(text("design_working"), HasSubstr("k₂ = a₁ / a₂ = 2.5\n"));
     window.playback().seek(radians(30));
     EXPECT_THAT(text("posture_working"), HasSubstr("input of 30°"));
+}
+
+TEST_F(Classroom, TheWorkingStandsBesideTheCanvasAndGivesItsRoomBack) {
+    const QList<int> before = child<QSplitter>("columns").sizes();
+    trigger("Show the working");
+    EXPECT_GT(window.canvas().width(), 480);
+    EXPECT_GT(child<QWidget>("working").width(), 480);
+    click_button("Close");
+    EXPECT_FALSE(child<QWidget>("working").isVisible());
+    EXPECT_EQ(child<QSplitter>("columns").sizes(), before);
+}
+
+TEST_F(Classroom, ADroppedLessonOpensAsOne) {
+    EXPECT_TRUE(
+        window.importer().take_file(QString::fromStdString(files_in(source("resources/lessons")).front())));
+    EXPECT_TRUE(window.lesson().isVisible());
 }
 
 TEST_F(Classroom, APresentationIsLargerAndWorksFromTheKeyboard) {

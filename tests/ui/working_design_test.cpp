@@ -46,6 +46,37 @@ TEST_F(WorkingWindow, AClickOnTheMapChoosesThatLinkage) {
     EXPECT_TRUE(draws("partners"));
 }
 
+TEST_F(WorkingWindow, TheMapsPreviewEndsWithTheDesignThatItWasFor) {
+    trigger("Solution map");
+    auto& view = child<MapView>("map");
+    view.grab();
+    bool previewing = false;
+    const QObject listener;
+    QObject::connect(&view, &MapView::previewed, &listener,
+                     [&](const std::optional<Linkage>& linkage) { previewing = linkage.has_value(); });
+    QTest::keyClick(&view, Qt::Key_Right);
+    ASSERT_TRUE(previewing);
+    type_in_table("poses", 1, 0, "31");
+    EXPECT_FALSE(previewing);
+}
+
+TEST_F(WorkingWindow, TheComparisonCatchesUpAfterADrag) {
+    trigger("Pin the linkage");
+    trigger("Compare pinned linkages…");
+    const auto figures = [&] {
+        const auto& table = child<QTableWidget>("comparison");
+        QString all;
+        for (int row = 0; row < table.rowCount(); ++row) {
+            all += table.model()->index(row, 0).data().toString();
+        }
+        return all;
+    };
+    const QString before = figures();
+    const QPoint pose = pixel_of(task().poses[1].pose.position);
+    drag(pose, pose + QPoint(8, 0));
+    EXPECT_NE(figures(), before);
+}
+
 TEST_F(WorkingWindow, ADrawnRegionHoldsTheFixedPivots) {
     open_tab("Limits");
     trigger("For the fixed pivots");

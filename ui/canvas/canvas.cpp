@@ -221,7 +221,7 @@ void Canvas::use_tool(const Tool& tool, const Pointer& pointer, QPointF position
     }
     document_.begin_gesture(tool.name);
     if (Move move = tool.place(pointer)) {
-        drag_ = Editing{std::move(move), {}, position, tool.refits};
+        drag_ = Editing{std::move(move), {}, position, tool.is_stroke};
     } else {
         document_.end_gesture();
     }
@@ -319,7 +319,7 @@ void Canvas::hover(const Pointer& pointer) {
         emit hinted(handle->tip);
     } else if (const std::optional<std::size_t> tool = workspace_->tool_suggested_at(pointer, view_)) {
         setCursor(Qt::CrossCursor);
-        emit hinted(tr("Double-click: %1").arg(workspace_->tools()[*tool].name.toLower()));
+        emit hinted(tr("Double-click: %1").arg(workspace_->tools()[*tool].name));
     } else {
         const bool on_link = link_at(pointer).has_value();
         setCursor(on_link ? Qt::OpenHandCursor : Qt::ArrowCursor);
@@ -383,9 +383,11 @@ void Canvas::contextMenuEvent(QContextMenuEvent* event) {
         menu.addAction(themed_icon("delete"), tr("Delete"), workspace_, &Workspace::remove_selected);
     }
     for (const Tool& tool : workspace_->tools()) {
-        menu.addAction(themed_icon(tool.icon), tr("%1 here").arg(tool.name), this,
-                       [&] { tool.place(pointer); });
+        if (!tool.is_stroke && tool.works_on(is_in_space(document_.study()))) {
+            menu.addAction(themed_icon(tool.icon), tool.name, this, [&] { tool.place(pointer); });
+        }
     }
+    menu.addSeparator();
     menu.addAction(themed_icon("fit"), tr("Fit"), this, &Canvas::fit);
     menu.exec(event->globalPos());
 }

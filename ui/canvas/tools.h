@@ -63,7 +63,9 @@ struct Tool {
     std::function<void()> taken_up{};
     bool stays_in_hand = false; ///< Until Esc, or else it is put down after one use.
     Views views = Views::Plane;
-    bool refits = false; ///< It makes a new task, so the view follows what comes of that.
+    bool is_stroke = false; ///< It draws a new task in one drag, so the view follows what comes of that.
+
+    bool works_on(bool in_space) const { return views != (in_space ? Views::Plane : Views::Space); }
 };
 
 } // namespace lw

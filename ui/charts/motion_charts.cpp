@@ -46,6 +46,7 @@ MotionCharts::MotionCharts(Document& document, Playback& playback)
     const std::array names{tr("Output"),       tr("Error"),        tr("Slide"),        tr("Transmission"),
                            tr("Velocity"),     tr("Acceleration"), tr("Input effort"), tr("Advantage"),
                            tr("Joint forces"), tr("Singularity")};
+    static_assert(std::tuple_size_v<decltype(names)> == all_quantities.size());
     for (const Quantity quantity : all_quantities) {
         const Entry& entry = entries_.emplace_back(
             Entry{quantity, new Chart,
@@ -88,7 +89,7 @@ void MotionCharts::connect_chart(const Entry& entry) {
     connect(entry.button, &QToolButton::clicked, this, &MotionCharts::show_study);
     connect(chart, &Chart::scrubbed, this, [this](double x) {
         const std::optional<Motion>& motion = document_.study().motion;
-        playback_.seek(motion && motion->input_travel == Travel::Turn ? radians(x) : x);
+        playback_.seek(motion ? from_readable(x, motion->input_travel) : x);
     });
     const auto with_points = [this](const auto& act) {
         if (ChartPoints* handled = points()) {

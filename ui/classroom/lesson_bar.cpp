@@ -1,8 +1,8 @@
 #include "ui/classroom/lesson_bar.h"
 
 #include "core/analysis/trace.h"
+#include "core/drawing/plots.h"
 #include "core/io/errors.h"
-#include "ui/classroom/lesson_bar.h"
 #include "ui/classroom/lessons.h"
 #include "ui/qt_text.h"
 
@@ -109,9 +109,8 @@ void LessonBar::go_to(std::size_t step) {
     emit overlays_wanted(now.overlays);
     emit design_shown();
     if (const std::optional<Motion>& motion = document_.study().motion; motion && now.pause_at) {
-        playback_.seek(
-            input_near(motion->shown_branch(), motion->input_travel,
-                       motion->input_travel == Travel::Turn ? radians(*now.pause_at) : *now.pause_at));
+        playback_.seek(input_near(motion->shown_branch(), motion->input_travel,
+                                  from_readable(*now.pause_at, motion->input_travel)));
     } else {
         playback_.set_playing(true);
     }
@@ -120,7 +119,9 @@ void LessonBar::go_to(std::size_t step) {
 
 void LessonBar::show_goal() {
     const std::optional<LessonGoal> goal = design_of_ ? lesson_.steps[step_].goal : std::nullopt;
-    goal_->setText(!goal ? QString() : goal->is_met_by(document_.study()) ? tr("✓ Done ") : tr("Your turn "));
+    goal_->setText(!goal                                ? QString()
+                   : goal->is_met_by(document_.study()) ? tr("✓ Done") + " "
+                                                        : tr("Your turn") + " ");
 }
 
 void LessonBar::end() {

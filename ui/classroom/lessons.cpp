@@ -3,7 +3,6 @@
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
-#include "ui/classroom/lessons.h"
 #include "ui/qt_text.h"
 
 #include <QDir>
@@ -19,7 +18,9 @@ std::string content_of(const QString& path) {
     }
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
-        throw InputError("", "there is no example of that name, and a file's name must end in .lkw");
+        throw InputError("",
+                         QObject::tr("there is no example of that name, and a file's name must end in .lkw")
+                             .toStdString());
     }
     return file.readAll().toStdString();
 }

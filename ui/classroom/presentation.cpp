@@ -1,7 +1,6 @@
 #include "ui/classroom/presentation.h"
 
 #include "ui/canvas/canvas.h"
-#include "ui/classroom/presentation.h"
 
 #include <QMenu>
 #include <QMenuBar>

@@ -57,6 +57,12 @@ Design Document::design_to_save() {
     return design;
 }
 
+std::shared_ptr<const Study> Document::settled_study() {
+    finish_editing();
+    solver_.wait();
+    return study_;
+}
+
 void Document::replace(Design design, QString path) {
     gesture_.reset();
     const bool has_choice = design.chosen.has_value();
@@ -126,6 +132,7 @@ void Document::end_gesture() {
         state_.keep = may_give_way ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
         solve();
     }
+    emit gesture_ended();
 }
 
 void Document::cancel_gesture() {
@@ -161,10 +168,13 @@ void Document::redo() {
 void Document::choose(std::size_t linkage) {
     if (study_is_current_ && linkage < study_->solution.linkages.size() &&
         linkage != study_->solution.chosen) {
-        const LinkageShape shape = study_->solution.linkages[linkage].shape;
-        choose_with(
-            tr("Choose linkage"), [&](Design& design) { design.chosen = shape; }, Keep::Dimensions);
+        choose(LinkageShape(study_->solution.linkages[linkage].shape));
     }
+}
+
+void Document::choose(const LinkageShape& shape) {
+    choose_with(
+        tr("Choose linkage"), [&](Design& design) { design.chosen = shape; }, Keep::Dimensions);
 }
 
 void Document::choose_with(const QString& name, const Change& change, Keep keep) {
@@ -199,6 +209,9 @@ void Document::solve() {
                                      : std::nullopt;
     study_is_current_ = false;
     hurried_ = gesture_.has_value();
+    if (std::exchange(announced_kind_, state_.design.task.index()) != state_.design.task.index()) {
+        emit kind_changed();
+    }
     emit design_changed();
     if (known) {
         accept(std::make_shared<const Study>(std::move(*known)), true);

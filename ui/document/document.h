@@ -26,6 +26,9 @@ public:
     /// The design with the linkage that is shown as its chosen one. Waits for a running solve.
     Design design_to_save();
 
+    /// The study of the design as it is now, once typing has ended and a running solve too.
+    std::shared_ptr<const Study> settled_study();
+
     QUndoStack& history() { return history_; }
     BackgroundSolver& solver() { return solver_; }
     const QString& path() const { return path_; }
@@ -52,15 +55,19 @@ public:
     void redo();
 
     void choose(std::size_t linkage);
+    void choose(const LinkageShape& shape);
     /// An edit that also sets the chosen linkage, as the designer's own choice.
     void choose_with(const QString& name, const Change& change, Keep keep);
     void cancel_solving();
 
 signals:
+    /// Before `design_changed`, so that no table of the old kind is left for its listeners to lay out.
+    void kind_changed();
     void design_changed();
     void study_changed();
     /// Another design or another linkage has come, rather than the same one altered.
     void subject_changed();
+    void gesture_ended();
     void replaced();
     void file_changed();
     /// Something that the designer asked for cannot be done.
@@ -88,6 +95,7 @@ private:
 
     State state_;
     std::shared_ptr<const Study> study_;
+    std::size_t announced_kind_ = 0;
     bool study_is_current_ = true;
     bool subject_is_new_ = false;
     bool hurried_ = false; ///< The last solve was asked for during a gesture.

@@ -3,7 +3,6 @@
 #include "core/drawing/flat_pattern.h"
 #include "core/io/files.h"
 #include "core/io/svg.h"
-#include "core/model/limits.h"
 #include "ui/canvas/paint.h"
 #include "ui/export/export_preview.h"
 #include "ui/qt_text.h"
@@ -36,15 +35,10 @@ QSpinBox* pixel_box(const char* name, double value) {
     auto* box = new QSpinBox;
     box->setObjectName(name);
     box->setRange(least_pixels, most_pixels);
-    box->setSuffix(" px");
+    box->setSuffix(" " + ExportDialog::tr("px"));
     box->setKeyboardTracking(false);
     box->setValue(static_cast<int>(value));
     return box;
-}
-
-QString sentence(const std::exception& error) {
-    QString text = qt(error.what());
-    return text.replace(0, 1, text.left(1).toUpper());
 }
 
 } // namespace
@@ -111,6 +105,8 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
     add_buttons(*whole);
     resize(1120, 640);
 
+    connect(paper_, &QComboBox::currentTextChanged, this,
+            [](const QString& name) { QSettings().setValue("paper", name); });
     connect(subject_, &QComboBox::currentIndexChanged, this, &ExportDialog::list_formats);
     for (QComboBox* box : {format_, paper_, chart_}) {
         connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
@@ -215,7 +211,7 @@ void ExportDialog::refresh() {
             lines.push_back(qt(warning));
         }
     } catch (const std::runtime_error& error) {
-        lines = QStringList{sentence(error)};
+        lines = QStringList{capitalised(qt(error.what()))};
         possible = false;
     }
     message_->setText(lines.join("\n\n"));
@@ -228,7 +224,7 @@ void ExportDialog::save() {
     const QString extension = qt(extension_of(request_.format));
     const QString path = files_.ask_save_path(
         *this, tr("Export"), QStringLiteral("%1 (*.%2)").arg(extension.toUpper(), extension), extension,
-        request_.subject == Subject::Parts ? tr(" parts") : QString());
+        request_.subject == Subject::Parts ? " " + tr("parts") : QString());
     if (path.isEmpty()) {
         return;
     }
@@ -298,7 +294,6 @@ void ExportDialog::print() {
 }
 
 void ExportDialog::done(int result) {
-    QSettings().setValue("paper", paper_->currentText());
     document_.edit(tr("Set part sizes"), [&](Design& design) { design.parts = study_.design.parts; });
     QDialog::done(result);
 }

@@ -10,30 +10,39 @@
 #include "core/io/stl.h"
 #include "core/io/svg.h"
 #include "ui/export/report.h"
+#include "ui/qt_text.h"
+
+#include <QObject>
 
 namespace lw {
 namespace {
 
+/// The solver's last note says why.
+std::runtime_error failure(const QString& what, const Study& study) {
+    return std::runtime_error(what.toStdString() +
+                              (study.solution.notes.empty() ? "" : " " + study.solution.notes.back()));
+}
+
 const Motion& motion_of(const Study& study) {
     if (!study.motion) {
-        throw std::runtime_error("there is no linkage to export. " +
-                                 (study.solution.notes.empty() ? "" : study.solution.notes.back()));
+        throw failure(QObject::tr("there is no linkage to export."), study);
     }
     return *study.motion;
 }
 
 const Motion& moving_motion_of(const Study& study) {
     if (!motion_of(study).moves()) {
-        throw std::runtime_error("there is no motion to export. " + study.solution.notes.back());
+        throw failure(QObject::tr("there is no motion to export."), study);
     }
     return *study.motion;
 }
 
 PartSizes sizes_of(const Study& study) {
     if (flat_pattern(study, motion_of(study)).mechanism.in_space) {
-        throw std::runtime_error(
-            "flat parts are made for four-bars and planar sketches only. The sheet has the places and axes "
-            "of this one's joints.");
+        throw std::runtime_error(QObject::tr("flat parts are made for four-bars and planar sketches only. "
+                                             "The sheet has the places and axes "
+                                             "of this one's joints.")
+                                     .toStdString());
     }
     const PartSizes sizes = part_sizes(flat_pattern(study, motion_of(study)).mechanism, study.design.parts);
     if (const std::optional<std::string> objection = objection_to(sizes)) {
@@ -150,7 +159,8 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
     }
     const Motion& motion = moving_motion_of(study);
     if (request.subject == Subject::Chart && !applies_to(request.chart, study)) {
-        throw InputError("", "this task has no " + std::string(quantity_name(request.chart)) + " chart");
+        throw InputError(
+            "", QObject::tr("this task has no %1 chart").arg(qt(quantity_name(request.chart))).toStdString());
     }
     return request.subject == Subject::Motion ? motion_csv(study, motion)
                                               : chart_csv(plot_of(request.chart, study));

@@ -67,7 +67,8 @@ std::string to_png(const Drawing& drawing, QSize size) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     if (!image.save(&buffer, "PNG")) {
-        throw std::runtime_error("there is not enough memory for a picture of that size");
+        throw std::runtime_error(
+            QObject::tr("there is not enough memory for a picture of that size").toStdString());
     }
     return buffer.data().toStdString();
 }
@@ -103,7 +104,7 @@ std::string to_pdf(Vec2 size, const std::string& title,
          QPageLayout::Portrait,
          {}});
     if (!paint_pages(writer)) {
-        throw std::runtime_error("a PDF of that size cannot be made");
+        throw std::runtime_error(QObject::tr("a PDF of that size cannot be made").toStdString());
     }
     // Blanked rather than cut, as the file's index counts bytes.
     std::string pdf = buffer.data().toStdString();
@@ -151,7 +152,7 @@ std::optional<std::string> to_gif(const std::function<Drawing(int frame)>& frame
         sound = cgif_addframe(gif.get(), &settings) == CGIF_OK;
     }
     if (!sound || cgif_close(gif.release()) != CGIF_OK) {
-        throw std::runtime_error("the GIF could not be encoded");
+        throw std::runtime_error(QObject::tr("the GIF could not be encoded").toStdString());
     }
     return bytes;
 }

@@ -5,7 +5,6 @@
 #include "core/math/overloaded.h"
 #include "ui/canvas/paint.h"
 #include "ui/export/formats.h"
-#include "ui/export/report.h"
 #include "ui/qt_text.h"
 
 #include <QPagedPaintDevice>

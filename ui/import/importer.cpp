@@ -16,28 +16,41 @@ QString local_file(const QMimeData& data) {
     return data.urls().value(0).toLocalFile();
 }
 
-/// Puts a table's task in place of the design's. What belongs to the design rather than to the rows stays.
+void take_rows(FunctionTask& task, const FunctionTask& table) {
+    task.points = table.points;
+    task.formula.reset();
+    if (table.linkage == Family::Rccc) {
+        task.linkage = Family::Rccc;
+        task.cycloidal_slide.reset();
+    }
+}
+
+void take_rows(PathTask& task, const PathTask& table) {
+    if (task.on_sphere() != table.on_sphere()) {
+        task = table;
+    }
+    task.points = table.points;
+    task.closed = table.closed;
+}
+
+/// Picks lie on the old poses' curves, and go with them.
+template <class Kind>
+void take_rows(Kind& task, const Kind& table) {
+    if constexpr (requires { task.poses; }) {
+        task.poses = table.poses;
+        task.picks.clear();
+    }
+}
+
+/// Puts a table's rows in place of the design's. A task of the same kind keeps its limits and settings.
 void adopt(const Design& imported, Design& design) {
-    Design earlier = converted(std::move(design), imported.unit);
-    design = earlier;
-    design.task = imported.task;
-    design.chosen.reset();
-    design.assembly = 0;
-    auto* pairs = std::get_if<FunctionTask>(&design.task);
-    if (auto* settings = std::get_if<FunctionTask>(&earlier.task); pairs != nullptr && settings != nullptr) {
-        settings->points = std::move(pairs->points);
-        settings->formula.reset();
-        if (pairs->linkage == Family::Rccc) {
-            settings->linkage = Family::Rccc;
-            settings->cycloidal_slide.reset();
-        }
-        *pairs = std::move(*settings);
+    design = converted(std::move(design), imported.unit);
+    Task task = imported.task;
+    if (task.index() == design.task.index()) {
+        task = design.task;
+        std::visit([&]<class Kind>(Kind& own) { take_rows(own, std::get<Kind>(imported.task)); }, task);
     }
-    auto* poses = std::get_if<PlanarMotionTask>(&design.task);
-    if (auto* earlier_poses = std::get_if<PlanarMotionTask>(&earlier.task);
-        poses != nullptr && earlier_poses != nullptr) {
-        poses->body = std::move(earlier_poses->body);
-    }
+    design.take_task(std::move(task));
 }
 
 } // namespace
@@ -47,13 +60,17 @@ Importer::Importer(Document& document, FileCommands& files, Canvas& canvas)
 
 void Importer::browse(const QString& title, const QString& filters) {
     const QString path = QFileDialog::getOpenFileName(canvas_.window(), title, files_.folder(),
-                                                      filters + tr(";;All files (*)"));
+                                                      filters + ";;" + tr("All files (*)"));
     if (!path.isEmpty()) {
         take_file(path);
     }
 }
 
 bool Importer::take_file(const QString& path) {
+    if (path.endsWith(".lesson")) {
+        emit lesson_given(path);
+        return true;
+    }
     try {
         const std::string bytes = read_file(to_path(path));
         return is_design(to_path(path), bytes) ? files_.open_file(path)

@@ -27,6 +27,9 @@ public:
 
     static bool can_take(const QMimeData* data);
 
+signals:
+    void lesson_given(const QString& path);
+
 private:
     bool take_bytes(const std::string& bytes, const QString& source);
 

@@ -1,9 +1,11 @@
 #include "ui/import/picture_commands.h"
 
+#include "core/drawing/scene.h"
 #include "core/io/errors.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "ui/panels/number_table.h"
+#include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 
 #include <QBoxLayout>
@@ -64,6 +66,9 @@ bool PictureCommands::is_picture(const std::string& bytes) {
 }
 
 void PictureCommands::use(const std::string& bytes) {
+    if (is_in_space(document_.study())) {
+        throw InputError("", tr("a picture can only be traced in a planar task").toStdString());
+    }
     QSize pixels;
     const ImageData image = stored_form(bytes, pixels);
     const Box window = canvas_.view().viewport.window();
@@ -73,6 +78,7 @@ void PictureCommands::use(const std::string& bytes) {
     document_.edit(tr("Add picture"), [&](Design& design) {
         design.picture = Picture{image, window.centre() - size / 2, size};
     });
+    emit added();
     set_scale();
 }
 
@@ -113,7 +119,7 @@ void PictureCommands::ask_length(Vec2 first, Vec2 second) {
         bool answered = false;
         text = QInputDialog::getText(&canvas_, tr("Scale the picture"), prompt, QLineEdit::Normal, text,
                                      &answered);
-        const std::optional<double> length = typed_number(QString(text).remove(unit));
+        const std::optional<double> length = typed_length(text, document_.design().unit);
         if (!answered || !document_.design().picture) {
             return;
         }

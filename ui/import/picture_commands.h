@@ -22,6 +22,9 @@ public:
 
     static bool is_picture(const std::string& bytes);
 
+signals:
+    void added();
+
 private:
     void ask_length(Vec2 first, Vec2 second);
 

@@ -1,6 +1,7 @@
 #include "ui/import/table_dialog.h"
 
 #include "core/io/errors.h"
+#include "core/io/tables/ambiguous_table.h"
 #include "core/io/text.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -11,7 +12,6 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
-#include <QRegularExpression>
 #include <QTableWidget>
 
 namespace lw {
@@ -21,15 +21,15 @@ constexpr int role_row = 0;
 constexpr int unit_row = 1;
 constexpr int first_data_row = 2;
 
-/// The reader's advice on command-line options is no use here, where the boxes above do the same.
+/// Advice on command-line options is no use here, where the boxes above do the same.
 QString for_the_window(const InputError& error) {
-    static const QRegularExpression kind_advice(", or name the task with --as");
-    static const QRegularExpression mark_advice("with --decimal.*");
-    QString text = qt(error.what())
-                       .replace(kind_advice, TableDialog::tr(", or map the columns above"))
-                       .replace(QStringLiteral("name it with --euler"), TableDialog::tr("choose it above"))
-                       .replace(mark_advice, TableDialog::tr("under “Decimal mark”"));
-    return text.replace(0, 1, text.left(1).toUpper()) + ".";
+    const auto* doubt = dynamic_cast<const AmbiguousTable*>(&error);
+    const std::array advice{TableDialog::tr("%1, or map the columns above."),
+                            TableDialog::tr("%1: choose it above."),
+                            TableDialog::tr("%1: say which under “Decimal mark”.")};
+    return capitalised(
+        doubt != nullptr ? advice[static_cast<std::size_t>(doubt->choice())].arg(qt(doubt->without_advice()))
+                         : qt(error.what()) + ".");
 }
 
 std::vector<Measure> measures_for(Role role) {
@@ -220,10 +220,12 @@ void TableDialog::refresh() {
     if (euler_->currentIndex() >= 0) {
         options.euler = EulerConvention::all()[euler_->currentIndex()];
     }
-    QPalette colours;
+
     try {
         imported_ = import_table(table_, mapping_, options);
-        QStringList sentences{tr("%1 rows will replace the task (unit: %2). Undo brings it back.")
+        QStringList sentences{(table_.rows.size() == 1
+                                   ? tr("%1 row will replace the task (unit: %2). Undo brings it back.")
+                                   : tr("%1 rows will replace the task (unit: %2). Undo brings it back."))
                                   .arg(table_.rows.size())
                                   .arg(qt(symbol(imported_->design.unit)))};
         for (const std::string& note : imported_->notes) {
@@ -233,9 +235,8 @@ void TableDialog::refresh() {
     } catch (const InputError& error) {
         imported_.reset();
         message_->setText(doubt_.isEmpty() ? for_the_window(error) : doubt_);
-        colours.setColor(QPalette::WindowText, qt(current_palette().bad));
     }
-    message_->setPalette(colours);
+    set_warning(*message_, !imported_);
     import_->setEnabled(imported_.has_value());
 }
 

@@ -2,8 +2,8 @@
 
 #include "core/analysis/describe.h"
 #include "core/drawing/scene.h"
-#include "core/model/limits.h"
 #include "ui/canvas/paint.h"
+#include "ui/document/pinning.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
@@ -22,11 +22,10 @@ constexpr QSize picture_size{190, 130};
 
 std::vector<Fact> compared_facts(const Study& study, const Linkage& linkage) {
     const Unit unit = study.design.unit;
-    std::vector<Fact> rows{
-        {"Type", title(linkage)},
-        {"Defect", linkage.verdict.between
-                       ? std::string(defect_name(linkage.verdict.defect)) + ", " + defect_place(linkage)
-                       : "none"}};
+    const std::string defect = defect_words(linkage.verdict.defect);
+    std::vector<Fact> rows{{CompareDialog::tr("Type").toStdString(), title(linkage)},
+                           {CompareDialog::tr("Verdict").toStdString(),
+                            linkage.verdict.between ? defect + ", " + defect_place(linkage) : defect}};
     for (Fact& fact : facts(linkage, linkage.verdict.branch, study.solution.size, unit)) {
         rows.push_back(std::move(fact));
     }
@@ -34,26 +33,6 @@ std::vector<Fact> compared_facts(const Study& study, const Linkage& linkage) {
 }
 
 } // namespace
-
-bool is_pinned(const Design& design) {
-    return std::any_of(design.pinned.begin(), design.pinned.end(),
-                       [&](const Pinned& pinned) { return pinned.shape == design.chosen; });
-}
-
-void toggle_pin(Document& document) {
-    const Design shown = document.design_to_save();
-    if (is_pinned(shown)) {
-        document.edit(Document::tr("Unpin linkage"), [&](Design& design) {
-            std::erase_if(design.pinned, [&](const Pinned& pinned) { return pinned.shape == shown.chosen; });
-        });
-    } else if (shown.pinned.size() >= limits::pinned) {
-        emit document.refused(
-            Document::tr("At most %1 linkages can be pinned. Unpin one under Compare.").arg(limits::pinned));
-    } else if (shown.chosen) {
-        document.edit(Document::tr("Pin linkage"),
-                      [&](Design& design) { design.pinned.push_back({*shown.chosen}); });
-    }
-}
 
 CompareDialog::CompareDialog(Document& document, QWidget* parent)
     : QDialog(parent), document_(document), table_(new QTableWidget) {
@@ -74,14 +53,16 @@ CompareDialog::CompareDialog(Document& document, QWidget* parent)
     resize(820, 620);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     // Queued, as a button that caused the change is replaced.
-    connect(
-        &document, &Document::study_changed, this,
-        [this] {
-            if (isVisible() && !document_.in_gesture()) {
-                show_study();
-            }
-        },
-        Qt::QueuedConnection);
+    for (const auto change : {&Document::study_changed, &Document::gesture_ended}) {
+        connect(
+            &document, change, this,
+            [this] {
+                if (isVisible() && !document_.in_gesture()) {
+                    show_study();
+                }
+            },
+            Qt::QueuedConnection);
+    }
 }
 
 void CompareDialog::showEvent(QShowEvent* /*event*/) {
@@ -109,17 +90,11 @@ QWidget* CompareDialog::head_of(const std::optional<Linkage>& linkage, std::opti
         row->addWidget(button);
     };
     if (pin && linkage) {
-        add_button(tr("Choose"), [this, shape = linkage->shape] {
-            document_.choose_with(
-                tr("Choose linkage"), [&](Design& design) { design.chosen = shape; }, Keep::Dimensions);
-        });
+        add_button(tr("Choose"), [this, shape = linkage->shape] { document_.choose(shape); });
     }
     if (pin) {
-        add_button(tr("Unpin"), [this, shape = document_.study().design.pinned[*pin].shape] {
-            document_.edit(tr("Unpin linkage"), [&](Design& design) {
-                std::erase_if(design.pinned, [&](const Pinned& pinned) { return pinned.shape == shape; });
-            });
-        });
+        add_button(tr("Unpin"),
+                   [this, shape = document_.study().design.pinned[*pin].shape] { unpin(document_, shape); });
     } else {
         add_button(tr("Pin"), [this] { toggle_pin(document_); });
     }

@@ -26,8 +26,4 @@ private:
     QTableWidget* table_;
 };
 
-/// Pins the chosen linkage, or unpins it if it is pinned.
-void toggle_pin(Document& document);
-bool is_pinned(const Design& design);
-
 } // namespace lw

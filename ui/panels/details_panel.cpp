@@ -25,7 +25,7 @@ QTableWidget* make_table(const char* name, const QString& spoken_name) {
     table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table->horizontalHeader()->hide();
     table->horizontalHeader()->setStretchLastSection(true);
-    table->setColumnWidth(0, table->fontMetrics().horizontalAdvance("Over the whole range") + 12);
+    table->setColumnWidth(0, table->fontMetrics().horizontalAdvance('0') * 16 + 12);
     table->verticalHeader()->hide();
     table->verticalHeader()->setMinimumSectionSize(0);
     return table;
@@ -81,10 +81,12 @@ void DetailsPanel::show_study() {
 
 void DetailsPanel::show_posture() {
     const Study& study = document_.study();
-    if (tabs_->currentWidget() != posture_ || !study.motion) {
+    if (tabs_->currentWidget() != posture_) {
         return;
     }
-    if (std::holds_alternative<MechanismTask>(study.design.task)) {
+    if (!study.motion) {
+        show_facts(*posture_, {});
+    } else if (std::holds_alternative<MechanismTask>(study.design.task)) {
         show_facts(*posture_, posture_facts(*study.motion, study.motion->at(playback_.input()),
                                             study.solution.size, study.design.unit));
     } else if (const std::optional<Generator> generator = generator_of(study)) {

@@ -15,7 +15,14 @@ KindChooser::KindChooser(Document& document) : document_(document) {
         addItem(kind.name);
     }
     connect(this, &QComboBox::activated, this, &KindChooser::change_to);
-    connect(&document, &Document::replaced, this, [this] { put_aside_.clear(); });
+    const auto put_aside = [this] {
+        put_aside_[document_.study().design.task.index()] = document_.shared_study();
+    };
+    connect(&document, &Document::study_changed, this, put_aside);
+    connect(&document, &Document::replaced, this, [this, put_aside] {
+        put_aside_.clear();
+        put_aside();
+    });
     connect(&document, &Document::design_changed, this,
             [this] { setCurrentIndex(static_cast<int>(document_.design().task.index())); });
 }
@@ -30,8 +37,7 @@ void KindChooser::change_to(std::size_t kind) {
     if (kind == earlier.task.index()) {
         return;
     }
-    put_aside_[earlier.task.index()] = earlier;
-    const Design next = put_aside_.contains(kind) ? converted(put_aside_[kind], earlier.unit)
+    const Design next = put_aside_.contains(kind) ? converted(put_aside_[kind]->design, earlier.unit)
                                                   : Design{.task = task_kinds()[kind].starting_task(earlier)};
     document_.edit(
         tr("Change kind of task"),

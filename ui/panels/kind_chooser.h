@@ -23,7 +23,7 @@ private:
     void change_to(std::size_t kind);
 
     Document& document_;
-    std::map<std::size_t, Design> put_aside_;
+    std::map<std::size_t, std::shared_ptr<const Study>> put_aside_;
 };
 
 } // namespace lw

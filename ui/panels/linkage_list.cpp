@@ -29,16 +29,16 @@ CardText card_text(const Study& study, const Linkage& linkage) {
     CardText text{qt(title(linkage)), LinkageList::tr("✓ no defect"),
                   "μ ≥ " + qt(format_least_angle(verdict.min_transmission, 0))};
     if (verdict.between) {
-        text.verdict = LinkageList::tr("✕ %1 defect").arg(qt(defect_name(verdict.defect)));
+        text.verdict = "✕ " + qt(defect_words(verdict.defect));
         text.detail = qt(defect_place(linkage));
         text.works = false;
     } else if (linkage.fit) {
-        text.detail += LinkageList::tr(", error %1").arg(qt(format_error(linkage.error.rms)));
+        text.detail += ", " + LinkageList::tr("error %1").arg(qt(format_error(linkage.error.rms)));
     } else if (linkage.error.max > tolerance::same_root * study.solution.size) {
-        text.detail += LinkageList::tr(", error %1")
-                           .arg(qt(format_miss(linkage, linkage.error.rms, study.design.unit, 2)));
+        text.detail += ", " + LinkageList::tr("error %1")
+                                  .arg(qt(format_miss(linkage, linkage.error.rms, study.design.unit, 2)));
     } else if (verdict.min_transmission < study.design.transmission_limit) {
-        text.detail += LinkageList::tr(", under the limit");
+        text.detail += ", " + LinkageList::tr("under the limit");
     }
     return text;
 }

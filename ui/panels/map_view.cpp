@@ -42,9 +42,9 @@ Colour colour_of(const Outcome& outcome, MapView::Colouring colouring, const Pal
 QString caption_of(const Outcome& outcome) {
     const auto swing = [](bool turns) { return turns ? Swing::Crank : Swing::Rocker; };
     const QString name =
-        qt(class_name(LinkageClass{swing(outcome.driver_turns), swing(outcome.follower_turns)}));
+        qt(class_words(LinkageClass{swing(outcome.driver_turns), swing(outcome.follower_turns)}));
     if (outcome.defect != Defect::None) {
-        return MapView::tr("%1, %2 defect").arg(name, qt(defect_name(outcome.defect)));
+        return name + ", " + qt(defect_words(outcome.defect));
     }
     return (outcome.allowed ? MapView::tr("%1, μ ≥ %2") : MapView::tr("%1, μ ≥ %2, misses a requirement"))
         .arg(name, qt(format_least_angle(outcome.min_transmission, 0)));
@@ -62,8 +62,9 @@ MapView::MapView(Document& document) : document_(document) {
     setFocusPolicy(Qt::StrongFocus);
     connect(&document, &Document::study_changed, this, [this] {
         current_ = false;
-        update();
+        point_at(std::nullopt);
     });
+    connect(&document, &Document::gesture_ended, this, qOverload<>(&QWidget::update));
 }
 
 void MapView::set_colouring(Colouring colouring) {
@@ -96,7 +97,7 @@ void MapView::bring_up_to_date() {
     map_ = solution_map(document_.study(), side);
     current_ = side == full_side || !map_;
     if (pointed_ && (!map_ || std::max(pointed_->driver, pointed_->follower) >= side)) {
-        pointed_.reset();
+        point_at(std::nullopt);
     }
     image_ = QImage(static_cast<int>(side), static_cast<int>(side), QImage::Format_RGB32);
     for (std::size_t follower = 0; map_ && follower < side; ++follower) {
@@ -182,12 +183,15 @@ void MapView::paint_caption(QPainter& painter) const {
 }
 
 void MapView::point_at(std::optional<Cell> cell) {
+    update();
+    if (!cell && !pointed_) {
+        return;
+    }
     pointed_ = map_ ? cell : std::nullopt;
     emit previewed(
         pointed_ ? measure_on(document_.study().design.task,
                               map_->judge.linkage_on(map_->dyads[cell->driver], map_->dyads[cell->follower]))
                  : std::nullopt);
-    update();
 }
 
 void MapView::mouseMoveEvent(QMouseEvent* event) {
@@ -209,6 +213,14 @@ void MapView::mousePressEvent(QMouseEvent* event) {
 }
 
 void MapView::leaveEvent(QEvent* /*event*/) {
+    point_at(std::nullopt);
+}
+
+void MapView::focusOutEvent(QFocusEvent* /*event*/) {
+    point_at(std::nullopt);
+}
+
+void MapView::hideEvent(QHideEvent* /*event*/) {
     point_at(std::nullopt);
 }
 

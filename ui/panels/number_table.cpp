@@ -1,25 +1,13 @@
 #include "ui/panels/number_table.h"
 
-#include "core/model/limits.h"
 #include "core/model/numbers.h"
+#include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 
 #include <QHeaderView>
-#include <QLocale>
-#include <QRegularExpression>
+#include <QKeyEvent>
 
 namespace lw {
-
-std::optional<double> typed_number(const QString& text) {
-    // Where the comma also groups thousands, 1,200 could be either.
-    static const QRegularExpression grouped(QStringLiteral(R"(^\D*[1-9]\d{0,2},\d{3}\D*$)"));
-    if (QLocale::system().decimalPoint() != "," && grouped.match(text).hasMatch()) {
-        return std::nullopt;
-    }
-    const std::optional<double> value =
-        parse_number(QString(text).replace(',', '.').remove(QChar(0xB0)).toStdString());
-    return value && std::abs(*value) <= limits::largest_number ? value : std::nullopt;
-}
 
 class NumberTable::Model final : public QAbstractTableModel {
 public:
@@ -156,6 +144,21 @@ std::optional<std::size_t> NumberTable::selected_row() const {
 
 void NumberTable::select_row(std::optional<std::size_t> row) {
     row ? setCurrentIndex(model_->index(static_cast<int>(*row), 0)) : clearSelection();
+}
+
+/// The keys that start a number are also the window's shortcuts for views and steps.
+bool NumberTable::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride) {
+        const QString typed = static_cast<QKeyEvent*>(event)->text();
+        const Qt::ItemFlags cell = currentIndex().flags();
+        const bool starts_a_number = typed.size() == 1 && QStringLiteral("0123456789.,+-").contains(typed);
+        if ((starts_a_number && cell.testFlag(Qt::ItemIsEditable)) ||
+            (typed == " " && cell.testFlag(Qt::ItemIsUserCheckable))) {
+            event->accept();
+            return true;
+        }
+    }
+    return QTableView::event(event);
 }
 
 } // namespace lw

@@ -41,13 +41,13 @@ signals:
     void selection_changed();
     void refused(const QString& reason);
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
     class Model;
 
     Model* model_;
 };
-
-/// A number as the designer typed it, with a decimal point or comma. Nothing if a design cannot hold it.
-std::optional<double> typed_number(const QString& text);
 
 } // namespace lw

@@ -1,5 +1,6 @@
 #include "ui/panels/results_panel.h"
 
+#include "ui/document/pinning.h"
 #include "ui/panels/compare_dialog.h"
 #include "ui/panels/graph_panel.h"
 #include "ui/panels/linkage_list.h"

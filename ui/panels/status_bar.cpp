@@ -80,11 +80,7 @@ void StatusBar::announce(const QString& text, bool is_warning) {
     }
     announcement_ = text;
     announcing_.start();
-    QPalette colours;
-    if (is_warning) {
-        colours.setColor(QPalette::WindowText, qt(current_palette().bad));
-    }
-    message_->setPalette(colours);
+    set_warning(*message_, is_warning);
     show_message();
 }
 

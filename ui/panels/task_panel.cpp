@@ -61,6 +61,8 @@ TaskPanel::TaskPanel(Document& document)
     connect(unit_, &QComboBox::activated, this, [this](int index) { change_unit(all_units[index]); });
     connect(&document, &Document::design_changed, this, &TaskPanel::show_design);
     connect(&document, &Document::study_changed, this, &TaskPanel::show_notes);
+    connect(&document, &Document::kind_changed, this, &TaskPanel::change_workspace);
+    change_workspace();
     show_design();
 }
 
@@ -71,14 +73,14 @@ void TaskPanel::show_design() {
         name_->setCursorPosition(0);
     }
     unit_->setCurrentIndex(static_cast<int>(design.unit));
-    if (workspace_ == nullptr || kind_ != design.task.index()) {
-        kind_ = design.task.index();
-        delete workspace_;
-        workspace_ = task_kinds()[kind_].make_workspace(document_);
-        slot_->addWidget(workspace_);
-        emit workspace_changed(workspace_);
-    }
     workspace_->refresh();
+}
+
+void TaskPanel::change_workspace() {
+    delete workspace_;
+    workspace_ = task_kinds()[document_.design().task.index()].make_workspace(document_);
+    slot_->addWidget(workspace_);
+    emit workspace_changed(workspace_);
 }
 
 void TaskPanel::show_notes() {

@@ -24,6 +24,7 @@ signals:
     void workspace_changed(lw::Workspace* workspace);
 
 private:
+    void change_workspace();
     void show_design();
     void show_notes();
     void change_unit(Unit unit);
@@ -35,7 +36,6 @@ private:
     QLabel* notes_;
     ViewPanel* view_panel_;
     Workspace* workspace_ = nullptr;
-    std::size_t kind_ = 0;
 };
 
 } // namespace lw

@@ -2,9 +2,10 @@
 
 #include "core/analysis/describe.h"
 #include "core/analysis/trace.h"
+#include "core/drawing/plots.h"
 #include "core/model/numbers.h"
-#include "ui/panels/number_table.h"
 #include "ui/panels/timeline.h"
+#include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
@@ -106,11 +107,12 @@ void TransportBar::seek_typed() {
     input_->setModified(false);
     input_->clearFocus();
     if (motion && typed) {
-        if (const std::optional<double> value =
-                typed_number(QString(text).remove(qt(symbol(document_.design().unit))))) {
+        if (const std::optional<double> value = motion->input_travel == Travel::Turn
+                                                    ? typed_number(text)
+                                                    : typed_length(text, document_.design().unit)) {
             const Branch& branch = motion->shown_branch();
-            const double input = input_near(branch, motion->input_travel,
-                                            motion->input_travel == Travel::Turn ? radians(*value) : *value);
+            const double input =
+                input_near(branch, motion->input_travel, from_readable(*value, motion->input_travel));
             playback_.seek(input);
             if (!branch.inputs.contains(input)) {
                 emit document_.refused(

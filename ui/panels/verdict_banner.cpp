@@ -20,7 +20,7 @@ void VerdictBanner::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
     const QString under_limit =
-        tr(" That is under your limit of %1.").arg(qt(format_angle(study.design.transmission_limit)));
+        " " + tr("That is under your limit of %1.").arg(qt(format_angle(study.design.transmission_limit)));
     if (const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details)) {
         sentence_ = qt(verdict_sentence(*sketch, study.motion, study.design.unit));
         const bool poor = sketch->min_transmission.value_or(pi) < study.design.transmission_limit;
@@ -46,8 +46,10 @@ void VerdictBanner::show_study() {
             mood_ = Mood::Neutral;
         }
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
-            sentence_ = tr("This is another assembly of the same links. Press A to go on to the one that was "
-                           "designed for the task.");
+            sentence_ = tr("This is assembly %1 of %2 of the same links. The first was designed for the "
+                           "task; A goes on to the next.")
+                            .arg(study.design.assembly % study.motion->runs.size() + 1)
+                            .arg(study.motion->runs.size());
             mood_ = mood_ == Mood::Good ? Mood::Neutral : mood_;
         }
     }

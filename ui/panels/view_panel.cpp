@@ -24,18 +24,24 @@ bool is_four_bar(const Task& task) {
     return !is_a<MechanismTask>(task);
 }
 
-bool is_in_space(const Task& task) {
+bool has_poses_in_space(const Task& task) {
     return space_poses(task) != nullptr;
 }
 
 bool is_motion(const Task& task) {
-    return is_a<PlanarMotionTask>(task) || is_in_space(task);
+    return is_a<PlanarMotionTask>(task) || has_poses_in_space(task);
 }
 
 bool traces_in_the_plane(const Task& task) {
     const auto* four_bar = std::get_if<FourBarTask>(&task);
     return (four_bar != nullptr && four_bar->family == Family::Planar) ||
            (is_a<PathTask>(task) && !sphere_radius_of(task));
+}
+
+bool lies_in_the_plane(const Task& task) {
+    const auto* function = std::get_if<FunctionTask>(&task);
+    return is_a<PlanarMotionTask>(task) || is_planar_sketch(task) || traces_in_the_plane(task) ||
+           (function != nullptr && function->linkage == Family::Planar);
 }
 
 struct Switch {
@@ -78,7 +84,8 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::poles, tr("Poles"),
                tr("The point about which the body turns from one pose to another"), is_a<PlanarMotionTask>},
         Switch{&Overlays::screws, tr("Screw axes"),
-               tr("The axis, angle and slide that take the body from each pose to the next"), is_in_space},
+               tr("The axis, angle and slide that take the body from each pose to the next"),
+               has_poses_in_space},
         Switch{&Overlays::transmission, tr("Transmission"),
                tr("The transmission angle at its joint, and the path coloured against the limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose"), is_four_bar},
@@ -108,7 +115,7 @@ ViewPanel::ViewPanel(Document& document) {
                tr("The loads, and the force that each joint's first link exerts on its second"),
                is_planar_sketch},
         Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu"),
-               [](const Task& task) { return !is_in_space(task) && !sphere_radius_of(task); }},
+               lies_in_the_plane},
     };
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);

@@ -14,8 +14,6 @@ class ViewPanel : public QWidget {
 public:
     explicit ViewPanel(Document& document);
 
-    const Overlays& overlays() const { return overlays_; }
-
     void show_overlays(const Overlays& overlays);
 
 signals:

@@ -2,7 +2,6 @@
 
 #include "ui/classroom/lessons.h"
 #include "ui/start/gallery.h"
-#include "ui/start/start_page.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/task_kinds.h"
 

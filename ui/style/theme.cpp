@@ -181,4 +181,12 @@ QLabel* make_heading(const QString& text) {
     return label;
 }
 
+void set_warning(QLabel& label, bool is_warning) {
+    QPalette colours;
+    if (is_warning) {
+        colours.setColor(QPalette::WindowText, qt(current_palette().bad));
+    }
+    label.setPalette(colours);
+}
+
 } // namespace lw

@@ -28,6 +28,9 @@ inline QColor qt(Colour colour) {
 /// One of resources/icons, drawn in the theme's text colour whenever it is painted.
 QIcon themed_icon(const QString& name);
 
+/// Colours its text as a warning, or as usual.
+void set_warning(QLabel& label, bool is_warning);
+
 /// The small capitals over a panel's section.
 QLabel* make_heading(const QString& text);
 

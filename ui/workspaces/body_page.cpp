@@ -4,7 +4,6 @@
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
-#include <QMenu>
 
 namespace lw {
 namespace {
@@ -44,11 +43,7 @@ BodyPage::BodyPage(Document& document) : TaskPage(document) {
     };
     QBoxLayout* buttons = build(new NumberTable(tr("Corner"), {value, set}));
     table().setObjectName("body");
-    auto* shapes = new QToolButton;
-    shapes->setText(tr("Shape… "));
-    shapes->setAutoRaise(true);
-    shapes->setPopupMode(QToolButton::InstantPopup);
-    shapes->setMenu(new QMenu(shapes));
+    auto* shapes = menu_button(tr("Shape…"));
     for (const ReadyShape& shape : ready_shapes()) {
         shapes->menu()->addAction(shape.name, this, [this, corners = shape.corners] { use_shape(corners); });
     }
@@ -112,16 +107,9 @@ void BodyPage::add_corner() {
 }
 
 void BodyPage::remove_selected() {
-    if (const std::optional<std::size_t> row = table().selected_row()) {
-        document().edit(
-            tr("Delete corner"),
-            [&](Design& design) {
-                body_of(design).erase(body_of(design).begin() + static_cast<std::ptrdiff_t>(*row));
-            },
-            Keep::Dimensions);
-    } else {
-        emit document().refused(tr("Select a corner first."));
-    }
+    remove_row(
+        tr("Delete corner"), [](Design& design, std::size_t row) { erase_at(body_of(design), row); },
+        Keep::Dimensions);
 }
 
 } // namespace lw

@@ -15,7 +15,8 @@ namespace {
 /// In a path's list a cognate is measured on the path. An analysis takes over its dimensions, in the assembly
 /// that has the same curve.
 void use_cognate(Document& document, std::size_t index) {
-    const Study& now = document.study();
+    const std::shared_ptr<const Study> settled = document.settled_study();
+    const Study& now = *settled;
     const FourBar* chosen = now.design.chosen_four_bar();
     const std::vector<FourBar> cognates = chosen != nullptr ? cognates_of(*chosen) : std::vector<FourBar>{};
     if (index >= cognates.size() || !now.motion) {
@@ -69,11 +70,7 @@ void add_cognate_commands(QMenu& menu, Document& document) {
     for (const std::size_t index : {0, 1}) {
         QAction* action = menu.addAction(index == 0 ? Document::tr("Use the f&irst cognate")
                                                     : Document::tr("Use the &second cognate"),
-                                         &menu, [&document, index] {
-                                             document.finish_editing();
-                                             document.solver().wait();
-                                             use_cognate(document, index);
-                                         });
+                                         &menu, [&document, index] { use_cognate(document, index); });
         QObject::connect(&document, &Document::study_changed, action, [&document, action, index] {
             const Design& design = document.study().design;
             const bool traces = std::holds_alternative<PathTask>(design.task) ||

@@ -3,6 +3,7 @@
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
 #include "core/model/numbers.h"
+#include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
@@ -65,9 +66,7 @@ FormPage::FormPage(Document& document)
 }
 
 void FormPage::complain(const QString& text) {
-    QPalette colours;
-    colours.setColor(QPalette::WindowText, qt(current_palette().bad));
-    complaint_->setPalette(colours);
+    set_warning(*complaint_, true);
     complaint_->setText(text);
     complaint_->show();
 }
@@ -83,8 +82,7 @@ bool FormPage::try_edit(const QString& label, const std::function<void(Task&)>& 
         return false;
     }
     complaint_->hide();
-    document().edit(tr("Edit %1").arg(name.toLower()),
-                    [&](Design& design) { design.task = std::move(task); });
+    document().edit(tr("Edit “%1”").arg(name), [&](Design& design) { design.task = std::move(task); });
     return true;
 }
 

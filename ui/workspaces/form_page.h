@@ -36,7 +36,7 @@ protected:
     /// Rows added from now on are shown only while this holds.
     void only_if(Applies applies) { applies_ = std::move(applies); }
 
-    /// A "%1" in the label becomes the unit of length.
+    /// The label is a name, and after a comma its units, where "%1" becomes the unit of length.
     void add_numbers(const QString& label, const QString& name, const std::vector<Number>& numbers);
     void add_choice(const QString& label, const QString& name, const QStringList& items,
                     const std::function<int(const Task&)>& get, const std::function<void(Task&, int)>& set);

@@ -55,27 +55,28 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
         only_if(family_is(Family::Spherical));
         add_numbers(names[i] + ", °", name + "_twist", {twist});
         only_if(family_is(Family::Rccc));
-        add_numbers(names[i] + tr(" (%1, °)"), name + "_dual", {length, twist});
+        add_numbers(names[i] + ", %1, °", name + "_dual", {length, twist});
     }
     add_numbers(tr("Input offset, %1"), "input_offset",
                 {Fields::number([](auto& task) -> auto& { return task.input_offset; })});
     for (const bool on_sphere : {false, true}) {
-        std::vector<Number> coordinates;
+        std::vector<Number> fields;
         for (const int column : {0, 1}) {
             const auto get = [=](const Task& task) {
-                const double value = coordinate(tracer_of(std::get<FourBarTask>(task)), column);
+                const Vec2 tracer = tracer_of(std::get<FourBarTask>(task));
+                const double value = coordinate(tracer, column);
                 return on_sphere ? degrees(value) : value;
             };
-            coordinates.push_back({get, [=](Task& task, std::optional<double> typed) {
-                                       Vec2 tracer = tracer_of(std::get<FourBarTask>(task));
-                                       coordinate(tracer, column) =
-                                           on_sphere ? radians(typed.value_or(0)) : typed.value_or(0);
-                                       std::get<FourBarTask>(task).tracer = tracer;
-                                   }});
+            fields.push_back({get, [=](Task& task, std::optional<double> typed) {
+                                  Vec2 tracer = tracer_of(std::get<FourBarTask>(task));
+                                  coordinate(tracer, column) =
+                                      on_sphere ? radians(typed.value_or(0)) : typed.value_or(0);
+                                  std::get<FourBarTask>(task).tracer = tracer;
+                              }});
         }
         only_if(family_is(Family::Spherical, on_sphere));
         add_numbers(on_sphere ? tr("Tracer, °") : tr("Tracer, %1"), on_sphere ? "tracer_arc" : "tracer",
-                    coordinates);
+                    fields);
     }
     add_numbers(tr("Radius, %1"), "radius",
                 {Fields::number([](auto& task) -> auto& { return task.radius; })});
@@ -185,11 +186,10 @@ std::optional<double> PosturePage::value(std::size_t row, int column) const {
 }
 
 void PosturePage::remove_selected() {
-    if (const std::optional<std::size_t> row = table().selected_row()) {
-        edit(tr("Delete posture"), [&](std::vector<double>& all) {
-            all.erase(all.begin() + static_cast<std::ptrdiff_t>(rows_[*row].given));
-        });
-    }
+    remove_row(tr("Delete posture"), [&](Design& design, std::size_t row) {
+        auto& task = std::get<FourBarTask>(design.task);
+        erase_at(given_ == Given::Inputs ? task.inputs : task.slides, rows_[row].given);
+    });
 }
 
 } // namespace lw

@@ -1,7 +1,6 @@
 #include "ui/workspaces/four_bar_workspace.h"
 
 #include "core/drawing/curve_overlays.h"
-#include "core/model/limits.h"
 #include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/four_bar_pages.h"
 

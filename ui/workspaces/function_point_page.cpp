@@ -184,12 +184,8 @@ void FunctionPointPage::insert_after_selected() {
 }
 
 void FunctionPointPage::remove_selected() {
-    if (const std::optional<std::size_t> row = table().selected_row()) {
-        edit(tr("Delete point"), [&](std::vector<FunctionPoint>& all) {
-            all.erase(all.begin() + static_cast<std::ptrdiff_t>(*row));
-        });
-    } else {
-        emit document().refused(tr("Select a point first."));
+    if (const std::optional<std::size_t> row = row_to_act_on()) {
+        edit(tr("Delete point"), [&](std::vector<FunctionPoint>& all) { erase_at(all, *row); });
     }
 }
 

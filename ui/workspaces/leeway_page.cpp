@@ -1,12 +1,11 @@
 #include "ui/workspaces/leeway_page.h"
 
-#include "core/model/numbers.h"
-#include "core/synthesis/motion/working_designs.h"
+#include "ui/panels/buttons.h"
 #include "ui/qt_text.h"
+#include "ui/workspaces/repair_command.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
-#include <QToolButton>
 
 namespace lw {
 
@@ -28,38 +27,6 @@ std::size_t count_of(const Task& task) {
 
 } // namespace
 
-void find_nearest_working_design(Document& document) {
-    document.finish_editing();
-    const std::optional<WorkingDesign> found = nearest_working_design(document.design().task);
-    if (!found) {
-        emit document.refused(LeewayPage::tr("No working design was found. It needs three poses or more, and "
-                                             "limits that some linkage can meet."));
-        return;
-    }
-    const PoseTolerance& shift = found->largest_shift;
-    const double size = document.study().solution.size;
-    if (shift.position < 1e-6 * size && shift.angle < 1e-6) {
-        document.choose_with(
-            LeewayPage::tr("Choose linkage"), [&](Design& design) { design.chosen = found->linkage; },
-            Keep::Dimensions);
-        emit document.announced(LeewayPage::tr("This linkage works with the poses as they are."));
-        return;
-    }
-    document.choose_with(
-        LeewayPage::tr("Find the nearest working design"),
-        [&](Design& design) {
-            design.task = found->task;
-            design.chosen = found->linkage;
-        },
-        Keep::Dimensions);
-    const QString length = sphere_radius_of(found->task) ? QString()
-                                                         : LeewayPage::tr("%1 %2 and ")
-                                                               .arg(qt(format_number(shift.position, 3)),
-                                                                    qt(symbol(document.design().unit)));
-    emit document.announced(LeewayPage::tr("The poses were moved by up to %1%2. Undo puts them back.")
-                                .arg(length, qt(format_angle(shift.angle, 2))));
-}
-
 LeewayPage::LeewayPage(Document& document) : TaskPage(document) {
     const auto value = [this, &document](std::size_t row, int index) -> std::optional<double> {
         const Importance* importance = importance_at(document.design().task, row);
@@ -79,17 +46,15 @@ LeewayPage::LeewayPage(Document& document) : TaskPage(document) {
     table().setObjectName("leeway");
     table().setToolTip(tr("If no linkage through the poses works, each may be moved within its tolerance.\n"
                           "Of more than five poses, those with more weight are met more closely."));
-    auto* all = new QToolButton;
-    all->setText(tr("Copy to all"));
-    all->setToolTip(tr("Give every pose the selected one's tolerance"));
-    all->setAutoRaise(true);
-    connect(all, &QToolButton::clicked, this, &LeewayPage::copy_to_all);
+    auto* all = text_button(tr("Copy to all"), tr("Give every pose the selected one's tolerance"), this,
+                            [this] { copy_to_all(); });
     buttons->addWidget(all);
     buttons->addStretch();
 
     auto* repair = new QPushButton(tr("Find the nearest working design"));
     repair->setToolTip(tr("Move the poses as little as a linkage without a defect needs"));
-    connect(repair, &QPushButton::clicked, this, [&document] { find_nearest_working_design(document); });
+    connect(repair, &QPushButton::clicked, this,
+            [this, &document] { find_nearest_working_design(document, *window()); });
     layout()->addWidget(repair);
 }
 

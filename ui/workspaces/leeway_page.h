@@ -24,7 +24,4 @@ private:
     void copy_to_all();
 };
 
-/// Moves the poses as little as a linkage that works needs, as one undo step.
-void find_nearest_working_design(Document& document);
-
 } // namespace lw

@@ -5,13 +5,10 @@
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
-#include <QMenu>
 
 namespace lw {
 
 namespace {
-
-constexpr std::array<double Vec3::*, 3> coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
 
 auto& region_of(auto& task, DyadEnd end) {
     return end == DyadEnd::Fixed ? requirements_of(task)->fixed_region : requirements_of(task)->moving_region;
@@ -78,11 +75,7 @@ LimitsPage::LimitsPage(Document& document)
     qobject_cast<QBoxLayout*>(layout())->insertWidget(0, form_);
     form_->fit_height();
 
-    auto* draw = new QToolButton;
-    draw->setText(tr("Draw a region… "));
-    draw->setAutoRaise(true);
-    draw->setPopupMode(QToolButton::InstantPopup);
-    draw->setMenu(new QMenu(draw));
+    auto* draw = menu_button(tr("Draw a region…"));
     draw->menu()->addAction(tr("For the fixed pivots"), this,
                             [this] { emit tool_wanted(region_tool(DyadEnd::Fixed)); });
     draw->menu()->addAction(tr("For the moving pivots"), this,
@@ -175,20 +168,12 @@ void LimitsPage::add_corner() {
 }
 
 void LimitsPage::remove_selected() {
-    const std::optional<Corner> corner =
-        table().selected_row() ? corner_at(*table().selected_row()) : std::nullopt;
-    if (!corner) {
-        emit document().refused(tr("Select a corner first."));
-        return;
-    }
-    document().edit(tr("Delete corner"), [&](Design& design) {
-        PivotRegion& region = region_of(design.task, corner->end);
-        region.erase(region.begin() + static_cast<std::ptrdiff_t>(corner->index));
+    remove_row(tr("Delete corner"), [&](Design& design, std::size_t row) {
+        const Corner corner = corner_at(row).value();
+        PivotRegion& region = region_of(design.task, corner.end);
+        erase_at(region, corner.index);
         region.resize(region.size() < 3 ? 0 : region.size());
     });
-    if (corner_at(0)) {
-        table().select_row(0);
-    }
 }
 
 } // namespace lw

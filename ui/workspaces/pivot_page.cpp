@@ -56,20 +56,18 @@ PivotPage::PivotPage(Document& document) : TaskPage(document), state_(new QLabel
     QBoxLayout* buttons = build(new NumberTable(tr("Pivot"), {value, set, name}));
     table().setObjectName("pivots");
     table().setToolTip(tr("Fixed pivots are in world coordinates, moving pivots in the body's."));
-    auto* clear = new QToolButton;
-    clear->setText(tr("Clear picks"));
-    clear->setToolTip(tr("Forget the pivots that you placed, and get proposals again"));
-    clear->setAutoRaise(true);
-    clear_ = clear;
-    connect(clear, &QToolButton::clicked, this, [&document] {
-        document.edit(tr("Clear picks"),
-                      [](Design& design) { std::get<PlanarMotionTask>(design.task).picks.clear(); });
-    });
+    auto* clear =
+        text_button(tr("Clear picks"), tr("Forget the pivots that you placed, and get proposals again"), this,
+                    [&document] {
+                        document.edit(tr("Clear picks"), [](Design& design) {
+                            std::get<PlanarMotionTask>(design.task).picks.clear();
+                        });
+                    });
     state_->setForegroundRole(QPalette::PlaceholderText);
     state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     state_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     buttons->addWidget(icon_button("delete", tr("Delete the pick"), this, [this] { remove_selected(); }));
-    buttons->addWidget(clear);
+    buttons->addWidget(clear_ = clear);
     buttons->addWidget(state_, 1);
 }
 
@@ -194,8 +192,8 @@ void PivotPage::remove_selected() {
     }
     document().edit(tr("Delete pivot"), [&](Design& design) {
         std::vector<PivotPick>& picks = std::get<PlanarMotionTask>(design.task).picks;
-        picks.erase(picks.begin() + static_cast<std::ptrdiff_t>(*pick));
-        design.chosen.reset();
+        erase_at(picks, *pick);
+        design.choose_afresh();
     });
 }
 
@@ -209,7 +207,7 @@ Move PivotPage::place(DyadEnd end, const Pointer& pointer) {
         std::vector<PivotPick> picks = earlier;
         picks.push_back(settled(pick_at(end, at)));
         if (store(design, std::move(picks))) {
-            design.chosen.reset();
+            design.choose_afresh();
         }
     };
     document().edit(tr("Add pivot"), [&](Design& design) { put(design, pointer); });

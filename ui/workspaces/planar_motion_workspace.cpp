@@ -17,8 +17,8 @@ PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
     add_page(new LeewayPage(document), tr("Leeway"));
     add_page(new BodyPage(document), tr("Body"));
     add_tool(poses->tool());
-    add_tool(pivots_->tool(DyadEnd::Fixed));
-    add_tool(pivots_->tool(DyadEnd::Moving));
+    fixed_tool_ = add_tool(pivots_->tool(DyadEnd::Fixed));
+    moving_tool_ = add_tool(pivots_->tool(DyadEnd::Moving));
 }
 
 Task PlanarMotionWorkspace::starting_task(const Design& earlier) {
@@ -43,7 +43,7 @@ std::optional<std::size_t> PlanarMotionWorkspace::tool_suggested_at(const Pointe
     if (!end) {
         return std::nullopt;
     }
-    return end == DyadEnd::Fixed ? 1 : 2;
+    return end == DyadEnd::Fixed ? fixed_tool_ : moving_tool_;
 }
 
 std::vector<Quantity> PlanarMotionWorkspace::usual_charts() const {

@@ -22,6 +22,8 @@ public:
 private:
     Document& document_;
     PivotPage* pivots_;
+    std::size_t fixed_tool_ = 0;
+    std::size_t moving_tool_ = 0;
 };
 
 } // namespace lw

@@ -19,12 +19,6 @@ void visit_poses(auto& task, const auto& act) {
         task);
 }
 
-/// Another number of poses is another problem, in which the earlier choice means nothing.
-void choose_afresh(Design& design) {
-    design.chosen.reset();
-    design.assembly = 0;
-}
-
 } // namespace
 
 QBoxLayout* PoseListPage::build_list(NumberTable* table) {
@@ -51,32 +45,22 @@ bool PoseListPage::insert_with(std::size_t index, const Document::Change& change
     }
     document().edit(tr("Add pose"), [&](Design& design) {
         change(design);
-        choose_afresh(design);
+        design.choose_afresh();
     });
     show_row(index);
     return true;
 }
 
 void PoseListPage::remove_selected() {
-    const std::optional<std::size_t> row = table().selected_row();
-    if (!row) {
-        emit document().refused(tr("Select a pose first."));
-        return;
-    }
-    document().edit(tr("Delete pose"), [&](Design& design) {
-        visit_poses(design.task,
-                    [&](auto& poses) { poses.erase(poses.begin() + static_cast<std::ptrdiff_t>(*row)); });
-        choose_afresh(design);
+    remove_row(tr("Delete pose"), [](Design& design, std::size_t row) {
+        visit_poses(design.task, [&](auto& poses) { erase_at(poses, row); });
+        design.choose_afresh();
     });
-    if (count() > 0) {
-        table().select_row(std::min(*row, count() - 1));
-    }
 }
 
 void PoseListPage::shift_selected(int places) {
-    const std::optional<std::size_t> row = table().selected_row();
+    const std::optional<std::size_t> row = row_to_act_on();
     if (!row) {
-        emit document().refused(tr("Select a pose first."));
         return;
     }
     if (const std::size_t target = *row + places; target < count()) {

@@ -1,9 +1,6 @@
 #include "ui/workspaces/pose_page.h"
 
 #include "core/drawing/task_scene.h"
-#include "core/model/limits.h"
-
-#include <QBoxLayout>
 
 namespace lw {
 namespace {

@@ -18,15 +18,14 @@ TaskKind kind(QString name) {
 
 } // namespace
 
-const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds() {
-    static const std::array kinds{kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
-                                  kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
-                                  kind<FunctionWorkspace>(Workspace::tr("Function")),
-                                  kind<PathWorkspace>(Workspace::tr("Path")),
-                                  kind<MechanismWorkspace>(Workspace::tr("Mechanism")),
-                                  kind<SphericalWorkspace>(Workspace::tr("Spherical motion")),
-                                  kind<SpatialWorkspace>(Workspace::tr("Spatial motion"))};
-    return kinds;
+std::array<TaskKind, std::variant_size_v<Task>> task_kinds() {
+    return {kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
+            kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
+            kind<FunctionWorkspace>(Workspace::tr("Function")),
+            kind<PathWorkspace>(Workspace::tr("Path")),
+            kind<MechanismWorkspace>(Workspace::tr("Mechanism")),
+            kind<SphericalWorkspace>(Workspace::tr("Spherical motion")),
+            kind<SpatialWorkspace>(Workspace::tr("Spatial motion"))};
 }
 
 } // namespace lw

@@ -12,6 +12,6 @@ struct TaskKind {
 };
 
 /// One entry for each alternative of Task, in the same order. This is the window's only list of kinds.
-const std::array<TaskKind, std::variant_size_v<Task>>& task_kinds();
+std::array<TaskKind, std::variant_size_v<Task>> task_kinds();
 
 } // namespace lw

@@ -35,4 +35,22 @@ NumberTable::Column TaskPage::length_column(const QString& name) const {
             std::max(decimals_for(document_.study().solution.size, 4), 1)};
 }
 
+std::optional<std::size_t> TaskPage::row_to_act_on() const {
+    if (!table_->selected_row()) {
+        emit document_.refused(tr("Select one first, in the table or on the canvas."));
+    }
+    return table_->selected_row();
+}
+
+void TaskPage::remove_row(const QString& step, const std::function<void(Design&, std::size_t row)>& erase,
+                          Keep keep) {
+    if (const std::optional<std::size_t> row = row_to_act_on()) {
+        document_.edit(
+            step, [&](Design& design) { erase(design, *row); }, keep);
+        if (const auto left = static_cast<std::size_t>(table_->model()->rowCount()); left > 0) {
+            table_->select_row(std::min(*row, left - 1));
+        }
+    }
+}
+
 } // namespace lw

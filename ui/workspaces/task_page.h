@@ -41,6 +41,13 @@ protected:
     void show_row(std::size_t row);
     bool is_selected(std::size_t row) const;
 
+    /// The selected row. Without one it says that there is none.
+    std::optional<std::size_t> row_to_act_on() const;
+
+    /// Deletes the selected row as one undo step, and selects the row that takes its place.
+    void remove_row(const QString& step, const std::function<void(Design&, std::size_t row)>& erase,
+                    Keep keep = Keep::Follow);
+
     /// A column of lengths, named with the unit and with decimals that suit the task's size.
     NumberTable::Column length_column(const QString& name) const;
 
@@ -49,12 +56,19 @@ private:
     NumberTable* table_ = nullptr;
 };
 
-/// The x of a point for column 0, else its y.
-inline double& coordinate(Vec2& point, int column) {
-    return column == 0 ? point.x : point.y;
+inline constexpr std::array<double Vec3::*, 3> coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
+
+/// A point's x for column 0, its y for column 1, and in space its z for column 2.
+auto& coordinate(auto& point, int column) {
+    if constexpr (requires { point.z; }) {
+        return point.*coordinates[column];
+    } else {
+        return column == 0 ? point.x : point.y;
+    }
 }
-inline double coordinate(const Vec2& point, int column) {
-    return column == 0 ? point.x : point.y;
+
+void erase_at(auto& list, std::size_t index) {
+    list.erase(list.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
 } // namespace lw

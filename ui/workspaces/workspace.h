@@ -46,7 +46,11 @@ signals:
     void tool_wanted(const lw::Tool& tool);
 
 protected:
-    void add_tool(Tool tool) { tools_.push_back(std::move(tool)); }
+    /// Returns its place among the tools.
+    std::size_t add_tool(Tool tool) {
+        tools_.push_back(std::move(tool));
+        return tools_.size() - 1;
+    }
 
 private:
     std::vector<Tool> tools_;

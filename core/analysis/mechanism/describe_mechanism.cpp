@@ -2,15 +2,12 @@
 
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
 namespace lw {
 namespace {
-
-std::string counted(int count, std::string_view thing) {
-    return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
-}
 
 std::string input_text(const Motion& motion, double input, Unit unit) {
     return format_travel(
@@ -19,12 +16,12 @@ std::string input_text(const Motion& motion, double input, Unit unit) {
 }
 
 std::string inputs_text(const Motion& motion, const std::vector<double>& inputs, Unit unit,
-                        const char* between) {
+                        const std::string& between) {
     std::string text;
     for (const double input : inputs) {
         text += (text.empty() ? "" : between) + input_text(motion, input, unit);
     }
-    return text.empty() ? "none" : text;
+    return text.empty() ? tr("none") : text;
 }
 
 std::string point_text(const Vec3& point, bool in_space, int decimals) {
@@ -41,28 +38,41 @@ std::string_view subgroup_name(Subgroup group) {
     return names[static_cast<std::size_t>(group)];
 }
 
+std::string subgroup_words(Subgroup group) {
+    const std::array words{tr("identity"),      tr("revolute"),           tr("prismatic"),   tr("helical"),
+                           tr("cylindrical"),   tr("planar-translation"), tr("translation"), tr("planar"),
+                           tr("pseudo-planar"), tr("spherical"),          tr("schoenflies"), tr("general")};
+    return words[static_cast<std::size_t>(group)];
+}
+
 std::vector<std::string> mobility_notes(const Mobility& mobility) {
     std::vector<std::string> notes;
     if (mobility.idle > 0) {
-        notes.push_back(fmt::format(
-            "The formula also counts {}, in which a link or a leg moves alone and disturbs nothing.",
-            counted(mobility.idle, "idle freedom")));
+        notes.push_back(tr_n("The formula also counts {} idle freedom, in which a link or a leg moves alone "
+                             "and disturbs nothing.",
+                             "The formula also counts {} idle freedoms, in which a link or a leg moves alone "
+                             "and disturbs nothing.",
+                             mobility.idle));
     }
     if (const int redundant = mobility.dof + mobility.idle - mobility.formula(); redundant > 0) {
-        notes.push_back(fmt::format(
-            "The formula gives {}, but the mechanism has {}. {}", mobility.formula(),
-            counted(mobility.dof + mobility.idle, "freedom"),
-            mobility.dof == 0
-                ? "It has more joints than it needs to be rigid."
-                : fmt::format("The formula only counts joints, and here the geometry makes {} redundant. "
-                              "Made inexactly, it may bind.",
-                              counted(redundant, "constraint"))));
+        notes.push_back(tr_n("The formula gives {1}, but the mechanism has {0} freedom.",
+                             "The formula gives {1}, but the mechanism has {0} freedoms.",
+                             mobility.dof + mobility.idle, mobility.formula()) +
+                        " " +
+                        (mobility.dof == 0
+                             ? tr("It has more joints than it needs to be rigid.")
+                             : tr_n("The formula only counts joints, and here the geometry makes {} "
+                                    "constraint redundant. Made inexactly, it may bind.",
+                                    "The formula only counts joints, and here the geometry makes {} "
+                                    "constraints redundant. Made inexactly, it may bind.",
+                                    redundant)));
     }
     if (mobility.instantaneous > mobility.dof) {
-        notes.emplace_back(mobility.dof == 0 ? "It is shaky: its joints are so aligned that it can start to "
-                                               "move, but it cannot go on without stretching a link."
-                                             : "As assembled it is at a singular posture, from which it can "
-                                               "start to move in more ways than it can go on.");
+        notes.emplace_back(mobility.dof == 0
+                               ? tr("It is shaky: its joints are so aligned that it can start to "
+                                    "move, but it cannot go on without stretching a link.")
+                               : tr("As assembled it is at a singular posture, from which it can "
+                                    "start to move in more ways than it can go on."));
     }
     return notes;
 }
@@ -73,23 +83,22 @@ std::string verdict_sentence(const MechanismDetails& details, const std::optiona
         return details.lack.value_or("");
     }
     const Branch& branch = motion->shown_branch();
-    std::string sentence = "It has one freedom. ";
+    std::string sentence = tr("It has one freedom.") + " ";
     if (branch.closed()) {
         const auto turns = static_cast<int>(std::lround(branch.inputs.length() / full_turn));
-        sentence +=
-            turns == 1 ? "The driver turns fully."
-                       : fmt::format("The driver turns fully, and the motion repeats after {} turns.", turns);
+        sentence += turns == 1 ? tr("The driver turns fully.")
+                               : tr("The driver turns fully, and the motion repeats after {} turns.", turns);
     } else if (branch.dead_points().empty()) {
-        sentence += "The driver goes on, and the motion does not repeat within what is shown.";
+        sentence += tr("The driver goes on, and the motion does not repeat within what is shown.");
     } else {
-        sentence += fmt::format("It locks when the driver reaches {}.",
-                                inputs_text(*motion, branch.dead_points(), unit, " or "));
+        sentence += tr("It locks when the driver reaches {}.",
+                       inputs_text(*motion, branch.dead_points(), unit, " " + tr("or") + " "));
     }
     if (!branch.change_points.empty()) {
-        sentence += " At a change point a real one may fold the other way.";
+        sentence += " " + tr("At a change point a real one may fold the other way.");
     } else if (details.min_transmission && branch.dead_points().empty()) {
-        sentence += fmt::format(" The output's transmission angle is at least {}.",
-                                format_least_angle(*details.min_transmission));
+        sentence += " " + tr("The output's transmission angle is at least {}.",
+                             format_least_angle(*details.min_transmission));
     }
     return sentence;
 }
@@ -97,32 +106,32 @@ std::string verdict_sentence(const MechanismDetails& details, const std::optiona
 std::vector<Fact> facts(const MechanismDetails& details, const std::optional<Motion>& motion, Unit unit) {
     const Mobility& mobility = details.mobility;
     std::vector<Fact> all{
-        {"Freedoms", std::to_string(mobility.dof)},
-        {"Idle freedoms", std::to_string(mobility.idle)},
-        {"Links, joints", fmt::format("{}, {}", mobility.links, mobility.joints)},
-        {"Subgroup", fmt::format("{} ({})", subgroup_name(mobility.group), mobility.dimension)},
-        {"By formula", fmt::format("{}·({} − 1 − {}) + {} = {}", mobility.dimension, mobility.links,
-                                   mobility.joints, mobility.joint_freedoms, mobility.formula())}};
+        {tr("Freedoms"), std::to_string(mobility.dof)},
+        {tr("Idle freedoms"), std::to_string(mobility.idle)},
+        {tr("Links, joints"), fmt::format("{}, {}", mobility.links, mobility.joints)},
+        {tr("Subgroup"), fmt::format("{} ({})", subgroup_words(mobility.group), mobility.dimension)},
+        {tr("By formula"), fmt::format("{}·({} − 1 − {}) + {} = {}", mobility.dimension, mobility.links,
+                                       mobility.joints, mobility.joint_freedoms, mobility.formula())}};
     if (motion && motion->moves()) {
         const Branch& branch = motion->shown_branch();
         const auto end_text = [&](BranchEnd end, double input) {
-            return end == BranchEnd::Unbounded ? "no limit" : input_text(*motion, input, unit);
+            return end == BranchEnd::Unbounded ? tr("no limit") : input_text(*motion, input, unit);
         };
-        all.push_back({"Input range", branch.closed() ? "full turn"
-                                      : branch.dead_points().empty()
-                                          ? "no limit"
-                                          : end_text(branch.start, branch.inputs.low) + " to " +
-                                                end_text(branch.end, branch.inputs.high)});
-        all.push_back({"Dead points", inputs_text(*motion, branch.dead_points(), unit, ", ")});
+        all.push_back({tr("Input range"), branch.closed() ? tr("full turn")
+                                          : branch.dead_points().empty()
+                                              ? tr("no limit")
+                                              : tr("{} to {}", end_text(branch.start, branch.inputs.low),
+                                                   end_text(branch.end, branch.inputs.high))});
+        all.push_back({tr("Dead points"), inputs_text(*motion, branch.dead_points(), unit, ", ")});
         if (!branch.change_points.empty()) {
-            all.push_back({"Change points", inputs_text(*motion, branch.change_points, unit, ", ")});
+            all.push_back({tr("Change points"), inputs_text(*motion, branch.change_points, unit, ", ")});
         }
     }
     if (details.min_transmission) {
-        all.push_back({"Least transmission", format_angle(*details.min_transmission)});
+        all.push_back({tr("Least transmission"), format_angle(*details.min_transmission)});
     }
     if (details.time_ratio) {
-        all.push_back({"Output's time ratio", format_decimal(*details.time_ratio, 3)});
+        all.push_back({tr("Output's time ratio"), format_decimal(*details.time_ratio, 3)});
     }
     return all;
 }
@@ -132,11 +141,11 @@ std::vector<Fact> posture_facts(const Motion& motion, const Posture& posture, do
     const int decimals = decimals_for(size, 4);
     std::vector<Fact> all;
     if (motion.moves()) {
-        all.push_back({"Output", format_travel(posture.output, motion.output_travel, unit, 3)});
+        all.push_back({tr("Output"), format_travel(posture.output, motion.output_travel, unit, 3)});
     }
     if (posture.statics) {
         all.push_back(
-            {motion.input_travel == Travel::Turn ? "Input torque" : "Input force",
+            {motion.input_travel == Travel::Turn ? tr("Input torque") : tr("Input force"),
              format_number(posture.statics->effort, 4) + " " + effort_unit(motion.input_travel, unit)});
     }
     for (std::size_t i = 0; i < posture.tracers.size(); ++i) {
@@ -144,17 +153,17 @@ std::vector<Fact> posture_facts(const Motion& motion, const Posture& posture, do
         all.push_back({tracer_label(i), point_text(point, mechanism.in_space, decimals)});
         if (posture.rates) {
             const BodyRates& rates = posture.link_rates[mechanism.tracers[i].link];
-            all.push_back({tracer_label(i) + " velocity",
+            all.push_back({tr("{} velocity", tracer_label(i)),
                            point_text(rates.velocity_at(point), mechanism.in_space, decimals)});
-            all.push_back({tracer_label(i) + " acceleration",
+            all.push_back({tr("{} acceleration", tracer_label(i)),
                            point_text(rates.acceleration_at(point), mechanism.in_space, decimals)});
         }
     }
     for (std::size_t i = 0; posture.statics && i < posture.statics->reactions.size(); ++i) {
         const Reaction& reaction = posture.statics->reactions[i];
-        all.push_back({"Force at " + joint_label(i), format_decimal(norm(reaction.force), 3) + " N"});
+        all.push_back({tr("Force at {}", joint_label(i)), format_decimal(norm(reaction.force), 3) + " N"});
         if (mechanism.joints[i].type == JointType::Prismatic) {
-            all.push_back({"Moment at " + joint_label(i),
+            all.push_back({tr("Moment at {}", joint_label(i)),
                            format_decimal(reaction.moment, 3) + " " + effort_unit(Travel::Turn, unit)});
         }
     }

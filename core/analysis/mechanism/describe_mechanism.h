@@ -10,6 +10,9 @@ namespace lw {
 /// "planar", "spherical", "schoenflies" and so on.
 std::string_view subgroup_name(Subgroup group);
 
+/// The same in the reader's language.
+std::string subgroup_words(Subgroup group);
+
 /// Why the formula's count is not the true one, or why the posture is special. Empty if neither holds.
 std::vector<std::string> mobility_notes(const Mobility& mobility);
 

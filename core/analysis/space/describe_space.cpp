@@ -4,6 +4,7 @@
 #include "core/math/overloaded.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -31,8 +32,8 @@ std::string_view space_type_name(const LinkageShape& shape) {
 std::string format_end(const Leg& leg, DyadEnd end, int decimals) {
     const auto text = Overloaded{[&](const Vec3& point) { return format_point(point, decimals); },
                                  [&](const Plane& plane) {
-                                     return fmt::format("plane {} at {}", format_direction(plane.normal),
-                                                        format_decimal(-plane.offset, decimals));
+                                     return tr("plane {} at {}", format_direction(plane.normal),
+                                               format_decimal(-plane.offset, decimals));
                                  }};
     return std::visit(
         [&](const auto& typed) { return end == DyadEnd::Fixed ? text(typed.fixed) : text(typed.moving); },
@@ -45,40 +46,41 @@ std::vector<Fact> axis_facts(const SkewFourBar& linkage, int decimals) {
     if (linkage.type == LoopType::Bennett) {
         const double misfit = bennett_misfit(SkewKinematics(linkage).generator());
         facts.push_back(
-            {"Bennett's conditions", misfit < 1e-9 ? "hold" : fmt::format("hold to {:.0e}", misfit)});
+            {tr("Bennett's conditions"), misfit < 1e-9 ? tr("hold") : tr("hold to {:.0e}", misfit)});
     } else if (spherical && norm(linkage.driver.fixed.point) > 0) {
-        facts.push_back({"Centre", format_point(linkage.driver.fixed.point, decimals)});
+        facts.push_back({tr("Centre"), format_point(linkage.driver.fixed.point, decimals)});
     }
     const auto add = [&](const std::string& name, const SpaceLine& axis) {
-        facts.push_back({name, format_direction(axis.along) +
-                                   (spherical ? "" : " through " + format_point(axis.point, decimals))});
+        const std::string along = format_direction(axis.along);
+        facts.push_back(
+            {name, spherical ? along : tr("{} through {}", along, format_point(axis.point, decimals))});
     };
-    add("Input axis", linkage.driver.fixed);
-    add("Input joint (body)", linkage.driver.moving);
-    add("Output axis", linkage.follower.fixed);
-    add("Output joint (body)", linkage.follower.moving);
+    add(tr("Input axis"), linkage.driver.fixed);
+    add(tr("Input joint (body)"), linkage.driver.moving);
+    add(tr("Output axis"), linkage.follower.fixed);
+    add(tr("Output joint (body)"), linkage.follower.moving);
     return facts;
 }
 
 std::vector<Fact> axis_facts(const PlacedFourBar& linkage, int decimals) {
     const PlanePlacement& placement = linkage.placement;
-    std::vector<Fact> facts{{"Axes of the pins", format_direction(placement.world.rotation.z)}};
+    std::vector<Fact> facts{{tr("Axes of the pins"), format_direction(placement.world.rotation.z)}};
     const auto text = Overloaded{
         [&](Vec2 pin, const Pose3& frame) { return format_point(frame.to_world(in_plane(pin)), decimals); },
         [&](const Line& guide, const Pose3& frame) {
-            return format_point(frame.to_world(in_plane(guide.origin)), decimals) + " along " +
-                   format_direction(frame.rotation(in_plane(guide.along)));
+            return tr("{} along {}", format_point(frame.to_world(in_plane(guide.origin)), decimals),
+                      format_direction(frame.rotation(in_plane(guide.along))));
         }};
     const auto add = [&](const std::string& name, const Dyad& dyad) {
         std::visit(
             [&](const auto& typed) {
-                facts.push_back({name + " pivot", text(typed.fixed, placement.world)});
-                facts.push_back({name + " joint (body)", text(typed.moving, placement.body)});
+                facts.push_back({tr("{} pivot", name), text(typed.fixed, placement.world)});
+                facts.push_back({tr("{} joint (body)", name), text(typed.moving, placement.body)});
             },
             dyad);
     };
-    add("Input", linkage.linkage.driver);
-    add("Output", linkage.linkage.follower);
+    add(tr("Input"), linkage.linkage.driver);
+    add(tr("Output"), linkage.linkage.follower);
     return facts;
 }
 
@@ -90,24 +92,23 @@ std::vector<Fact> platform_facts(const Platform& platform, const Linkage& linkag
         ++number;
     }
     std::vector<Fact> facts{
-        {"Driver",
-         fmt::format("leg {}, turned about {}", platform.driver + 1, format_direction(platform.shaft))},
-        {"Poses on its circuit", numbers.empty() ? "none"
-                                 : numbers.size() > most_listed
-                                     ? fmt::format("{} of {}", numbers.size(), linkage.verdict.visits.size())
-                                     : fmt::format("{}", fmt::join(numbers, ", "))},
-        {"Singularity margin", format_decimal(circuit.least_margin, 3)}};
+        {tr("Driver"), tr("leg {}, turned about {}", platform.driver + 1, format_direction(platform.shaft))},
+        {tr("Poses on its circuit"), numbers.empty() ? tr("none")
+                                     : numbers.size() > most_listed
+                                         ? tr("{} of {}", numbers.size(), linkage.verdict.visits.size())
+                                         : fmt::format("{}", fmt::join(numbers, ", "))},
+        {tr("Singularity margin"), format_decimal(circuit.least_margin, 3)}};
     for (std::size_t i = 0; i < platform.legs.size(); ++i) {
         const Leg& leg = platform.legs[i];
         const auto* rod = std::get_if<SSLeg>(&leg);
         const std::string length =
             rod != nullptr ? format_travel(rod->length, Travel::Slide, unit, decimals) + ", " : "";
-        facts.push_back({fmt::format("Leg {}", i + 1),
-                         i == platform.driver
-                             ? length + "as TS"
-                             : fmt::format("{}as {}", length, fmt::join(chains_for(leg), ", "))});
-        facts.push_back({"  fixed", format_end(leg, DyadEnd::Fixed, decimals)});
-        facts.push_back({"  on the body", format_end(leg, DyadEnd::Moving, decimals)});
+        facts.push_back({tr("Leg {}", i + 1),
+                         length + tr("as {}", i == platform.driver
+                                                  ? std::string("TS")
+                                                  : fmt::format("{}", fmt::join(chains_for(leg), ", ")))});
+        facts.push_back({"  " + tr("fixed"), format_end(leg, DyadEnd::Fixed, decimals)});
+        facts.push_back({"  " + tr("on the body"), format_end(leg, DyadEnd::Moving, decimals)});
     }
     return facts;
 }

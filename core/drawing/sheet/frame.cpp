@@ -2,8 +2,7 @@
 
 #include "core/drawing/outlines.h"
 #include "core/model/numbers.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -105,8 +104,8 @@ double SheetFrame::draw_title_block(Stage& stage, const TitleBlock& title) const
         std::string name;
         std::string value;
     };
-    const std::array cells{Cell{"SCALE", scale}, Cell{"UNIT", std::string(symbol(unit_))},
-                           Cell{"SHEET", std::string(paper_.name)}, Cell{"DRAWN IN", "Linkwright"}};
+    const std::array cells{Cell{tr("SCALE"), scale}, Cell{tr("UNIT"), std::string(symbol(unit_))},
+                           Cell{tr("SHEET"), std::string(paper_.name)}, Cell{tr("DRAWN IN"), "Linkwright"}};
     constexpr double cell_height = 10;
     constexpr std::array cell_edges{0.0, 25.0, 39.0, 57.0};
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -169,8 +168,8 @@ double SheetFrame::draw_table(Stage& stage, const SheetTable& table, double top,
     }
     if (!whole) {
         y -= line_pitch;
-        write(stage, {left, y}, fmt::format("and {} more", table.rows.size() - shown.size()), small_text,
-              Align::Left, palette.faint);
+        write(stage, {left, y}, tr("and {} more", table.rows.size() - shown.size()), small_text, Align::Left,
+              palette.faint);
     }
     return y - line_pitch / 2;
 }

@@ -1,5 +1,6 @@
 #include "core/drawing/sheet/sheet.h"
 
+#include "core/analysis/describe.h"
 #include "core/analysis/trace.h"
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/motion_overlays.h"
@@ -11,8 +12,7 @@
 #include "core/drawing/task_scene.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/mechanism/resizing.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -45,7 +45,7 @@ std::vector<LinkSpan> spans_of(const Mechanism& mechanism, const Posture& postur
             for (std::size_t base = 0; joint.type == JointType::Prismatic && joint.first == link &&
                                        base < std::min<std::size_t>(points.size(), 2);
                  ++base) {
-                spans.push_back({name, fmt::format("{} to guide {}", points[base].name, joint_label(i)),
+                spans.push_back({name, tr("{} to guide {}", points[base].name, joint_label(i)),
                                  points[base].at, guide.at(guide.travel_to(points[base].at))});
             }
         }
@@ -66,18 +66,18 @@ std::vector<NamedPoint> named_points(const Mechanism& mechanism, const Posture& 
 }
 
 SheetTable pivot_table(const Mechanism& mechanism, const Posture& posture, int decimals) {
-    SheetTable table{"Pivots, as drawn", {{"joint", "x", "y"}}};
+    SheetTable table{tr("Pivots, as drawn"), {{tr("joint"), "x", "y"}}};
     const std::vector<NamedPoint> points = named_points(mechanism, posture);
     for (std::size_t i = 0; i < points.size(); ++i) {
-        std::string kind = "traced point";
+        std::string kind = tr("traced point");
         if (i < mechanism.joints.size()) {
             const Joint& joint = mechanism.joints[i];
             const double slope =
                 wrap_from(angle_of(joint.axis) + posture.links[joint.first].angle, -1e-9, pi);
-            kind = joint.type == JointType::Prismatic ? "slide at " + format_angle(slope, 2)
-                   : joint.joins(ground_link)         ? "fixed pin"
-                                                      : "moving pin";
-            kind += i == mechanism.driver ? ", input" : "";
+            kind = joint.type == JointType::Prismatic ? tr("slide at {}", format_angle(slope, 2))
+                   : joint.joins(ground_link)         ? tr("fixed pin")
+                                                      : tr("moving pin");
+            kind += i == mechanism.driver ? ", " + tr("input") : "";
         }
         table.rows.push_back({points[i].name + "  " + kind, format_decimal(points[i].at.x, decimals),
                               format_decimal(points[i].at.y, decimals)});
@@ -134,9 +134,10 @@ void register_obstacles(const Stage& stage, const Mechanism& mechanism, const Po
 SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mechanism, const Posture& posture,
                            int decimals) {
     std::vector<LinkSpan> spans = spans_of(mechanism, posture);
-    SheetTable table{"Lengths", {{"link", "between", "length"}}};
+    SheetTable table{tr("Lengths"), {{tr("link"), tr("between"), tr("length")}}};
     for (const LinkSpan& span : spans) {
-        table.rows.push_back({span.link, span.name, format_decimal(distance(span.from, span.to), decimals)});
+        table.rows.push_back(
+            {link_words(span.link), span.name, format_decimal(distance(span.from, span.to), decimals)});
     }
     Dimensioner dimensioner(stage, field);
     register_obstacles(stage, mechanism, posture, dimensioner);

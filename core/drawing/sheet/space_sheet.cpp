@@ -8,6 +8,7 @@
 #include "core/drawing/space/space_scene.h"
 #include "core/drawing/space/space_task_scene.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -15,7 +16,7 @@ namespace lw {
 namespace {
 
 struct SheetView {
-    const char* name;
+    std::string name;
     Camera camera;
     Vec2 origin{};
     Box box{}; ///< As placed.
@@ -23,8 +24,8 @@ struct SheetView {
 
 /// The top view stands over the front and the side view beside it, so that points line up across them.
 std::array<SheetView, 4> arranged_views(const Study& study, const Motion& motion, const Posture& posture) {
-    std::array views{SheetView{"Front", front_view}, SheetView{"Top", top_view},
-                     SheetView{"Right side", side_view}, SheetView{"Pictorial", usual_camera(study)}};
+    std::array views{SheetView{tr("Front"), front_view}, SheetView{tr("Top"), top_view},
+                     SheetView{tr("Right side"), side_view}, SheetView{tr("Pictorial"), usual_camera(study)}};
     const auto measure = [&] {
         for (SheetView& view : views) {
             view.box = projected_bounds(Projector(view.camera, view.origin), motion.mechanism, {&posture, 1});
@@ -45,9 +46,9 @@ SheetTable denavit_hartenberg_table(const Generator& generator, const Posture& p
     const bool skew = generator.family == Family::Rccc;
     const std::array joints =
         SkewLoop(generator, posture.input, {posture.output, posture.slide.value_or(0)}).joint_variables();
-    SheetTable table{"Denavit–Hartenberg table, as drawn", {{"i", "a", "α", "d", "θ"}}};
+    SheetTable table{tr("Denavit–Hartenberg table, as drawn"), {{"i", "a", "α", "d", "θ"}}};
     for (std::size_t i = 0; i < joints.size(); ++i) {
-        table.rows.push_back({fmt::format("{} {}", i + 1, link_names[i]),
+        table.rows.push_back({fmt::format("{} {}", i + 1, link_words(link_names[i])),
                               format_decimal(skew ? generator.lengths.*each_link[i] : 0, decimals),
                               format_angle(generator.twists.*each_link[i], 3),
                               format_decimal(joints[i].dual, decimals), format_angle(joints[i].primal, 2)});
@@ -61,13 +62,13 @@ std::string axis_name(std::size_t joint) {
 }
 
 SheetTable axis_table(const Mechanism& mechanism, const Posture& posture) {
-    SheetTable table{"Directions of the axes", {{"axis", "x", "y", "z"}}};
+    SheetTable table{tr("Directions of the axes"), {{tr("axis"), "x", "y", "z"}}};
     for (const std::size_t joint : {3, 0, 1, 2}) {
         const Vec3& axis = posture.places[joint].axis;
         const char* type = mechanism.joints[joint].type == JointType::Revolute ? "R" : "C";
         table.rows.push_back({fmt::format("{}  {}{}", axis_name(joint), type,
-                                          joint == 0   ? ", input"
-                                          : joint == 3 ? ", output"
+                                          joint == 0   ? ", " + tr("input")
+                                          : joint == 3 ? ", " + tr("output")
                                                        : ""),
                               format_decimal(axis.x, 4), format_decimal(axis.y, 4),
                               format_decimal(axis.z, 4)});
@@ -77,9 +78,9 @@ SheetTable axis_table(const Mechanism& mechanism, const Posture& posture) {
 
 std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& posture, int decimals,
                                      std::string (*name_of)(std::size_t)) {
-    SheetTable links{"Joints", {{"joint", "between", "and"}}};
-    SheetTable points{"Their places, as drawn", {{"joint", "x", "y", "z"}}};
-    SheetTable axes{"Directions of the axes", {{"joint", "x", "y", "z"}}};
+    SheetTable links{tr("Joints"), {{tr("joint"), tr("between"), tr("and")}}};
+    SheetTable points{tr("Their places, as drawn"), {{tr("joint"), "x", "y", "z"}}};
+    SheetTable axes{tr("Directions of the axes"), {{tr("joint"), "x", "y", "z"}}};
     const auto add = [&](SheetTable& table, std::size_t joint, const Vec3& vector, int places) {
         table.rows.push_back({name_of(joint), format_decimal(vector.x, places),
                               format_decimal(vector.y, places), format_decimal(vector.z, places)});
@@ -88,7 +89,7 @@ std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& 
         const Joint& joint = mechanism.joints[i];
         links.rows.push_back(
             {fmt::format("{}  {}{}", joint_label(i), joint_letters[static_cast<std::size_t>(joint.type)],
-                         i == mechanism.driver ? ", input" : ""),
+                         i == mechanism.driver ? ", " + tr("input") : ""),
              mechanism.links[joint.first].name, mechanism.links[joint.second].name});
         add(points, i, posture.places[i].on_first, decimals);
         if (joint.type != JointType::Spherical) {
@@ -102,7 +103,7 @@ std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& 
 }
 
 SheetTable leg_table(const Platform& platform, const Mechanism& mechanism, int decimals) {
-    SheetTable table{"Legs", {{"leg", "joints", "type", "length"}}};
+    SheetTable table{tr("Legs"), {{tr("leg"), tr("joints"), tr("type"), tr("length")}}};
     std::size_t joint = 0;
     for (const Leg& leg : platform.legs) {
         const auto* rod = std::get_if<SSLeg>(&leg);
@@ -112,7 +113,7 @@ SheetTable leg_table(const Platform& platform, const Mechanism& mechanism, int d
         const bool drives = &leg == &platform.legs[platform.driver];
         table.rows.push_back(
             {std::to_string(table.rows.size()), letters,
-             rod != nullptr ? (drives ? "TS, input" : "SS") : std::string(chains_for(leg)[1]),
+             rod != nullptr ? (drives ? "TS, " + tr("input") : "SS") : std::string(chains_for(leg)[1]),
              rod != nullptr ? format_decimal(rod->length, decimals) : "–"});
     }
     return table;
@@ -134,7 +135,7 @@ std::vector<SheetTable> tables_of(const Study& study, const Motion& motion, cons
     if (const auto* platform = linkage != nullptr ? std::get_if<Platform>(&linkage->shape) : nullptr) {
         tables.front() = leg_table(*platform, motion.mechanism, decimals);
     } else if (linkage != nullptr && linkage->planar() != nullptr) {
-        SheetTable lengths{"Lengths", {{"link", "length"}}};
+        SheetTable lengths{tr("Lengths"), {{tr("link"), tr("length")}}};
         for (const Fact& fact : length_facts(*linkage->planar(), study.solution.size, study.design.unit)) {
             lengths.rows.push_back({fact.name, fact.value});
         }
@@ -179,10 +180,10 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
     }
     const int decimals = decimals_for(study.solution.size, 5);
     TitleBlock block = title_block(study, name, input, decimals);
-    block.remarks += " Third-angle projection.";
+    block.remarks += " " + tr("Third-angle projection.");
     if (motion.mechanism.sphere_radius) {
         block.remarks +=
-            fmt::format(" The sphere's radius is {}.", format_number(*motion.mechanism.sphere_radius));
+            " " + tr("The sphere's radius is {}.", format_number(*motion.mechanism.sphere_radius));
     }
     frame.draw(stage, block, tables_of(study, motion, posture, decimals));
     Drawing drawing = stage.take();

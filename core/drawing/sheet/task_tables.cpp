@@ -2,8 +2,7 @@
 
 #include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/model/numbers.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -11,16 +10,14 @@ TitleBlock title_block(const Study& study, const std::string& name, double input
     const Linkage* linkage = study.solution.chosen_linkage();
     const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details);
     if ((linkage == nullptr && sketch == nullptr) || !study.motion) {
-        return {name, "No linkage", study.solution.notes.empty() ? "" : study.solution.notes.back()};
+        return {name, tr("No linkage"), study.solution.notes.empty() ? "" : study.solution.notes.back()};
     }
     const Unit unit = study.design.unit;
-    return {name,
-            sketch != nullptr ? fmt::format("Mechanism of {} links", sketch->mobility.links)
-                              : title(*linkage),
-            fmt::format("{} Drawn at an input of {}.",
-                        sketch != nullptr ? verdict_sentence(*sketch, study.motion, unit)
-                                          : verdict_sentence(*linkage, study.solution.size, unit),
-                        format_travel(input, study.motion->input_travel, unit, decimals))};
+    return {name, sketch != nullptr ? tr("Mechanism of {} links", sketch->mobility.links) : title(*linkage),
+            tr("{} Drawn at an input of {}.",
+               sketch != nullptr ? verdict_sentence(*sketch, study.motion, unit)
+                                 : verdict_sentence(*linkage, study.solution.size, unit),
+               format_travel(input, study.motion->input_travel, unit, decimals))};
 }
 
 namespace {
@@ -28,9 +25,9 @@ namespace {
 SheetTable path_table(const PathTask& path, const Linkage* linkage, int decimals) {
     const bool on_sphere = path.on_sphere();
     const int places = on_sphere ? 3 : decimals;
-    SheetTable table{"Points", {{"point", "x", "y"}}};
+    SheetTable table{tr("Points"), {{tr("point"), "x", "y"}}};
     table.rows.front().resize(on_sphere ? 4 : 3, "z");
-    table.rows.front().emplace_back("error");
+    table.rows.front().push_back(tr("error"));
     for (std::size_t i = 0; i < path.points.size(); ++i) {
         const Vec3 at = on_sphere ? unit(path.points[i].position) : path.points[i].position;
         table.rows.push_back(
@@ -48,7 +45,7 @@ SheetTable path_table(const PathTask& path, const Linkage* linkage, int decimals
 
 SheetTable task_table(const Study& study, int decimals) {
     if (const Linkage* linkage = study.solution.chosen_linkage(); linkage != nullptr && linkage->fit) {
-        SheetTable table{"Points", {{"point", "input", "output", "error"}}};
+        SheetTable table{tr("Points"), {{tr("point"), tr("input"), tr("output"), tr("error")}}};
         for (const Visit& visit : linkage->verdict.visits) {
             table.rows.push_back({std::to_string(table.rows.size()), format_angle(visit.input, 2),
                                   format_angle(visit.output, 2), format_angle(visit.error, 4)});
@@ -60,9 +57,9 @@ SheetTable task_table(const Study& study, int decimals) {
     }
     if (const std::vector<SpacePose>* poses = space_poses(study.design.task)) {
         const bool turns_only = std::holds_alternative<SphericalMotionTask>(study.design.task);
-        SheetTable table{turns_only ? "Poses: axis and angle" : "Origins of the poses",
-                         {{"pose", "x", "y", "z"}}};
-        table.rows.front().resize(turns_only ? 5 : 4, "angle");
+        SheetTable table{turns_only ? tr("Poses: axis and angle") : tr("Origins of the poses"),
+                         {{tr("pose"), "x", "y", "z"}}};
+        table.rows.front().resize(turns_only ? 5 : 4, tr("angle"));
         for (const SpacePose& entry : *poses) {
             const AxisAngle turn = axis_angle_of(rotation_of(entry.attitude));
             const Vec3 shown = turns_only ? turn.axis : entry.position;
@@ -73,7 +70,7 @@ SheetTable task_table(const Study& study, int decimals) {
         }
         return table;
     }
-    SheetTable table{"Poses", {{"pose", "x", "y", "angle"}}};
+    SheetTable table{tr("Poses"), {{tr("pose"), "x", "y", tr("angle")}}};
     if (const auto* motion = std::get_if<PlanarMotionTask>(&study.design.task)) {
         for (const TaskPose& entry : motion->poses) {
             table.rows.push_back(
@@ -94,10 +91,10 @@ SheetTable dial_table(const Study& study) {
         return format_angle(wrap_from(zero + (generator.family == Family::Planar && length < 0 ? pi : 0), 0),
                             3);
     };
-    return {"Dials",
-            {{"link", "its angle where the dial reads 0"},
-             {"input", link_angle(generator.input_zero, generator.lengths.input)},
-             {"output", link_angle(generator.output_zero, generator.lengths.output)}}};
+    return {tr("Dials"),
+            {{tr("link"), tr("its angle where the dial reads 0")},
+             {tr("input"), link_angle(generator.input_zero, generator.lengths.input)},
+             {tr("output"), link_angle(generator.output_zero, generator.lengths.output)}}};
 }
 
 } // namespace lw

@@ -5,6 +5,7 @@
 #include "core/drawing/task_marks.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -61,7 +62,7 @@ void draw_curves(Stage& stage, const Projector& project, const SpaceMotionDetail
         } else {
             return;
         }
-        legend.push_back({fixed ? "Centre-point curve" : "Circle-point curve", style});
+        legend.push_back({fixed ? tr("Centre-point curve") : tr("Circle-point curve"), style});
     }
 }
 
@@ -265,14 +266,11 @@ void draw_space_backdrop(Stage& stage, const Study& study, Legend& legend) {
         draw_dyads(stage, project, *details, poses_of(study).front().pose());
         for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
             if (!details->dyads.empty() || !details->legs.empty()) {
-                legend.push_back({end == DyadEnd::Fixed ? "Fixed joint" : "Moving joint, pose 1",
+                legend.push_back({end == DyadEnd::Fixed ? tr("Fixed joint") : tr("Moving joint, pose 1"),
                                   {},
                                   [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
             }
         }
-    }
-    if (stage.overlays().screws) {
-        draw_screws(stage, project, study, *details);
     }
 }
 
@@ -291,6 +289,10 @@ void draw_space_marks(Stage& stage, const Projector& project, const Study& study
     const Palette& palette = stage.palette();
     const Task& task = study.design.task;
     const bool on_sphere = std::holds_alternative<SphericalMotionTask>(task);
+    if (const SpaceMotionDetails* details = details_of(study);
+        details != nullptr && stage.overlays().screws) {
+        draw_screws(stage, project, study, *details);
+    }
     stage.begin_layer("body");
     if (posture != nullptr && posture->carried) {
         draw_frame(stage, project, shown_frame(task, *posture->carried), on_sphere, palette.ink,

@@ -1,6 +1,7 @@
 #include "core/io/tables/decoding.h"
 
 #include "core/io/errors.h"
+#include "core/text/tr.h"
 
 #include <iconv.h>
 
@@ -32,7 +33,7 @@ std::optional<std::string> converted(std::string_view bytes, const char* from, c
     std::size_t left_out = output.size();
     iconv_t converter = iconv_open(to, from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        throw std::runtime_error(std::string("this system cannot convert text from ") + from);
+        throw std::runtime_error(tr("this system cannot convert text from {}", from));
     }
     iconv(converter, &next_in, &left_in, &next_out, &left_out);
     iconv_close(converter);
@@ -60,8 +61,7 @@ std::string to_utf8(std::string_view bytes) {
     if (const char* wide = mark != marks.end() ? mark->encoding : unmarked_utf16(bytes)) {
         std::optional<std::string> text = converted(bytes, wide);
         if (!text) {
-            throw InputError("", std::string("the file looks like ") + wide +
-                                     " text, but is cut short or damaged");
+            throw InputError("", tr("the file looks like {} text, but is cut short or damaged", wide));
         }
         return std::move(*text);
     }
@@ -70,7 +70,7 @@ std::string to_utf8(std::string_view bytes) {
     }
     std::optional<std::string> text = converted(bytes, "WINDOWS-1252");
     if (!text) {
-        throw InputError("", "the file is not text in UTF-8, UTF-16 or Windows-1252");
+        throw InputError("", tr("the file is not text in UTF-8, UTF-16 or Windows-1252"));
     }
     return std::move(*text);
 }
@@ -81,7 +81,7 @@ std::string decode_text(std::string_view bytes) {
     constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
         throw InputError(
-            "", "this is a workbook or an archive, not text: save the sheet as CSV, or paste its cells");
+            "", tr("this is a workbook or an archive, not text: save the sheet as CSV, or paste its cells"));
     }
     const std::string raw = to_utf8(bytes);
     std::string text;
@@ -90,7 +90,7 @@ std::string decode_text(std::string_view bytes) {
         if (rest.starts_with(utf8_mark)) { // also inside, where files were joined
             rest.remove_prefix(utf8_mark.size() - 1);
         } else if (rest.front() == '\0') {
-            throw InputError("", "the file is not text: it holds zero bytes");
+            throw InputError("", tr("the file is not text: it holds zero bytes"));
         } else if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n") && rest != "\x1A") {
             text += rest.front() == '\r' ? '\n' : rest.front();
         }

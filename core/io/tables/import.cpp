@@ -3,9 +3,9 @@
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
+#include "core/io/tables/ambiguous_table.h"
 #include "core/model/limits.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -22,7 +22,7 @@ public:
             ColumnUse& use = mapping_.columns[column];
             if (use.role != Role::Unused && mapping_.column_of(use.role) != column) {
                 throw InputError(header_place(column),
-                                 fmt::format("an earlier column already holds the {}", role_name(use.role)));
+                                 tr("an earlier column already holds the {}", role_name(use.role)));
             }
             for (auto row = table.rows.begin();
                  row != table.rows.end() && use.measure == Measure{} && use.role != Role::Unused; ++row) {
@@ -48,9 +48,8 @@ public:
     double required(const Row& row, Role role) const {
         const std::optional<std::size_t> column = mapping_.column_of(role);
         if (!column) {
-            throw InputError(fmt::format("line {}", first_line()),
-                             fmt::format("a {} task needs a column for the {}", kind_name(mapping_.kind),
-                                         role_name(role)));
+            throw InputError(tr("line {}", first_line()), tr("a {} task needs a column for the {}",
+                                                             kind_name(mapping_.kind), role_name(role)));
         }
         return read(row, *column);
     }
@@ -58,7 +57,7 @@ public:
     std::optional<double> weight(const Row& row) const {
         const std::optional<double> value = optional(row, Role::Weight);
         if (value && *value < 0) {
-            fail(row, mapping_.column_of(Role::Weight).value_or(0), "a weight cannot be negative");
+            fail(row, mapping_.column_of(Role::Weight).value_or(0), tr("a weight cannot be negative"));
         }
         return value;
     }
@@ -70,7 +69,7 @@ public:
         const Vec2 rotor{required(row, Role::Cos), required(row, Role::Sin)};
         if (std::abs(norm(rotor) - 1) > direction_tolerance) {
             fail(row, mapping_.column_of(Role::Cos).value_or(0),
-                 fmt::format("cos and sin are no direction: their length is {:.3g}, not 1", norm(rotor)));
+                 tr("cos and sin are no direction: their length is {:.3g}, not 1", norm(rotor)));
         }
         return angle_of(rotor);
     }
@@ -86,9 +85,9 @@ public:
             return EulerAngles{{}, angles(Role::Yaw, Role::Pitch, Role::Roll)};
         }
         if (has(Role::Euler1) && !convention) {
-            throw InputError(header_place(*mapping_.column_of(Role::Euler1)),
-                             "Euler angles mean nothing without their convention: name it with --euler, such "
-                             "as intrinsic-zyx");
+            throw AmbiguousTable(header_place(*mapping_.column_of(Role::Euler1)),
+                                 tr("Euler angles mean nothing without their convention"),
+                                 AmbiguousTable::Choice::EulerConvention);
         }
         if (has(Role::Euler1)) {
             return EulerAngles{*convention, angles(Role::Euler1, Role::Euler2, Role::Euler3)};
@@ -101,25 +100,25 @@ public:
                                       vector(first, Role::QuaternionY, Role::QuaternionZ)});
         if (!is_rotation(given)) {
             fail(row, *mapping_.column_of(first),
-                 first == Role::AxisX ? "the axis is zero: give the direction to turn about"
-                                      : "the quaternion is zero: no turn is qw = 1");
+                 first == Role::AxisX ? tr("the axis is zero: give the direction to turn about")
+                                      : tr("the quaternion is zero: no turn is qw = 1"));
         }
         return given;
     }
 
     void check_shape(const Row& row) const {
         if (!table_.headings.empty() && row.cells.size() > table_.headings.size()) {
-            throw InputError(fmt::format("line {}", row.line),
-                             fmt::format("the row has {} cells, but the header only {}{}", row.cells.size(),
-                                         table_.headings.size(),
-                                         table_.separator == ','
-                                             ? ": with decimal commas, separate the cells by semicolons"
-                                             : ""));
+            throw InputError(tr("line {}", row.line),
+                             tr("the row has {} cells, but the header only {}{}", row.cells.size(),
+                                table_.headings.size(),
+                                table_.separator == ','
+                                    ? ": " + tr("with decimal commas, separate the cells by semicolons")
+                                    : ""));
         }
         constexpr std::array summaries{"total", "Total", "TOTAL",   "sum",    "Sum",
                                        "mean",  "Mean",  "average", "Average"};
         if (std::find(summaries.begin(), summaries.end(), row.cells.front()) != summaries.end()) {
-            fail(row, 0, "this looks like a summary of the rows above: remove it, or start it with #");
+            fail(row, 0, tr("this looks like a summary of the rows above: remove it, or start it with #"));
         }
     }
 
@@ -153,11 +152,14 @@ private:
         const std::optional<Reading> reading = read_cell(cell, mark_);
         if (!reading && is_number(cell)) {
             fail(row, column,
-                 fmt::format("{} does not have the decimal {} that the table is read with", quoted_cell(cell),
-                             mark_ == DecimalMark::Point ? "point" : "comma"));
+                 mark_ == DecimalMark::Point
+                     ? tr("{} does not have the decimal point that the table is read with", quoted_cell(cell))
+                     : tr("{} does not have the decimal comma that the table is read with",
+                          quoted_cell(cell)));
         }
         if (!reading) {
-            fail(row, column, cell.empty() ? "the cell is empty" : quoted_cell(cell) + " is not a number");
+            fail(row, column,
+                 cell.empty() ? tr("the cell is empty") : tr("{} is not a number", quoted_cell(cell)));
         }
         const ColumnUse& use = mapping_.columns[column];
         const Measure measure = reading->measure == Measure{} ? use.measure : reading->measure;
@@ -165,16 +167,16 @@ private:
         double value = reading->value;
         if (const auto* unit = std::get_if<Unit>(&measure)) {
             if (dimension != Dimension::Length) {
-                fail(row, column, fmt::format("the {} cannot be in {}", role_name(use.role), symbol(*unit)));
+                fail(row, column, tr("the {} cannot be in {}", role_name(use.role), symbol(*unit)));
             }
             value *= millimetres_in(*unit) / millimetres_in(unit_);
         } else if (dimension == Dimension::Length && measure != Measure{}) {
-            fail(row, column, fmt::format("the {} is a length, not an angle", role_name(use.role)));
+            fail(row, column, tr("the {} is a length, not an angle", role_name(use.role)));
         }
         const bool in_radians = measure == Measure{AngleUnit::Radian};
         if (std::abs(in_radians ? degrees(value) : value) > limits::largest_number) {
             fail(row, column,
-                 fmt::format("{} is beyond the limit of ±{:g}", quoted_cell(cell), limits::largest_number));
+                 tr("{} is beyond the limit of ±{:g}", quoted_cell(cell), limits::largest_number));
         }
         return dimension == Dimension::Angle && !in_radians ? radians(value) : value;
     }
@@ -232,8 +234,8 @@ Task read_task(const Table& table, TableKind kind, const Reader& reader) {
                 path.linkage = PathLinkage::Spherical;
                 if (path.points.back().position.z = reader.required(row, Role::Z);
                     norm(path.points.back().position) == 0) {
-                    throw InputError(fmt::format("line {}", row.line),
-                                     "the point is the sphere's centre, and so has no direction");
+                    throw InputError(tr("line {}", row.line),
+                                     tr("the point is the sphere's centre, and so has no direction"));
                 }
             }
         } else {
@@ -262,15 +264,15 @@ Imported import_table(const Table& table, const Mapping& mapping, const TableOpt
     if (auto* path = std::get_if<PathTask>(&imported.design.task);
         path != nullptr && ends_near_its_start(*path)) {
         path->closed = true;
-        imported.notes.emplace_back("The path ends next to its start, so it was taken as closed.");
+        imported.notes.push_back(tr("The path ends next to its start, so it was taken as closed."));
     }
     if (reader.has(Role::Pitch)) {
-        imported.notes.emplace_back(
-            "Yaw, pitch and roll were read as turns about z, the new y and the new x (intrinsic-zyx).");
+        imported.notes.push_back(
+            tr("Yaw, pitch and roll were read as turns about z, the new y and the new x (intrinsic-zyx)."));
     }
     if (reader.might_be_radians()) {
-        imported.notes.emplace_back("The angles are small, and were read as degrees. If they are radians, "
-                                    "head their column with (rad).");
+        imported.notes.push_back(tr("The angles are small, and were read as degrees. If they are radians, "
+                                    "head their column with (rad)."));
     }
     return imported;
 }
@@ -286,8 +288,8 @@ Imported load_design_or_table(const std::filesystem::path& path, const TableOpti
         if (is_design(path, bytes)) {
             Design design = parse_design(bytes);
             if (options.kind && kind_name(*options.kind) != kind_of(design.task)) {
-                throw InputError("task.kind", fmt::format("is {}, and --as cannot change a design's kind",
-                                                          kind_of(design.task)));
+                throw InputError("task.kind",
+                                 tr("is {}, and --as cannot change a design's kind", kind_of(design.task)));
             }
             return {std::move(design), {}};
         }

@@ -1,7 +1,9 @@
 #include "core/io/tables/mapping.h"
 
 #include "core/io/errors.h"
+#include "core/io/tables/ambiguous_table.h"
 #include "core/model/task.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -9,9 +11,6 @@
 
 namespace lw {
 namespace {
-
-constexpr std::string_view name_the_kind =
-    "add a header such as x,y,angle or input,output or x,y, or name the task with --as";
 
 /// For telling what a column is, before the decimal mark is known.
 std::optional<double> rough_value(std::string_view cell) {
@@ -71,7 +70,7 @@ std::string how_it_was_read(const Mapping& mapping) {
     for (const ColumnUse& column : mapping.columns) {
         names.push_back(role_name(column.role));
     }
-    return fmt::format("No header names the columns, so they were read as {}.", fmt::join(names, ", "));
+    return tr("No header names the columns, so they were read as {}.", fmt::join(names, ", "));
 }
 
 std::vector<std::size_t> columns_of_numbers(const Table& table) {
@@ -87,21 +86,24 @@ std::vector<std::size_t> columns_of_numbers(const Table& table) {
 Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
     std::vector<std::size_t> used = columns_of_numbers(table);
     const std::string place =
-        fmt::format("line {}", table.headings.empty() ? table.rows.front().line : table.header_line);
+        tr("line {}", table.headings.empty() ? table.rows.front().line : table.header_line);
     const std::string no_header =
-        table.headings.empty() ? "without a header" : "as the header's names are unknown";
+        table.headings.empty() ? tr("without a header") : tr("as the header's names are unknown");
     if (kind && is_in_space(*kind)) {
-        throw InputError(place, fmt::format("{}, it is unclear how the rotations are written: name the "
-                                            "columns, such as ax,ay,az,angle or "
-                                            "qw,qx,qy,qz or yaw,pitch,roll, after x,y,z for poses in space",
-                                            no_header));
+        throw InputError(place,
+                         tr("{}, it is unclear how the rotations are written: name the columns, such as "
+                            "ax,ay,az,angle or qw,qx,qy,qz or yaw,pitch,roll, after x,y,z for poses in space",
+                            no_header));
     }
     const bool numbered = used.size() > 2 && counts_rows(table, used[0]);
     const bool directed = used.size() >= 4 && hold_a_direction(table, used[used.size() - 2], used.back());
     if (!kind && !directed &&
         (used.size() == 2 || !table.headings.empty() || (used.size() == 3 && numbered))) {
-        throw InputError(place, fmt::format("{}, {} columns could be more than one kind of task: {}",
-                                            no_header, used.size(), name_the_kind));
+        throw AmbiguousTable(place,
+                             tr("{}, {} columns could be more than one kind of task: add a header such as "
+                                "x,y,angle or input,output or x,y",
+                                no_header, used.size()),
+                             AmbiguousTable::Choice::Kind);
     }
     Mapping mapping{kind.value_or(TableKind::PlanarMotion), std::vector<ColumnUse>(table.columns)};
     const bool poses = mapping.kind == TableKind::PlanarMotion;
@@ -111,10 +113,10 @@ Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
         used.erase(used.begin());
     }
     if (used.size() < needed || used.size() > std::max<std::size_t>(needed, 3)) {
-        throw InputError(place, fmt::format("{}, it is unclear what {} columns of numbers mean for a {} "
-                                            "task: name them in a header such as {}",
-                                            no_header, used.size(), kind_name(mapping.kind),
-                                            poses ? "x,y,angle or x,y,cos,sin" : "x,y or input,output"));
+        throw InputError(place, tr("{}, it is unclear what {} columns of numbers mean for a {} task: name "
+                                   "them in a header such as {}",
+                                   no_header, used.size(), kind_name(mapping.kind),
+                                   poses ? tr("x,y,angle or x,y,cos,sin") : tr("x,y or input,output")));
     }
     if (mapping.kind == TableKind::Function) {
         assign(mapping, used, {Role::Input, Role::Output, Role::Slide});
@@ -146,9 +148,10 @@ TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
         const Role role = mapping.columns[column].role;
         if ((role == Role::Unused || role == Role::Output || role > Role::Weight) &&
             holds_numbers(table, column) && !counts_rows(table, column)) {
-            throw InputError(table.place(table.header_line, column),
-                             "this name is unknown, so the rows could be poses or points of a path: call it "
-                             "angle, or name the task with --as");
+            throw AmbiguousTable(
+                table.place(table.header_line, column),
+                tr("this name is unknown, so the rows could be poses or points of a path: call it angle"),
+                AmbiguousTable::Choice::Kind);
         }
     }
     return TableKind::Path;
@@ -169,9 +172,9 @@ Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
         const Heading heading = read_heading(table.headings[column]);
         if (heading.role > Role::RowNumber && (heading.role < Role::Rate || heading.role >= Role::Yaw) &&
             !heading.unknown_unit.empty()) {
-            throw InputError(table.place(table.header_line, column),
-                             fmt::format("{} is no known unit: use mm, cm, m, in, deg or rad",
-                                         quoted_cell(heading.unknown_unit)));
+            throw InputError(
+                table.place(table.header_line, column),
+                tr("{} is no known unit: use mm, cm, m, in, deg or rad", quoted_cell(heading.unknown_unit)));
         }
         mapping.columns[column] = {heading.role, heading.measure};
         if ((heading.role == Role::Unused || heading.role > Role::Weight) && holds_numbers(table, column) &&
@@ -194,7 +197,7 @@ Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
     } else if (mapping.kind == TableKind::PlanarMotion && unnamed.size() == 1 &&
                !mapping.column_of(Role::Angle) && !mapping.column_of(Role::Cos)) {
         mapping.columns[unnamed[0]].role = Role::Angle;
-        mapping.notes.push_back(fmt::format("Column {} was read as the angle.", unnamed[0] + 1));
+        mapping.notes.push_back(tr("Column {} was read as the angle.", unnamed[0] + 1));
     }
     return mapping;
 }
@@ -250,14 +253,14 @@ Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
         if (has_height && !is_in_space(mapping.kind) &&
             (mapping.kind != TableKind::Path || !lies_on_a_sphere(table, mapping))) {
             throw InputError(table.place(table.header_line, column),
-                             "a planar task has no z: remove the column or make it zero, or for poses in "
-                             "space add their rotations, such as qw,qx,qy,qz. The points of a spherical path "
-                             "must be equally far from the origin");
+                             tr("a planar task has no z: remove the column or make it zero, or for poses in "
+                                "space add their rotations, such as qw,qx,qy,qz. The points of a spherical "
+                                "path must be equally far from the origin"));
         }
         const bool wanted = std::find(roles.begin(), roles.end(), use.role) != roles.end();
         if (!wanted && use.role != Role::RowNumber && use.role != Role::Z && holds_numbers(table, column) &&
             !counts_rows(table, column)) {
-            mapping.notes.push_back(fmt::format("Column {} was not used.", column + 1));
+            mapping.notes.push_back(tr("Column {} was not used.", column + 1));
         }
         use.role = wanted && (use.role != Role::Z || has_height || is_in_space(mapping.kind)) ? use.role
                                                                                               : Role::Unused;
@@ -294,10 +297,10 @@ DecimalMark guess_decimal_mark(const Table& table, const Mapping& mapping) {
         return points_ahead >= 0 ? DecimalMark::Point : DecimalMark::Comma;
     }
     if (doubtful_row != nullptr) {
-        throw InputError(table.place(doubtful_row->line, doubtful_column),
-                         fmt::format("the mark in {} could be a decimal mark or a separator of thousands: "
-                                     "say which with --decimal point or --decimal comma",
-                                     quoted_cell(doubtful_row->cells[doubtful_column])));
+        throw AmbiguousTable(table.place(doubtful_row->line, doubtful_column),
+                             tr("the mark in {} could be a decimal mark or a separator of thousands",
+                                quoted_cell(doubtful_row->cells[doubtful_column])),
+                             AmbiguousTable::Choice::DecimalMark);
     }
     return table.separator == ';' ? DecimalMark::Comma : DecimalMark::Point;
 }

@@ -3,8 +3,7 @@
 #include "core/io/errors.h"
 #include "core/io/tables/cell.h"
 #include "core/model/limits.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 #include <algorithm>
 
@@ -182,12 +181,12 @@ SplitText split_rows(std::string_view text) {
     Splitter splitter(text, split.separator);
     while (std::optional<Row> row = splitter.next()) {
         if (split.rows.size() == limits::rows + spare_rows) {
-            throw InputError(fmt::format("line {}", row->line),
-                             fmt::format("the table has more than the limit of {} rows", limits::rows));
+            throw InputError(tr("line {}", row->line),
+                             tr("the table has more than the limit of {} rows", limits::rows));
         }
         if (row->cells.size() > limits::columns && !row->is_comment) {
-            throw InputError(fmt::format("line {}", row->line),
-                             fmt::format("the row has more than the limit of {} columns", limits::columns));
+            throw InputError(tr("line {}", row->line),
+                             tr("the row has more than the limit of {} columns", limits::columns));
         }
         split.rows.push_back(std::move(*row));
     }

@@ -3,6 +3,7 @@
 #include "core/io/errors.h"
 #include "core/io/tables/decoding.h"
 #include "core/model/limits.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -101,8 +102,7 @@ std::string quoted_cell(std::string_view cell) {
 
 std::string Table::place(std::size_t line, std::size_t column) const {
     const bool named = column < headings.size() && !headings[column].empty();
-    return fmt::format("line {}, column {}{}", line, column + 1,
-                       named ? " " + quoted_cell(headings[column]) : "");
+    return tr("line {}, column {}{}", line, column + 1, named ? " " + quoted_cell(headings[column]) : "");
 }
 
 Table parse_table(std::string_view bytes) {
@@ -110,9 +110,9 @@ Table parse_table(std::string_view bytes) {
     Rows& rows = split.rows;
     const auto first_data = std::find_if(rows.begin(), rows.end(), is_data);
     if (first_data == rows.end()) {
-        throw InputError("", rows.empty()
-                                 ? "the file is empty"
-                                 : "this is neither a design nor a table: no row holds two or more numbers");
+        throw InputError(
+            "", rows.empty() ? tr("the file is empty")
+                             : tr("this is neither a design nor a table: no row holds two or more numbers"));
     }
     Table table{split.separator};
     bool has_header = false;
@@ -134,13 +134,13 @@ Table parse_table(std::string_view bytes) {
         } else if (row > first_data && is_remark(*row, split.separator)) {
             constexpr std::size_t most_notes = 3;
             if (table.notes.size() == most_notes) {
-                throw InputError(fmt::format("line {}", row->line),
-                                 "too many rows are text rather than numbers: start remarks with #");
+                throw InputError(tr("line {}", row->line),
+                                 tr("too many rows are text rather than numbers: start remarks with #"));
             }
-            table.notes.push_back(fmt::format("Line {} is text, and was left out.", row->line));
+            table.notes.push_back(tr("Line {} is text, and was left out.", row->line));
         } else if (table.rows.size() == limits::rows) {
-            throw InputError(fmt::format("line {}", row->line),
-                             fmt::format("the table has more than the limit of {} rows", limits::rows));
+            throw InputError(tr("line {}", row->line),
+                             tr("the table has more than the limit of {} rows", limits::rows));
         } else {
             table.columns = std::max(table.columns, row->cells.size());
             table.rows.push_back(std::move(*row));

@@ -7,8 +7,7 @@
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/function/searches.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -17,20 +16,20 @@ namespace {
 std::string why_unreal(Family family, const Parameters<double>& k) {
     if (family == Family::Planar) {
         if (std::min(std::abs(k[1]), std::abs(k[2])) * tolerance::far_pivot > 1) {
-            return "The equations ask for a link with no length, or for a coupler of imaginary length.";
+            return tr("The equations ask for a link with no length, or for a coupler of imaginary length.");
         }
         const bool input = std::abs(k[1]) < std::abs(k[2]);
-        return fmt::format(
-            "{} vanishes, so the {} link would be endlessly long: a slider, which cannot turn a dial.",
-            input ? "k₂" : "k₃", input ? "input" : "output");
+        return tr("{} vanishes, so the {} link would be endlessly long: a slider, which cannot turn a dial.",
+                  input ? "k₂" : "k₃", input ? tr("input") : tr("output"));
     }
     if (std::abs(k[2]) >= std::cos(least_twist)) {
-        return fmt::format("k₃ is the cosine of the ground's twist, but comes out as {}: no spherical "
-                           "linkage has these parameters.",
-                           format_number(k[2], 4));
+        return tr("k₃ is the cosine of the ground's twist, but comes out as {}: no spherical "
+                  "linkage has these parameters.",
+                  format_number(k[2], 4));
     }
-    return "The parameters k ask for a twist whose cosine is not between −1 and 1: no spherical linkage has "
-           "them.";
+    return tr(
+        "The parameters k ask for a twist whose cosine is not between −1 and 1: no spherical linkage has "
+        "them.");
 }
 
 /// How unlike two linkages of one task are.
@@ -77,8 +76,8 @@ public:
         rank();
         choose(kept);
         if (solution_.linkages.empty()) {
-            note("No linkage was found that can be driven through these inputs. Ease the requirements, or "
-                 "shorten the range.");
+            note(tr("No linkage was found that can be driven through these inputs. Ease the requirements, or "
+                    "shorten the range."));
         }
         return std::move(solution_);
     }
@@ -97,11 +96,11 @@ private:
             return std::any_of(wanted_.points.begin(), wanted_.points.end(), test);
         };
         if (any([](const FunctionPoint& point) { return point.acceleration && !point.rate; })) {
-            note("An acceleration counts only at a point that also has a rate.");
+            note(tr("An acceleration counts only at a point that also has a rate."));
         }
         if (task_.linkage == Family::Rccc &&
             !any([](const FunctionPoint& point) { return point.slide.has_value(); })) {
-            note("No point has a slide, so the lengths are fitted to keep the output from sliding.");
+            note(tr("No point has a slide, so the lengths are fitted to keep the output from sliding."));
         }
     }
 
@@ -154,14 +153,15 @@ private:
         const Refinement refinement(equations_, sensible_, false, false);
         for (const Guess& guess : nearest_feasible(equations_, sensible_, zeros)) {
             if (add_if_sound(linkage_of(finished(refinement, guess), own_zeros))) {
-                note("The nearest linkage that works at these dial zeros is offered. Choosing them for best "
-                     "fit may do far better.");
+                note(tr(
+                    "The nearest linkage that works at these dial zeros is offered. Choosing them for best "
+                    "fit may do far better."));
             }
         }
         if (!any_works()) {
             search_zeros();
             if (any_works()) {
-                note("No linkage works at these dial zeros, so linkages with other zeros are offered.");
+                note(tr("No linkage works at these dial zeros, so linkages with other zeros are offered."));
             }
         }
     }
@@ -184,9 +184,9 @@ private:
             note(why_unreal(task_.linkage, equations_.space().parameters(guess.free)));
         } else if (const std::optional<PosePair> between = linkage->verdict.between;
                    between && between->first != between->second) {
-            note(fmt::format("The equations cannot tell a linkage's two assemblies apart, and their solution "
-                             "has points {} and {} on different branches.",
-                             between->first + 1, between->second + 1));
+            note(tr("The equations cannot tell a linkage's two assemblies apart, and their solution "
+                    "has points {} and {} on different branches.",
+                    between->first + 1, between->second + 1));
         }
         add(linkage);
     }
@@ -194,12 +194,13 @@ private:
     void offer_family(const LinearFit& fit, Vec2 zeros, bool own_zeros) {
         constexpr std::size_t most = 3;
         const std::size_t unknowns = equations_.space().size();
-        note(equations_.count() < unknowns ? fmt::format("This linkage has {} free parameters and the points "
-                                                         "fix only {}, so a whole family fits.",
-                                                         unknowns, equations_.count())
-                                           : "The synthesis equations are singular at these dial zeros, as "
-                                             "happens when points repeat or the output copies or mirrors the "
-                                             "input. A whole family fits equally well.");
+        note(equations_.count() < unknowns
+                 ? tr("This linkage has {} free parameters and the points "
+                      "fix only {}, so a whole family fits.",
+                      unknowns, equations_.count())
+                 : tr("The synthesis equations are singular at these dial zeros, as "
+                      "happens when points repeat or the output copies or mirrors the "
+                      "input. A whole family fits equally well."));
         std::vector<Linkage> members;
         for (const Guess& guess : guesses_around(equations_, fit, zeros)) {
             const std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
@@ -226,14 +227,14 @@ private:
         }
         std::vector<std::string> assumed;
         if (!task_.require.max_ratio) {
-            assumed.push_back(fmt::format("the link ratio under {}", usual_ratio));
+            assumed.push_back(tr("the link ratio under {}", usual_ratio));
         }
         if (!task_.require.min_transmission) {
-            assumed.push_back("the transmission angle over " + format_angle(usual_transmission));
+            assumed.push_back(tr("the transmission angle over {}", format_angle(usual_transmission)));
         }
         if (!assumed.empty()) {
-            note(fmt::format("With no requirement to say otherwise, the search kept {}.",
-                             fmt::join(assumed, " and ")));
+            note(tr("With no requirement to say otherwise, the search kept {}.",
+                    assumed.size() == 1 ? assumed[0] : tr("{} and {}", assumed[0], assumed[1])));
         }
     }
 
@@ -253,7 +254,7 @@ private:
             if (std::erase_if(solution_.linkages, [&](const Linkage& other) {
                     return gap(*other.generator(), *chosen) < 1e-3;
                 }) == 0) {
-                note("The saved linkage is kept as it is, beside those that the task gives now.");
+                note(tr("The saved linkage is kept as it is, beside those that the task gives now."));
             }
             solution_.linkages.push_back(std::move(*saved));
         }
@@ -303,7 +304,7 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
     try {
         details.wanted = prescription_of(task);
     } catch (const FormulaError& error) {
-        solution.notes.push_back(fmt::format("The formula cannot be used: {}.", error.what()));
+        solution.notes.push_back(tr("The formula cannot be used: {}.", error.what()));
     }
     const std::vector<FunctionPoint>& points = details.wanted.points;
     if (std::any_of(points.begin(), points.end(),
@@ -311,8 +312,8 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
         solution = FunctionSolver(task, details.wanted, options).run();
     } else if (solution.notes.empty()) {
         solution.notes.push_back(
-            fmt::format("There are no points yet. {} of them fix this linkage, and more are fitted.",
-                        parameter_count(task.linkage)));
+            tr("There are no points yet. {} of them fix this linkage, and more are fitted.",
+               parameter_count(task.linkage)));
     }
     solution.details = std::move(details);
     return solution;

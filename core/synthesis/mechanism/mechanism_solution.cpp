@@ -5,6 +5,7 @@
 #include "core/analysis/mechanism/mobility.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -19,32 +20,32 @@ std::optional<std::string> lack_of(const MechanismTask& task, const Chain& chain
                              [&](const SketchJoint& joint) { return joint.joins(link); });
     };
     if (names.size() == 1) {
-        return "There are no links yet.";
+        return tr("There are no links yet.");
     }
     if (joints_on(names[ground_link]) == 0) {
-        return "Nothing is fixed to the ground yet.";
+        return tr("Nothing is fixed to the ground yet.");
     }
     for (LinkIndex link = ground_link + 1; link < names.size(); ++link) {
         if (chain.root_of(link) != ground_link) {
-            return fmt::format("“{}” is loose: nothing joins it to the ground.", names[link]);
+            return tr("“{}” is loose: nothing joins it to the ground.", names[link]);
         }
         if (joints_on(names[link]) == 1 && !(task.driver && task.joints[*task.driver].joins(names[link]))) {
-            return fmt::format("“{}” is loose: it has only one joint.", names[link]);
+            return tr("“{}” is loose: it has only one joint.", names[link]);
         }
     }
     if (task.driver && !has_travel(task.joints[*task.driver].type)) {
-        return "A universal or spherical joint cannot be the driver. Choose another joint.";
+        return tr("A universal or spherical joint cannot be the driver. Choose another joint.");
     }
     if (mobility.dof > 1) {
-        return fmt::format(
+        return tr(
             "It has {} freedoms, and one driver controls only one. Add a link, or fix a point to the ground.",
             mobility.dof);
     }
     if (mobility.dof == 0) {
-        return "It is a structure, with no freedom to move. Remove a link or a joint.";
+        return tr("It is a structure, with no freedom to move. Remove a link or a joint.");
     }
     if (!task.driver) {
-        return "It has one freedom, but no driver. Choose the joint that drives it.";
+        return tr("It has one freedom, but no driver. Choose the joint that drives it.");
     }
     return std::nullopt;
 }
@@ -83,16 +84,18 @@ void measure(const MechanismTask& task, const Motion& motion, Solution& solution
     }
     if (!missed.empty()) {
         constexpr std::size_t most = 5;
-        solution.notes.push_back(fmt::format(
-            "The driver cannot reach {}{}: the mechanism {} first.",
-            fmt::join(missed.begin(),
-                      missed.begin() + static_cast<std::ptrdiff_t>(std::min(missed.size(), most)), ", "),
-            missed.size() > most ? " and more" : "",
-            branch.dead_points().empty() ? "runs out of the range that is traced" : "locks"));
+        const std::string some =
+            fmt::format("{}", fmt::join(std::span(missed).first(std::min(missed.size(), most)), ", "));
+        const std::string all = missed.size() > most ? tr("{} and more", some) : some;
+        solution.notes.push_back(
+            branch.dead_points().empty()
+                ? tr("The driver cannot reach {}: the mechanism runs out of the range that is traced first.",
+                     all)
+                : tr("The driver cannot reach {}: the mechanism locks first.", all));
     }
     if (!task.loads.empty() && 3 * (details.mobility.links - 1) < 2 * details.mobility.joints + 1) {
-        solution.notes.emplace_back("With redundant constraints the pin forces depend on stiffness and fit. "
-                                    "Those shown are the least that hold the loads.");
+        solution.notes.push_back(tr("With redundant constraints the pin forces depend on stiffness and fit. "
+                                    "Those shown are the least that hold the loads."));
     }
 }
 
@@ -112,9 +115,9 @@ Solution solve_task(const MechanismTask& task, const SolveOptions& /*options*/) 
         wanted.include(0);
         path = follow(chain, *task.driver, details.mobility.idle, wanted);
         if (!path) {
-            details.lack = fmt::format(
-                "It can move, but not at joint {}, which lies in a rigid part. Choose another driver.",
-                joint_label(*task.driver));
+            details.lack =
+                tr("It can move, but not at joint {}, which lies in a rigid part. Choose another driver.",
+                   joint_label(*task.driver));
         }
     }
     if (!task.joints.empty() || !task.tracers.empty()) {

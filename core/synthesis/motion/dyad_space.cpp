@@ -7,8 +7,7 @@
 #include "core/synthesis/motion/five_poses.h"
 #include "core/synthesis/motion/spaces.h"
 #include "core/synthesis/motion/special_motions.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -23,21 +22,21 @@ ExplainedSpace translation_space(const PoseSet& poses, std::vector<Pose2> suppor
     const std::optional<Dyad> guide = result.space->dyad_at({DyadEnd::Moving, {}});
     if (!guide || dyad_error(*guide, poses.distinct, size) > tolerance::table * size) {
         result.space = listed_space({cross_slide_for(support)}, PivotFreedom::None, support, size);
-        result.notes.emplace_back("The poses are a pure translation along a path that is neither a circle "
+        result.notes.push_back(tr("The poses are a pure translation along a path that is neither a circle "
                                   "nor a line. A cross slide keeps the "
                                   "angle, but no four-bar follows that path: put the poses on a circle or a "
-                                  "line, or turn one of them.");
+                                  "line, or turn one of them."));
     } else if (support.size() == 2) {
-        result.notes.emplace_back(
-            "The two poses are a pure translation. A parallelogram or a slider keeps the angle all "
-            "the way; other linkages tilt the body in between.");
+        result.notes.push_back(
+            tr("The two poses are a pure translation. A parallelogram or a slider keeps the angle all "
+               "the way; other linkages tilt the body in between."));
     } else if (std::holds_alternative<RRDyad>(*guide)) {
-        result.notes.emplace_back(
-            "The poses are a pure translation along a circle. Every point of the body can be a moving "
-            "pivot, and any two make a parallelogram.");
+        result.notes.push_back(
+            tr("The poses are a pure translation along a circle. Every point of the body can be a moving "
+               "pivot, and any two make a parallelogram."));
     } else {
-        result.notes.emplace_back(
-            "The poses are a pure translation along a line. Every point of the body can be a slider.");
+        result.notes.push_back(
+            tr("The poses are a pure translation along a line. Every point of the body can be a slider."));
     }
     return result;
 }
@@ -51,9 +50,9 @@ ExplainedSpace finite_space(const PoseSet& poses) {
     ExplainedSpace result{nullptr, {}, poses.distinct};
     FivePoseDyads found = five_pose_dyads(result.support, poses.size);
     if (found.set == RootSet::Family) {
-        result.notes.emplace_back(
-            "The five poses are special (for one thing, four may share a pole), and leave a whole "
-            "family of dyads. Some of its members are offered.");
+        result.notes.push_back(
+            tr("The five poses are special (for one thing, four may share a pole), and leave a whole "
+               "family of dyads. Some of its members are offered."));
     }
     const PivotFreedom freedom = found.set == RootSet::Family ? PivotFreedom::Family : PivotFreedom::None;
     result.space = listed_space(std::move(found.dyads), freedom, result.support, poses.size);
@@ -90,7 +89,8 @@ ExplainedSpace dyad_space_of(const PoseSet& poses) {
     }
     // Rounded poses have exact dyads of their own, which may be the ones that the designer is after.
     ExplainedSpace result = general_space(poses);
-    result.notes.insert(result.notes.begin(), special->explanation + " That holds to about four digits.");
+    result.notes.insert(result.notes.begin(),
+                        special->explanation + " " + tr("That holds to about four digits."));
     if (result.space->freedom() == PivotFreedom::None) {
         result.isolated = result.space->members();
         special->members.insert(special->members.begin(), result.isolated.begin(), result.isolated.end());

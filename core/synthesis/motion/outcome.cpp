@@ -1,5 +1,7 @@
 #include "core/synthesis/motion/outcome.h"
 
+#include "core/text/tr.h"
+
 namespace lw {
 
 void choose(Solution& solution, const std::optional<LinkageShape>& wanted, Keep keep) {
@@ -11,7 +13,7 @@ void choose(Solution& solution, const std::optional<LinkageShape>& wanted, Keep 
                                     [&](const Linkage& linkage) { return linkage.shape == wanted; });
     solution.chosen = found == linkages.end() ? 0 : found - linkages.begin();
     if (wanted && found == linkages.end() && keep == Keep::Dimensions) {
-        solution.notes.emplace_back("The saved linkage cannot move, so the best one is chosen instead.");
+        solution.notes.push_back(tr("The saved linkage cannot move, so the best one is chosen instead."));
     }
 }
 
@@ -19,23 +21,23 @@ void note_outcome(Solution& solution, std::size_t dyads, PivotFreedom freedom, b
     std::vector<std::string>& notes = solution.notes;
     if (solution.linkages.empty()) {
         if (dyads == 0 && !proposing) {
-            notes.emplace_back("No real dyad passes through these five poses. Move one, or delete one for a "
-                               "choice of pivots.");
+            notes.push_back(tr("No real dyad passes through these five poses. Move one, or delete one for a "
+                               "choice of pivots."));
         } else if (dyads == 1) {
-            notes.emplace_back("There is only one dyad, and a four-bar needs two.");
+            notes.push_back(tr("There is only one dyad, and a four-bar needs two."));
         } else {
-            notes.emplace_back(
-                "No two of the dyads make a linkage that a driver can move. Move a pose or a pivot.");
+            notes.push_back(
+                tr("No two of the dyads make a linkage that a driver can move. Move a pose or a pivot."));
         }
     } else if (solution.linkages.front().verdict.defect != Defect::None) {
         if (freedom == PivotFreedom::None) {
-            notes.emplace_back("Every linkage through these poses has a defect. Move or reorder a pose, "
-                               "or delete one for a choice of pivots.");
+            notes.push_back(tr("Every linkage through these poses has a defect. Move or reorder a pose, "
+                               "or delete one for a choice of pivots."));
         } else {
-            notes.emplace_back(proposing ? "The search found no linkage without a defect. Move or "
-                                           "reorder a pose, or place pivots yourself."
-                                         : "Every linkage on the picked pivots has a defect. Move a "
-                                           "pivot, or remove one to get proposals.");
+            notes.emplace_back(proposing ? tr("The search found no linkage without a defect. Move or "
+                                              "reorder a pose, or place pivots yourself.")
+                                         : tr("Every linkage on the picked pivots has a defect. Move a "
+                                              "pivot, or remove one to get proposals."));
         }
     }
 }

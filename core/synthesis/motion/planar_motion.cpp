@@ -10,8 +10,7 @@
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/proposals.h"
 #include "core/synthesis/motion/working_designs.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -90,9 +89,9 @@ private:
         }
         if (many() && range.length() > 1.5 * full_turn) {
             solution_.notes.push_back(
-                fmt::format("The body turns through {:.0f}° along these poses, and a coupler makes one turn "
-                            "at most, so no fit can be close. Check that degrees were not taken for radians.",
-                            degrees(range.length())));
+                tr("The body turns through {:.0f}° along these poses, and a coupler makes one turn "
+                   "at most, so no fit can be close. Check that degrees were not taken for radians.",
+                   degrees(range.length())));
         }
     }
 
@@ -109,8 +108,8 @@ private:
 
     std::vector<Dyad> finite_dyads() {
         if (!task_.picks.empty()) {
-            solution_.notes.emplace_back(
-                "These poses leave no choice of pivots, so the picked ones are not used.");
+            solution_.notes.push_back(
+                tr("These poses leave no choice of pivots, so the picked ones are not used."));
         }
         details_.picked.resize(task_.picks.size());
         return space().members();
@@ -121,21 +120,21 @@ private:
         const int decimals = decimals_for(poses_.size, 4);
         for (const PivotPick& pick : task_.picks) {
             const std::optional<Dyad> dyad = details_.picked.emplace_back(space().dyad_at(pick));
-            const std::string name =
-                fmt::format("The {} pivot at {}", pick.end == DyadEnd::Fixed ? "fixed" : "moving",
-                            format_point(pick.point, decimals));
+            const std::string at = format_point(pick.point, decimals);
+            const std::string name = pick.end == DyadEnd::Fixed ? tr("The fixed pivot at {}", at)
+                                                                : tr("The moving pivot at {}", at);
             if (!dyad) {
-                solution_.notes.push_back(name + " gives no dyad: move it.");
+                solution_.notes.push_back(tr("{} gives no dyad: move it.", name));
             } else if (std::any_of(dyads.begin(), dyads.end(),
                                    [&](const Dyad& other) { return same(*dyad, other); })) {
-                solution_.notes.push_back(name + " gives the same dyad as an earlier pick.");
+                solution_.notes.push_back(tr("{} gives the same dyad as an earlier pick.", name));
             } else {
                 dyads.push_back(*dyad);
                 const Vec2 placed = pivot(*dyad, pick.end).value_or(pick.point);
                 if (distance(placed, pick.point) > 10 * tolerance::table * poses_.size) {
-                    solution_.notes.push_back(fmt::format(
-                        "{} does not suit these poses, so the nearest one that does, {}, is used.", name,
-                        format_point(placed, decimals)));
+                    solution_.notes.push_back(
+                        tr("{} does not suit these poses, so the nearest one that does, {}, is used.", name,
+                           format_point(placed, decimals)));
                 }
             }
         }
@@ -161,9 +160,9 @@ private:
         const double error = misfit_of(*wanted);
         if (twins == 0 && !many() && !has_tolerances(poses_.importance) &&
             options_.keep == Keep::Dimensions && error > 10 * tolerance::table * poses_.size) {
-            solution_.notes.push_back(fmt::format(
-                "The saved linkage is kept as it is, but its joints miss these poses by up to {}.",
-                format_number(error, 3)));
+            solution_.notes.push_back(
+                tr("The saved linkage is kept as it is, but its joints miss these poses by up to {}.",
+                   format_number(error, 3)));
         }
         pairs.push_back(*wanted);
         return wanted;
@@ -251,7 +250,7 @@ Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
         solution = MotionSolver(task, poses, options).run();
     } else {
 
-        solution.notes.emplace_back("A linkage needs at least two different poses to move between.");
+        solution.notes.push_back(tr("A linkage needs at least two different poses to move between."));
     }
     if (const std::optional<std::string> note = poses.note()) {
         solution.notes.insert(solution.notes.begin(), *note);

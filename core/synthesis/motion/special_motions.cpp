@@ -8,8 +8,7 @@
 #include "core/model/task.h"
 #include "core/synthesis/motion/dyad_equations.h"
 #include "core/synthesis/motion/loci.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -26,9 +25,9 @@ std::optional<SpecialMotion> fixed_pole(std::span<const Pose2> poses, double siz
     }
     const Vec2 pole = centroid(path);
     SpecialMotion motion{
-        fmt::format("The body only turns about one fixed pole, {}: a single pin there does the job. Any "
-                    "link from that pole to the body is a dyad, and a pair of them is a rigid bracket.",
-                    format_point(pole, decimals_for(size, 4))),
+        tr("The body only turns about one fixed pole, {}: a single pin there does the job. Any "
+           "link from that pole to the body is a dyad, and a pair of them is a rigid bracket.",
+           format_point(pole, decimals_for(size, 4))),
         {},
         misfit < exact_misfit};
     constexpr int arms = 4;
@@ -77,14 +76,14 @@ std::optional<SpecialMotion> rolling_circles(DyadEnd pinned, std::span<const Pos
     const std::string centre = format_point(circle->centre, decimals_for(size, 4));
     motion.explanation =
         pinned == DyadEnd::Moving
-            ? fmt::format("This is trammel motion: every point of a circle on the body moves in a straight "
-                          "line and can be "
-                          "a slider. The circle's centre, {} on the body, can be a crank pin.",
-                          centre)
-            : fmt::format("This is inverse trammel (Oldham) motion: every point of a fixed circle can carry "
-                          "a swinging "
-                          "block. The circle's centre, {}, can be a crank's pivot.",
-                          centre);
+            ? tr("This is trammel motion: every point of a circle on the body moves in a straight "
+                 "line and can be "
+                 "a slider. The circle's centre, {} on the body, can be a crank pin.",
+                 centre)
+            : tr("This is inverse trammel (Oldham) motion: every point of a fixed circle can carry "
+                 "a swinging "
+                 "block. The circle's centre, {}, can be a crank's pivot.",
+                 centre);
     return motion;
 }
 

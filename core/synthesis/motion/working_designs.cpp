@@ -6,8 +6,7 @@
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/motion/outcome.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -43,21 +42,21 @@ void note_search(Solution& solution, const PoseFit& fit, const MotionContext& co
     std::vector<std::string>& notes = solution.notes;
     const bool repairing = has_tolerances(context.importance);
     if (many) {
-        notes.push_back(fmt::format("A four-bar can meet five poses exactly, so these are fitted to all {}.",
-                                    context.repeats.to_distinct.size()));
+        notes.push_back(tr("A four-bar can meet five poses exactly, so these are fitted to all {}.",
+                           context.repeats.to_distinct.size()));
     } else if (repairing && !fit.linkages.empty()) {
-        notes.emplace_back(
-            "No linkage through the poses themselves works, so they are moved within their tolerances.");
+        notes.push_back(
+            tr("No linkage through the poses themselves works, so they are moved within their tolerances."));
     }
     if (!fit.linkages.empty() && (many || repairing) && !context.require.min_transmission) {
-        notes.emplace_back("The search kept the transmission angle over 10°, except for a far better fit. "
-                           "Set a requirement for another limit.");
+        notes.push_back(tr("The search kept the transmission angle over 10°, except for a far better fit. "
+                           "Set a requirement for another limit."));
     }
     if (fit.linkages.empty() && !solution.provisional && (repairing || (many && !fit.outside.empty()))) {
-        notes.emplace_back(repairing ? "The search found no working linkage within the tolerances. Widen "
-                                       "them, or mark fewer poses as exact."
-                                     : "The search found no working linkage through the poses that are "
-                                       "marked exact. Mark fewer: five is the most.");
+        notes.emplace_back(repairing ? tr("The search found no working linkage within the tolerances. Widen "
+                                          "them, or mark fewer poses as exact.")
+                                     : tr("The search found no working linkage through the poses that are "
+                                          "marked exact. Mark fewer: five is the most."));
     }
 }
 
@@ -134,8 +133,7 @@ void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const 
     tally.report(solution);
 }
 
-std::optional<WorkingDesign> nearest_working_design(const Task& task) {
-    const SolveOptions options;
+std::optional<WorkingDesign> nearest_working_design(const Task& task, const SolveOptions& options) {
     WorkingDesign design{task, {}, {}};
     std::vector<Linkage> found;
     auto* planar = std::get_if<PlanarMotionTask>(&design.task);

@@ -35,6 +35,6 @@ struct WorkingDesign {
 
 /// Poses that are marked exact stay, and tolerances are not looked at. Nothing for other kinds of task, or if
 /// the search finds none.
-std::optional<WorkingDesign> nearest_working_design(const Task& task);
+std::optional<WorkingDesign> nearest_working_design(const Task& task, const SolveOptions& options = {});
 
 } // namespace lw

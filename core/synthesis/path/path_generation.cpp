@@ -10,8 +10,7 @@
 #include "core/synthesis/path/five_points.h"
 #include "core/synthesis/path/path_search.h"
 #include "core/synthesis/requirements.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -146,35 +145,34 @@ private:
             return;
         }
         if (has_usual_limits(task_) && !linkages.empty()) {
-            notes.emplace_back(
-                "The search kept to usual limits (μ over 10°, link ratio under 20, links under 12 task "
-                "sizes), except for a far better fit. Set your own to change that.");
+            notes.push_back(
+                tr("The search kept to usual limits (μ over 10°, link ratio under 20, links under 12 task "
+                   "sizes), except for a far better fit. Set your own to change that."));
         }
         if (task_.linkage == PathLinkage::Planar && !linkages.empty() && is_straight(path_) &&
             std::holds_alternative<PRDyad>(linkages.front().four_bar().follower)) {
-            notes.emplace_back("The points are in a line, which a slider follows by itself. Ask for four "
-                               "pins to do without a guide.");
+            notes.push_back(tr("The points are in a line, which a slider follows by itself. Ask for four "
+                               "pins to do without a guide."));
         }
         const auto met = std::count_if(linkages.begin(), linkages.end(),
                                        [&](const Linkage& linkage) { return is_exact(linkage); });
         if (path_.timed() && path_.points.size() == 5 && !path_.on_sphere && task_.fixed_pivots.empty()) {
-            notes.push_back(exact.empty()
-                                ? "No real four-bar meets these five timed points exactly."
-                                : fmt::format("Five timed points have finitely many exact four-bars. These "
-                                              "have {}, of every type and in both senses of turning.",
-                                              exact.size()));
+            notes.push_back(exact.empty() ? tr("No real four-bar meets these five timed points exactly.")
+                                          : tr("Five timed points have finitely many exact four-bars. These "
+                                               "have {}, of every type and in both senses of turning.",
+                                               exact.size()));
         } else if (met > 0) {
             notes.push_back(
-                fmt::format("{} the points exactly. There may be others that the search did not find.",
-                            met == 1 ? "One linkage meets" : fmt::format("{} linkages meet", met)));
+                tr_n("One linkage meets the points exactly.", "{} linkages meet the points exactly.", met) +
+                " " + tr("There may be others that the search did not find."));
         }
         if (!linkages.empty() &&
             !keeps_to(linkages.front(), path_, path_.importance, PlainPoses::Fitted, path_.size)) {
-            notes.emplace_back(
-                "The search found no linkage through all the points that are marked exact. Mark fewer.");
+            notes.push_back(
+                tr("The search found no linkage through all the points that are marked exact. Mark fewer."));
         }
         if (linkages.empty()) {
-            notes.emplace_back("The search found no four-bar that follows this path within the limits.");
+            notes.push_back(tr("The search found no four-bar that follows this path within the limits."));
         }
     }
 
@@ -198,27 +196,26 @@ std::optional<std::size_t> step_back(const PathSet& path) {
 void note_points(const PathTask& task, const PathSet& path, std::vector<std::string>& notes) {
     const bool closes = path.to_distinct.size() > 3 && path.to_distinct.back() == 0 && path.points.size() > 1;
     if (closes) {
-        notes.emplace_back(
-            "The last point repeats the first, so the path is closed and the point counts once.");
+        notes.push_back(
+            tr("The last point repeats the first, so the path is closed and the point counts once."));
     }
     if (const std::size_t repeats = path.to_distinct.size() - path.points.size() - (closes ? 1 : 0);
         repeats > 0) {
-        notes.push_back(repeats == 1
-                            ? "One point repeats the one before it, and counts once."
-                            : fmt::format("{} points repeat the one before them, and count once.", repeats));
+        notes.push_back(tr_n("One point repeats the one before it, and counts once.",
+                             "{} points repeat the one before them, and count once.", repeats));
     }
     if (!path.timed() && std::any_of(task.points.begin(), task.points.end(),
                                      [](const PathPoint& point) { return point.input; })) {
-        notes.emplace_back(
-            "Only some points have an input, so the timing is left free. Give every point one, or none.");
+        notes.push_back(
+            tr("Only some points have an input, so the timing is left free. Give every point one, or none."));
     }
     if (const std::optional<std::size_t> back = step_back(path)) {
-        notes.push_back(fmt::format(
+        notes.push_back(tr(
             "The path steps back at point {}. The points are still met in order, which may cost error there.",
             *back + 1));
     }
     if (task.fixed_pivots.size() > 1 && task.linkage == PathLinkage::SliderCrank) {
-        notes.emplace_back("A slider-crank has one fixed pivot, so the second is not used.");
+        notes.push_back(tr("A slider-crank has one fixed pivot, so the second is not used."));
     }
 }
 
@@ -232,15 +229,15 @@ Solution solve_task(const PathTask& task, const SolveOptions& options) {
         return distance(point, path.points.front()) > tolerance::same * path.size;
     };
     if (path.points.size() < 3 || std::none_of(path.points.begin(), path.points.end(), differs)) {
-        start.notes.emplace_back("A path needs at least three different points. Add some.");
+        start.notes.push_back(tr("A path needs at least three different points. Add some."));
         return start;
     }
     if (task.fixed_pivots.size() > 1 && task.linkage != PathLinkage::SliderCrank &&
         (path.on_sphere
              ? norm(cross(unit(task.fixed_pivots[0]), unit(task.fixed_pivots[1])))
              : distance(task.fixed_pivots[0], task.fixed_pivots[1]) / path.size) < tolerance::table) {
-        start.notes.emplace_back(
-            "The two fixed pivots are in one place, which leaves no ground link. Move one.");
+        start.notes.push_back(
+            tr("The two fixed pivots are in one place, which leaves no ground link. Move one."));
         return start;
     }
     const std::vector<FourBar> exact = path.timed() && path.points.size() == 5 && !path.on_sphere

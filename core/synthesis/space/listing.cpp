@@ -10,6 +10,7 @@
 #include "core/synthesis/space/legs.h"
 #include "core/synthesis/space/platforms.h"
 #include "core/synthesis/space/skew_dyads.h"
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -118,7 +119,7 @@ void Listing::finish(std::size_t most) {
                   [&](const Linkage& linkage) { return place++ >= most && linkage.shape != wanted_; });
     choose(solution_, wanted_, options_.keep);
     if (!linkages.empty() && linkages.front().verdict.defect != Defect::None && !solution_.provisional) {
-        solution_.notes.emplace_back("Every linkage that was found has a defect. Move or reorder a pose.");
+        solution_.notes.push_back(tr("Every linkage that was found has a defect. Move or reorder a pose."));
     }
     tally.report(solution_);
 }

@@ -3,6 +3,7 @@
 #include "core/analysis/space/measure_space.h"
 #include "core/synthesis/space/legs.h"
 #include "core/synthesis/space/platforms.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -37,16 +38,17 @@ std::vector<Leg> find_legs(const SpatialMotionTask& task, const SpacePoseSet& po
         for (std::size_t& index : used) {
             index = poses.first_use[index] + 1;
         }
-        notes.push_back(fmt::format(
+        notes.push_back(tr(
             "A leg can meet seven poses exactly, so poses {} are used, and errors are measured over all {}.",
             fmt::join(used, ", "), poses.to_distinct.size()));
     }
     if (found.set == RootSet::Family) {
         notes.emplace_back(
             task.constraints.empty()
-                ? "The poses are special, and leave a whole family of legs. Some of its members are offered."
-                : "The poses and constraints leave a whole family of legs, as when one constraint repeats "
-                  "another. Some of its members are offered.");
+                ? tr("The poses are special, and leave a whole family of legs. Some of its members are "
+                     "offered.")
+                : tr("The poses and constraints leave a whole family of legs, as when one constraint repeats "
+                     "another. Some of its members are offered."));
         found.legs.resize(std::min(found.legs.size(), most_of_a_family));
     }
     return found.legs;
@@ -62,9 +64,8 @@ std::vector<std::size_t> picked_legs(const std::vector<SpacePick>& picks,
         }
     }
     if (picked.size() > platform_legs) {
-        notes.push_back(
-            fmt::format("{} legs are picked, and a platform that moves has five. The first five are used.",
-                        picked.size()));
+        notes.push_back(tr("{} legs are picked, and a platform that moves has five. The first five are used.",
+                           picked.size()));
         picked.resize(platform_legs);
     }
     return picked;
@@ -89,16 +90,19 @@ namespace {
 
 void note_search(const PlatformSearch& search, std::vector<std::string>& notes) {
     if (search.sets == 0) {
-        notes.emplace_back(
-            "No five legs are within the greatest length and the greatest link ratio: ease those.");
+        notes.push_back(
+            tr("No five legs are within the greatest length and the greatest link ratio: ease those."));
     } else if (search.best.empty()) {
-        notes.emplace_back("No five of these legs make a platform that one of them can drive: "
+        notes.push_back(tr("No five of these legs make a platform that one of them can drive: "
                            "their lines depend on each other. "
-                           "Move a pose or a constraint, or pick other legs.");
+                           "Move a pose or a constraint, or pick other legs."));
     } else if (search.traced == search.sets && search.sets > 1) {
-        notes.push_back(fmt::format("Of the {} sets of five legs, {} {} every pose on one circuit.",
-                                    search.sets, search.whole > 0 ? std::to_string(search.whole) : "none",
-                                    search.whole > 1 ? "have" : "has"));
+        notes.push_back(
+            search.whole == 0
+                ? tr("Of the {} sets of five legs, none has every pose on one circuit.", search.sets)
+                : tr_n("Of the {1} sets of five legs, {0} has every pose on one circuit.",
+                       "Of the {1} sets of five legs, {0} have every pose on one circuit.", search.whole,
+                       search.sets));
     }
 }
 
@@ -112,12 +116,11 @@ void list_platforms(const SpatialMotionTask& task, const SpacePoseSet& poses, co
         listed.push_back({leg, leg_error(leg, poses.distinct)});
     }
     if (legs.size() < platform_legs) {
-        solution.notes.push_back(fmt::format("{} real {}, and a platform needs five. Move a pose{}.",
-                                             legs.empty()       ? "There are no"
-                                             : legs.size() == 1 ? "There is one"
-                                                                : fmt::format("There are {}", legs.size()),
-                                             legs.size() == 1 ? "leg" : "legs",
-                                             task.constraints.empty() ? "" : " or a constraint"));
+        solution.notes.push_back(
+            (legs.empty() ? tr("There are no real legs, and a platform needs five.")
+                          : tr_n("There is one real leg, and a platform needs five.",
+                                 "There are {} real legs, and a platform needs five.", legs.size())) +
+            " " + (task.constraints.empty() ? tr("Move a pose.") : tr("Move a pose or a constraint.")));
         return;
     }
     std::optional<Platform> now;

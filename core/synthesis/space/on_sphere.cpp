@@ -5,8 +5,7 @@
 #include "core/math/tolerances.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/working_designs.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -16,20 +15,20 @@ std::vector<AxisPair> picked_pairs(const SphereDyads& dyads, const std::vector<S
                                    std::vector<std::string>& notes) {
     std::vector<AxisPair> pairs;
     for (const SpacePick& pick : picks) {
-        const std::string name = fmt::format(
-            "The {} axis {}", pick.end == DyadEnd::Fixed ? "fixed" : "moving", format_direction(pick.at));
+        const std::string along = format_direction(pick.at);
+        const std::string name =
+            pick.end == DyadEnd::Fixed ? tr("The fixed axis {}", along) : tr("The moving axis {}", along);
         const std::optional<AxisPair> pair = norm(pick.at) > 0 ? dyads.at(pick) : std::nullopt;
         if (!pair) {
-            notes.push_back(name + " gives no dyad: move it.");
+            notes.push_back(tr("{} gives no dyad: move it.", name));
         } else if (std::any_of(pairs.begin(), pairs.end(), [&](const AxisPair& other) {
                        return gap_between(*pair, other) < tolerance::same_root;
                    })) {
-            notes.push_back(name + " gives the same dyad as an earlier pick.");
+            notes.push_back(tr("{} gives the same dyad as an earlier pick.", name));
         } else if (pairs.push_back(*pair);
                    norm(cross((*pair)[pick.end], unit(pick.at))) > 10 * tolerance::table) {
-            notes.push_back(
-                fmt::format("{} does not suit these poses, so the nearest one that does, {}, is used.", name,
-                            format_direction((*pair)[pick.end])));
+            notes.push_back(tr("{} does not suit these poses, so the nearest one that does, {}, is used.",
+                               name, format_direction((*pair)[pick.end])));
         }
     }
     return pairs;
@@ -67,7 +66,7 @@ std::vector<AxisPair> list_four_bars(const SphereDyads& dyads, const std::vector
                                      Listing& listing, Solution& solution) {
     const bool finite = dyads.freedom() == PivotFreedom::None;
     if (finite && !picks.empty()) {
-        solution.notes.emplace_back("These poses leave no choice of axes, so the picked ones are not used.");
+        solution.notes.push_back(tr("These poses leave no choice of axes, so the picked ones are not used."));
     }
     std::vector<AxisPair> given = finite ? dyads.members() : picked_pairs(dyads, picks, solution.notes);
     for (const AxisPair& driver : given) {
@@ -124,14 +123,14 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
     details.curves = dyads.curves();
     if (dyads.hinge()) {
         solution.notes.push_back(
-            fmt::format("The poses are all turns about the one axis {}, so a single hinge does the "
-                        "job and no four-bar is needed. Tilt one of them for a linkage.",
-                        format_direction(*dyads.hinge())));
+            tr("The poses are all turns about the one axis {}, so a single hinge does the "
+               "job and no four-bar is needed. Tilt one of them for a linkage.",
+               format_direction(*dyads.hinge())));
         return;
     }
     if (dyads.freedom() == PivotFreedom::Family) {
-        solution.notes.emplace_back("The five poses are special, and leave a whole family of dyads. Some of "
-                                    "its members are offered.");
+        solution.notes.push_back(tr("The five poses are special, and leave a whole family of dyads. Some of "
+                                    "its members are offered."));
     }
     Listing listing(poses, require, options, solution);
     const auto build = [&](const AxisPair& driver, const AxisPair& follower) {

@@ -12,8 +12,7 @@
 #include "core/synthesis/space/on_legs.h"
 #include "core/synthesis/space/on_sphere.h"
 #include "core/synthesis/space/recognition.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -40,7 +39,7 @@ bool begin(const SpacePoseSet& poses, Solution& solution) {
              screw_of(to * from.inverse(), 0.5 * (from.position + to.position))});
     }
     if (poses.distinct.size() < 2) {
-        solution.notes.emplace_back("A linkage needs at least two different poses to move between.");
+        solution.notes.push_back(tr("A linkage needs at least two different poses to move between."));
     }
     return poses.distinct.size() >= 2;
 }
@@ -83,24 +82,24 @@ void solve_in_plane(const SpatialMotionTask& task, const SpacePoseSet& poses, co
 /// Whether the constraints make up what the poses lack, with a note on what to change if they do not.
 bool fixes_legs(std::size_t poses, std::size_t constraints, std::vector<std::string>& notes) {
     const std::size_t needed = conditions_of_a_leg - std::min(poses, conditions_of_a_leg);
-    const auto counted = [](std::size_t count, std::string_view noun) {
-        return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    const auto of_poses = [](std::size_t count) { return tr_n("{} pose", "{} poses", count); };
+    const auto of_constraints = [](std::size_t count) {
+        return count == 0 ? tr("no constraint") : tr_n("{} constraint", "{} constraints", count);
     };
     if (constraints > needed) {
-        notes.push_back(fmt::format(
-            "{} leave room for {}, and there {} {}: remove {}{}.", counted(poses, "pose"),
-            needed == 0 ? "no constraint" : counted(needed, "constraint"), constraints == 1 ? "is" : "are",
-            constraints, counted(constraints - needed, "constraint"),
-            poses <= conditions_of_a_leg ? ", or as many poses" : ""));
+        const std::string spare = of_constraints(constraints - needed);
+        notes.push_back(tr_n("{1} leave room for {2}, and there is {0}: remove {3}.",
+                             "{1} leave room for {2}, and there are {0}: remove {3}.", constraints,
+                             of_poses(poses), of_constraints(needed),
+                             poses <= conditions_of_a_leg ? tr("{}, or as many poses", spare) : spare));
     } else if (constraints < needed && (constraints > 0 || poses > 3)) {
-        notes.push_back(fmt::format("The legs of a platform need seven conditions, and {} with {} give {}: "
-                                    "add {}, or as many planes or spheres to hold the joints.",
-                                    counted(poses, "pose"),
-                                    constraints == 0 ? "no constraint" : counted(constraints, "constraint"),
-                                    poses + constraints, counted(needed - constraints, "pose")));
+        notes.push_back(tr("The legs of a platform need seven conditions, and {} with {} give {}: "
+                           "add {}, or as many planes or spheres to hold the joints.",
+                           of_poses(poses), of_constraints(constraints), poses + constraints,
+                           of_poses(needed - constraints)));
     } else if (constraints > 3) {
-        notes.emplace_back("With so few poses the constraints alone would fix the legs. Use at least four "
-                           "poses and at most three constraints.");
+        notes.push_back(tr("With so few poses the constraints alone would fix the legs. Use at least four "
+                           "poses and at most three constraints."));
     }
     return constraints == needed && constraints <= 3;
 }
@@ -116,8 +115,8 @@ void list_loops(const SpatialMotionTask& task, const SpacePoseSet& poses, Listin
         };
         list_four_bars(directions, task.picks, poses, LoopType::Rccc, build, listing, solution);
     } else {
-        solution.notes.emplace_back(
-            "The poses turn about parallel axes, which leaves no skew four-bar. Tilt one of them.");
+        solution.notes.push_back(
+            tr("The poses turn about parallel axes, which leaves no skew four-bar. Tilt one of them."));
     }
 }
 
@@ -145,10 +144,10 @@ std::vector<AxisDyad> cylindrical_dyads(const SpacePoseSet& poses, std::vector<s
         dyads.push_back(skew_dyad(AxisJoints::CC, axes, poses.distinct, centre));
     }
     notes.push_back(dyads.empty()
-                        ? "No real CC dyad passes through these five poses."
-                        : fmt::format("{} CC dyads pass through these five poses. Any two leave the body two "
-                                      "freedoms, so they guide it but one driver cannot.",
-                                      dyads.size()));
+                        ? tr("No real CC dyad passes through these five poses.")
+                        : tr("{} CC dyads pass through these five poses. Any two leave the body two "
+                             "freedoms, so they guide it but one driver cannot.",
+                             dyads.size()));
     return dyads;
 }
 
@@ -162,17 +161,17 @@ void solve_in_space(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     std::optional<SkewFourBar> bennett;
     std::vector<AxisDyad> given;
     if (plain && all.size() == 2) {
-        solution.notes.emplace_back("Two poses are one screw, which a single helical joint makes. Add a "
-                                    "third pose for a Bennett or an RCCC linkage.");
+        solution.notes.push_back(tr("Two poses are one screw, which a single helical joint makes. Add a "
+                                    "third pose for a Bennett or an RCCC linkage."));
     } else if (plain && all.size() == 3) {
         list_loops(task, poses, listing, solution);
         if (bennett = bennett_through({all[0], all[1], all[2]}); !bennett) {
-            solution.notes.emplace_back("There is no Bennett linkage, since two of the poses differ by a "
-                                        "pure turn or a pure slide, or nearly so.");
+            solution.notes.push_back(tr("There is no Bennett linkage, since two of the poses differ by a "
+                                        "pure turn or a pure slide, or nearly so."));
         }
     } else if (plain) {
         if (bennett = fitted_bennett(poses, from_a_bennett); bennett) {
-            solution.notes.emplace_back("The poses come from a Bennett linkage, which is fitted to them.");
+            solution.notes.push_back(tr("The poses come from a Bennett linkage, which is fitted to them."));
         }
         if (all.size() == 5) {
             given = cylindrical_dyads(poses, solution.notes);
@@ -213,21 +212,24 @@ Solution solve_task(const SpatialMotionTask& task, const SolveOptions& options) 
         return solution;
     }
     SpaceMotionDetails& details = details_of(solution);
-    const std::string_view unused =
-        task.constraints.empty() ? "" : " The constraints are for the legs of a platform, and are not used.";
+    const std::string unused =
+        task.constraints.empty()
+            ? ""
+            : " " + tr("The constraints are for the legs of a platform, and are not used.");
     if (details.placement = plane_of(poses); details.placement) {
         details.space = MotionSpace::Planar;
         solution.notes.push_back(
-            fmt::format("The poses are a planar motion, in planes normal to {}, and are solved as one.{}",
-                        format_direction(details.placement->world.rotation.z), unused));
+            tr("The poses are a planar motion, in planes normal to {}, and are solved as one.",
+               format_direction(details.placement->world.rotation.z)) +
+            unused);
         solve_in_plane(task, poses, *details.placement, options, solution);
     } else if (const std::optional<Pivot> pivot = pivot_of(poses)) {
         details.space = MotionSpace::Spherical;
         details.sphere = pivot->sphere;
         details.centre_in_body = pivot->in_body;
-        solution.notes.push_back(
-            fmt::format("The poses are a spherical motion about {}, and are solved as one.{}",
-                        format_point(pivot->sphere.centre, decimals_for(poses.size, 4)), unused));
+        solution.notes.push_back(tr("The poses are a spherical motion about {}, and are solved as one.",
+                                    format_point(pivot->sphere.centre, decimals_for(poses.size, 4))) +
+                                 unused);
         std::vector<SpacePick> picks = task.picks;
         for (SpacePick& pick : picks) {
             pick.at = pick.at - (pick.end == DyadEnd::Fixed ? pivot->sphere.centre : pivot->in_body);

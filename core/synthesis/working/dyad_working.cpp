@@ -4,10 +4,8 @@
 #include "core/analysis/space/describe_space.h"
 #include "core/math/overloaded.h"
 #include "core/model/numbers.h"
-#include "core/synthesis/working/dyad_working.h"
 #include "core/synthesis/working/figures.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -26,39 +24,41 @@ Matrix less_the_first(std::span<const Pose> poses, const auto& row_of) {
     return matrix;
 }
 
-Prose count_of_roots(std::size_t poses, std::size_t unknowns, std::string_view most) {
+Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most) {
     const std::size_t equations = std::max<std::size_t>(poses, 1) - 1;
-    const std::string count = fmt::format(
-        "There {} for {} unknowns",
-        equations == 1 ? "is one equation" : fmt::format("are {} equations", equations), unknowns);
     if (equations < unknowns) {
-        return {fmt::format("{}, which leaves {} to choose. These roots were picked or proposed.", count,
-                            unknowns - equations)};
+        return {tr_n("There is one equation for {1} unknowns, which leaves {2} to choose.",
+                     "There are {} equations for {} unknowns, which leaves {} to choose.", equations,
+                     unknowns, unknowns - equations) +
+                " " + tr("These roots were picked or proposed.")};
     }
-    return {fmt::format(
-        "{}{}{}", count,
-        (equations == unknowns
-             ? fmt::format(", and so at most {} real roots. They come from one eigenproblem.", most)
-             : ", so they can only be fitted, unless the poses are special."),
-        " The error is the most by which a root breaks its constraint at any pose.")};
+    return {(equations == unknowns ? tr("There are {} equations for {} unknowns, and so at most {} real "
+                                        "roots. They come from one eigenproblem.",
+                                        equations, unknowns, most)
+                                   : tr("There are {} equations for {} unknowns, so they can only be fitted, "
+                                        "unless the poses are special.",
+                                        equations, unknowns)) +
+            " " + tr("The error is the most by which a root breaks its constraint at any pose.")};
 }
 
 std::vector<WorkingStep> in_the_plane(const std::vector<Pose2>& all, const PlanarMotionDetails& details,
                                       double size) {
     const std::vector<Pose2> poses = PoseSet(all).distinct;
     WorkingStep equations{
-        "The equations of a dyad",
-        {Prose{"A link keeps its fixed pivot (X, Y) and its moving pivot (x, y), given in the body, equally "
-               "far apart. At a pose with rotation R and origin t,"},
-         Equation{"|R (x, y) + t − (X, Y)|² = length²"},
-         Prose{"Subtracting the first pose's equation removes the length and the squares. In each row that "
-               "is left, the entries times their headings add up to zero."}}};
-    add_matrix(equations, dyad_matrix(poses), {"pose", "Xx + Yy", "Yx − Xy", "X", "Y", "x", "y", "1"}, 2);
+        tr("The equations of a dyad"),
+        {Prose{
+             tr("A link keeps its fixed pivot (X, Y) and its moving pivot (x, y), given in the body, equally "
+                "far apart. At a pose with rotation R and origin t,")},
+         Equation{tr("|R (x, y) + t − (X, Y)|² = length²")},
+         Prose{
+             tr("Subtracting the first pose's equation removes the length and the squares. In each row that "
+                "is left, the entries times their headings add up to zero.")}}};
+    add_matrix(equations, dyad_matrix(poses), {tr("pose"), "Xx + Yy", "Yx − Xy", "X", "Y", "x", "y", "1"}, 2);
     const int decimals = decimals_for(size);
-    const auto end =
-        Overloaded{[&](Vec2 point) { return format_point(point, decimals); },
-                   [](const Line& line) { return "slides at " + format_angle(angle_of(line.along), 2); }};
-    Figures roots{{{"type", "(X, Y)", "(x, y)", "error"}}};
+    const auto end = Overloaded{
+        [&](Vec2 point) { return format_point(point, decimals); },
+        [](const Line& line) { return tr("slides at {}", format_angle(angle_of(line.along), 2)); }};
+    Figures roots{{{tr("type"), "(X, Y)", "(x, y)", tr("error")}}};
     for (const auto& [dyad, error] :
          std::span(details.dyads).first(std::min(details.dyads.size(), most_rows_shown))) {
         roots.rows.push_back(
@@ -66,14 +66,14 @@ std::vector<WorkingStep> in_the_plane(const std::vector<Pose2>& all, const Plana
              std::visit([&](const auto& one) { return end(one.moving); }, dyad), format_number(error, 2)});
     }
     return {equations,
-            {"The roots",
-             {count_of_roots(poses.size(), 4, "four"), roots,
-              Prose{"A pivot at infinity is a slider. Any two dyads make a four-bar."}}}};
+            {tr("The roots"),
+             {count_of_roots(poses.size(), 4, 4), roots,
+              Prose{tr("A pivot at infinity is a slider. Any two dyads make a four-bar.")}}}};
 }
 
 std::vector<std::string> terms_in_space(bool of_joints) {
-    std::vector<std::string> terms{"pose", "Xx", "Xy", "Xz", "Yx", "Yy", "Yz", "Zx", "Zy",
-                                   "Zz",   "X",  "Y",  "Z",  "x",  "y",  "z",  "1"};
+    std::vector<std::string> terms{tr("pose"), "Xx", "Xy", "Xz", "Yx", "Yy", "Yz", "Zx", "Zy",
+                                   "Zz",       "X",  "Y",  "Z",  "x",  "y",  "z",  "1"};
     terms.resize(of_joints ? terms.size() : 10);
     return terms;
 }
@@ -81,42 +81,45 @@ std::vector<std::string> terms_in_space(bool of_joints) {
 std::vector<WorkingStep> of_legs(const std::vector<Pose3>& poses, std::size_t constraints,
                                  const SpaceMotionDetails& details, int decimals) {
     WorkingStep equations{
-        "The equations of a leg",
-        {Prose{"A leg keeps its fixed joint (X, Y, Z) and its moving joint (x, y, z) equally far apart:"},
-         Equation{"|R (x, y, z) + t − (X, Y, Z)|² = length²"},
-         Prose{"Less that of the first pose, each gives a row whose entries times their headings add up to "
-               "zero. Each constraint on the joints is one more equation."}}};
+        tr("The equations of a leg"),
+        {Prose{tr("A leg keeps its fixed joint (X, Y, Z) and its moving joint (x, y, z) equally far apart:")},
+         Equation{tr("|R (x, y, z) + t − (X, Y, Z)|² = length²")},
+         Prose{
+             tr("Less that of the first pose, each gives a row whose entries times their headings add up to "
+                "zero. Each constraint on the joints is one more equation.")}}};
     add_matrix(equations, dyad_matrix(poses, true), terms_in_space(true), 2);
-    Figures roots{{{"type", "(X, Y, Z)", "(x, y, z)", "error"}}};
+    Figures roots{{{tr("type"), "(X, Y, Z)", "(x, y, z)", tr("error")}}};
     for (const auto& [leg, error] : details.legs) {
         roots.rows.push_back({std::string(type_name(leg)), format_end(leg, DyadEnd::Fixed, decimals),
                               format_end(leg, DyadEnd::Moving, decimals), format_number(error, 2)});
     }
     return {equations,
-            {"The roots",
-             {count_of_roots(poses.size() + constraints, 6, constraints == 0 ? "twenty" : "forty"), roots,
-              Prose{"A joint at infinity is a plane. Five legs leave the body one freedom."}}}};
+            {tr("The roots"),
+             {count_of_roots(poses.size() + constraints, 6, constraints == 0 ? 20 : 40), roots,
+              Prose{tr("A joint at infinity is a plane. Five legs leave the body one freedom.")}}}};
 }
 
 std::vector<WorkingStep> of_axes(const std::vector<Pose3>& poses, const SpaceMotionDetails& details) {
     WorkingStep equations{
-        "The equations of a pair of axes",
-        {Prose{"A link keeps the angle between its fixed axis (X, Y, Z) and its moving axis (x, y, z):"},
-         Equation{"(X, Y, Z) · R (x, y, z) = cos twist"},
-         Prose{"Less that of the first pose, each gives a row whose entries times their headings add up to "
-               "zero."}}};
+        tr("The equations of a pair of axes"),
+        {Prose{tr("A link keeps the angle between its fixed axis (X, Y, Z) and its moving axis (x, y, z):")},
+         Equation{tr("(X, Y, Z) · R (x, y, z) = cos twist")},
+         Prose{
+             tr("Less that of the first pose, each gives a row whose entries times their headings add up to "
+                "zero.")}}};
     add_matrix(equations, dyad_matrix(poses, false), terms_in_space(false), 2);
-    Figures roots{{{"(X, Y, Z)", "(x, y, z)", "twist", "error"}}};
+    Figures roots{{{"(X, Y, Z)", "(x, y, z)", tr("twist"), tr("error")}}};
     for (const auto& [dyad, error] :
          std::span(details.dyads).first(std::min(details.dyads.size(), most_rows_shown))) {
         roots.rows.push_back({format_direction(dyad.fixed.along), format_direction(dyad.moving.along),
                               format_angle(dyad.twist, 2), format_number(error, 2)});
     }
-    WorkingStep found{"The roots", {count_of_roots(poses.size(), 4, "six"), roots}};
+    WorkingStep found{tr("The roots"), {count_of_roots(poses.size(), 4, 6), roots}};
     if (details.space == MotionSpace::Spatial) {
-        found.say("In space the axes must keep their distance too. That is the same equation in dual "
-                  "numbers, and is linear in the axes' places once their directions are known. A link of two "
-                  "plain hinges must not slide along either, which leaves Bennett's linkage.");
+        found.say(
+            tr("In space the axes must keep their distance too. That is the same equation in dual "
+               "numbers, and is linear in the axes' places once their directions are known. A link of two "
+               "plain hinges must not slide along either, which leaves Bennett's linkage."));
     }
     return {equations, found};
 }
@@ -161,8 +164,8 @@ std::vector<WorkingStep> dyad_working(const Study& study, const SpaceMotionDetai
         std::transform(poses.begin(), poses.end(), std::back_inserter(flattened),
                        [&](const Pose3& pose) { return details.placement->flattened(pose); });
         std::vector<WorkingStep> steps = in_the_plane(flattened, details.planar, study.solution.size);
-        steps.insert(steps.begin(), {"The motion is planar",
-                                     {Prose{"The numbers below are in the plane's own coordinates."}}});
+        steps.insert(steps.begin(), {tr("The motion is planar"),
+                                     {Prose{tr("The numbers below are in the plane's own coordinates.")}}});
         return steps;
     }
     const auto* spatial = std::get_if<SpatialMotionTask>(&study.design.task);

@@ -1,9 +1,7 @@
 #include "core/synthesis/working/figures.h"
 
 #include "core/model/numbers.h"
-#include "core/synthesis/working/figures.h"
-
-#include <fmt/format.h>
+#include "core/text/tr.h"
 
 namespace lw {
 
@@ -19,7 +17,7 @@ Figures figures_of(const Matrix& matrix, std::vector<std::string> heading, std::
         }
     }
     if (matrix.rows() > most_rows_shown) {
-        figures.rows.push_back({fmt::format("{} more", matrix.rows() - most_rows_shown)});
+        figures.rows.push_back({tr("{} more", matrix.rows() - most_rows_shown)});
     }
     return figures;
 }
@@ -47,7 +45,7 @@ double scaled_condition(const Matrix& matrix) {
 }
 
 std::string condition_text(double condition) {
-    return condition < 1e12 ? format_number(condition, 3) : "unbounded";
+    return condition < 1e12 ? format_number(condition, 3) : tr("unbounded");
 }
 
 void add_matrix(WorkingStep& step, const Matrix& matrix, std::vector<std::string> heading,
@@ -57,11 +55,11 @@ void add_matrix(WorkingStep& step, const Matrix& matrix, std::vector<std::string
     }
     const double condition = scaled_condition(matrix);
     step.parts.emplace_back(figures_of(matrix, std::move(heading), first));
-    step.say(fmt::format("With its columns scaled to unit length, the matrix's condition number is {}. {}",
-                         condition_text(condition),
-                         condition < 1e6
-                             ? "The larger it is, the further a small change of the data moves the answer."
-                             : "Its rows or its columns depend on each other, so the geometry is special."));
+    step.say(tr("With its columns scaled to unit length, the matrix's condition number is {}. {}",
+                condition_text(condition),
+                condition < 1e6
+                    ? tr("The larger it is, the further a small change of the data moves the answer.")
+                    : tr("Its rows or its columns depend on each other, so the geometry is special.")));
 }
 
 } // namespace lw

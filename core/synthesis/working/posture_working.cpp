@@ -5,7 +5,7 @@
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/math/line_circle.h"
 #include "core/model/numbers.h"
-#include "core/synthesis/working/posture_working.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -63,32 +63,35 @@ std::optional<LineAndCircle> line_and_circle(const Study& study, double input) {
 }
 
 WorkingStep posture_working(const Study& study, double input) {
-    WorkingStep step{"This posture"};
+    WorkingStep step{tr("This posture")};
     const std::optional<LineAndCircle> loop = line_and_circle(study, input);
     if (!loop || !study.motion) {
         step.parts = {Prose{!study.motion
-                                ? "There is no linkage to pose."
-                                : "This chain has no equation in one angle, and so no line and circle."}};
+                                ? tr("There is no linkage to pose.")
+                                : tr("This chain has no equation in one angle, and so no line and circle.")}};
         return step;
     }
     const std::optional<Generator> generator = generator_of(study);
     const std::string on_dials =
         generator && (generator->input_zero != 0 || generator->output_zero != 0)
-            ? fmt::format(" Here ψ = {}, since ψ and φ are the dial readings plus their zeros.",
-                          format_angle(input + generator->input_zero, 2))
+            ? " " + tr("Here ψ = {}, since ψ and φ are the dial readings plus their zeros.",
+                       format_angle(input + generator->input_zero, 2))
             : "";
     const auto angle = [](double value) { return format_angle(wrap_from(value, 0), 2); };
+    const std::string at = format_travel(input, study.motion->input_travel, study.design.unit, 2);
     step.parts = {
-        Prose{fmt::format("At an input of {} the loop closes where the {} angle {} satisfies",
-                          format_travel(input, study.motion->input_travel, study.design.unit, 2),
-                          loop->of_output ? "output's" : "body's", loop->symbol())},
+        Prose{loop->of_output ? tr("At an input of {} the loop closes where the output's angle {} satisfies",
+                                   at, loop->symbol())
+                              : tr("At an input of {} the loop closes where the body's angle {} satisfies",
+                                   at, loop->symbol())},
         Equation{fmt::format("{} cos {}{} {}{} = 0", format_decimal(loop->line.a, 3), loop->symbol(),
                              term(loop->line.b, " sin"), loop->symbol(), term(loop->line.c, ""))},
-        Prose{fmt::format(
+        Prose{tr(
             "In the plane of the cosine and the sine this is a line. It meets the unit circle at {} and {}, "
             "once for each assembly, and the linkage is at {}. At a dead point the line only touches.",
             angle(loop->root(1)), angle(loop->root(-1)), angle(loop->angle))}};
-    step.say("The equation is scaled so that the squares of its first two factors add up to one." + on_dials);
+    step.say(tr("The equation is scaled so that the squares of its first two factors add up to one.") +
+             on_dials);
     return step;
 }
 

@@ -9,7 +9,7 @@
 #include "core/model/numbers.h"
 #include "core/synthesis/working/dyad_working.h"
 #include "core/synthesis/working/figures.h"
-#include "core/synthesis/working/working.h"
+#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -38,14 +38,16 @@ WorkingStep parameters_step(const Generator& generator) {
                                : format_angle(generator.twists.*link, 3));
     }
     WorkingStep step{
-        "The linkage's parameters",
-        {Prose{fmt::format("The ground, input, coupler and output have the {} = {}.",
-                           planar ? "lengths a₁ … a₄" : "twists α₁ … α₄", fmt::join(sizes, ", "))}}};
+        tr("The linkage's parameters"),
+        {Prose{planar ? tr("The ground, input, coupler and output have the lengths a₁ … a₄ = {}.",
+                           fmt::join(sizes, ", "))
+                      : tr("The ground, input, coupler and output have the twists α₁ … α₄ = {}.",
+                           fmt::join(sizes, ", "))}}};
     for (std::size_t i = 0; i < parameter_count(generator.family); ++i) {
         step.parts.emplace_back(Equation{fmt::format(
             "{} = {} = {}{}", names[i], (planar ? of_lengths : of_twists)[i], format_decimal(k[i].primal, 5),
             generator.family == Family::Rccc
-                ? fmt::format(", with the dual part {}", format_decimal(k[i].dual, 5))
+                ? ", " + tr("with the dual part {}", format_decimal(k[i].dual, 5))
                 : "")});
     }
     return step;
@@ -63,22 +65,22 @@ Steps of_function(const Study& study, const FunctionDetails& details) {
                               terms.left.begin() + static_cast<std::ptrdiff_t>(count));
         matrix.entries.push_back(terms.right);
     }
-    std::vector<std::string> heading{"point", "k₁", "k₂", "k₃", "k₄"};
+    std::vector<std::string> heading{tr("point"), "k₁", "k₂", "k₃", "k₄"};
     heading.resize(count + 1);
-    heading.emplace_back("right side");
-    Steps steps{{"Freudenstein's equation",
-                 {Prose{"The input angle ψ and the output angle φ of a four-bar obey"}, freudenstein(family),
-                  Prose{fmt::format(
-                      "With the dial zeros {} and {}, each point gives one row, which is linear in the k.",
-                      format_angle(generator.input_zero, 2), format_angle(generator.output_zero, 2))},
-                  figures_of(matrix, heading, 1)}}};
+    heading.push_back(tr("right side"));
+    Steps steps{
+        {tr("Freudenstein's equation"),
+         {Prose{tr("The input angle ψ and the output angle φ of a four-bar obey")}, freudenstein(family),
+          Prose{tr("With the dial zeros {} and {}, each point gives one row, which is linear in the k.",
+                   format_angle(generator.input_zero, 2), format_angle(generator.output_zero, 2))},
+          figures_of(matrix, heading, 1)}}};
     if (const Linkage* linkage = study.solution.chosen_linkage(); linkage != nullptr && linkage->fit) {
         steps.front().say(
-            fmt::format("With weights, rates and ties between the k counted in, the condition number is {}. "
-                        "The linkage misses these equations by {} rms, which is its design error. It misses "
-                        "the outputs by {} rms, which is its structural error.",
-                        condition_text(linkage->fit->condition), format_number(linkage->fit->design_error, 3),
-                        format_number(degrees(linkage->error.rms), 3) + "°"));
+            tr("With weights, rates and ties between the k counted in, the condition number is {}. "
+               "The linkage misses these equations by {} rms, which is its design error. It misses "
+               "the outputs by {} rms, which is its structural error.",
+               condition_text(linkage->fit->condition), format_number(linkage->fit->design_error, 3),
+               format_number(degrees(linkage->error.rms), 3) + "°"));
         steps.push_back(parameters_step(generator));
     }
     return steps;
@@ -86,32 +88,34 @@ Steps of_function(const Study& study, const FunctionDetails& details) {
 
 Steps of_four_bar(const Study& study) {
     const Generator generator = std::get<FourBarTask>(study.design.task).generator();
-    Steps steps{{"Freudenstein's equation",
-                 {Prose{"The input angle ψ and the output angle φ obey"}, freudenstein(generator.family)}},
-                parameters_step(generator)};
+    Steps steps{
+        {tr("Freudenstein's equation"),
+         {Prose{tr("The input angle ψ and the output angle φ obey")}, freudenstein(generator.family)}},
+        parameters_step(generator)};
     if (generator.family == Family::Planar) {
         std::array lengths = generator.lengths.all();
         std::sort(lengths.begin(), lengths.end());
         steps.push_back(
-            {"Grashof's rule",
-             {Prose{"The shortest link turns fully if it and the longest add up to less than the other two."},
-              Equation{fmt::format("{} + {} = {}   against   {} + {} = {}", format_number(lengths[0]),
-                                   format_number(lengths[3]), format_number(lengths[0] + lengths[3]),
-                                   format_number(lengths[1]), format_number(lengths[2]),
-                                   format_number(lengths[1] + lengths[2]))}}});
+            {tr("Grashof's rule"),
+             {Prose{tr(
+                  "The shortest link turns fully if it and the longest add up to less than the other two.")},
+              Equation{tr("{} + {} = {}   against   {} + {} = {}", format_number(lengths[0]),
+                          format_number(lengths[3]), format_number(lengths[0] + lengths[3]),
+                          format_number(lengths[1]), format_number(lengths[2]),
+                          format_number(lengths[1] + lengths[2]))}}});
     }
     return steps;
 }
 
 Steps of_path(const Study& study) {
     const Linkage* linkage = study.solution.chosen_linkage();
-    Steps steps{{"The search",
-                 {Prose{fmt::format("The dimensions, and {}, are varied so that the traced point P comes "
-                                    "nearest to each point Q, in order and within the limits:",
-                                    std::get<PathDetails>(study.solution.details).timed
-                                        ? "the input from which the prescribed steps of ψ count"
-                                        : "the input ψ at each point")},
-                  Equation{"minimise  Σ weight · |P(ψ) − Q|²"}}}};
+    Steps steps{{tr("The search"),
+                 {Prose{tr("The dimensions, and {}, are varied so that the traced point P comes "
+                           "nearest to each point Q, in order and within the limits:",
+                           std::get<PathDetails>(study.solution.details).timed
+                               ? tr("the input from which the prescribed steps of ψ count")
+                               : tr("the input ψ at each point"))},
+                  Equation{tr("minimise  Σ weight · |P(ψ) − Q|²")}}}};
     if (linkage == nullptr) {
         return steps;
     }
@@ -130,16 +134,18 @@ Steps of_path(const Study& study) {
                                 {1, 0, crank.x, body.x, -body.y, 0, 1, crank.y, body.y, body.x});
         }
     }
-    steps.front().parts.emplace_back(figures_of(found, {"point", "ψ, °", planar ? "error" : "error, °"}, 1));
+    steps.front().parts.emplace_back(
+        figures_of(found, {tr("point"), "ψ, °", planar ? tr("error") : tr("error, °")}, 1));
     if (planar) {
         const auto& crank = std::get<RRDyad>(linkage->four_bar().driver);
         const int decimals = decimals_for(study.solution.size);
-        WorkingStep linear{"The part that is linear",
-                           {Prose{"Once the crank's angle ψ and the coupler's θ are known at each point, the "
-                                  "traced point is linear in the pivot (X, Y), the crank's length r and the "
-                                  "arm (u, v). Each point gives two rows of"},
-                            Equation{"P = (X, Y) + r (cos ψ, sin ψ) + R(θ) (u, v)"}}};
-        add_matrix(linear, rows, {"row", "X", "Y", "r", "u", "v"}, 1);
+        WorkingStep linear{
+            tr("The part that is linear"),
+            {Prose{tr("Once the crank's angle ψ and the coupler's θ are known at each point, the "
+                      "traced point is linear in the pivot (X, Y), the crank's length r and the "
+                      "arm (u, v). Each point gives two rows of")},
+             Equation{"P = (X, Y) + r (cos ψ, sin ψ) + R(θ) (u, v)"}}};
+        add_matrix(linear, rows, {tr("row"), "X", "Y", "r", "u", "v"}, 1);
         linear.parts.emplace_back(Equation{
             fmt::format("(X, Y) = {},  r = {},  (u, v) = {}", format_point(crank.fixed, decimals),
                         format_decimal(crank.length, decimals), format_point(-1 * crank.moving, decimals))});
@@ -152,10 +158,10 @@ Steps of_path(const Study& study) {
 
 Steps of_sketch(const Study& study, const MechanismDetails& details) {
     const Mobility& mobility = details.mobility;
-    Steps steps{{"Mobility",
-                 {Prose{fmt::format("The joints' motions lie in the {} group, whose dimension is d. With n "
-                                    "links, and j joints that have f freedoms in all,",
-                                    subgroup_name(mobility.group))},
+    Steps steps{{tr("Mobility"),
+                 {Prose{tr("The joints' motions lie in the {} group, whose dimension is d. With n "
+                           "links, and j joints that have f freedoms in all,",
+                           subgroup_words(mobility.group))},
                   Equation{fmt::format("d (n − 1 − j) + f = {} ({} − 1 − {}) + {} = {}", mobility.dimension,
                                        mobility.links, mobility.joints, mobility.joint_freedoms,
                                        mobility.formula())}}}};
@@ -166,15 +172,15 @@ Steps of_sketch(const Study& study, const MechanismDetails& details) {
     if (const Chain chain(task); !chain.loops().empty()) {
         Placement placement;
         chain.place(chain.assembled(), placement);
-        std::vector<std::string> heading{"row"};
+        std::vector<std::string> heading{tr("row")};
         for (std::size_t joint = 0; joint < chain.pairs().size(); ++joint) {
             heading.resize(
                 1 + (joint + 1 < chain.pairs().size() ? chain.pairs()[joint + 1].column : chain.freedoms()),
                 joint_label(joint));
         }
         WorkingStep loops{
-            "The loops",
-            {Prose{fmt::format(
+            tr("The loops"),
+            {Prose{tr(
                 "Each loop must stay closed, which takes {} equations. Their derivatives by the joints' "
                 "travels, as assembled and with lengths in units of {}, are the rows below. The motions are "
                 "this matrix's null space, and each posture follows from the last by Newton's method.",
@@ -200,7 +206,7 @@ std::vector<WorkingStep> design_working(const Study& study) {
                               [&](const MechanismDetails& details) { return of_sketch(study, details); },
                               [&](const auto& details) { return dyad_working(study, details); }},
                    study.solution.details);
-    WorkingStep result{"The result"};
+    WorkingStep result{tr("The result")};
     for (const std::string& note : study.solution.notes) {
         result.say(note);
     }

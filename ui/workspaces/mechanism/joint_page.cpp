@@ -66,9 +66,8 @@ public:
     }
 
     void remove_selected() override {
-        if (const std::optional<std::size_t> row = selected()) {
-            edit(tr("Delete joint"), [&](MechanismTask& sketch) { remove_joint(sketch, *row); });
-        }
+        remove_row(tr("Delete joint"),
+                   [](Design& design, std::size_t row) { remove_joint(sketch_in(design), row); });
     }
 
 private:
@@ -101,7 +100,7 @@ private:
         only_for([](const SketchJoint&, bool) { return true; });
         for (const auto end : {&SketchJoint::first, &SketchJoint::second}) {
             add_name_field(
-                end == &SketchJoint::first ? tr("Between") : tr("and"),
+                end == &SketchJoint::first ? tr("First link") : tr("Second link"),
                 end == &SketchJoint::first ? "first_link" : "second_link",
                 [this, end](std::size_t row) { return task().joints[row].*end; },
                 [end](MechanismTask& sketch, std::size_t row, const std::string& link) {

@@ -73,11 +73,8 @@ public:
     }
 
     void remove_selected() override {
-        if (const std::optional<std::size_t> row = selected()) {
-            edit(tr("Delete load"), [&](MechanismTask& sketch) {
-                sketch.loads.erase(sketch.loads.begin() + static_cast<std::ptrdiff_t>(*row));
-            });
-        }
+        remove_row(tr("Delete load"),
+                   [](Design& design, std::size_t row) { erase_at(sketch_in(design).loads, row); });
     }
 
 private:

@@ -1,143 +1,26 @@
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
-#include "core/drawing/plots.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
-#include "core/synthesis/mechanism/driving_dyad.h"
 #include "core/synthesis/mechanism/reassembly.h"
-#include "ui/qt_text.h"
+#include "ui/workspaces/mechanism/driver_dialog.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
 
-#include <QCoreApplication>
-#include <QDialog>
-#include <QDialogButtonBox>
-#include <QDoubleSpinBox>
-#include <QFormLayout>
-#include <QLabel>
 #include <QMenu>
-#include <QPushButton>
 
 namespace lw {
 namespace {
 
 void take_up(Document& document, const QString& name, const MechanismTask& sketch) {
     document.edit(
-        name,
-        [&](Design& design) {
-            design.task = sketch;
-            design.chosen.reset();
-            design.assembly = 0;
-        },
-        Keep::Dimensions);
-}
-
-/// The inputs that do the task, clear of dead points and no wider than a crank can swing well.
-Interval usual_swing(const Study& study, const Motion& motion) {
-    const Branch& branch = motion.shown_branch();
-    const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage != nullptr && linkage->verdict.visits.size() > 1 && motion.shown == linkage->verdict.branch) {
-        return linkage->verdict.working_range;
-    }
-    const Interval clear =
-        branch.closed() ? Interval{0, 0}.widened(pi) : branch.inputs.widened(-0.1 * branch.inputs.length());
-    const double most = motion.input_travel == Travel::Turn ? radians(90) : infinity;
-    return clear.widened(std::min(0.0, (most - clear.length()) / 2));
-}
-
-class DriverDialog final : public QDialog {
-    Q_DECLARE_TR_FUNCTIONS(lw::DriverDialog)
-
-public:
-    DriverDialog(const Study& study, const Motion& motion, QWidget& window)
-        : QDialog(&window), outcome_(new QLabel),
-          buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
-        const auto* sketch = std::get_if<MechanismTask>(&study.design.task);
-        const Interval swing = usual_swing(study, motion);
-        // A sketch's inputs count from its assembled posture, and the designer's from the linkage's own zero.
-        zero_ = sketch != nullptr ? 0 : swing.middle();
-        base_ = lw::study({.task = sketch != nullptr ? *sketch : sketch_of(motion, zero_)});
-        per_reading_ = 1 / readable(1, motion.input_travel);
-
-        setWindowTitle(tr("Add a driver"));
-        auto* form = new QFormLayout(this);
-        form->addRow(new QLabel(tr("A new crank and rod will swing the present input to and fro.")));
-        const QString unit = motion.input_travel == Travel::Turn ? "°" : " " + qt(symbol(study.design.unit));
-        const auto add = [&](const QString& label, const char* name, double value, Interval range,
-                             const QString& suffix) {
-            auto* box = new QDoubleSpinBox;
-            box->setObjectName(name);
-            box->setDecimals(3);
-            box->setRange(range.low, range.high);
-            box->setValue(value);
-            box->setSuffix(suffix);
-            form->addRow(label, box);
-            connect(box, &QDoubleSpinBox::valueChanged, this, &DriverDialog::try_it);
-            return box;
-        };
-        const Interval any{-limits::largest_number, limits::largest_number};
-        from_ = add(tr("Input from"), "from", swing.low / per_reading_, any, unit);
-        to_ = add(tr("to"), "to", swing.high / per_reading_, any, unit);
-        ratio_ = add(tr("Time ratio"), "ratio", 1, {1, 5}, {});
-        ratio_->setSingleStep(0.05);
-        ratio_->setToolTip(tr("The time of the slow stroke over that of the quick one"));
-        outcome_->setWordWrap(true);
-        outcome_->setMinimumHeight(3 * fontMetrics().height());
-        form->addRow(outcome_);
-        form->addRow(buttons_);
-        connect(buttons_, &QDialogButtonBox::accepted, this, &QDialog::accept);
-        connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        try_it();
-    }
-
-    const std::optional<DrivenSketch>& driven() const { return driven_; }
-
-private:
-    void try_it() {
-        Interval swing;
-        swing.include(per_reading_ * from_->value() - zero_);
-        swing.include(per_reading_ * to_->value() - zero_);
-        const Branch& branch = base_.motion->shown_branch();
-        const bool reached =
-            branch.closed() || (branch.inputs.contains(swing.low) && branch.inputs.contains(swing.high));
-        driven_ = reached ? with_driving_dyad(std::get<MechanismTask>(base_.design.task), *base_.motion,
-                                              swing, ratio_->value())
-                          : std::nullopt;
-        outcome_->setText(
-            driven_ ? tr("The new rod's transmission angle will be at least %1.")
-                          .arg(qt(format_least_angle(driven_->min_transmission, 0)))
-            : reached ? tr("No crank and rod give this swing with this time ratio. Try less of either.")
-                      : tr("The mechanism locks within this swing. Shorten it."));
-        buttons_->button(QDialogButtonBox::Ok)->setEnabled(driven_.has_value());
-    }
-
-    Study base_;
-    double zero_ = 0;
-    double per_reading_ = 1;
-    std::optional<DrivenSketch> driven_;
-    QDoubleSpinBox* from_ = nullptr;
-    QDoubleSpinBox* to_ = nullptr;
-    QDoubleSpinBox* ratio_ = nullptr;
-    QLabel* outcome_;
-    QDialogButtonBox* buttons_;
-};
-
-bool can_take_a_driver(const Motion& motion) {
-    const Mechanism& mechanism = motion.mechanism;
-    return motion.moves() && !mechanism.in_space && mechanism.joints[mechanism.driver].joins(ground_link) &&
-           mechanism.joints.size() + 3 <= limits::joints;
+        name, [&](Design& design) { design.take_task(sketch); }, Keep::Dimensions);
 }
 
 } // namespace
 
 void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window) {
-    const auto settled_study = [&document] {
-        document.finish_editing();
-        document.solver().wait();
-        return document.shared_study();
-    };
-    QAction* convert = menu.addAction(
-        Document::tr("Edit as &mechanism"), QKeySequence("Ctrl+M"), &window, [&, settled_study] {
-            if (const auto study = settled_study(); study->motion) {
+
+    QAction* convert =
+        menu.addAction(Document::tr("Edit as &mechanism"), QKeySequence("Ctrl+M"), &window, [&] {
+            if (const auto study = document.settled_study(); study->motion) {
                 const double input = playback.playing() ? study->motion->resting : playback.input();
                 take_up(document, Document::tr("Edit as mechanism"), sketch_of(*study->motion, input));
                 playback.seek(0);
@@ -145,8 +28,9 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
                     Document::tr("The sketch takes the task's place. Undo brings the task back."));
             }
         });
-    QAction* drive = menu.addAction(Document::tr("Add a dri&ver…"), &window, [&, settled_study] {
-        if (const auto study = settled_study(); study->motion && can_take_a_driver(*study->motion)) {
+    QAction* drive = menu.addAction(Document::tr("Add a dri&ver…"), &window, [&] {
+        if (const auto study = document.settled_study();
+            study->motion && DriverDialog::can_be_driven(*study->motion)) {
             DriverDialog dialog(*study, *study->motion, window);
             if (dialog.exec() == QDialog::Accepted && dialog.driven()) {
                 take_up(document, Document::tr("Add a driver"), dialog.driven()->task);
@@ -154,8 +38,9 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
             }
         }
     });
-    QAction* dwell = menu.addAction(Document::tr("Add a dwe&ll…"), &window, [&, settled_study] {
-        if (const auto study = settled_study(); study->motion && DwellDialog::can_dwell(*study->motion)) {
+    QAction* dwell = menu.addAction(Document::tr("Add a dwe&ll…"), &window, [&] {
+        if (const auto study = document.settled_study();
+            study->motion && DwellDialog::can_dwell(*study->motion)) {
             DwellDialog dialog(*study->motion, playback.input(), window);
             if (dialog.exec() == QDialog::Accepted && dialog.dwell()) {
                 take_up(document, Document::tr("Add a dwell"), dialog.dwell()->task);
@@ -167,7 +52,7 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
         const Study& study = document.study();
         convert->setEnabled(study.solution.chosen_linkage() != nullptr);
         dwell->setEnabled(study.motion && DwellDialog::can_dwell(*study.motion));
-        drive->setEnabled(study.motion && can_take_a_driver(*study.motion));
+        drive->setEnabled(study.motion && DriverDialog::can_be_driven(*study.motion));
     });
 }
 

@@ -8,7 +8,7 @@ class QMenu;
 
 namespace lw {
 
-/// Adds the commands that carry a linkage on as a sketch: "Edit as mechanism" and "Add a driver".
+/// Adds the commands that carry a linkage on as a sketch: as it is, with a driver, or with a dwell.
 void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window);
 
 } // namespace lw

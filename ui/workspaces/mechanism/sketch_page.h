@@ -58,13 +58,6 @@ private:
     Form* form_;
 };
 
-inline double& coordinate(Vec3& point, int column) {
-    return column == 0 ? point.x : column == 1 ? point.y : point.z;
-}
-inline double coordinate(const Vec3& point, int column) {
-    return column == 0 ? point.x : column == 1 ? point.y : point.z;
-}
-
 SketchPage* make_joint_page(const Sketcher& sketcher);
 SketchPage* make_length_page(const Sketcher& sketcher);
 SketchPage* make_tracer_page(const Sketcher& sketcher);

@@ -45,9 +45,8 @@ public:
     }
 
     void remove_selected() override {
-        if (const std::optional<std::size_t> row = selected()) {
-            edit(tr("Delete tracer"), [&](MechanismTask& sketch) { remove_tracer(sketch, *row); });
-        }
+        remove_row(tr("Delete tracer"),
+                   [](Design& design, std::size_t row) { remove_tracer(sketch_in(design), row); });
     }
 
 private:

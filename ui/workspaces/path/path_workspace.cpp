@@ -1,7 +1,8 @@
 #include "ui/workspaces/path/path_workspace.h"
 
 #include "ui/workspaces/limits_page.h"
-#include "ui/workspaces/path/path_pages.h"
+#include "ui/workspaces/path/path_linkage_page.h"
+#include "ui/workspaces/path/point_page.h"
 
 namespace lw {
 

@@ -10,7 +10,6 @@
 
 #include <QBoxLayout>
 #include <QHeaderView>
-#include <QMenu>
 
 namespace lw {
 
@@ -68,19 +67,16 @@ ConstraintPage::ConstraintPage(Document& document) : TaskPage(document) {
     const auto name = [this](std::size_t row) {
         const JointConstraint constraint =
             row < task().constraints.size() ? task().constraints[row] : JointConstraint{};
-        return (constraint.on == DyadEnd::Fixed ? tr("Fixed\n%1") : tr("Moving\n%1"))
-            .arg(std::holds_alternative<Plane>(constraint.surface) ? tr("plane") : tr("sphere"));
+        const bool is_plane = std::holds_alternative<Plane>(constraint.surface);
+        return constraint.on == DyadEnd::Fixed ? (is_plane ? tr("Fixed\nplane") : tr("Fixed\nsphere"))
+                                               : (is_plane ? tr("Moving\nplane") : tr("Moving\nsphere"));
     };
     QBoxLayout* buttons = build(new NumberTable(tr("Constraint"), {value, set, name}));
     table().setObjectName("constraints");
     table().setToolTip(tr("A plane is x·X + y·Y + z·Z + d = 0. A sphere has the centre x, y, z and the "
                           "radius r. Moving ones are in the body's coordinates."));
     table().verticalHeader()->setDefaultSectionSize(2 * fontMetrics().height() + 8);
-    auto* add_button = new QToolButton;
-    add_button->setText(tr("Add… "));
-    add_button->setAutoRaise(true);
-    add_button->setPopupMode(QToolButton::InstantPopup);
-    add_button->setMenu(new QMenu(add_button));
+    auto* add_button = menu_button(tr("Add…"));
     add_button->menu()->addAction(tr("A plane for the fixed joints"), this,
                                   [this] { add(DyadEnd::Fixed, true); });
     add_button->menu()->addAction(tr("A plane for the moving joints"), this,
@@ -120,7 +116,7 @@ void ConstraintPage::add(DyadEnd on, bool is_plane) {
     document().edit(tr("Add constraint"), [&](Design& design) {
         constraints_of(design).push_back({on, Plane{}});
         put(design, index, {near, 2 * size, is_plane ? std::optional(side) : std::nullopt});
-        design.chosen.reset();
+        design.choose_afresh();
     });
     show_row(index);
 }
@@ -157,14 +153,9 @@ void ConstraintPage::add_handles(const View& view, std::vector<Handle>& handles)
 }
 
 void ConstraintPage::remove_selected() {
-    const std::optional<std::size_t> row = table().selected_row();
-    if (!row) {
-        emit document().refused(tr("Select a constraint first."));
-        return;
-    }
-    document().edit(tr("Delete constraint"), [&](Design& design) {
-        constraints_of(design).erase(constraints_of(design).begin() + static_cast<std::ptrdiff_t>(*row));
-        design.chosen.reset();
+    remove_row(tr("Delete constraint"), [](Design& design, std::size_t row) {
+        erase_at(constraints_of(design), row);
+        design.choose_afresh();
     });
 }
 

@@ -51,10 +51,11 @@ void LegPage::refresh() {
         const auto* rod = std::get_if<SSLeg>(&leg);
         QListWidgetItem* item = static_cast<int>(i) < list_->count() ? list_->item(static_cast<int>(i))
                                                                      : new QListWidgetItem(list_);
-        item->setText(qt(fmt::format(
-            "{}, as {}",
-            rod != nullptr ? format_travel(rod->length, Travel::Slide, study.design.unit, decimals) : "plane",
-            fmt::join(chains_for(leg), ", "))));
+        item->setText(tr("%1, as %2")
+                          .arg(rod != nullptr ? qt(format_travel(rod->length, Travel::Slide,
+                                                                 study.design.unit, decimals))
+                                              : tr("plane"),
+                               qt(fmt::format("{}", fmt::join(chains_for(leg), ", ")))));
         item->setToolTip(tr("Fixed: %1\nOn the body: %2")
                              .arg(qt(format_end(leg, DyadEnd::Fixed, decimals)),
                                   qt(format_end(leg, DyadEnd::Moving, decimals))));
@@ -85,8 +86,7 @@ void LegPage::take_ticks() {
     }
     document().edit(tr("Pick legs"), [&](Design& design) {
         set_picks(design, picks);
-        design.chosen.reset();
-        design.assembly = 0;
+        design.choose_afresh();
     });
 }
 

@@ -1,15 +1,13 @@
 #include "ui/workspaces/space/space_pivot_page.h"
 
 #include "core/model/limits.h"
+#include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
-#include <QToolButton>
 
 namespace lw {
 
 namespace {
-
-constexpr std::array<double Vec3::*, 3> coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
 
 /// What a pick must be for its joint to be seen under the pointer.
 Vec3 pick_under(const Pointer& pointer, const AdjustableJoint& joint, const Design& design) {
@@ -68,11 +66,10 @@ SpacePivotPage::SpacePivotPage(Document& document) : TaskPage(document) {
     QBoxLayout* buttons = build(new NumberTable(tr("Pivot"), {value, set, name}));
     table().setObjectName("pivots");
     table().setToolTip(tr("Fixed joints are in world coordinates, moving ones in the body's."));
-    auto* clear = new QToolButton;
-    clear->setText(tr("Clear picks"));
-    clear->setToolTip(tr("Forget the joints that you placed, and get proposals again"));
-    clear->setAutoRaise(true);
-    connect(clear, &QToolButton::clicked, this, &SpacePivotPage::remove_selected);
+    auto* clear = text_button(
+        tr("Clear picks"), tr("Forget the joints that you placed, and get proposals again"), this,
+        [&document] { document.edit(tr("Clear picks"), [](Design& design) { set_picks(design, {}); }); });
+    buttons->addWidget(icon_button("delete", tr("Delete the pick"), this, [this] { remove_selected(); }));
     buttons->addWidget(clear_ = clear);
     buttons->addStretch();
 }
@@ -89,13 +86,22 @@ void SpacePivotPage::refresh() {
 }
 
 void SpacePivotPage::remove_selected() {
-    document().edit(tr("Clear picks"), [](Design& design) { set_picks(design, {}); });
+    const std::optional<std::size_t> row = row_to_act_on();
+    const std::optional<std::size_t> pick = row ? owned_picks()[joints_[*row].dyad] : std::nullopt;
+    if (pick) {
+        document().edit(tr("Delete pivot"), [&](Design& design) {
+            std::vector<SpacePick> picks = picks_of(design.task);
+            erase_at(picks, *pick);
+            set_picks(design, std::move(picks));
+            design.choose_afresh();
+        });
+    } else if (row) {
+        emit document().refused(tr("That pivot is a proposal, not a pick: choose another linkage instead."));
+    }
 }
 
-std::function<void(Design&, const Vec3&)> SpacePivotPage::mover(std::size_t row) const {
-    const std::size_t dragged = joints_[row].dyad;
-    std::vector<SpacePick> picks = picks_of(document().design().task);
-    // Each of the two dyads takes over the pick that is nearest to it, if one is left.
+std::array<std::optional<std::size_t>, 2> SpacePivotPage::owned_picks() const {
+    const std::vector<SpacePick>& picks = picks_of(document().design().task);
     std::array<std::optional<std::size_t>, 2> owned;
     for (std::size_t round = 0; round < owned.size(); ++round) {
         double least = infinity;
@@ -116,6 +122,13 @@ std::function<void(Design&, const Vec3&)> SpacePivotPage::mover(std::size_t row)
             owned[match->first] = match->second;
         }
     }
+    return owned;
+}
+
+std::function<void(Design&, const Vec3&)> SpacePivotPage::mover(std::size_t row) const {
+    const std::size_t dragged = joints_[row].dyad;
+    std::vector<SpacePick> picks = picks_of(document().design().task);
+    std::array<std::optional<std::size_t>, 2> owned = owned_picks();
     for (const AdjustableJoint& joint : joints_) {
         if (!owned[joint.dyad]) {
             owned[joint.dyad] = picks.size();
@@ -161,7 +174,7 @@ Tool SpacePivotPage::tool(DyadEnd end) {
                                       ? axis
                                       : space_poses(design.task)->front().pose().rotation.inverse()(axis)});
             set_picks(design, std::move(picks));
-            design.chosen.reset();
+            design.choose_afresh();
         };
         document().edit(tr("Add pivot"), [&](Design& design) { put(design, pointer); });
         return put;

@@ -21,6 +21,9 @@ public:
     Tool tool(DyadEnd end);
 
 private:
+    /// For each of the two dyads, the pick that is nearest to it, if one is left.
+    std::array<std::optional<std::size_t>, 2> owned_picks() const;
+
     /// The edit that puts one joint somewhere, while the other dyad stays.
     std::function<void(Design&, const Vec3&)> mover(std::size_t row) const;
 

@@ -1,15 +1,14 @@
-#include "ui/classroom/working_dialog.h"
+#include "ui/classroom/working_panel.h"
 
 #include "core/drawing/report_figures.h"
 #include "ui/canvas/paint.h"
-#include "ui/classroom/working_dialog.h"
 #include "ui/export/report.h"
+#include "ui/panels/buttons.h"
 #include "ui/style/theme.h"
 
 #include <QBoxLayout>
-#include <QDialogButtonBox>
+#include <QLabel>
 #include <QPainter>
-#include <QPushButton>
 #include <QScrollBar>
 #include <QTextBrowser>
 
@@ -21,8 +20,8 @@ class LoopPicture : public QWidget {
 public:
     LoopPicture(const Document& document, const Playback& playback)
         : document_(document), playback_(playback) {
-        setAccessibleName(WorkingDialog::tr("Line and circle"));
-        setFixedSize(300, 300);
+        setAccessibleName(WorkingPanel::tr("Line and circle"));
+        setFixedSize(220, 220);
     }
 
 protected:
@@ -51,38 +50,39 @@ QTextBrowser* text_view(const char* name, const QString& title) {
 
 } // namespace
 
-WorkingDialog::WorkingDialog(const Document& document, const Playback& playback, QWidget* parent)
-    : QDialog(parent), document_(document), playback_(playback),
-      design_(text_view("design_working", tr("Working"))),
+WorkingPanel::WorkingPanel(const Document& document, const Playback& playback)
+    : document_(document), playback_(playback), design_(text_view("design_working", tr("Working"))),
       posture_(text_view("posture_working", tr("This posture"))),
       picture_(new LoopPicture(document, playback)) {
-    setWindowTitle(tr("The working"));
-    posture_->setFixedWidth(picture_->width());
-    auto* side = new QVBoxLayout;
-    side->setSpacing(0);
-    side->addWidget(picture_);
-    side->addWidget(posture_, 1);
-    auto* row = new QHBoxLayout;
-    row->addWidget(design_, 1);
-    row->addLayout(side);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-    connect(buttons->addButton(tr("Export a &report…"), QDialogButtonBox::ActionRole), &QPushButton::clicked,
-            this, &WorkingDialog::report_wanted);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    setObjectName("working");
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(12, 2, 6, 2);
+    top->addWidget(make_heading(tr("The working")), 1);
+    top->addWidget(text_button(tr("Export a report…"), tr("A PDF with the sheet, the charts and the working"),
+                               this, [this] { emit report_wanted(); }));
+    top->addWidget(
+        text_button(tr("Close"), tr("Put the working away (Ctrl+K)"), this, [this] { emit dismissed(); }));
+    posture_->setFixedHeight(picture_->height());
+    auto* below = new QHBoxLayout;
+    below->setSpacing(0);
+    below->addWidget(posture_, 1);
+    below->addWidget(picture_);
     auto* whole = new QVBoxLayout(this);
-    whole->addLayout(row, 1);
-    whole->addWidget(buttons);
-    resize(900, 520);
-    connect(&document, &Document::study_changed, this, &WorkingDialog::show_design);
-    connect(&playback, &Playback::moved, this, &WorkingDialog::show_posture);
+    whole->setContentsMargins(0, 0, 0, 0);
+    whole->setSpacing(2);
+    whole->addLayout(top);
+    whole->addWidget(design_, 1);
+    whole->addLayout(below);
+    connect(&document, &Document::study_changed, this, &WorkingPanel::show_design);
+    connect(&playback, &Playback::moved, this, &WorkingPanel::show_posture);
 }
 
-void WorkingDialog::showEvent(QShowEvent* event) {
-    QDialog::showEvent(event);
+void WorkingPanel::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
     show_design();
 }
 
-void WorkingDialog::show_design() {
+void WorkingPanel::show_design() {
     if (isVisible()) {
         const int scrolled = design_->verticalScrollBar()->value();
         design_->setHtml(working_html(design_working(document_.study())));
@@ -91,7 +91,7 @@ void WorkingDialog::show_design() {
     }
 }
 
-void WorkingDialog::show_posture() {
+void WorkingPanel::show_posture() {
     if (isVisible()) {
         posture_->setHtml(working_html({posture_working(document_.study(), playback_.input())}));
         const bool has_loop = line_and_circle(document_.study(), playback_.input()).has_value();

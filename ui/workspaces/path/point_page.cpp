@@ -1,78 +1,21 @@
-#include "ui/workspaces/path/path_pages.h"
+#include "ui/workspaces/path/point_page.h"
 
 #include "core/drawing/design_aids.h"
 #include "core/drawing/task_marks.h"
 #include "core/model/limits.h"
 #include "ui/panels/buttons.h"
+#include "ui/workspaces/path/path_editing.h"
 
 #include <QBoxLayout>
-#include <QMenu>
 
 namespace lw {
 
 namespace {
 
-constexpr std::array<double Vec3::*, 3> coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
-
-auto& path_of(auto& task) {
-    return std::get<PathTask>(task);
-}
-
-/// Rounded as a dragged number is. Beside a sphere, the nearest point of its outline.
-Vec3 point_under(const Task& task, const Pointer& pointer) {
-    if (!path_of(task).on_sphere()) {
-        return in_plane(pointer.snapped());
-    }
-    const Vec3 exact =
-        1e4 * pointer.direction_on({{}, path_of(task).radius}, Projector(pointer.camera).toward_eye());
-    return {std::round(exact.x) / 1e4, std::round(exact.y) / 1e4, std::round(exact.z) / 1e4};
-}
-
 Move moving(std::size_t index) {
     return [index](Design& design, const Pointer& pointer) {
         path_of(design.task).points[index].position = point_under(design.task, pointer);
     };
-}
-
-/// Wraps a planar path onto the front of the sphere, or lays a spherical one flat.
-void change_linkage(PathTask& task, PathLinkage linkage) {
-    if (task.on_sphere() != (linkage == PathLinkage::Spherical)) {
-        std::vector<Vec3> points;
-        points.reserve(task.points.size());
-        for (const PathPoint& point : task.points) {
-            points.push_back(task.on_sphere() ? unit(point.position) : point.position);
-        }
-        const Vec3 centre = centroid(points);
-        task.radius = task.on_sphere() || spread(points) == 0 ? task.radius : 3 * spread(points);
-        const Rotation3 front = rotation_between(centre, {0, 0, 1});
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            task.points[i].position = task.on_sphere() ? task.radius * in_plane(flat(front(points[i])))
-                                                       : unit(points[i] - centre + Vec3{0, 0, task.radius});
-        }
-        task.fixed_pivots.clear();
-        task.require.fixed_region.clear();
-        task.require.moving_region.clear();
-    }
-    task.linkage = linkage;
-}
-
-/// Emptying a field frees that pivot, and typing in one of a free pivot gives it.
-FormPage::Number pivot_field(std::size_t index, double Vec3::*coordinate) {
-    return {[=](const Task& task) {
-                const std::vector<Vec3>& pivots = path_of(task).fixed_pivots;
-                return index < pivots.size() ? std::optional(pivots[index].*coordinate) : std::nullopt;
-            },
-            [=](Task& task, std::optional<double> typed) {
-                std::vector<Vec3>& pivots = path_of(task).fixed_pivots;
-                if (typed) {
-                    pivots.resize(std::max(pivots.size(), index + 1),
-                                  {0, 0, path_of(task).on_sphere() ? 1.0 : 0.0});
-                    pivots[index].*coordinate = *typed;
-                } else if (index < pivots.size()) {
-                    pivots.erase(pivots.begin() + static_cast<std::ptrdiff_t>(index));
-                }
-            },
-            PathLinkagePage::tr("free")};
 }
 
 } // namespace
@@ -99,11 +42,7 @@ PointPage::PointPage(Document& document) : TaskPage(document) {
     buttons->addWidget(icon_button("add", tr("Insert a point"), this, [this] { insert_after_selected(); }));
     buttons->addWidget(icon_button("delete", tr("Delete the point"), this, [this] { remove_selected(); }));
     buttons->addStretch();
-    auto* timing = new QToolButton;
-    timing->setText(tr("Timing… "));
-    timing->setAutoRaise(true);
-    timing->setPopupMode(QToolButton::InstantPopup);
-    timing->setMenu(new QMenu(timing));
+    auto* timing = menu_button(tr("Timing…"));
     timing->menu()->addAction(tr("Equal steps of the input"), this, [this] { time_evenly(true); });
     timing->menu()->addAction(tr("Leave the timing free"), this, [this] { time_evenly(false); });
     buttons->addWidget(timing);
@@ -154,7 +93,7 @@ void PointPage::time_evenly(bool timed) {
             path.points[i].input =
                 timed ? std::optional(radians(step * static_cast<double>(i))) : std::nullopt;
         }
-        design.chosen.reset();
+        design.choose_afresh();
     });
 }
 
@@ -170,18 +109,8 @@ void PointPage::add_handles(const View& view, std::vector<Handle>& handles) {
 }
 
 void PointPage::remove_selected() {
-    const std::optional<std::size_t> row = table().selected_row();
-    if (!row) {
-        emit document().refused(tr("Select a point first."));
-        return;
-    }
-    document().edit(tr("Delete point"), [&](Design& design) {
-        std::vector<PathPoint>& points = path_of(design.task).points;
-        points.erase(points.begin() + static_cast<std::ptrdiff_t>(*row));
-    });
-    if (!task().points.empty()) {
-        table().select_row(std::min(*row, task().points.size() - 1));
-    }
+    remove_row(tr("Delete point"),
+               [](Design& design, std::size_t row) { erase_at(path_of(design.task).points, row); });
 }
 
 /// After the selected point, or else the last. On a timed path its input lies between its neighbours'.
@@ -202,7 +131,7 @@ bool PointPage::insert(const Vec3& position) {
     document().edit(tr("Add point"), [&](Design& design) {
         std::vector<PathPoint>& all = path_of(design.task).points;
         all.insert(all.begin() + static_cast<std::ptrdiff_t>(index), point);
-        design.chosen.reset();
+        design.choose_afresh();
     });
     show_row(index);
     return true;
@@ -251,7 +180,7 @@ Tool PointPage::sketch_tool() {
                 const bool home = path.points.size() > 5 && pointer.is_near(start.at, 0.8 * spacing);
                 path.points.resize(path.points.size() + (home ? 0 : 1), {point_under(design.task, pointer)});
                 *last = pointer.at;
-                design.chosen.reset();
+                design.choose_afresh();
             }
             path.closed = path.points.size() > 5 && pointer.is_near(start.at, 2 * spacing);
         };
@@ -262,90 +191,7 @@ Tool PointPage::sketch_tool() {
             .tip = tr("Drag to draw a new path. End at its start to close it."),
             .place = place,
             .views = Views::Both,
-            .refits = true};
-}
-
-PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
-    using Fields = FieldsOf<PathTask>;
-    add_choice(
-        tr("Linkage"), "path_linkage",
-        {tr("Any planar"), tr("Four pins"), tr("Slider-crank"), tr("Spherical")},
-        [](const Task& task) { return static_cast<int>(path_of(task).linkage); },
-        [](Task& task, int index) { change_linkage(path_of(task), static_cast<PathLinkage>(index)); });
-    add_flag(
-        tr("The path is closed"), [](const Task& task) { return path_of(task).closed; },
-        [](Task& task, bool on) { path_of(task).closed = on; });
-    for (const bool on_sphere : {false, true}) {
-        for (const std::size_t index : {0, 1}) {
-            only_if(Fields::when([=](const PathTask& task) {
-                return task.on_sphere() == on_sphere &&
-                       (index == 0 ||
-                        (!task.fixed_pivots.empty() && task.linkage != PathLinkage::SliderCrank));
-            }));
-            std::vector<Number> fields;
-            for (std::size_t k = 0; k < (on_sphere ? 3 : 2); ++k) {
-                fields.push_back(pivot_field(index, coordinates[k]));
-            }
-            const std::array labels{tr("Input pivot, %1"), tr("Output pivot, %1"), tr("Input axis"),
-                                    tr("Output axis")};
-            add_numbers(labels[index + (on_sphere ? 2 : 0)],
-                        QString(index == 0 ? "input" : "output") + (on_sphere ? "_axis" : "_pivot"), fields);
-        }
-    }
-    only_if(Fields::when([](const PathTask& task) { return task.on_sphere(); }));
-    add_numbers(tr("Radius, %1"), "radius",
-                {Fields::number([](auto& task) -> auto& { return task.radius; })});
-}
-
-void PathLinkagePage::add_handles(const View& view, std::vector<Handle>& handles) {
-    const Task& task = document().design().task;
-    const PivotSurface surface = PivotSurface::of(task, view.camera).value();
-    for (std::size_t i = 0; i < path_of(task).fixed_pivots.size(); ++i) {
-        const Move move = [i](Design& design, const Pointer& pointer) {
-            path_of(design.task).fixed_pivots[i] = point_under(design.task, pointer);
-        };
-        const auto select = [this, i] {
-            selected_ = i;
-            emit wanted();
-        };
-        handles.push_back(
-            {surface.shown(surface.facing(path_of(task).fixed_pivots[i], DyadEnd::Fixed), DyadEnd::Fixed),
-             tr("Move pivot"), tr("Drag to move the pivot. Delete frees it."), move, select,
-             !isHidden() && selected_ == i});
-    }
-}
-
-void PathLinkagePage::remove_selected() {
-    document().edit(tr("Free pivot"), [this](Design& design) {
-        pivot_field(selected_, &Vec3::x).set(design.task, std::nullopt);
-    });
-    selected_ = 0;
-}
-
-Tool PathLinkagePage::pivot_tool() {
-    const auto place = [this](const Pointer& pointer) {
-        const std::size_t index = path_of(document().design().task).fixed_pivots.size();
-        if (index >= 2) {
-            emit document().refused(tr("A four-bar has two fixed pivots. Drag one, or delete it."));
-            return Move();
-        }
-        Move put = [index](Design& design, const Pointer& at) {
-            std::vector<Vec3>& pivots = path_of(design.task).fixed_pivots;
-            pivots.resize(index + 1);
-            pivots[index] = point_under(design.task, at);
-            design.chosen.reset();
-        };
-        document().edit(tr("Add pivot"), [&](Design& design) { put(design, pointer); });
-        selected_ = index;
-        emit wanted();
-        return put;
-    };
-    return {.name = tr("Fix a pivot"),
-            .icon = "fixed-pivot",
-            .shortcut = "G",
-            .tip = tr("Click where the input's pivot must be; a second one is the output's."),
-            .place = place,
-            .views = Views::Both};
+            .is_stroke = true};
 }
 
 } // namespace lw

@@ -2,21 +2,22 @@
 
 #include "ui/document/playback.h"
 
-#include <QDialog>
+#include <QWidget>
 
 class QTextBrowser;
 
 namespace lw {
 
 /// The working of the chosen linkage, which follows every edit and the playhead.
-class WorkingDialog : public QDialog {
+class WorkingPanel : public QWidget {
     Q_OBJECT
 
 public:
-    WorkingDialog(const Document& document, const Playback& playback, QWidget* parent);
+    WorkingPanel(const Document& document, const Playback& playback);
 
 signals:
     void report_wanted();
+    void dismissed();
 
 protected:
     void showEvent(QShowEvent* event) override;
