@@ -22,7 +22,7 @@ constexpr double grab_radius = 11;
 Canvas::Canvas(Document& document, Playback& playback) : document_(document), playback_(playback) {
     setObjectName("canvas");
     setAccessibleName(tr("Canvas"));
-    setAttribute(Qt::WA_OpaquePaintEvent);
+    // Not WA_OpaquePaintEvent: Qt would paint it first, and so wait for the scene that is being prepared.
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(320, 220);

@@ -108,9 +108,9 @@ void DetailsPanel::show_facts(QTableWidget& table, const std::vector<Fact>& rows
         table.item(row, 0)->setText(qt(rows[row].name));
         table.item(row, 1)->setText(qt(rows[row].value));
         // A long value wraps, as a number must never be cut off.
-        table.setRowHeight(
-            row,
-            (1 + fontMetrics().horizontalAdvance(qt(rows[row].value)) / room) * fontMetrics().height() + 5);
+        table.setRowHeight(row, (1 + table.fontMetrics().horizontalAdvance(qt(rows[row].value)) / room) *
+                                        fontMetrics().height() +
+                                    5);
     }
 }
 

@@ -175,7 +175,7 @@ std::optional<Platform> platform_on(const FiveLegs& legs, const SpacePoseSet& po
 PlatformSearch search_platforms(const std::vector<Leg>& legs, const std::vector<std::size_t>& required,
                                 const SpacePoseSet& poses, const Requirements& require,
                                 const SolveOptions& options) {
-    constexpr std::size_t in_a_hurry = 30;
+    constexpr std::size_t in_a_hurry = 12;
     constexpr std::size_t batch = 1000;
     std::vector<Screened> sets = sets_of(legs, required, poses);
     std::erase_if(sets, [&](const Screened& set) {

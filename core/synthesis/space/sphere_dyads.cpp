@@ -142,6 +142,7 @@ SphereDyads::SphereDyads(const SpacePoseSet& poses) {
 
 void SphereDyads::walk_curves() {
     freedom_ = PivotFreedom::Curve;
+    constexpr double spacing = 0.15;
     std::vector<AxisPair> near;
     for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
         const auto cubic = [&](const Homogeneous<3>& point) {
@@ -152,8 +153,14 @@ void SphereDyads::walk_curves() {
         for (const ProjectiveLoop& loop : trace_cubic(cubic)) {
             std::vector<Vec3>& curve =
                 (end == DyadEnd::Fixed ? curves_.centre : curves_.circle).emplace_back();
+            // The curve is drawn far more finely than its members are spaced.
+            const Homogeneous<3>* tried = nullptr;
             for (const Homogeneous<3>& point : loop) {
-                add_if_new(near, completed(end, curve.emplace_back(vector_of(point))), 0.15);
+                curve.push_back(vector_of(point));
+                if (tried == nullptr || chord(*tried, point) > spacing / 4) {
+                    add_if_new(near, completed(end, curve.back()), spacing);
+                    tried = &point;
+                }
             }
         }
     }
