@@ -4,7 +4,23 @@
 
 namespace lw {
 
-void draw_legend(Stage& stage, const Legend& legend) {
+namespace {
+
+Vec2 emptiest_corner(const Stage& stage, Vec2 half, const Polyline& busy) {
+    // Clear of the grid's numbers, on the left and below.
+    const Vec2 low = stage.viewport().window().low() + stage.px(1) * Vec2{44, 20} + half;
+    const Vec2 high = stage.viewport().window().high() - stage.px(8) * Vec2{1, 1} - half;
+    const auto hidden = [&](Vec2 centre) {
+        const Box covered = Box::around(centre, half + stage.px(14) * Vec2{1, 1});
+        return std::count_if(busy.begin(), busy.end(), [&](Vec2 point) { return covered.contains(point); });
+    };
+    return std::min({Vec2{high.x, low.y}, high, low, Vec2{low.x, high.y}},
+                    [&](Vec2 a, Vec2 b) { return hidden(a) < hidden(b); });
+}
+
+} // namespace
+
+void draw_legend(Stage& stage, const Legend& legend, const Polyline& busy) {
     constexpr double text_size = 11;
     constexpr double row = 15;
     constexpr double sample = 22;
@@ -19,7 +35,7 @@ void draw_legend(Stage& stage, const Legend& legend) {
     if (legend.empty() || 4 * half.x > window.size().x || 4 * half.y > window.size().y) {
         return;
     }
-    const Vec2 centre{window.x.high - stage.px(8) - half.x, window.y.low + stage.px(20) + half.y};
+    const Vec2 centre = emptiest_corner(stage, half, busy);
     stage.begin_layer("legend");
     stage.add(rounded_box({centre}, half, stage.px(4)),
               stage.solid(stage.palette().paper.faded(0.88), stage.palette().grid));

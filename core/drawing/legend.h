@@ -14,7 +14,7 @@ struct LegendEntry {
 
 using Legend = std::vector<LegendEntry>;
 
-/// In the view's lower right corner.
-void draw_legend(Stage& stage, const Legend& legend);
+/// In the view's lower right corner, or in the one where it hides the fewest of the `busy` points.
+void draw_legend(Stage& stage, const Legend& legend, const Polyline& busy);
 
 } // namespace lw

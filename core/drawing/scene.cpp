@@ -36,6 +36,20 @@ std::optional<Sphere> sphere_in(const Study& study) {
     return radius ? std::optional(Sphere{{}, *radius}) : std::nullopt;
 }
 
+/// The task, and the places that a planar linkage's joints pass through.
+Polyline busy_points(const Study& study) {
+    constexpr std::size_t stride = 6;
+    Polyline points = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
+    for (std::size_t i = 0; study.motion && i < study.motion->shown_run().samples.size(); i += stride) {
+        const Posture& posture = study.motion->shown_run().samples[i];
+        points.push_back(posture.body.position);
+        for (const Joint& joint : study.motion->mechanism.joints) {
+            points.push_back(joint_position(joint, posture));
+        }
+    }
+    return points;
+}
+
 void draw_linkage(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
     if (mechanism.in_space) {
         draw_solid_links(stage, Projector(stage.camera()), mechanism, posture);
@@ -84,7 +98,7 @@ Drawing still_scene(const Study& study, const View& view) {
         }
     }
     add_curve_legend(stage, study, legend);
-    draw_legend(stage, legend);
+    draw_legend(stage, legend, is_in_space(study) ? Polyline{} : busy_points(study));
     return stage.take();
 }
 

@@ -21,7 +21,7 @@ public:
     LoopPicture(const Document& document, const Playback& playback)
         : document_(document), playback_(playback) {
         setAccessibleName(WorkingPanel::tr("Line and circle"));
-        setFixedSize(220, 220);
+        setFixedSize(244, 220);
     }
 
 protected:

@@ -7,12 +7,34 @@
 
 #include <QBoxLayout>
 #include <QHeaderView>
+#include <QPainter>
 #include <QPlainTextEdit>
+#include <QStyledItemDelegate>
 #include <QTabWidget>
 #include <QTableWidget>
 
 namespace lw {
 namespace {
+
+constexpr int margin = 4;
+constexpr int gap = 14;
+
+/// Paints a whole row, so that a value has all the room that its own name leaves.
+class FactDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        QStyledItemDelegate::paint(painter, option, index);
+        const int name_width = option.fontMetrics.horizontalAdvance(index.data().toString());
+        painter->setFont(option.font);
+        painter->setPen(option.palette.text().color());
+        painter->drawText(option.rect.adjusted(name_width + gap, 0, -margin, 0),
+                          Qt::AlignRight | Qt::AlignVCenter | Qt::TextWordWrap,
+                          index.siblingAtColumn(1).data().toString());
+    }
+};
 
 QTableWidget* make_table(const char* name, const QString& spoken_name) {
     auto* table = new QTableWidget(0, 2);
@@ -21,11 +43,12 @@ QTableWidget* make_table(const char* name, const QString& spoken_name) {
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);
     table->setTabKeyNavigation(false);
     table->setShowGrid(false);
+    table->setItemDelegate(new FactDelegate(table));
     table->setAlternatingRowColors(true);
     table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table->horizontalHeader()->hide();
     table->horizontalHeader()->setStretchLastSection(true);
-    table->setColumnWidth(0, table->fontMetrics().horizontalAdvance('0') * 16 + 12);
+
     table->verticalHeader()->hide();
     table->verticalHeader()->setMinimumSectionSize(0);
     return table;
@@ -98,19 +121,22 @@ void DetailsPanel::show_posture() {
 void DetailsPanel::show_facts(QTableWidget& table, const std::vector<Fact>& rows) const {
     table.setRowCount(static_cast<int>(rows.size()));
     // From the panel's width, since a table that has not been shown yet does not know its own.
-    const int room = std::max(width() - table.columnWidth(0) - 46, 60);
+    const int room = width() - 36 - gap - margin;
     for (int row = 0; row < table.rowCount(); ++row) {
         if (table.item(row, 0) == nullptr) {
             table.setItem(row, 0, new QTableWidgetItem);
             table.setItem(row, 1, new QTableWidgetItem);
-            table.item(row, 1)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+            table.setSpan(row, 0, 1, 2);
         }
         table.item(row, 0)->setText(qt(rows[row].name));
         table.item(row, 1)->setText(qt(rows[row].value));
         // A long value wraps, as a number must never be cut off.
-        table.setRowHeight(row, (1 + table.fontMetrics().horizontalAdvance(qt(rows[row].value)) / room) *
-                                        fontMetrics().height() +
-                                    5);
+        const QFontMetrics metrics = table.fontMetrics();
+        const QRect left(0, 0, std::max(room - metrics.horizontalAdvance(qt(rows[row].name)), 60), 0);
+        const bool fits = metrics.horizontalAdvance(qt(rows[row].value)) <= left.width();
+        table.setRowHeight(
+            row, 5 + (fits ? metrics.height()
+                           : metrics.boundingRect(left, Qt::TextWordWrap, qt(rows[row].value)).height()));
     }
 }
 

@@ -24,6 +24,18 @@ Drawing scene_of(const Study& result, const Overlays& overlays = {}) {
                  must(result.motion).resting);
 }
 
+TEST(Scene, TheLegendKeepsOffThePointsOfAPath) {
+const Study result = study(load_design(source("resources/examples/44-walking-foot.lkw")));
+const Drawing drawing = scene_of(result);
+Box legend;
+for (const Vec2 corner : flatten(std::get<Path>(shapes_in(drawing, "legend").at(0).geometry), 1)) {
+legend.include(corner);
+}
+for (const PathPoint& point : std::get<PathTask>(result.design.task).points) {
+EXPECT_FALSE(legend.contains(flat(point.position)));
+}
+}
+
 TEST(Outlines, ARoundedHullKeepsItsDistanceAllRound) {
     const Polyline triangle{{0, 0}, {4, 0}, {1, 3}, {0, 0}};
     for (const Vec2 point : flatten(rounded_hull(triangle, 0.5), 1e-3)) {
