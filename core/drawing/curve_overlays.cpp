@@ -90,7 +90,7 @@ void add_curve_legend(const Stage& stage, const Study& study, Legend& legend) {
         legend.push_back({tr("Inflection circle"), stage.pen(stage.palette().input, 1)});
     }
     if (stage.overlays().stationary_cubic) {
-        legend.push_back({tr("Stationary curvature"), stage.pen(stage.palette().pose, 1)});
+        legend.push_back({tr("Steady curvature"), stage.pen(stage.palette().pose, 1)});
     }
 }
 

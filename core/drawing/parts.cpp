@@ -284,7 +284,10 @@ Drawing parts_drawing(const CuttingPlan& plan, const PartSizes& sizes, Unit unit
     Layer labels{"labels", {}};
     for (const Part& part : plan.parts) {
         // Inner cuts first, while the part is still held by the sheet.
-        Layer layer{part.name, {}};
+        const bool is_reserved =
+            std::equal(part.name.begin(), part.name.end(), labels.name.begin(), labels.name.end(),
+                       [](char own, char lower) { return (own | ' ') == lower; });
+        Layer layer{is_reserved ? part.name + " part" : part.name, {}};
         for (const Circle& hole : part.holes) {
             layer.shapes.push_back({hole, cut});
         }

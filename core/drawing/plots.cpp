@@ -41,7 +41,11 @@ Plot named_plot(Quantity quantity, const Study& study) {
         {tr("Largest joint force"), "N"},
         {tr("Singularity margin"), ""}};
     const std::array<std::string, all_quantities.size()> symbols{
-        "φ", "Δφ", tr("Slide"), "μ", "φ′", "φ″", tr("Effort"), tr("Advantage"), tr("Force"), tr("Margin")};
+        "φ",          is_led(study.design.task) ? tr("Error") : "Δφ",
+        tr("Slide"),  "μ",
+        "φ′",         "φ″",
+        tr("Effort"), tr("Advantage"),
+        tr("Force"),  tr("Margin")};
     const auto index = static_cast<std::size_t>(quantity);
     return {{tr("Input"), std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
 }
@@ -306,11 +310,15 @@ std::optional<double> value_of(Quantity quantity, const Motion& motion, const Po
 
 std::optional<double> interpolated(const Plot& plot, double x) {
     for (const Polyline& line : plot.lines) {
-        if (!line.empty() && Interval{line.front().x, line.back().x}.widened(1e-9).contains(x)) {
-            const auto after =
-                std::partition_point(line.begin(), line.end() - 1, [&](Vec2 point) { return point.x < x; });
+        // The errors at the poses follow the input, which may fall.
+        const double sense = !line.empty() && line.back().x < line.front().x ? -1 : 1;
+        if (!line.empty() &&
+            Interval{sense * line.front().x, sense * line.back().x}.widened(1e-9).contains(sense * x)) {
+            const auto after = std::partition_point(line.begin(), line.end() - 1,
+                                                    [&](Vec2 point) { return sense * point.x < sense * x; });
             const Vec2 before = after == line.begin() ? *after : *(after - 1);
-            return std::lerp(before.y, after->y, Interval{before.x, after->x}.fraction_of(x));
+            return std::lerp(before.y, after->y,
+                             Interval{sense * before.x, sense * after->x}.fraction_of(sense * x));
         }
     }
     return std::nullopt;

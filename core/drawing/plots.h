@@ -26,7 +26,7 @@ inline constexpr std::array all_quantities{
 /// As the command line has it: "output", "error" and so on.
 std::string_view quantity_name(Quantity quantity);
 
-/// The error needs a function or a tolerance to mean something, only an RCCC linkage slides, and only a
+/// An analysed four-bar has an error only with a tolerance, only an RCCC linkage slides, and only a
 /// sketch takes loads.
 bool applies_to(Quantity quantity, const Task& task);
 

@@ -54,6 +54,14 @@ void draw_plot(Stage& stage, const Plot& plot, const Box& room) {
     const auto tick = [](const Axis& axis, int step) {
         return format_decimal(axis.range.at(1.0 * step / axis.steps), decimals_for(axis.range.length(), 3));
     };
+    Polyline band;
+    for (const BandPoint& point : plot.band) {
+        band.push_back(at(point.at + Vec2{0, point.half_width}));
+        band.insert(band.begin(), at(point.at - Vec2{0, point.half_width}));
+    }
+    if (!band.empty()) {
+        stage.add(path_through(band, true), stage.solid(palette.tint(palette.input, 0.16)));
+    }
     for (int step = 0; step <= plot.x.steps; ++step) {
         const double x = frame.x.at(1.0 * step / plot.x.steps);
         stage.add_line({x, frame.y.low}, {x, frame.y.high}, stage.pen(palette.grid, 0.8));
@@ -71,9 +79,18 @@ void draw_plot(Stage& stage, const Plot& plot, const Box& room) {
         stage.add_line(at({plot.x.range.low, *plot.limit}), at({plot.x.range.high, *plot.limit}),
                        stage.pen(palette.bad, 1, Dash::Dashed));
     }
-    for (Polyline line : plot.lines) {
-        std::transform(line.begin(), line.end(), line.begin(), at);
-        stage.add_line(line, stage.pen(palette.input, 1.6));
+    const auto draw = [&](const Polyline& line, const Style& pen) {
+        for (Polyline part : clip(line, Box{plot.x.range.widened(1e-9), plot.y.range.widened(1e-9)})) {
+            std::transform(part.begin(), part.end(), part.begin(), at);
+            stage.add_line(part, pen);
+        }
+    };
+    draw(plot.target, stage.pen(palette.pose, 1));
+    for (const Polyline& line : plot.other_lines) {
+        draw(line, stage.pen(palette.faint, 0.8, Dash::Dashed));
+    }
+    for (const Polyline& line : plot.lines) {
+        draw(line, stage.pen(palette.input, 1.6));
     }
     for (const PlotMark& mark : plot.marks) {
         stage.add(Circle{at(mark.at), 2.8}, stage.solid(palette.pose));

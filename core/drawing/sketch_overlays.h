@@ -15,7 +15,7 @@ void draw_still_overlays(Stage& stage, const MechanismTask& task, const Motion& 
 void draw_moving_overlays(Stage& stage, const MechanismTask& task, const Motion& motion,
                           const Posture& posture);
 
-/// An arrow three quarters of the way round a point, anticlockwise for a positive sense.
+/// An arrow most of the way round a point, anticlockwise for a positive sense.
 void draw_turning_arrow(Stage& stage, Vec2 centre, double radius_pixels, double sense, Colour colour);
 void draw_arrow(Stage& stage, Vec2 from, Vec2 to, Colour colour, double width = 1.8);
 

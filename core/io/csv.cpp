@@ -20,7 +20,9 @@ std::string heading(const Axis& axis) {
     if (const std::size_t dot = unit.find("·"); dot != std::string::npos) {
         unit.replace(dot, std::string_view("·").size(), " ");
     }
-    return unit.empty() ? axis.name : fmt::format("{} ({})", axis.name, unit);
+    std::string name = axis.name;
+    std::erase(name, ','); // which a translation may have
+    return unit.empty() ? name : fmt::format("{} ({})", name, unit);
 }
 
 /// Of each joint and tracer, and in the plane then the body's angle.

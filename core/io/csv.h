@@ -6,7 +6,8 @@
 /// spreadsheet finds no formula in them. An unbounded value is an empty cell.
 namespace lw {
 
-/// The shown run in even steps of the input: every chart's quantity, and where each joint and tracer is.
+/// The shown run in even steps of the input: every chart's quantity but the error, and where each joint and
+/// tracer is.
 std::string motion_csv(const Study& study, const Motion& motion);
 
 std::string chart_csv(const Plot& plot);

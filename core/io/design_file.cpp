@@ -11,8 +11,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 namespace lw {
 namespace {
 
@@ -41,7 +39,9 @@ void read_chosen(const Json& given, Design& design) {
     design.chosen = read_shape(field);
     Json rest = fields_beyond(given, shape_json(*design.chosen));
     rest.erase("assembly");
-    design.unknown_in_chosen = {rest.empty() ? "" : rest.dump()};
+    if (!rest.empty()) {
+        design.chosen_as_read = {*design.chosen, {rest.dump()}};
+    }
 }
 
 constexpr std::array part_names{"link_width", "pin_diameter", "kerf", "thickness"};
@@ -116,12 +116,8 @@ Design parse_design(std::string_view text) {
         const Json rest = fields_beyond(json["pinned"][design.pinned.size()], shape_json(shape));
         design.pinned.push_back({shape, {rest.empty() ? "" : rest.dump()}});
     }
-    if (const std::optional<Field> limit = root.find("transmission_limit")) {
-        if (limit->number() < 0 || limit->number() > 90) {
-            limit->fail(tr("must lie between 0 and 90 degrees"));
-        }
-        design.transmission_limit = limit->angle();
-    }
+    design.transmission_limit =
+        root.optional_acute_angle("transmission_limit").value_or(design.transmission_limit);
     if (const std::optional<Field> parts = root.find("parts")) {
         design.parts = read_parts(*parts);
     }
@@ -145,7 +141,9 @@ std::string format_design(const Design& design) {
         if (design.assembly != 0) {
             root["chosen"]["assembly"] = design.assembly;
         }
-        restore(design.unknown_in_chosen, root["chosen"]);
+        if (design.chosen_as_read && design.chosen_as_read->shape == design.chosen) {
+            restore(design.chosen_as_read->unknown, root["chosen"]);
+        }
     }
     for (const Pinned& pinned : design.pinned) {
         root["pinned"].push_back(shape_json(pinned.shape));
@@ -190,45 +188,6 @@ void save_design(const std::filesystem::path& path, const Design& design) {
         throw WriteError(path.string(), error.what());
     }
     write_file(path, text);
-}
-
-std::optional<std::string> unused_fields_note(const Design& design) {
-    constexpr std::size_t most_named = 6;
-    std::set<std::string> names;
-    const auto collect = [&](const UnknownFields& unknown) {
-        const Json object = unknown.json.empty() ? Json::object() : Json::parse(unknown.json);
-        for (auto item = object.begin(); item != object.end() && names.size() < most_named; ++item) {
-            const bool is_nested =
-                (item.key() == "require" || item.key() == "tolerance") && item->is_object() && !item->empty();
-            names.insert(Json(is_nested ? item.key() + "." + item->begin().key() : item.key()).dump());
-        }
-    };
-    std::visit(
-        [&](const auto& task) {
-            collect(task.unknown);
-            if constexpr (requires { task.joints; }) {
-                std::for_each(task.joints.begin(), task.joints.end(),
-                              [&](const SketchJoint& joint) { collect(joint.unknown); });
-                std::for_each(task.loads.begin(), task.loads.end(),
-                              [&](const Load& load) { collect(load.unknown); });
-            }
-            if constexpr (std::is_same_v<decltype(task), const PathTask&>) {
-                std::for_each(task.points.begin(), task.points.end(),
-                              [&](const PathPoint& point) { collect(point.unknown); });
-            }
-            if constexpr (requires { task.poses; }) {
-                for (const auto& pose : task.poses) {
-                    collect(pose.unknown);
-                }
-            }
-        },
-        design.task);
-    if (names.empty()) {
-        return std::nullopt;
-    }
-    return tr_n("This release does not use the task's {1}; saving keeps it.",
-                "This release does not use the task's {1}; saving keeps them.", names.size(),
-                fmt::join(names, ", "));
 }
 
 } // namespace lw

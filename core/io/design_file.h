@@ -22,7 +22,4 @@ Design load_design(const std::filesystem::path& path);
 /// Throws WriteError, also if the design has outgrown the limits and could not be opened again.
 void save_design(const std::filesystem::path& path, const Design& design);
 
-/// A sentence on the task's fields that this release keeps but does not act on; nothing if there are none.
-std::optional<std::string> unused_fields_note(const Design& design);
-
 } // namespace lw

@@ -2,6 +2,7 @@
 
 #include "core/io/errors.h"
 #include "core/io/text.h"
+#include "core/text/tr.h"
 
 #include <dxflib/dl_dxf.h>
 #include <fmt/format.h>
@@ -45,6 +46,21 @@ std::string layer_name(std::string name) {
     return name.empty() ? "0" : name;
 }
 
+/// Names that differ stay apart, though CAD ignores their case and some of their letters are refused.
+std::map<std::string, std::string> layer_names(const Drawing& drawing) {
+    std::map<std::string, std::string> names;
+    std::set<std::string> taken;
+    for (const Layer& layer : drawing.layers) {
+        for (int count = 1; !names.contains(layer.name); ++count) {
+            const std::string name = layer_name(layer.name) + (count > 1 ? fmt::format(" {}", count) : "");
+            if (taken.insert(lowered(name)).second) {
+                names[layer.name] = name;
+            }
+        }
+    }
+    return names;
+}
+
 int insertion_units(Unit unit) {
     constexpr std::array codes{4, 5, 6, 1};
     return codes[static_cast<std::size_t>(unit)];
@@ -53,7 +69,8 @@ int insertion_units(Unit unit) {
 class Writer {
 public:
     Writer(const std::string& path, const Drawing& drawing)
-        : out_(dxf_.out(path.c_str(), DL_Codes::AC1015)), drawing_(drawing) {}
+        : out_(dxf_.out(path.c_str(), DL_Codes::AC1015)), drawing_(drawing),
+          layer_names_(layer_names(drawing)) {}
 
     void write(Unit unit) {
         if (!out_) {
@@ -108,7 +125,7 @@ private:
 
         std::set<std::string> names{"0"};
         for (const Layer& layer : drawing_.layers) {
-            names.insert(layer_name(layer.name));
+            names.insert(layer_names_.at(layer.name));
         }
         out_->tableLayers(static_cast<int>(names.size()));
         for (const std::string& name : names) {
@@ -138,7 +155,7 @@ private:
         if (only_hides) {
             return;
         }
-        const DL_Attributes attributes(layer_name(layer.name), by_layer, -1, -1,
+        const DL_Attributes attributes(layer_names_.at(layer.name), by_layer, -1, -1,
                                        style.dash == Dash::Solid ? "BYLAYER" : "DASHED");
         if (const auto* path = std::get_if<Path>(&shape.geometry)) {
             dxf_.writePolyline(
@@ -165,6 +182,7 @@ private:
     DL_Dxf dxf_;
     std::unique_ptr<DL_WriterA> out_;
     const Drawing& drawing_;
+    std::map<std::string, std::string> layer_names_;
 };
 
 /// dxflib lists each object in a dictionary but does not point back, which strict readers take for damage.
@@ -200,7 +218,7 @@ std::string to_dxf(const Drawing& drawing, Unit unit) {
         ::unlink(scratch.c_str());
     }
     if (!content.view().ends_with("\nEOF\n")) {
-        throw WriteError(scratch, "the folder for temporary files is full or read-only");
+        throw WriteError(scratch, tr("the folder for temporary files is full or read-only"));
     }
     return with_owners(content.str());
 }

@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 
 #include "core/io/errors.h"
+#include "core/io/text.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"
 
@@ -115,12 +116,7 @@ void write_file(const fs::path& path, std::string_view content) {
 }
 
 std::string extension_of(const fs::path& path) {
-    std::string extension = path.extension().string();
-    extension.erase(0, 1);
-    for (char& letter : extension) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    return extension;
+    return lowered(path.extension().string().erase(0, 1));
 }
 
 } // namespace lw

@@ -116,8 +116,8 @@ void read(const Field& field, FunctionTask& task) {
         task.ground_twist = read_twist(*twist);
     }
     task.input_offset = field.optional_number("input_offset").value_or(0);
-    task.symmetric = field.find("symmetric") && field["symmetric"].flag();
-    task.whole_motion = field.find("whole_motion") && field["whole_motion"].flag();
+    task.symmetric = field.is_set("symmetric");
+    task.whole_motion = field.is_set("whole_motion");
     task.require = read_requirements(field, RegionForm::None, task.unknown);
     read_making(field, task.radius, task.tolerance, task.unknown);
 }

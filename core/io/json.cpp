@@ -164,6 +164,22 @@ void append(const Json& value, std::size_t depth, std::string& text) {
     text += value.is_array() ? ']' : '}';
 }
 
+void add_absent(const Json& kept, Json& written) {
+    for (auto item = kept.begin(); item != kept.end(); ++item) {
+        if (!written.contains(item.key())) {
+            written[item.key()] = *item;
+        } else if (Json& inner = written[item.key()]; item->is_object() && inner.is_object()) {
+            add_absent(*item, inner);
+        } else if (item->is_array() && inner.is_array() && item->size() == inner.size()) {
+            for (std::size_t i = 0; i < inner.size(); ++i) {
+                if ((*item)[i].is_object() && inner[i].is_object()) {
+                    add_absent((*item)[i], inner[i]);
+                }
+            }
+        }
+    }
+}
+
 } // namespace
 
 Json parse_json(std::string_view text) {
@@ -195,7 +211,7 @@ Json to_json(const Polyline& points) {
 
 void restore(const UnknownFields& unknown, Json& object) {
     if (!unknown.json.empty()) {
-        object.update(Json::parse(unknown.json), true);
+        add_absent(Json::parse(unknown.json), object);
     }
 }
 
@@ -278,6 +294,24 @@ std::optional<double> Field::optional_amount(std::string_view name) const {
     return amount;
 }
 
+std::optional<double> Field::optional_size(std::string_view name) const {
+    const std::optional<Field> field = find(name);
+    return field ? std::optional(field->positive_number()) : std::nullopt;
+}
+
+std::optional<double> Field::optional_acute_angle(std::string_view name) const {
+    const std::optional<double> given = optional_number(name);
+    if (given && (*given < 0 || *given > 90)) {
+        (*this)[name].fail(tr("must lie between 0 and 90 degrees"));
+    }
+    return given ? std::optional(radians(*given)) : std::nullopt;
+}
+
+bool Field::is_set(std::string_view name) const {
+    const std::optional<Field> field = find(name);
+    return field && field->flag();
+}
+
 double Field::number() const {
     if (!value_->is_number()) {
         expected(tr("a number"));
@@ -318,7 +352,7 @@ bool Field::flag() const {
 
 std::string Field::text() const {
     if (!value_->is_string()) {
-        expected("text");
+        expected(tr("text"));
     }
     return value_->get<std::string>();
 }
@@ -348,7 +382,7 @@ std::size_t Field::one_of(const std::vector<std::string_view>& words) const {
     return static_cast<std::size_t>(found - words.begin());
 }
 
-UnknownFields Field::unknown(std::initializer_list<std::string_view> known) const {
+UnknownFields Field::unknown(const std::vector<std::string_view>& known) const {
     if (!value_->is_object()) {
         expected(tr("an object"));
     }

@@ -18,7 +18,8 @@ std::string format_json(const Json& value);
 Json to_json(Vec2 point);
 Json to_json(const Polyline& points);
 
-/// Adds the fields that were kept from a file to an object.
+/// Adds the fields that were kept from a file to an object. One that an edit has since given a meaning gives
+/// way.
 void restore(const UnknownFields& unknown, Json& object);
 
 /// Keeps an inner object's unknown fields with those of the object around it.
@@ -48,6 +49,13 @@ public:
     std::optional<double> optional_number(std::string_view name) const;
     /// It must not be negative.
     std::optional<double> optional_amount(std::string_view name) const;
+    /// It must be positive.
+    std::optional<double> optional_size(std::string_view name) const;
+    /// From 0 to 90 degrees, as a transmission angle.
+    std::optional<double> optional_acute_angle(std::string_view name) const;
+
+    /// A flag that is false if absent.
+    bool is_set(std::string_view name) const;
 
     double number() const;
     double positive_number() const;
@@ -62,7 +70,7 @@ public:
     std::size_t one_of(const std::vector<std::string_view>& words) const;
 
     /// Every field of this object but the known ones.
-    UnknownFields unknown(std::initializer_list<std::string_view> known) const;
+    UnknownFields unknown(const std::vector<std::string_view>& known) const;
 
 private:
     [[noreturn]] void expected(std::string_view what) const;

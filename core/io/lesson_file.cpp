@@ -77,9 +77,7 @@ LessonGoal read_goal(const Field& field) {
         goal.grashof =
             chosen_among(*grashof, std::array{Grashof::Yes, Grashof::No, Grashof::ChangePoint}, grashof_name);
     }
-    if (const std::optional<Field> least = field.find("min_transmission")) {
-        goal.min_transmission = least->angle();
-    }
+    goal.min_transmission = field.optional_acute_angle("min_transmission");
     return goal;
 }
 

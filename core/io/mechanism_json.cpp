@@ -49,22 +49,24 @@ SketchJoint read_joint(const Field& field, bool in_space) {
         field["links"].fail(tr("must name two different links"));
     }
     SketchJoint joint{type, read_name(links[0]), read_name(links[1]), read_vector(field["point"], in_space)};
+    std::vector<std::string_view> known{"type", "links", "point"};
     if (has_axis(type, in_space)) {
         joint.axis = read_axis(field["axis"], in_space);
+        known.emplace_back("axis");
     }
     if (type == JointType::Universal) {
         joint.axis2 = read_axis(field["axis2"], true);
+        known.emplace_back("axis2");
         if (norm(cross(unit(joint.axis), unit(joint.axis2))) < tolerance::table) {
             field["axis2"].fail(tr("must not be parallel to the first axis"));
         }
     }
     if (type == JointType::Helical) {
         joint.pitch = field["pitch"].number();
+        known.emplace_back("pitch");
     }
     // What this type of joint has no use for is kept like any unknown field.
-    joint.unknown = field.unknown({"type", "links", "point", has_axis(type, in_space) ? "axis" : "type",
-                                   type == JointType::Universal ? "axis2" : "type",
-                                   type == JointType::Helical ? "pitch" : "type"});
+    joint.unknown = field.unknown(known);
     return joint;
 }
 
@@ -72,7 +74,6 @@ Json joint_json(const SketchJoint& joint, bool in_space) {
     Json object{{"type", joint_letters[static_cast<std::size_t>(joint.type)]},
                 {"links", Json::array({joint.first, joint.second})},
                 {"point", to_json(joint.point, in_space)}};
-    restore(joint.unknown, object);
     if (has_axis(joint.type, in_space)) {
         object["axis"] = to_json(joint.axis, in_space);
     }
@@ -82,6 +83,7 @@ Json joint_json(const SketchJoint& joint, bool in_space) {
     if (joint.type == JointType::Helical) {
         object["pitch"] = joint.pitch;
     }
+    restore(joint.unknown, object);
     return object;
 }
 

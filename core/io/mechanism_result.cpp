@@ -61,11 +61,7 @@ void add_details(const Study& study, const MechanismDetails& details, Json& resu
     const Motion& motion = *study.motion;
     const Branch& branch = motion.shown_branch();
     const auto inputs_json = [&](const std::vector<double>& inputs) {
-        Json list = Json::array();
-        for (const double input : inputs) {
-            list.push_back(travel_json(input, motion.input_travel));
-        }
-        return list;
+        return list_of(inputs, [&](double input) { return travel_json(input, motion.input_travel); });
     };
     Json& range = result["input_range"] = inputs_json({branch.inputs.low, branch.inputs.high});
     range[0] = branch.start == BranchEnd::Unbounded ? Json() : range[0];

@@ -1,13 +1,7 @@
 #include "core/io/path_json.h"
 
-#include "core/analysis/coupler_curve.h"
-#include "core/analysis/four_bar_kinematics.h"
-#include "core/analysis/measure_path.h"
-#include "core/analysis/space/skew_kinematics.h"
 #include "core/io/generator_json.h"
-#include "core/io/linkage_result.h"
 #include "core/io/requirements_json.h"
-#include "core/io/shape_json.h"
 #include "core/io/space_json.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"
@@ -27,33 +21,6 @@ Vec3 checked(const Vec3& point, const PathTask& task, const Field& field) {
     return point;
 }
 
-/// Where the joints are at the first point.
-Json joints_json(const Linkage& linkage) {
-    const double input = linkage.verdict.visits.front().input;
-    if (const auto* skew = std::get_if<SkewFourBar>(&linkage.shape)) {
-        const Rotation3 body = SkewKinematics(*skew).body_at(linkage.working_branch(), input).rotation;
-        return {{"input_pivot", to_json(skew->driver.fixed.along)},
-                {"input_joint", to_json(body(skew->driver.moving.along))},
-                {"output_joint", to_json(body(skew->follower.moving.along))},
-                {"output_pivot", to_json(skew->follower.fixed.along)},
-                {"tracer", to_json(body.z)}};
-    }
-    const FourBar& four_bar = linkage.four_bar();
-    const Pose2 body = FourBarKinematics(four_bar).body_at(linkage.working_branch(), input);
-    Json joints;
-    const auto put_pin = [&](const char* name, const Dyad& dyad, DyadEnd end) {
-        if (const std::optional<Vec2> pin = pivot(dyad, end)) {
-            joints[name] = to_json(end == DyadEnd::Fixed ? *pin : body.to_world(*pin));
-        }
-    };
-    put_pin("input_pivot", four_bar.driver, DyadEnd::Fixed);
-    put_pin("input_joint", four_bar.driver, DyadEnd::Moving);
-    put_pin("output_joint", four_bar.follower, DyadEnd::Moving);
-    put_pin("output_pivot", four_bar.follower, DyadEnd::Fixed);
-    joints["tracer"] = to_json(body.position);
-    return joints;
-}
-
 } // namespace
 
 void read(const Field& field, PathTask& task) {
@@ -70,15 +37,16 @@ void read(const Field& field, PathTask& task) {
             checked({given["x"].number(), given["y"].number(), task.on_sphere() ? given["z"].number() : 0},
                     task, given);
         point.input = input ? std::optional(input->angle()) : std::nullopt;
-        point.importance = {given.optional_amount("weight"), given.find("exact") && given["exact"].flag()};
-        point.unknown = given.unknown({"x", "y", task.on_sphere() ? "z" : "y", "input", "weight", "exact"});
+        point.importance = {given.optional_amount("weight"), given.is_set("exact")};
+        point.unknown = task.on_sphere() ? given.unknown({"x", "y", "z", "input", "weight", "exact"})
+                                         : given.unknown({"x", "y", "input", "weight", "exact"});
     }
-    task.closed = field.find("closed") && field["closed"].flag();
+    task.closed = field.is_set("closed");
     for (const Field& pivot : field.items_of("fixed_pivots", 2)) {
         task.fixed_pivots.push_back(
             checked(task.on_sphere() ? read_vector(pivot) : in_plane(pivot.point()), task, pivot));
     }
-    task.radius = field.find("radius") ? field["radius"].positive_number() : usual_radius;
+    task.radius = field.optional_size("radius").value_or(usual_radius);
     task.require = read_requirements(field, form_of(task), task.unknown);
 }
 
@@ -103,40 +71,6 @@ void write(const PathTask& task, Json& object) {
     }
     write_making(task.radius, {}, object);
     write_requirements(task.require, form_of(task), object);
-}
-
-void add_coupler_curve(const FourBar& linkage, Json& object) {
-    object["coupler_curve"] = list_of(curve_equation(linkage), [](const CurveTerm& term) -> Json {
-        return {term.x, term.y, term.coefficient};
-    });
-    object["cognates"] =
-        list_of(cognates_of(linkage), [](const FourBar& cognate) { return shape_json(cognate); });
-}
-
-void add_details(const Study& study, const PathDetails& details, Json& result) {
-    const PathSet path(std::get<PathTask>(study.design.task));
-    result["task_size"] = study.solution.size;
-    result["timed"] = details.timed;
-    result["closed"] = details.closed;
-    add_linkages(
-        study.solution,
-        [&](const Linkage& linkage) {
-            Json object = shape_json(linkage.shape);
-            object["joints"] = joints_json(linkage);
-            add_verdict(linkage, object);
-            object["exact"] = linkage.verdict.defect != Defect::None || linkage.error.max < 1e-6 * path.size;
-            if (linkage.verdict.defect == Defect::None) {
-                object["straying"] = straying_of(linkage, path);
-            }
-            if (linkage.is_cognate) {
-                object["cognate"] = true;
-            }
-            return object;
-        },
-        result);
-    if (const FourBar* chosen = study.design.chosen_four_bar()) {
-        add_coupler_curve(*chosen, result);
-    }
 }
 
 } // namespace lw

@@ -33,16 +33,9 @@ Requirements read_requirements(const Field& task, RegionForm form, UnknownFields
         return {};
     }
     const Field& field = *given;
-    Requirements require{field.find("input_crank") && field["input_crank"].flag()};
-    if (const std::optional<Field> angle = field.find("min_transmission")) {
-        if (angle->number() < 0 || angle->number() > 90) {
-            angle->fail(tr("must lie between 0 and 90 degrees"));
-        }
-        require.min_transmission = angle->angle();
-    }
-    if (const std::optional<Field> length = field.find("max_length")) {
-        require.max_length = length->positive_number();
-    }
+    Requirements require{field.is_set("input_crank")};
+    require.min_transmission = field.optional_acute_angle("min_transmission");
+    require.max_length = field.optional_size("max_length");
     require.max_ratio = field.optional_number("max_ratio");
     if (require.max_ratio && *require.max_ratio < 1) {
         field["max_ratio"].fail(tr("is the longest link over the shortest, so it must be at least 1"));
@@ -78,7 +71,7 @@ void write_requirements(const Requirements& require, RegionForm form, Json& task
 }
 
 Importance read_importance(const Field& pose, UnknownFields& unknown) {
-    Importance importance{pose.optional_amount("weight"), pose.find("exact") && pose["exact"].flag()};
+    Importance importance{pose.optional_amount("weight"), pose.is_set("exact")};
     if (const std::optional<Field> field = pose.find("tolerance")) {
         importance.tolerance = {field->optional_amount("position").value_or(0),
                                 radians(field->optional_amount("angle").value_or(0))};

@@ -7,10 +7,11 @@
 #include "core/io/generator_json.h"
 #include "core/io/linkage_result.h"
 #include "core/io/mechanism_result.h"
-#include "core/io/path_json.h"
+#include "core/io/path_result.h"
 #include "core/io/result.h"
 #include "core/io/space_json.h"
 #include "core/io/space_result.h"
+#include "core/io/unused_fields.h"
 #include "core/math/overloaded.h"
 #include "core/model/numbers.h"
 

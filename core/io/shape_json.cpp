@@ -38,6 +38,14 @@ Json fields_beyond(const Json& given, const Json& written) {
             if (Json inner = fields_beyond(*item, written[item.key()]); !inner.empty()) {
                 rest[item.key()] = std::move(inner);
             }
+        } else if (item.key() == "legs") {
+            const Json& legs = written["legs"];
+            Json inner = Json::array();
+            std::transform(legs.begin(), legs.end(), item->begin(), std::back_inserter(inner),
+                           [](const Json& known, const Json& leg) { return fields_beyond(leg, known); });
+            if (std::any_of(inner.begin(), inner.end(), [](const Json& leg) { return !leg.empty(); })) {
+                rest["legs"] = std::move(inner);
+            }
         }
     }
     return rest;

@@ -205,7 +205,7 @@ LinkageShape read_space_linkage(const Field& field) {
     }
     return SkewFourBar{static_cast<LoopType>(type), read_axis_dyad(field["driver"]),
                        read_axis_dyad(field["follower"]),
-                       field.find("radius") ? field["radius"].positive_number() : usual_radius};
+                       field.optional_size("radius").value_or(usual_radius)};
 }
 
 } // namespace lw

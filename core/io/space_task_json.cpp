@@ -48,8 +48,12 @@ std::vector<SpacePose> read_poses(const Field& task, bool with_positions) {
     std::vector<SpacePose> poses;
     for (const Field& field : task["poses"].items(limits::rows)) {
         SpacePose& pose = poses.emplace_back();
-        pose.unknown = field.unknown({"axis", "angle", "quaternion", "euler", "convention",
-                                      with_positions ? "position" : "axis", "weight", "exact", "tolerance"});
+        std::vector<std::string_view> known{"axis",       "angle",  "quaternion", "euler",
+                                            "convention", "weight", "exact",      "tolerance"};
+        if (with_positions) {
+            known.emplace_back("position");
+        }
+        pose.unknown = field.unknown(known);
         pose.attitude = read_attitude(field, pose.unknown);
         pose.position = with_positions ? read_vector(field["position"]) : Vec3{};
         pose.importance = read_importance(field, pose.unknown);
@@ -133,7 +137,7 @@ void read(const Field& field, SphericalMotionTask& task) {
     task.unknown = field.unknown({"kind", "poses", "fixed_pivots", "moving_pivots", "radius", "require"});
     task.poses = read_poses(field, false);
     task.picks = read_picks(field, true);
-    task.radius = field.find("radius") ? field["radius"].positive_number() : usual_radius;
+    task.radius = field.optional_size("radius").value_or(usual_radius);
     task.require = read_requirements(field, RegionForm::Directions, task.unknown);
 }
 

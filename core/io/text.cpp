@@ -52,4 +52,34 @@ std::string one_line(std::string_view text) {
     return line;
 }
 
+std::string lowered(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return lower;
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+    std::string result;
+    std::size_t done = 0;
+    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, done)) {
+        result.append(text, done, at - done).append(to);
+        done = at + from.size();
+    }
+    if (done > 0) {
+        text = result.append(text, done);
+    }
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+    for (std::size_t start = 0, end = 0; start < list.size(); start = end + 1) {
+        end = std::min(list.find(' ', start), list.size());
+        if (list.substr(start, end - start) == word) {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace lw

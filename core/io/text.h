@@ -12,4 +12,12 @@ std::u32string code_points(std::string_view text);
 /// format.
 std::string one_line(std::string_view text);
 
+/// Only the letters of ASCII change.
+std::string lowered(std::string_view text);
+
+void replace_all(std::string& text, std::string_view from, std::string_view to);
+
+/// `list` has a space between its words.
+bool is_among(std::string_view word, std::string_view list);
+
 } // namespace lw

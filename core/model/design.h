@@ -47,7 +47,8 @@ struct Design {
     std::optional<Picture> picture{};
 
     UnknownFields unknown{};
-    UnknownFields unknown_in_chosen{};
+    /// Its unknown fields describe that linkage alone, and are not saved with another.
+    std::optional<Pinned> chosen_as_read{};
     UnknownFields unknown_in_picture{};
 
     const FourBar* chosen_four_bar() const { return chosen ? std::get_if<FourBar>(&*chosen) : nullptr; }

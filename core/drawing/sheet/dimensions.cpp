@@ -82,7 +82,7 @@ double Dimensioner::cost(const Placement& mine) const {
     return total;
 }
 
-bool Dimensioner::add(Vec2 from, Vec2 to, const std::string& figure) {
+void Dimensioner::add(Vec2 from, Vec2 to, const std::string& figure) {
     // Figures read from the bottom or from the right.
     if (to.x - from.x < -1e-9 * distance(from, to) ||
         (std::abs(to.x - from.x) <= 1e-9 * distance(from, to) && to.y < from.y)) {
@@ -91,7 +91,7 @@ bool Dimensioner::add(Vec2 from, Vec2 to, const std::string& figure) {
     const double length = distance(from, to);
     const double width = text_width(figure, stage_.px(figure_size));
     if (length < stage_.px(3)) {
-        return false;
+        return;
     }
     const double beside = width / 2 + stage_.px(1.6 * arrow_length);
     std::vector<double> places{length + beside, -beside};
@@ -120,7 +120,6 @@ bool Dimensioner::add(Vec2 from, Vec2 to, const std::string& figure) {
         draw(*best, figure);
         placed_.push_back(*best);
     }
-    return best.has_value();
 }
 
 void Dimensioner::draw(const Placement& placement, const std::string& figure) {

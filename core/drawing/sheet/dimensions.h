@@ -26,8 +26,9 @@ public:
     /// Text, which no figure may cover.
     void avoid_text(const Capsule& text) { labels_.push_back(text); }
 
-    /// False if there is no free place, or the points are too close on paper to show their distance.
-    bool add(Vec2 from, Vec2 to, const std::string& figure);
+    /// Nothing is drawn if there is no free place, or the points are too close on paper to show their
+    /// distance.
+    void add(Vec2 from, Vec2 to, const std::string& figure);
 
 private:
     struct Placement {

@@ -139,7 +139,7 @@ double SheetFrame::draw_table(Stage& stage, const SheetTable& table, double top,
     const double left = field_on(paper_).x.high + padding;
     const double width = column - 2 * padding;
     const auto room = static_cast<std::ptrdiff_t>((top - floor) / line_pitch) - 2;
-    if (table.rows.size() < 2 || room < 3) {
+    if (table.rows.size() < 2 || room < std::min<std::ptrdiff_t>(std::ssize(table.rows), 3)) {
         return top;
     }
     const bool whole = std::ssize(table.rows) <= room;
@@ -188,8 +188,18 @@ void SheetFrame::draw(Stage& stage, const TitleBlock& title, const std::vector<S
     const double floor = draw_title_block(stage, title);
     stage.begin_layer("tables");
     double top = box.y.high;
+    // In lines, with a title and a gap. A long table leaves each later one its first rows.
+    const auto least_of = [](const SheetTable& table) {
+        return table.rows.size() < 2 ? 0.0
+                                     : 2 + static_cast<double>(std::min<std::size_t>(table.rows.size(), 5));
+    };
+    double kept = 0;
     for (const SheetTable& table : tables) {
-        top = draw_table(stage, table, top, floor);
+        kept += least_of(table);
+    }
+    for (const SheetTable& table : tables) {
+        kept -= least_of(table);
+        top = draw_table(stage, table, top, floor + kept * line_pitch);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/motion_overlays.h"
 #include "core/drawing/outlines.h"
+#include "core/drawing/scene.h"
 #include "core/drawing/sheet/dimensions.h"
 #include "core/drawing/sheet/frame.h"
 #include "core/drawing/sheet/space_sheet.h"
@@ -152,6 +153,9 @@ SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mech
 }
 
 Box subject_of(const Study& study, double input) {
+    if (is_in_space(study)) {
+        return scene_bounds(study, usual_camera(study));
+    }
     Box box = std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
     if (study.motion) {
         box.include(swept_bounds(*study.motion));
@@ -181,6 +185,7 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
                                   design.unit == Unit::Inch ? 3 : 1);
     View look = frame.view();
     look.overlays.forces = false;
+    look.camera = usual_camera(study);
     Stage stage(look);
     Legend unused;
     std::vector<SheetTable> tables;

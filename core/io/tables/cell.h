@@ -5,7 +5,7 @@
 #include <string>
 #include <variant>
 
-/// What one cell of a table can hold: a number with perhaps its unit, or a column's heading.
+/// A cell of a table as a number, with perhaps its unit.
 namespace lw {
 
 enum class DecimalMark { Point, Comma };
@@ -26,50 +26,6 @@ struct Reading {
 std::optional<Reading> read_cell(std::string_view cell, DecimalMark mark);
 
 bool is_number(std::string_view cell);
-
-enum class Role {
-    Unused,
-    RowNumber,
-    X,
-    Y,
-    Z,
-    Angle,
-    Cos,
-    Sin,
-    Input,
-    Output,
-    Slide,
-    Rate,
-    Acceleration,
-    Weight,
-    AxisX,
-    AxisY,
-    AxisZ,
-    QuaternionW,
-    QuaternionX,
-    QuaternionY,
-    QuaternionZ,
-    Yaw,
-    Pitch,
-    Roll,
-    Euler1,
-    Euler2,
-    Euler3
-};
-
-std::string_view role_name(Role role);
-
-enum class Dimension { None, Length, Angle };
-
-Dimension dimension_of(Role role);
-
-struct Heading {
-    Role role = Role::Unused;
-    Measure measure{};
-    std::string unknown_unit{}; ///< What stood in brackets, if it is no known unit.
-};
-
-Heading read_heading(std::string_view text);
 
 /// Without spaces around it, no-break ones included.
 std::string_view trimmed(std::string_view text);

@@ -4,6 +4,7 @@
 #include "core/io/errors.h"
 #include "core/io/files.h"
 #include "core/io/tables/ambiguous_table.h"
+#include "core/io/text.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"
 
@@ -115,24 +116,24 @@ public:
                                     ? ": " + tr("with decimal commas, separate the cells by semicolons")
                                     : ""));
         }
-        constexpr std::array summaries{"total", "Total", "TOTAL",   "sum",    "Sum",
-                                       "mean",  "Mean",  "average", "Average"};
-        if (std::find(summaries.begin(), summaries.end(), row.cells.front()) != summaries.end()) {
+        if (const std::string first = lowered(row.cells.front());
+            is_among(first.substr(0, first.find(':')), "total totals sum sums mean average avg")) {
             fail(row, 0, tr("this looks like a summary of the rows above: remove it, or start it with #"));
         }
     }
 
-    /// Whether every angle of a column without a unit is small enough to be in radians.
+    /// Whether every angle without a unit is small enough to be in radians.
     bool might_be_radians() const {
-        const std::optional<std::size_t> column =
-            mapping_.column_of(has(Role::Angle) ? Role::Angle : Role::Input);
-        if (!column || mapping_.columns[*column].measure != Measure{}) {
-            return false;
-        }
         double largest = 0;
-        for (const Row& row : table_.rows) {
-            largest = std::max(
-                largest, std::abs(read_cell(table_.cell(row, *column), mark_).value_or(Reading{}).value));
+        for (std::size_t column = 0; column < table_.columns; ++column) {
+            const ColumnUse& use = mapping_.columns[column];
+            if (dimension_of(use.role) == Dimension::Angle && use.measure == Measure{}) {
+                for (const Row& row : table_.rows) {
+                    largest = std::max(
+                        largest,
+                        std::abs(read_cell(table_.cell(row, column), mark_).value_or(Reading{}).value));
+                }
+            }
         }
         return largest > 0 && largest < 1.001 * full_turn;
     }

@@ -146,7 +146,7 @@ TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
     }
     for (std::size_t column = 0; column < table.columns; ++column) {
         const Role role = mapping.columns[column].role;
-        if ((role == Role::Unused || role == Role::Output || role > Role::Weight) &&
+        if ((role == Role::Unused || role == Role::Output || is_of_an_attitude(role)) &&
             holds_numbers(table, column) && !counts_rows(table, column)) {
             throw AmbiguousTable(
                 table.place(table.header_line, column),
@@ -170,15 +170,21 @@ Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
     std::vector<std::size_t> unnamed;
     for (std::size_t column = 0; column < table.headings.size(); ++column) {
         const Heading heading = read_heading(table.headings[column]);
-        if (heading.role > Role::RowNumber && (heading.role < Role::Rate || heading.role >= Role::Yaw) &&
+        if (is_derivative(heading.role) && !heading.unknown_unit.empty()) {
+            throw InputError(table.place(table.header_line, column),
+                             tr("a rate is a derivative by the input angle, not by time: divide it by the "
+                                "input's speed, and an acceleration by its square"));
+        }
+        if ((dimension_of(heading.role) != Dimension::None || heading.role == Role::Cos ||
+             heading.role == Role::Sin) &&
             !heading.unknown_unit.empty()) {
             throw InputError(
                 table.place(table.header_line, column),
                 tr("{} is no known unit: use mm, cm, m, in, deg or rad", quoted_cell(heading.unknown_unit)));
         }
         mapping.columns[column] = {heading.role, heading.measure};
-        if ((heading.role == Role::Unused || heading.role > Role::Weight) && holds_numbers(table, column) &&
-            !counts_rows(table, column)) {
+        if ((heading.role == Role::Unused || is_of_an_attitude(heading.role)) &&
+            holds_numbers(table, column) && !counts_rows(table, column)) {
             unnamed.push_back(column);
         }
     }
@@ -236,7 +242,7 @@ std::vector<Role> roles_of(TableKind kind) {
 
 Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
     const bool named = std::any_of(table.headings.begin(), table.headings.end(), [](const std::string& text) {
-        return read_heading(text).role > Role::RowNumber;
+        return is_of_a_task(read_heading(text).role);
     });
     Mapping mapping = named ? map_by_name(table, kind) : map_by_position(table, kind);
     const std::vector<Role> roles = roles_of(mapping.kind);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/tables/heading.h"
 #include "core/io/tables/table.h"
 
 #include <array>

@@ -58,9 +58,9 @@ private:
     }
 
     bool is_cell_error() const {
-        constexpr std::array errors{"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NV", "#WERT!"};
-        return std::any_of(errors.begin(), errors.end(),
-                           [&](const char* error) { return rest_.starts_with(error); });
+        const std::size_t end = rest_.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0_", 1);
+        return rest_.starts_with("#N/A") || rest_.starts_with("#NV") ||
+               (end > 2 && end < rest_.size() && (rest_[end] == '!' || rest_[end] == '?'));
     }
 
     bool skip_separator() {
@@ -116,9 +116,9 @@ private:
 
     void add(Row& row, std::string text) const {
         // Between spaces, a unit belongs to the word before it.
-        if (separator_ == ' ' && !row.cells.empty() && !text.empty() && text != "in" &&
-            (text.front() == '(' || text.front() == '[' || measure_named(text)) &&
-            !is_unit_cell(row.cells.back())) {
+        if (separator_ == ' ' && !row.cells.empty() && !text.empty() && is_unit_cell(text) &&
+            (text == "in" ? is_number(row.cells.back())
+                          : !is_unit_cell(row.cells.back()) || follows_a_name(row))) {
             row.cells.back() += " " + text;
         } else if (row.cells.size() < limits::columns ||
                    (row.cells.size() == limits::columns && !text.empty())) {
@@ -127,7 +127,13 @@ private:
     }
 
     static bool is_unit_cell(const std::string& text) {
-        return text.starts_with('(') || text.starts_with('[') || (text != "in" && measure_named(text));
+        return text.starts_with('(') || text.starts_with('[') || measure_named(text);
+    }
+
+    /// A heading "in" is the input, unless the whole row is of units.
+    static bool follows_a_name(const Row& row) {
+        return row.cells.back() == "in" &&
+               (row.cells.size() == 1 || !std::all_of(row.cells.begin(), row.cells.end(), is_unit_cell));
     }
 
     std::string_view rest_;

@@ -2,6 +2,7 @@
 
 #include "core/io/errors.h"
 #include "core/io/tables/decoding.h"
+#include "core/io/tables/heading.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"
 
@@ -24,19 +25,11 @@ std::size_t numbers(const Row& row) {
     return count_cells(row, is_number);
 }
 std::size_t known_names(const Row& row) {
-    return count_cells(row,
-                       [](const std::string& cell) { return read_heading(cell).role > Role::RowNumber; });
+    return count_cells(row, [](const std::string& cell) { return is_of_a_task(read_heading(cell).role); });
 }
 
 bool is_data(const Row& row) {
     return !row.is_comment && numbers(row) >= 2 && 2 * numbers(row) >= filled(row) - 1;
-}
-
-/// A commented header must consist of known names, or any remark about x and y would pass for one.
-bool is_known_header(const Row& row) {
-    const auto is_name = [](const std::string& cell) { return read_heading(cell).role != Role::Unused; };
-    return numbers(row) == 0 && known_names(row) >= 2 &&
-           (!row.is_comment || count_cells(row, is_name) == row.cells.size());
 }
 
 std::string_view unbracketed(std::string_view cell) {
@@ -49,6 +42,13 @@ bool is_row_of_units(const Row& row) {
                                     return !cell.empty() && unbracketed(cell) != "-" &&
                                            !measure_named(unbracketed(cell));
                                 }) == 0;
+}
+
+/// A commented header must consist of known names, or any remark about x and y would pass for one.
+bool is_known_header(const Row& row) {
+    const auto is_name = [](const std::string& cell) { return read_heading(cell).role != Role::Unused; };
+    return numbers(row) == 0 && !is_row_of_units(row) && known_names(row) >= 2 &&
+           (!row.is_comment || count_cells(row, is_name) == row.cells.size());
 }
 
 /// Words under the table, such as its source. A row with anything like a number in it is data, good or bad.

@@ -25,15 +25,21 @@ Drawing scene_of(const Study& result, const Overlays& overlays = {}) {
 }
 
 TEST(Scene, TheLegendKeepsOffThePointsOfAPath) {
-const Study result = study(load_design(source("resources/examples/44-walking-foot.lkw")));
-const Drawing drawing = scene_of(result);
-Box legend;
-for (const Vec2 corner : flatten(std::get<Path>(shapes_in(drawing, "legend").at(0).geometry), 1)) {
-legend.include(corner);
+    const Study result = study(load_design(source("resources/examples/44-walking-foot.lkw")));
+    const Drawing drawing = scene_of(result);
+    Box legend;
+    for (const Vec2 corner : flatten(std::get<Path>(shapes_in(drawing, "legend").at(0).geometry), 1)) {
+        legend.include(corner);
+    }
+    for (const PathPoint& point : std::get<PathTask>(result.design.task).points) {
+        EXPECT_FALSE(legend.contains(flat(point.position)));
+    }
 }
-for (const PathPoint& point : std::get<PathTask>(result.design.task).points) {
-EXPECT_FALSE(legend.contains(flat(point.position)));
-}
+
+TEST(Plots, ALineIsReadWhicheverWayItRuns) {
+    const Plot falling{.x = {}, .y = {}, .lines = {{{30, 1}, {20, 3}, {10, 7}}}};
+    EXPECT_EQ(interpolated(falling, 15), 5);
+    EXPECT_EQ(interpolated(falling, 35), std::nullopt);
 }
 
 TEST(Outlines, ARoundedHullKeepsItsDistanceAllRound) {

@@ -3,9 +3,10 @@
 #include "core/drawing/parts.h"
 #include "core/drawing/sheet/sheet.h"
 #include "core/io/design_file.h"
+#include "core/io/dxf.h"
 #include "tests/support/workbench.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 namespace lw::test {
 namespace {
@@ -73,6 +74,52 @@ TEST(Sheet, NoDimensionLiesOnAnotherAndAllIsOnThePaper) {
     EXPECT_GT(dimensions, 4 * std::count_if(studies.begin(), studies.end(), [](const Study& result) {
                               return !result.motion->mechanism.in_space;
                           }));
+}
+
+std::vector<std::string> texts_of(const Drawing& drawing) {
+    std::vector<std::string> texts;
+    for (const Layer& layer : drawing.layers) {
+        for (const Shape& shape : layer.shapes) {
+            if (const auto* text = std::get_if<Text>(&shape.geometry);
+                text != nullptr && drawing.page.contains(text->anchor)) {
+                texts.push_back(text->content);
+            }
+        }
+    }
+    return texts;
+}
+
+TEST(Sheet, ALongTableLeavesRoomForTheNext) {
+    Design design = load_design(source("resources/examples/22-jansen.lkw"));
+    auto& sketch = std::get<MechanismTask>(design.task);
+    for (int i = 0; i < 20; ++i) {
+        sketch.tracers.push_back({sketch.tracers.front().link, {1.0 * i, 5, 0}});
+    }
+    EXPECT_THAT(texts_of(sheet(study(design), all_papers[0], 0, "")),
+                testing::IsSupersetOf({"Lengths", "Pivots, as drawn"}));
+}
+
+TEST(Sheet, PosesInSpaceAreOnThePaperEvenWithoutALinkage) {
+    const SpatialMotionTask task{
+        .poses = {{AxisAngle{}, {5000, 3000, 0}}, {AxisAngle{{1, 1, 0}, 0.5}, {5040, 3010, 20}}}};
+    const Drawing drawing = sheet(study({.task = task}), all_papers[0], 0, "");
+    const auto poses = std::find_if(drawing.layers.begin(), drawing.layers.end(), [](const Layer& layer) {
+        return layer.name == "poses" && !layer.shapes.empty();
+    });
+    ASSERT_NE(poses, drawing.layers.end());
+    EXPECT_TRUE(drawing.page.contains(bounds_of(poses->shapes.front()).centre()));
+}
+
+TEST(Parts, EachHasItsOwnLayerWhateverItIsCalled) {
+    CuttingPlan plan;
+    for (const char* name : {"рычаг", "шатун", "Crank", "crank", "Labels"}) {
+        plan.parts.push_back({name, rounded_box({}, {5, 2}, 1)});
+    }
+    const std::string dxf = to_dxf(parts_drawing(plan, {4, 1, 0, 1}, Unit::Millimetre), Unit::Millimetre);
+    for (const std::string layer :
+         {"__________", "__________ 2", "Crank", "crank 2", "Labels part", "labels"}) {
+        EXPECT_THAT(dxf, testing::HasSubstr("\n  8\n" + layer + "\n"));
+    }
 }
 
 TEST(Parts, LieApartWithTheirHolesAndSlotsInside) {

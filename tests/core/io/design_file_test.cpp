@@ -1,6 +1,7 @@
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
+#include "core/io/unused_fields.h"
 #include "core/synthesis/solve.h"
 #include "tests/support/workbench.h"
 
@@ -64,6 +65,33 @@ TEST(DesignFile, UnknownFieldsSurviveAndFollowTheirPose) {
     EXPECT_EQ(saved["task"]["poses"][1]["label"], "shut");
     EXPECT_EQ(saved["owner"].dump(), R"({"tags":[1,null,"a"]})");
     EXPECT_THAT(must(unused_fields_note(design)), HasSubstr("\"label\""));
+}
+
+TEST(DesignFile, AnUnknownFieldGivesWayOnceAnEditGivesItAMeaning) {
+    Design design = parse_design(
+        R"({"format": "linkwright", "version": 1, "task": {"kind": "path", "points": [{"x": 1, "y": 2, "z": 0}]}})");
+    auto& path = std::get<PathTask>(design.task);
+    path.linkage = PathLinkage::Spherical;
+    path.points[0].position.z = 5;
+    EXPECT_EQ(std::get<PathTask>(parse_design(format_design(design)).task).points.at(0).position.z, 5);
+}
+
+TEST(DesignFile, UnknownFieldsOfALinkageStayWithThatLinkage) {
+    const Study found =
+        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.hurried = true});
+    nlohmann::json file = nlohmann::json::parse(format_design(found.design));
+    file["chosen"]["legs"][2]["stock"] = "M6 rod";
+    Design design = parse_design(file.dump());
+    EXPECT_EQ(nlohmann::json::parse(format_design(design))["chosen"]["legs"][2]["stock"], "M6 rod");
+    design.chosen = FourBar{RRDyad{{0, 0}, {1, 0}, 1}, RRDyad{{3, 0}, {2, 2}, 2}};
+    EXPECT_THAT(format_design(design), testing::Not(testing::HasSubstr("M6")));
+}
+
+TEST(DesignFile, TheNoteNamesEveryUnusedFieldOfATask) {
+    const Design design = parse_design(
+        R"({"format": "linkwright", "version": 1, "task": {"kind": "function", "points": [{"input": 1, "output": 2, "wieght": 5}], "require": {"a": 1, "b": 2}}})");
+    EXPECT_THAT(must(unused_fields_note(design)),
+                testing::HasSubstr(R"("require.a", "require.b", "wieght")"));
 }
 
 TEST(DesignFile, EachFaultIsNamedWithItsPlace) {

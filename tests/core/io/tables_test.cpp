@@ -56,6 +56,31 @@ TEST(Tables, RotationsInSpaceAreReadInEveryNotation) {
     EXPECT_THAT([] { read("0,0,1,5", {TableKind::SphericalMotion}); }, refusal("name the columns"));
 }
 
+TEST(Tables, InchesAreToldFromTheInputBetweenSpaces) {
+    expect_the_poses(read("x y angle\nin in deg\n0 1.5 10\n1200.25 -29 -45\n7 8 90\n"), Unit::Inch);
+    expect_the_poses(read("x y angle\n0 in 1.5 in 10 deg\n1200.25 in -29 in -45 deg\n7 in 8 in 90 deg\n"),
+                     Unit::Inch);
+    EXPECT_EQ(std::get<FunctionTask>(read("in rad out rad\n1 2\n").design.task).points.at(0).input, 1);
+}
+
+TEST(Tables, NoRowOrColumnIsTakenForWhatItIsNot) {
+    const auto refusal = [](const char* cause) {
+        return testing::ThrowsMessage<InputError>(HasSubstr(cause));
+    };
+    for (const std::string failed : {"#NULL!", "#SPILL!", "#BEZUG!", "#DIV/0!", "#NAME?", "#N/A"}) {
+        EXPECT_THAT([&] { read("x,y,angle\n1,2,30\n" + failed + ",10,20\n"); }, refusal("line 3")) << failed;
+    }
+    for (const std::string summary : {"SUM", "Totals", "Total:", "MEAN"}) {
+        EXPECT_THAT([&] { read("no,x,y,angle\n1,1,2,30\n" + summary + ",1,2,30\n"); }, refusal("summary"))
+            << summary;
+    }
+    EXPECT_THAT([] { read("input,output,velocity (deg/s)\n10,20,3\n"); }, refusal("not by time"));
+    EXPECT_EQ(
+        std::get<FunctionTask>(read("input,output,rate (rad/rad)\n10,20,3\n").design.task).points.at(0).rate,
+        3);
+    EXPECT_THAT(read("yaw,pitch,roll\n0.5,0.2,1.1\n").notes, testing::Contains(HasSubstr("radians")));
+}
+
 TEST(Tables, FilesAsPeopleSaveThemGiveTheSamePoses) {
     const std::string clean = "x,y,angle\n0,1.5,10\n1200.25,-29,-45\n7,8,90\n";
     for (
