@@ -25,7 +25,7 @@ struct CurveTerm {
 };
 
 /// The terms of the equation that holds in both assemblies, highest degree first, and scaled so that the
-/// first is 1. With four pins it is a sextic, and each slider lowers it. Empty for a cross slide.
+/// first is 1. With four pins it is a sextic, and most sliders lower it. Empty for a cross slide.
 std::vector<CurveTerm> curve_equation(const FourBar& linkage);
 
 /// Such as "x⁶ + 3 x⁴y² − 12.5 x + 7 = 0", with `gap` between the terms.

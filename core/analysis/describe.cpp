@@ -18,8 +18,9 @@
 namespace lw {
 namespace {
 
-bool is_on_a_path(const Linkage& linkage) {
-    return linkage.target == Target::Point || linkage.target == Target::Direction;
+/// Whether the linkage misses its poses by more than a table's rounding.
+bool is_approximate(const Linkage& linkage, double task_size) {
+    return !linkage.fit && linkage.error.max > tolerance::table * task_size;
 }
 
 std::string_view swing_name(Swing swing) {
@@ -68,11 +69,11 @@ std::string defect_sentence(const Linkage& linkage, PosePair between) {
                (in_order ? " " + tr("Moved by hand, the platform passes every pose in order.") : "");
     }
     if (linkage.verdict.visits.size() > most_listed) {
-        return is_on_a_path(linkage)
+        return is_path(linkage.target)
                    ? tr("Order defect: the driver meets point {} before point {}.", second, first)
                    : tr("Order defect: the driver meets pose {} before pose {}.", second, first);
     }
-    return is_on_a_path(linkage)
+    return is_path(linkage.target)
                ? tr("Order defect: the driver meets the points in the order {}.", order_met(linkage))
                : tr("Order defect: the driver meets the poses in the order {}.", order_met(linkage));
 }
@@ -300,13 +301,9 @@ std::string defect_place(const Linkage& linkage) {
     if (between.first == between.second) {
         return tr("beyond point {}", between.first + 1);
     }
-    return linkage.fit || is_on_a_path(linkage)
+    return linkage.fit || is_path(linkage.target)
                ? tr("between points {} and {}", between.first + 1, between.second + 1)
                : tr("between poses {} and {}", between.first + 1, between.second + 1);
-}
-
-bool is_approximate(const Linkage& linkage, double task_size) {
-    return !linkage.fit && linkage.error.max > tolerance::table * task_size;
 }
 
 bool is_repaired(const Linkage& linkage, double task_size) {
@@ -328,7 +325,7 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
                                                   : tr("The input rocks between its limits.");
     } else if (linkage.fit) {
         first = function_sentence(linkage, *linkage.fit, unit);
-    } else if (is_on_a_path(linkage)) {
+    } else if (is_path(linkage.target)) {
         first = linkage.error.max < tolerance::same_root * task_size
                     ? tr("It meets every point exactly, in order.")
                     : tr("It passes the points in order, to {} rms and {} at worst.",

@@ -36,9 +36,6 @@ std::string title(const Linkage& linkage);
 /// "between poses 2 and 3", for a linkage with a defect.
 std::string defect_place(const Linkage& linkage);
 
-/// Whether the linkage misses its poses by more than a table's rounding.
-bool is_approximate(const Linkage& linkage, double task_size);
-
 /// Whether all that it misses them by is within their tolerances.
 bool is_repaired(const Linkage& linkage, double task_size);
 

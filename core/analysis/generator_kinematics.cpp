@@ -106,9 +106,7 @@ GeneratorKinematics::Sinusoid GeneratorKinematics::cosine_law(const Generator& g
                     below,
                 2 * a.ground * a.input / below};
     }
-    const auto twist = [&](double PerLink::*link) {
-        return trig(Dual{generator.twists.*link, generator.family == Family::Rccc ? a.*link : 0});
-    };
+    const auto twist = [&](double PerLink::*link) { return trig(generator.dual_twist(link)); };
     const auto [c1, s1] = twist(&PerLink::ground);
     const auto [c2, s2] = twist(&PerLink::input);
     const auto [c3, s3] = twist(&PerLink::coupler);

@@ -11,10 +11,7 @@ Parameters<Dual> parameters_of(const Generator& generator) {
     if (generator.family == Family::Planar) {
         return {(a1 * a1 + a2 * a2 - a3 * a3 + a4 * a4) / (2 * a2 * a4), a1 / a2, a1 / a4, 0.0};
     }
-    const auto twist = [&](double PerLink::*link) {
-        return trig(
-            Dual{generator.twists.*link, generator.family == Family::Rccc ? generator.lengths.*link : 0});
-    };
+    const auto twist = [&](double PerLink::*link) { return trig(generator.dual_twist(link)); };
     const auto [c1, s1] = twist(&PerLink::ground);
     const auto [c2, s2] = twist(&PerLink::input);
     const auto [c4, s4] = twist(&PerLink::output);

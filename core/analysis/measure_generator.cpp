@@ -1,6 +1,7 @@
 #include "core/analysis/measure_generator.h"
 
 #include "core/analysis/generator_kinematics.h"
+#include "core/analysis/pose_set.h"
 #include "core/math/tolerances.h"
 
 namespace lw {
@@ -100,6 +101,34 @@ Verdict judge(const GeneratorKinematics& kinematics, const Prescription& wanted)
     return verdict;
 }
 
+/// Points of no weight have no say, and are only measured on the branch that the others choose.
+Verdict judge_by_weight(const GeneratorKinematics& kinematics, const Prescription& wanted) {
+    std::vector<std::size_t> counted;
+    for (std::size_t i = 0; i < wanted.points.size(); ++i) {
+        if (wanted.points[i].counts()) {
+            counted.push_back(i);
+        }
+    }
+    if (counted.empty() || counted.size() == wanted.points.size()) {
+        return judge(kinematics, wanted);
+    }
+    Verdict verdict = judge(kinematics, {items_at(wanted.points, counted), {}, wanted.inputs});
+    const Branch& working = kinematics.branches()[verdict.branch];
+    const std::vector<double> errors = errors_on(kinematics, working, wanted.points);
+    std::vector<Visit> visits;
+    auto judged = verdict.visits.begin();
+    for (const FunctionPoint& point : wanted.points) {
+        visits.push_back(point.counts() ? *judged++
+                                        : Visit{BranchSet().set(verdict.branch, spans(working, point.input)),
+                                                point.input, errors[visits.size()], point.output});
+    }
+    verdict.visits = std::move(visits);
+    if (verdict.between) {
+        verdict.between = {counted[verdict.between->first], counted[verdict.between->second]};
+    }
+    return verdict;
+}
+
 double design_error(const Generator& generator, std::span<const FunctionPoint> points) {
     const Parameters<double> k = primal_parts(parameters_of(generator));
     std::vector<double> misfits;
@@ -129,7 +158,7 @@ std::optional<Linkage> measure(const Generator& generator, const Prescription& w
     if (!kinematics.movable() || wanted.points.empty()) {
         return std::nullopt;
     }
-    Linkage linkage = with_verdict(kinematics, judge(kinematics, wanted));
+    Linkage linkage = with_verdict(kinematics, judge_by_weight(kinematics, wanted));
     const Branch& branch = linkage.working_branch();
     FunctionFit fit{.inputs = wanted.inputs, .design_error = design_error(generator, wanted.points)};
     std::vector<double> errors;

@@ -173,6 +173,27 @@ Verdict untimed_passage(const Tracing& tracing, const PathSet& path) {
     return passage_in_order(trial);
 }
 
+/// From the first point's, and rising on the whole, as the sense is free. None unless every point has one.
+std::vector<double> timing_of(const std::vector<PathPoint>& points) {
+    std::vector<double> inputs;
+    std::vector<double> unwrapped;
+    for (const PathPoint& point : points) {
+        if (!point.input) {
+            return {};
+        }
+        inputs.push_back(*point.input - points.front().input.value_or(0));
+        unwrapped.push_back(wrap_near(inputs.back(), unwrapped.empty() ? 0 : unwrapped.back()));
+    }
+    // Readings of a dial that passes its zero, such as 340°, 350°, 0°, 10°.
+    if (!is_monotone(inputs) && is_monotone(unwrapped)) {
+        inputs = std::move(unwrapped);
+    }
+    if (!inputs.empty() && inputs.back() < 0) {
+        std::transform(inputs.begin(), inputs.end(), inputs.begin(), std::negate{});
+    }
+    return inputs;
+}
+
 } // namespace
 
 PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_sphere()) {
@@ -182,21 +203,19 @@ PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_
         all.push_back(on_sphere ? unit(point.position) : point.position);
     }
     size = spread(all) > 1e-14 * norm(centroid(all)) ? spread(all) : 1;
-    const bool has_timing = std::all_of(task.points.begin(), task.points.end(),
-                                        [](const PathPoint& point) { return point.input; });
+    const std::vector<double> timing = timing_of(task.points);
+    const bool has_timing = !timing.empty();
     const auto same = [&](const Vec3& a, const Vec3& b) { return distance(a, b) <= tolerance::same * size; };
     for (std::size_t i = 0; i < all.size(); ++i) {
         const PathPoint& point = task.points[i];
-        const double input = has_timing ? *point.input - *task.points.front().input : 0;
+        const double input = has_timing ? timing[i] : 0;
         const bool stays = i > 0 && same(all[i], points.back()) && (!has_timing || input == inputs.back());
         const bool closes = i > 2 && i + 1 == all.size() && same(all[i], all.front()) &&
                             std::abs(wrap_near(input)) < tolerance::same;
         closed = closed || closes;
         to_distinct.push_back(closes ? 0 : stays ? points.size() - 1 : points.size());
         if (stays || closes) {
-            Importance& shared = importance[to_distinct.back()];
-            shared.weight = shared.weight.value_or(1) + point.importance.weight.value_or(1);
-            shared.exact = shared.exact || point.importance.exact;
+            importance[to_distinct.back()].merge(point.importance);
             continue;
         }
         first_use.push_back(i);
@@ -263,15 +282,15 @@ double straying_of(const Linkage& linkage, const PathSet& path) {
     for (std::size_t i = 0; tracing && i < count - (path.closed ? 0 : 1); ++i) {
         const double from = verdict.visits[path.first_use[i]].input;
         double gone = verdict.visits[path.first_use[(i + 1) % count]].input - from;
-        gone = linkage.working_branch().closed()
-                   ? verdict.sense * wrap_from(verdict.sense * gone, -tolerance::same)
-                   : gone;
-        const Vec3 chord = path.points[(i + 1) % count] - path.points[i];
+        if (linkage.working_branch().closed()) {
+            gone = verdict.sense * (path.timed() && i + 1 < count
+                                        ? path.inputs[i + 1] - path.inputs[i]
+                                        : wrap_from(verdict.sense * gone, -tolerance::same));
+        }
         for (int part = 0; part <= parts; ++part) {
-            const Vec3 point = tracing->point_on(verdict.branch, from + gone * part / parts) - path.points[i];
-            most = std::max(
-                most, distance(point, std::clamp(dot(point, chord) / (dot(chord, chord) + 1e-300), 0.0, 1.0) *
-                                          chord));
+            const Vec3 point = tracing->point_on(verdict.branch, from + gone * part / parts);
+            most = std::max(most, distance(point, nearest_on_segment(path.points[i],
+                                                                     path.points[(i + 1) % count], point)));
         }
     }
     return most;

@@ -12,7 +12,7 @@ struct PathSet : Repeats {
 
     std::vector<Vec3> points; ///< On a sphere, unit vectors.
     std::vector<Importance> importance;
-    std::vector<double> inputs; ///< From the first point's; empty unless every point has one.
+    std::vector<double> inputs; ///< Rising from the first point's; empty unless every point has one.
     bool closed = false;
     bool on_sphere = false;
     double size = 1; ///< The task size.

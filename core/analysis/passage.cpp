@@ -21,7 +21,12 @@ class Scan {
 public:
     Scan(const Trial& trial, std::size_t branch)
         : trial_(trial), index_(branch), branch_(trial.branches[branch]), count_(trial.weights.size()),
-          rows_(trial.steps + (branch_.closed() ? 0 : 1)), table_(count_ * rows_) {
+          rows_(trial.steps + (branch_.closed() ? 0 : 1)), table_(count_ * rows_), weights_(trial.weights) {
+        // A target of no weight must not move the others, but still goes where it is nearest.
+        const double heaviest = *std::max_element(weights_.begin(), weights_.end());
+        for (double& weight : weights_) {
+            weight = std::max(weight, heaviest > 0 ? 1e-9 * heaviest : 1);
+        }
         std::vector<double> gaps(count_);
         for (int row = 0; row < rows_; ++row) {
             trial.gaps(branch, input_at(row), 0, gaps);
@@ -62,6 +67,9 @@ public:
                                      trial_.weights.begin());
         std::vector<int> starts = branch_.closed() ? dips(first) : std::vector{0};
         starts.resize(std::min(starts.size(), most_starts));
+        if (branch_.closed() && first > 0) {
+            starts.push_back(dips(0).front());
+        }
         for (const int start : starts) {
             for (const int sense : {1, -1}) {
                 // Where a fit is poor, the first target is best met somewhat before its nearest posture.
@@ -85,7 +93,7 @@ public:
             passage.steps[target] = passage.sense * std::min(passage.steps[target], last);
         }
         for (std::size_t target = 0; target < count_; ++target) {
-            passage.cost += trial_.weights[target] * gap_at(target, passage.steps[target]);
+            passage.cost += weights_[target] * gap_at(target, passage.steps[target]);
         }
         return passage;
     }
@@ -125,7 +133,7 @@ private:
         for (std::size_t target = 0; target < count_; ++target) {
             double least = infinity;
             for (int k = 0; k < length; ++k) {
-                const double cost = costs[k] + trial_.weights[target] * tabled(target, start + sense * k);
+                const double cost = costs[k] + weights_[target] * tabled(target, start + sense * k);
                 taken_here[target * length + k] = cost < least;
                 costs[k] = least = std::min(least, cost);
             }
@@ -150,7 +158,7 @@ private:
         };
         std::vector<Pool> pools;
         for (std::size_t target = 0; target < count_; ++target) {
-            Pool pool{steps[target], trial_.weights[target] + tolerance::rank, 1};
+            Pool pool{steps[target], weights_[target], 1};
             for (; !pools.empty() && pools.back().mean > pool.mean; pools.pop_back()) {
                 const Pool& before = pools.back();
                 pool = {std::lerp(pool.mean, before.mean, before.weight / (before.weight + pool.weight)),
@@ -170,6 +178,7 @@ private:
     std::size_t count_;
     int rows_;
     std::vector<float> table_;
+    std::vector<double> weights_;
 };
 
 void add_errors(Verdict& verdict, const Trial& trial, double size) {

@@ -68,9 +68,7 @@ PoseSetOf<Pose>::PoseSetOf(const std::vector<Pose>& poses, const std::vector<Imp
             });
         if (twin != last) {
             to_distinct.push_back(twin->second);
-            Importance& shared = importance[twin->second];
-            shared.weight = shared.weight.value_or(1) + own.weight.value_or(1);
-            shared.exact = shared.exact || own.exact;
+            importance[twin->second].merge(own);
             continue;
         }
         by_key.emplace(key, distinct.size());

@@ -10,6 +10,9 @@
 
 namespace lw {
 
+/// That a four-bar can be made to meet, in the plane or on a sphere.
+inline constexpr std::size_t most_exact_poses = 5;
+
 /// Which of a task's poses or points repeat earlier ones.
 struct Repeats {
     std::vector<std::size_t> first_use;   ///< For each distinct one, its index in the task.
@@ -30,7 +33,7 @@ struct PoseSetOf : Repeats {
 
     double size = 1; ///< The task size.
     std::vector<Pose> distinct;
-    std::vector<Importance> importance; ///< Of each distinct pose, with the weights of its repeats added.
+    std::vector<Importance> importance; ///< Of each distinct pose, merged with that of its repeats.
 };
 
 using PoseSet = PoseSetOf<Pose2>;

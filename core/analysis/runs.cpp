@@ -21,8 +21,7 @@ TransmissionAngle transmission_angle(const FourBar& linkage, const Pose2& body) 
     const Freedom freedom = freedom_left_by(linkage.driver, body);
     const Contact contact = contact_of(linkage.follower, body);
     const Vec2 first = contact.couple ? perp(contact.normal) : perp(unit(freedom.velocity_at(contact.point)));
-    const Vec2 second = dot(first, contact.normal) > 0 ? contact.normal : -contact.normal;
-    return {contact.point, first, second, std::atan2(std::abs(cross(first, second)), dot(first, second))};
+    return TransmissionAngle::between(contact.point, first, contact.normal);
 }
 
 /// Moves a run's outputs by whole turns to where people expect them: at a function's own values, else about

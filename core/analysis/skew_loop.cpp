@@ -19,9 +19,7 @@ Line3 screwed_about_z(const Line3& line, const Trig<Dual>& by) {
 
 SkewLoop::SkewLoop(const Generator& generator, double input, Dual output) {
     const double dual = generator.family == Family::Rccc ? 1 : 0;
-    const auto twist = [&](double PerLink::*link) {
-        return trig(Dual{generator.twists.*link, dual * generator.lengths.*link});
-    };
+    const auto twist = [&](double PerLink::*link) { return trig(generator.dual_twist(link)); };
     const Trig<Dual> psi = trig(Dual{input + generator.input_zero, dual * generator.input_offset});
     const Trig<Dual> phi = trig(output + generator.output_zero);
     const Trig<Dual> ground = twist(&PerLink::ground);

@@ -6,7 +6,7 @@
 #include "core/drawing/space/space_scene.h"
 #include "core/drawing/task_marks.h"
 #include "core/model/numbers.h"
-#include "core/synthesis/motion/pair_judge.h"
+#include "core/synthesis/motion/solution_map.h"
 #include "core/text/tr.h"
 
 namespace lw {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 
 namespace lw {
 
@@ -28,5 +29,9 @@ struct Interval {
 
     bool operator==(const Interval&) const = default;
 };
+
+inline bool is_monotone(std::span<const double> values) {
+    return std::is_sorted(values.begin(), values.end()) || std::is_sorted(values.rbegin(), values.rend());
+}
 
 } // namespace lw

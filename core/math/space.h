@@ -3,6 +3,7 @@
 #include "core/math/pose2.h"
 #include "core/math/pose3.h"
 
+#include <algorithm>
 #include <span>
 
 namespace lw {
@@ -84,5 +85,10 @@ inline Pose3 in_space(const Pose2& pose) {
 
 /// The directions of so many points spread evenly over the half of a sphere with z > 0.
 std::vector<Vec3> spread_directions(std::size_t count);
+
+inline Vec3 nearest_on_segment(const Vec3& start, const Vec3& end, const Vec3& point) {
+    const Vec3 chord = end - start;
+    return start + std::clamp(dot(point - start, chord) / (dot(chord, chord) + 1e-300), 0.0, 1.0) * chord;
+}
 
 } // namespace lw

@@ -1,6 +1,6 @@
 #pragma once
 
-/// Every threshold of the engine. Lengths are fractions of the size of what is measured, so no result
+/// The thresholds that solvers share. Lengths are fractions of the size of what is measured, so no result
 /// depends on the unit.
 namespace lw::tolerance {
 

@@ -73,15 +73,20 @@ Prescription sample(const FunctionFormula& formula) {
 
 Prescription prescription_of(const FunctionTask& task) {
     Prescription wanted = task.formula ? sample(*task.formula) : Prescription{task.points};
+    Interval all;
     for (const FunctionPoint& point : task.formula ? wanted.curve : wanted.points) {
-        wanted.inputs.include(point.input);
+        all.include(point.input);
+        if (point.counts()) {
+            wanted.inputs.include(point.input);
+        }
     }
+    wanted.inputs = wanted.inputs.empty() ? all : wanted.inputs;
     for (std::vector<FunctionPoint>* points : {&wanted.points, &wanted.curve}) {
         for (FunctionPoint& point : *points) {
             if (task.linkage != Family::Rccc) {
                 point.slide.reset();
             } else if (task.cycloidal_slide) {
-                const double t = wanted.inputs.fraction_of(point.input);
+                const double t = all.fraction_of(point.input);
                 point.slide = task.cycloidal_slide->at(t - std::sin(full_turn * t) / full_turn);
             }
         }

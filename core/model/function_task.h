@@ -19,6 +19,9 @@ struct FunctionPoint {
     std::optional<double> weight{};
     UnknownFields unknown{};
 
+    /// One of no weight is only reported.
+    bool counts() const { return weight != 0; }
+
     bool operator==(const FunctionPoint&) const = default;
 };
 
@@ -84,7 +87,7 @@ struct FunctionTask {
 struct Prescription {
     std::vector<FunctionPoint> points;
     std::vector<FunctionPoint> curve{}; ///< A formula, sampled closely.
-    Interval inputs{};
+    Interval inputs{};                  ///< That a linkage must span.
 };
 
 /// Throws FormulaError.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/math/angles.h"
+#include "core/math/dual.h"
 
 #include <array>
 #include <optional>
@@ -48,6 +49,11 @@ struct Generator {
     double input_zero = 0;        ///< ψ where the input dial reads zero.
     double output_zero = 0;       ///< φ where the output dial reads zero.
     double radius = usual_radius; ///< At which a spherical linkage is drawn and made.
+
+    /// With the link's length as its dual part, which only an RCCC linkage has.
+    Dual dual_twist(double PerLink::*link) const {
+        return {twists.*link, family == Family::Rccc ? lengths.*link : 0};
+    }
 
     Generator scaled(double factor) const {
         return {family,     lengths.times(factor), twists,         factor * input_offset,

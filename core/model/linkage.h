@@ -106,6 +106,10 @@ constexpr bool is_angular(Target target) {
     return target == Target::Orientation || target == Target::Direction;
 }
 
+constexpr bool is_path(Target target) {
+    return target == Target::Point || target == Target::Direction;
+}
+
 /// A four-bar with all that was measured on it.
 struct Linkage {
     LinkageShape shape;

@@ -23,6 +23,12 @@ struct TransmissionAngle {
     Vec2 first{1, 0};
     Vec2 second{0, 1};
     double value = 0; ///< Acute.
+
+    /// From the direction `first` to the nearer side of the line `along`.
+    static TransmissionAngle between(Vec2 vertex, Vec2 first, Vec2 along) {
+        const Vec2 second = dot(first, along) > 0 ? along : -along;
+        return {vertex, first, second, std::atan2(std::abs(cross(first, second)), dot(first, second))};
+    }
 };
 
 /// The same in space.

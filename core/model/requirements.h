@@ -3,6 +3,7 @@
 #include "core/math/vec3.h"
 #include "core/model/unknown_fields.h"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -36,6 +37,12 @@ struct Importance {
     std::optional<double> weight{};
     bool exact = false;
     std::optional<PoseTolerance> tolerance{};
+
+    /// A repeat counts once, for as much as the more important of the two.
+    void merge(const Importance& repeat) {
+        weight = std::max(weight.value_or(1), repeat.weight.value_or(1));
+        exact = exact || repeat.exact;
+    }
 
     bool operator==(const Importance&) const = default;
 };

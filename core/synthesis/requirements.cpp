@@ -23,10 +23,22 @@ Misses length_misses(double longest, double ratio, const Requirements& require) 
 
 Misses misses_of(const Generator& generator, const Requirements& require) {
     double longest = 0;
-    for (const double length : generator.lengths.all()) {
-        longest = std::max(longest, std::abs(length));
+    for (const auto link : each_link) {
+        longest = std::max(longest, generator.family == Family::Spherical
+                                        ? generator.radius * acute(generator.twists.*link)
+                                        : std::abs(generator.lengths.*link));
     }
     return length_misses(longest, link_ratio(generator), require);
+}
+
+std::string requirement_name(Requirement requirement) {
+    const std::array<std::string, requirement_count> names{tr("a full turn of the input"),
+                                                           tr("the least transmission angle"),
+                                                           tr("the greatest length"),
+                                                           tr("the greatest link ratio"),
+                                                           tr("the region of the fixed pivots"),
+                                                           tr("the region of the moving pivots")};
+    return names[static_cast<std::size_t>(requirement)];
 }
 
 /// Over the whole of the working branch.
@@ -44,16 +56,6 @@ double least_in_a_turn(const Linkage& linkage) {
 }
 
 } // namespace
-
-std::string requirement_name(Requirement requirement) {
-    const std::array<std::string, requirement_count> names{tr("a full turn of the input"),
-                                                           tr("the least transmission angle"),
-                                                           tr("the greatest length"),
-                                                           tr("the greatest link ratio"),
-                                                           tr("the region of the fixed pivots"),
-                                                           tr("the region of the moving pivots")};
-    return names[static_cast<std::size_t>(requirement)];
-}
 
 double link_ratio(const Generator& generator) {
     Interval sizes;
@@ -97,9 +99,7 @@ Misses misses_of(const SkewFourBar& linkage, const Requirements& require, const 
     Generator loop = SkewKinematics(linkage).generator();
     Misses misses;
     if (linkage.type == LoopType::Spherical) {
-        for (const auto link : each_link) {
-            loop.lengths.*link = linkage.radius * acute(loop.twists.*link);
-        }
+        loop.radius = linkage.radius;
         for (const AxisDyad* dyad : {&linkage.driver, &linkage.follower}) {
             set(misses, Requirement::FixedRegion,
                 !region_holds(require.fixed_region, dyad->fixed.along, true));
@@ -126,7 +126,7 @@ Misses misses_of(const Linkage& linkage, const Requirements& require) {
     if (require == Requirements{}) {
         return {};
     }
-    const bool on_a_path = linkage.target == Target::Point || linkage.target == Target::Direction;
+    const bool on_a_path = is_path(linkage.target);
     const double start = on_a_path ? linkage.verdict.visits.front().input : 0;
     Misses misses = std::visit(
         Overloaded{

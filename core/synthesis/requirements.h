@@ -12,13 +12,15 @@ inline constexpr std::size_t requirement_count = 6;
 
 using Misses = std::bitset<requirement_count>;
 
-/// Such as "the least transmission angle".
-std::string requirement_name(Requirement requirement);
-
 /// Where a task sets no requirement, a search keeps to these, or it ends in a linkage that is exact and
 /// useless.
 inline constexpr double usual_ratio = 20;
 inline constexpr double usual_transmission = radians(10);
+
+/// In task sizes. A path's error hardly falls with longer links, so they are kept shorter.
+constexpr double usual_length(Target target) {
+    return is_path(target) ? 12 : 30;
+}
 
 Misses misses_of(const Linkage& linkage, const Requirements& require);
 

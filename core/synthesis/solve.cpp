@@ -11,8 +11,10 @@
 #include "core/synthesis/mechanism/mechanism_solution.h"
 #include "core/synthesis/motion/planar_motion.h"
 #include "core/synthesis/path/path_generation.h"
+#include "core/synthesis/requirements.h"
 #include "core/synthesis/space/listing.h"
 #include "core/synthesis/space/space_motion.h"
+#include "core/text/tr.h"
 
 #include <utility>
 
@@ -29,6 +31,13 @@ TraceOptions trace_options(const Design& design, const Solution& solution) {
             .tracer = four_bar != nullptr ? four_bar->tracer : std::nullopt};
 }
 
+bool drops_saved(const Task& task, const SolveOptions& options, const Solution& solution) {
+    const std::optional<LinkageShape> saved = saved_in(options);
+    return saved && requirements_of(task) != nullptr && !options.stop.stop_requested() &&
+           std::none_of(solution.linkages.begin(), solution.linkages.end(),
+                        [&](const Linkage& linkage) { return linkage.shape == saved; });
+}
+
 } // namespace
 
 Solution solve(const Task& task, const SolveOptions& options) {
@@ -42,6 +51,9 @@ Solution solve(const Task& task, const SolveOptions& options) {
         options.on_provisional(quick);
     }
     Solution solution = std::visit([&](const auto& typed) { return solve_task(typed, options); }, task);
+    if (drops_saved(task, options, solution)) {
+        solution.notes.push_back(tr("The saved linkage cannot move as this task asks, so it is not listed."));
+    }
     if (options.keep == Keep::FollowWhileSound && is_spoilt(solution)) {
         solution.chosen = 0;
     }
@@ -71,7 +83,7 @@ std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape) {
     }
     if (const auto* function = std::get_if<FunctionTask>(&task);
         function != nullptr && generator != nullptr) {
-        return measure(*generator, prescription_of(*function));
+        return measure(*generator, *function);
     }
     if (const auto* path = std::get_if<PathTask>(&task)) {
         return measure(shape, PathSet(*path));

@@ -1,5 +1,5 @@
 #include "core/io/design_file.h"
-#include "core/synthesis/motion/pair_judge.h"
+#include "core/synthesis/motion/solution_map.h"
 #include "tests/support/workbench.h"
 
 #include <benchmark/benchmark.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/synthesis/motion/pair_judge.h"
+#include "core/synthesis/motion/solution_map.h"
 #include "ui/document/document.h"
 
 #include <QImage>

@@ -42,10 +42,6 @@ RequirementsForm::RequirementsForm(Document& document) : FormPage(document) {
     add_numbers(tr("Least transmission, °"), "min_transmission",
                 {field_of(&Requirements::min_transmission, true)});
     add_numbers(tr("Greatest link ratio"), "max_ratio", {field_of(&Requirements::max_ratio, false)});
-    only_if([](const Task& task) {
-        const auto* function = std::get_if<FunctionTask>(&task);
-        return function == nullptr || function->linkage != Family::Spherical;
-    });
     add_numbers(tr("Greatest length, %1"), "max_length", {field_of(&Requirements::max_length, false)});
 }
 

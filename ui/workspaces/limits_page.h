@@ -4,7 +4,7 @@
 
 namespace lw {
 
-/// The requirements that every synthesis task has. Rows added after them apply where lengths do.
+/// The requirements that every synthesis task has.
 class RequirementsForm : public FormPage {
     Q_OBJECT
 

@@ -1,7 +1,7 @@
 #include "ui/workspaces/repair_command.h"
 
 #include "core/model/numbers.h"
-#include "core/synthesis/motion/working_designs.h"
+#include "core/synthesis/motion/nearest_design.h"
 #include "ui/qt_text.h"
 #include "ui/threads/mailbox.h"
 #include "ui/threads/worker.h"

@@ -104,8 +104,7 @@ private:
         const Vec2 first = unit(place(rod.far) - vertex);
         const Vec2 normal =
             output.type == JointType::Prismatic ? perp(output.axis) : unit(output.point - vertex);
-        const Vec2 second = dot(first, normal) > 0 ? normal : -normal;
-        return {vertex, first, second, std::atan2(std::abs(cross(first, second)), dot(first, second))};
+        return TransmissionAngle::between(vertex, first, normal);
     }
 
     void add_rates(const PathCursor& cursor, Posture& posture) const {

@@ -140,8 +140,7 @@ int dimension_at(const Chain& chain, const Configuration& configuration) {
     return static_cast<int>(lu.rank());
 }
 
-} // namespace
-
+/// The largest difference in any freedom's travel.
 double separation(const Configuration& a, const Configuration& b) {
     double largest = 0;
     for (std::size_t k = 0; k < a.travel.size(); ++k) {
@@ -149,6 +148,8 @@ double separation(const Configuration& a, const Configuration& b) {
     }
     return largest;
 }
+
+} // namespace
 
 std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration& start, double distance) {
     const PivotedLu lu = factored_at(chain, start);

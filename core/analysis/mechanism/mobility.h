@@ -13,7 +13,4 @@ Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver);
 /// only to first order leads back to the start.
 std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration& start, double distance);
 
-/// The largest difference in any freedom's travel.
-double separation(const Configuration& a, const Configuration& b);
-
 } // namespace lw

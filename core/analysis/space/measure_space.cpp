@@ -81,6 +81,9 @@ std::optional<Linkage> measure(const PlacedFourBar& four_bar, const SpacePoseSet
         visit.error = norm(Vec3{visit.error, off.position, poses.size * off.angle});
         visit.shift = {std::hypot(visit.shift.position, off.position),
                        std::hypot(visit.shift.angle, off.angle)};
+        const std::optional<PoseTolerance>& allowed = poses.importance[i].tolerance;
+        visit.within_tolerance =
+            visit.within_tolerance && allowed && tolerance_used(visit.shift, *allowed, poses.size) <= 1;
     }
     poses.spread_over_task(*linkage);
     return linkage;

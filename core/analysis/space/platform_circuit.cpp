@@ -170,8 +170,8 @@ bool PlatformCircuit::follow(const Corrected& start, Steps steps) {
     const double most_bend = fine ? 0.12 : 0.4;
     const double precision = fine ? tolerance::rank : 1e-2;
     constexpr double run_off = 50; // scales
-    const bool bounded =
-        std::any_of(legs_.begin(), legs_.end(), [](const Leg& leg) { return leg.index() == 0; });
+    const bool bounded = std::any_of(legs_.begin(), legs_.end(),
+                                     [](const Leg& leg) { return std::holds_alternative<SSLeg>(leg); });
 
     knots_ = {start.knot};
     knots_.reserve(most_knots / 4);

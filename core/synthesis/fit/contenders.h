@@ -6,8 +6,8 @@ namespace lw {
 
 /// Between linkages and the unknowns of a fit.
 
-/// Nothing unless the driver is a crank or rocker on pins and the follower has a pin. A task of poses tells
-/// the inputs itself; for a path they must be given, as a measured linkage has them.
+/// Nothing unless the driver is a crank or rocker on pins and the follower is no cross slide. A task of poses
+/// tells the inputs itself; for a path they must be given, as a measured linkage has them.
 std::optional<Contender> contender_of(const LinkageShape& shape, const FitTask& task,
                                       std::span<const double> inputs = {});
 

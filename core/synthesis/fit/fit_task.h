@@ -33,7 +33,7 @@ struct FitTask {
     double size = 1; ///< Or the sphere's radius.
 
     bool on_sphere() const { return is_angular(target); }
-    bool is_path() const { return target == Target::Point || target == Target::Direction; }
+    bool is_path() const { return lw::is_path(target); }
     Vec2 reduced(Vec2 point) const { return (point - centre) / size; }
 
     /// Takes the designer's requirements, a little tightened, since a penalty leaves them slightly broken.

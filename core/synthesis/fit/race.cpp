@@ -26,11 +26,9 @@ std::vector<Contender> distinct(const std::vector<Contender>& best_first, std::s
     return kept;
 }
 
-} // namespace
-
+/// Best first. `after_heat` hears of every heat but the last.
 std::vector<Contender> race(std::vector<Contender> runners, const FitTask& task, std::span<const Heat> heats,
                             const SolveOptions& options, const Standings& after_heat) {
-
     constexpr std::size_t few = 150; // of more, comparing each with each would cost more than it saves
     sort_by_cost(runners);
     for (const Heat& heat : heats) {
@@ -49,6 +47,8 @@ std::vector<Contender> race(std::vector<Contender> runners, const FitTask& task,
     }
     return runners;
 }
+
+} // namespace
 
 void balance_weights(std::vector<Goal>& goals) {
     double total = 0;
@@ -102,6 +102,7 @@ Contender Sample::widened(Contender contender) const {
 }
 
 void settle(Contender& contender, const FitTask& task, int steps) {
+    constexpr double full_stiffness = 1000; // limits then hold to within the margin that `limit_to` leaves
     for (const double stiffness : {10.0, 100.0, full_stiffness}) {
         contender.state.damping = std::min(contender.state.damping, 1e-3);
         refine(contender, task, steps, stiffness);
@@ -122,6 +123,20 @@ std::vector<Contender> Sample::finished(const std::vector<Contender>& best_first
         options.stop, options.threads);
     sort_by_cost(best);
     return distinct(best, count, different / 2);
+}
+
+std::vector<Contender> Sample::best_of(std::vector<Contender> starts, std::span<const Heat> heats,
+                                       std::size_t count, const SolveOptions& options,
+                                       const Standings& on_best) const {
+    constexpr std::size_t leaders = 2;
+    const auto tell = [&](const std::vector<Contender>& so_far) {
+        SolveOptions briefly = options;
+        briefly.hurried = true;
+        on_best(finished(so_far, leaders, briefly));
+    };
+    return finished(race(std::move(starts), task_, heats, options,
+                         on_best && !options.hurried ? Standings(tell) : Standings()),
+                    options.hurried ? leaders : count, options);
 }
 
 void add_unlimited(std::vector<Contender>& best_first, FitTask task, const Requirements& require,

@@ -14,14 +14,7 @@ struct Heat {
     double stiffness;
 };
 
-/// At which limits hold to within the margin that `limit_to` leaves.
-inline constexpr double full_stiffness = 1000;
-
 using Standings = std::function<void(const std::vector<Contender>& best_first)>;
-
-/// Best first, and none like a better one. `after_heat` hears of every heat but the last.
-std::vector<Contender> race(std::vector<Contender> runners, const FitTask& task, std::span<const Heat> heats,
-                            const SolveOptions& options, const Standings& after_heat = {});
 
 /// A long task is searched on a few of its goals, which keeps the time in proportion to its length.
 class Sample {
@@ -30,14 +23,21 @@ public:
 
     const FitTask& task() const { return task_; }
 
-    /// The best few that really differ, refined on the whole task until its limits hold.
+    /// Races the starts on the sample, and refines the `count` best that really differ on the whole task
+    /// until
+    /// its limits hold. Unless the search is hurried, `on_best` hears of the leaders after each heat but the
+    /// last.
+    std::vector<Contender> best_of(std::vector<Contender> starts, std::span<const Heat> heats,
+                                   std::size_t count, const SolveOptions& options,
+                                   const Standings& on_best) const;
+
+private:
     std::vector<Contender> finished(const std::vector<Contender>& best_first, std::size_t count,
                                     const SolveOptions& options) const;
 
     /// One that was found on the sample, with inputs for every goal.
     Contender widened(Contender contender) const;
 
-private:
     const FitTask& whole_;
     std::vector<std::size_t> taken_;
     FitTask task_;

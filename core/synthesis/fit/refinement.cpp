@@ -148,9 +148,7 @@ private:
                 const double share = part / (parts + 1.0);
                 const double angle = std::lerp(input(i), next, share);
                 const Vec3 point = plain.traced(plain.at(trig(angle)));
-                const Vec3 foot =
-                    from +
-                    std::clamp(dot(point - from, chord) / (dot(chord, chord) + 1e-30), 0.0, 1.0) * chord;
+                const Vec3 foot = nearest_on_segment(from, from + chord, point);
                 if (distance(point, foot) > task_.goals[i].band) {
                     const Vector3<Jet> miss = loop_.traced(loop_.at(rotor(angle))) - constant(foot);
                     const Jet excess = sqrt(dot(miss, miss)) - task_.goals[i].band;

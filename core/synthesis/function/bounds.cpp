@@ -52,9 +52,11 @@ Bounds::Bounds(const FunctionTask& task, Interval inputs, bool sensible)
     : family_(task.linkage), inputs_(inputs), crank_(task.require.input_crank),
       most_cosine_(std::cos(task.require.min_transmission.value_or(sensible ? usual_transmission : 0))),
       most_log_ratio_(std::log(task.require.max_ratio.value_or(sensible ? usual_ratio : infinity))),
-      most_length_(task.linkage == Family::Planar
-                       ? task.require.max_length.value_or(infinity) / task.ground_length.value_or(1)
-                       : infinity) {}
+      most_length_(task.linkage == Family::Rccc
+                       ? infinity
+                       : task.require.max_length.value_or(infinity) / (task.linkage == Family::Planar
+                                                                           ? task.ground_length.value_or(1)
+                                                                           : task.radius)) {}
 
 std::array<double, Bounds::count> Bounds::excesses(const Parameters<double>& k, double input_zero) const {
     const Outline outline = family_ == Family::Planar ? planar_outline(k) : spherical_outline(k);

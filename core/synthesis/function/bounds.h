@@ -25,7 +25,7 @@ private:
     bool crank_;
     double most_cosine_;
     double most_log_ratio_;
-    double most_length_; ///< In ground lengths.
+    double most_length_; ///< In ground lengths, or on a sphere in radii.
 };
 
 } // namespace lw

@@ -57,6 +57,16 @@ Generator with_plain_dials(Generator generator) {
     return generator;
 }
 
+std::optional<Linkage> with_condition(const Generator& generator, const Prescription& wanted,
+                                      const FunctionEquations& equations) {
+    std::optional<Linkage> linkage =
+        size_of(generator) < limits::largest_number ? measure(generator, wanted) : std::nullopt;
+    if (linkage && linkage->fit) {
+        linkage->fit->condition = equations.fit({generator.input_zero, generator.output_zero}).condition;
+    }
+    return linkage;
+}
+
 class FunctionSolver {
 public:
     FunctionSolver(const FunctionTask& task, const Prescription& wanted, const SolveOptions& options)
@@ -105,12 +115,7 @@ private:
     }
 
     std::optional<Linkage> measured(const Generator& generator) const {
-        std::optional<Linkage> linkage =
-            size_of(generator) < limits::largest_number ? measure(generator, wanted_) : std::nullopt;
-        if (linkage && linkage->fit) {
-            linkage->fit->condition = equations_.fit({generator.input_zero, generator.output_zero}).condition;
-        }
-        return linkage;
+        return with_condition(generator, wanted_, equations_);
     }
 
     std::optional<Linkage> linkage_of(const Guess& guess, bool own_zeros) const {
@@ -184,9 +189,13 @@ private:
             note(why_unreal(task_.linkage, equations_.space().parameters(guess.free)));
         } else if (const std::optional<PosePair> between = linkage->verdict.between;
                    between && between->first != between->second) {
-            note(tr("The equations cannot tell a linkage's two assemblies apart, and their solution "
-                    "has points {} and {} on different branches.",
-                    between->first + 1, between->second + 1));
+            const std::vector<Visit>& visits = linkage->verdict.visits;
+            note(visits[between->first].branches.any() && visits[between->second].branches.any()
+                     ? tr("The equations cannot tell a linkage's two assemblies apart, and their solution "
+                          "has points {} and {} on different branches.",
+                          between->first + 1, between->second + 1)
+                     : tr("The solution of the equations comes to a dead point between points {} and {}.",
+                          between->first + 1, between->second + 1));
         }
         add(linkage);
     }
@@ -217,8 +226,9 @@ private:
     }
 
     void search_zeros() {
+        bool any_exact = false;
         for (const Guess& guess : five_point_guesses(equations_)) {
-            add(linkage_of(guess, true));
+            any_exact = add(linkage_of(guess, true)) || any_exact;
         }
         const Refinement refinement(equations_, sensible_, true, !structural());
         for (const Guess& guess : best_fits(equations_, sensible_, options_)) {
@@ -234,7 +244,8 @@ private:
         }
         if (!assumed.empty()) {
             note(tr("With no requirement to say otherwise, the search kept {}.",
-                    assumed.size() == 1 ? assumed[0] : tr("{} and {}", assumed[0], assumed[1])));
+                    assumed.size() == 1 ? assumed[0] : tr("{} and {}", assumed[0], assumed[1])) +
+                 (any_exact ? " " + tr("Exact linkages are listed whatever theirs are.") : ""));
         }
     }
 
@@ -264,7 +275,14 @@ private:
     void rank() {
         const auto error = [&](const Linkage& linkage) {
             const FunctionFit& fit = *linkage.fit;
-            const double value = task_.minimise == Objective::Minimax ? linkage.error.max : linkage.error.rms;
+            std::vector<double> weighted;
+            for (std::size_t i = 0; i < wanted_.points.size(); ++i) {
+                // A formula's weights are those of a quadrature, and say nothing of what matters.
+                weighted.push_back(linkage.verdict.visits[i].error *
+                                   std::sqrt(task_.formula ? 1 : wanted_.points[i].weight.value_or(1)));
+            }
+            const ErrorSummary summary = summary_of(weighted);
+            const double value = task_.minimise == Objective::Minimax ? summary.max : summary.rms;
             return static_cast<float>(
                 std::max(value + fit.rate_error.value_or(ErrorSummary{}).rms, 1e-7)); // exact is exact
         };
@@ -307,9 +325,10 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
         solution.notes.push_back(tr("The formula cannot be used: {}.", error.what()));
     }
     const std::vector<FunctionPoint>& points = details.wanted.points;
-    if (std::any_of(points.begin(), points.end(),
-                    [](const FunctionPoint& point) { return point.weight != 0; })) {
+    if (std::any_of(points.begin(), points.end(), std::mem_fn(&FunctionPoint::counts))) {
         solution = FunctionSolver(task, details.wanted, options).run();
+    } else if (!points.empty()) {
+        solution.notes.push_back(tr("Every point has the weight 0, so there is nothing to fit."));
     } else if (solution.notes.empty()) {
         solution.notes.push_back(
             tr("There are no points yet. {} of them fix this linkage, and more are fitted.",
@@ -317,6 +336,15 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
     }
     solution.details = std::move(details);
     return solution;
+}
+
+std::optional<Linkage> measure(const Generator& generator, const FunctionTask& task) {
+    try {
+        const Prescription wanted = prescription_of(task);
+        return with_condition(generator, wanted, {task, wanted.points, wanted.inputs});
+    } catch (const FormulaError&) {
+        return std::nullopt; // the solution says why
+    }
 }
 
 } // namespace lw

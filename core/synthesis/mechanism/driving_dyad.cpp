@@ -52,7 +52,8 @@ Polyline pivots_for(const Polyline& path, double angle) {
             const double reach = 2.0 * stroke * i / steps;
             const double sine = reach * std::sin(angle) / stroke;
             for (const double side : {1, -1}) {
-                if (sine < 1) { // the law of sines in the triangle of the pivot and both ends
+                // The law of sines in the triangle of the pivot and both ends, if there is one.
+                if (sine < 1 && angle + std::asin(sine) < pi) {
                     pivots.push_back(near +
                                      reach * rotated(unit(near - far), side * (angle + std::asin(sine))));
                 }

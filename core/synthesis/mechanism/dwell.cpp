@@ -133,12 +133,16 @@ std::optional<Dwell> with_dwell(const Motion& motion, double length, std::option
         return std::nullopt;
     }
     dwell.task = sketch_with(motion, dwell.middle, *best);
-    dwell.min_transmission = best->min_transmission;
+
     // The figures are those of the six-bar itself.
-    const std::optional<Motion> moved = study({.task = dwell.task}).motion;
+    const Study six_bar = study({.task = dwell.task});
+    const std::optional<Motion>& moved = six_bar.motion;
     if (!moved || !moved->shown_branch().closed()) {
         return std::nullopt;
     }
+
+    dwell.min_transmission = std::get<MechanismDetails>(six_bar.solution.details)
+                                 .min_transmission.value_or(best->min_transmission);
     Interval resting;
     Interval whole;
     for (int i = -30; i <= 30; ++i) {

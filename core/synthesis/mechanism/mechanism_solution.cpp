@@ -3,6 +3,7 @@
 #include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/analysis/mechanism/mechanism_motion.h"
 #include "core/analysis/mechanism/mobility.h"
+#include "core/math/line_search.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/text/tr.h"
@@ -57,13 +58,9 @@ double least_transmission(const Motion& motion) {
             return a.transmission.value < b.transmission.value;
         });
     const double step = 2 * motion.shown_branch().inputs.length() / static_cast<double>(samples.size());
-    Interval around{worst->input - step, worst->input + step};
-    for (int round = 0; round < 16; ++round) {
-        const bool falls =
-            motion.at(around.at(0.49)).transmission.value > motion.at(around.at(0.51)).transmission.value;
-        around = falls ? Interval{around.at(0.49), around.high} : Interval{around.low, around.at(0.51)};
-    }
-    return std::min(worst->transmission.value, motion.at(around.middle()).transmission.value);
+    return minimise_within([&](double input) { return motion.at(input).transmission.value; },
+                           Interval{worst->input, worst->input}.widened(step), worst->input)
+        .value;
 }
 
 void measure(const MechanismTask& task, const Motion& motion, Solution& solution, MechanismDetails& details) {

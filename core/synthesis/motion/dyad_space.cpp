@@ -12,7 +12,6 @@
 namespace lw {
 namespace {
 
-constexpr std::size_t most_exact_poses = 5;
 constexpr std::size_t most_support = 12;
 
 ExplainedSpace translation_space(const PoseSet& poses, std::vector<Pose2> support) {
@@ -78,6 +77,9 @@ ExplainedSpace dyad_space_of(const PoseSet& poses) {
         return translation_space(poses, std::move(support));
     }
     std::optional<SpecialMotion> special = special_motion(support, poses.size);
+    if (special && support.size() < poses.distinct.size()) {
+        special = special_motion(poses.distinct, poses.size);
+    }
     if (!special) {
         return general_space(poses);
     }

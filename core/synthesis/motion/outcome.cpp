@@ -4,7 +4,7 @@
 
 namespace lw {
 
-void choose(Solution& solution, const std::optional<LinkageShape>& wanted, Keep keep) {
+void choose(Solution& solution, const std::optional<LinkageShape>& wanted) {
     const std::vector<Linkage>& linkages = solution.linkages;
     if (linkages.empty()) {
         return;
@@ -12,9 +12,6 @@ void choose(Solution& solution, const std::optional<LinkageShape>& wanted, Keep 
     const auto found = std::find_if(linkages.begin(), linkages.end(),
                                     [&](const Linkage& linkage) { return linkage.shape == wanted; });
     solution.chosen = found == linkages.end() ? 0 : found - linkages.begin();
-    if (wanted && found == linkages.end() && keep == Keep::Dimensions) {
-        solution.notes.push_back(tr("The saved linkage cannot move, so the best one is chosen instead."));
-    }
 }
 
 void note_outcome(Solution& solution, std::size_t dyads, PivotFreedom freedom, bool proposing) {

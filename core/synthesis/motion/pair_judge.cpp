@@ -26,10 +26,6 @@ std::optional<Interval> sweep_through(std::span<const double> angles) {
     return shortest;
 }
 
-bool is_monotone(std::span<const double> values) {
-    return std::is_sorted(values.begin(), values.end()) || std::is_sorted(values.rbegin(), values.rend());
-}
-
 } // namespace
 
 std::optional<PairJudge> PairJudge::of(const Task& task) {
@@ -55,7 +51,7 @@ std::optional<PairJudge> PairJudge::of(const Task& task) {
 }
 
 double PairJudge::length_of(const Pins& pins) const {
-    return radius_ ? *radius_ * acute(angle_of(pins.size)) : pins.size.x;
+    return radius_ ? *radius_ * acute(angle_of(pins.twist)) : pins.length;
 }
 
 PairJudge::Pins PairJudge::pins_at(const Vec3& fixed) const {
@@ -87,8 +83,11 @@ PairJudge::Pins PairJudge::pins_at(const Vec3& fixed) const {
         pins.angles[i] =
             angle_of(flat(radius_ ? pins.frame.inverse()(pins.placed[i]) : pins.placed[i] - fixed));
     }
-    pins.size = radius_ ? Vec2{dot(fixed, pins.placed[0]), norm(cross(fixed, pins.placed[0]))}
-                        : Vec2{distance(fixed, pins.placed[0]), 0};
+    if (radius_) {
+        pins.twist = {dot(fixed, pins.placed[0]), norm(cross(fixed, pins.placed[0]))};
+    } else {
+        pins.length = distance(fixed, pins.placed[0]);
+    }
     pins.sweep = sweep_through({pins.angles.data(), poses_.size()});
     const double most = require_.max_length.value_or(infinity);
     pins.allowed =
@@ -109,12 +108,12 @@ PairJudge::Law PairJudge::law_of(const Pins& driver, const Pins& follower) const
         };
         const auto swing = [&](Vec2 a, Vec2 b) { return ground.y * a.y / (coupler.y * b.y); };
         const bool needs_arcs = require_.max_length || require_.max_ratio;
-        return {mean(driver.size, follower.size),
-                swing(driver.size, follower.size),
+        return {mean(driver.twist, follower.twist),
+                swing(driver.twist, follower.twist),
                 angle_of(flat(other)),
                 needs_arcs ? *radius_ * acute(angle_of(ground)) : 1,
                 needs_arcs ? *radius_ * acute(angle_of(coupler)) : 1,
-                turns(mean(follower.size, driver.size), swing(follower.size, driver.size))};
+                turns(mean(follower.twist, driver.twist), swing(follower.twist, driver.twist))};
     }
     const double ground = distance(driver.fixed, follower.fixed);
     const double coupler = distance(driver.moving, follower.moving);
@@ -122,8 +121,8 @@ PairJudge::Law PairJudge::law_of(const Pins& driver, const Pins& follower) const
         return (coupler * coupler + b * b - ground * ground - a * a) / (2 * coupler * b);
     };
     const auto swing = [&](double a, double b) { return ground * a / (coupler * b); };
-    const double a = driver.size.x;
-    const double b = follower.size.x;
+    const double a = driver.length;
+    const double b = follower.length;
     return {mean(a, b), swing(a, b), angle_of(flat(follower.fixed - driver.fixed)),
             ground,     coupler,     turns(mean(b, a), swing(b, a))};
 }
@@ -203,8 +202,8 @@ LinkageShape PairJudge::linkage_on(const Pins& driver, const Pins& follower) con
         return spherical_four_bar({driver.fixed, driver.moving}, {follower.fixed, follower.moving},
                                   {{{}, *radius_}}, poses_);
     }
-    return FourBar{RRDyad{flat(driver.fixed), flat(driver.moving), driver.size.x},
-                   RRDyad{flat(follower.fixed), flat(follower.moving), follower.size.x}};
+    return FourBar{RRDyad{flat(driver.fixed), flat(driver.moving), driver.length},
+                   RRDyad{flat(follower.fixed), flat(follower.moving), follower.length}};
 }
 
 double PairJudge::gap_between(const Pins& a, const Pins& b) const {
@@ -215,58 +214,6 @@ double PairJudge::gap_between(const Pins& a, const Pins& b) const {
     const Vec3& centre = poses_[1].position;
     return chord(lifted(a.fixed, centre), lifted(b.fixed, centre)) +
            chord(lifted(a.moving, {}), lifted(b.moving, {}));
-}
-
-std::vector<std::vector<Vec3>> centre_point_curve(const Solution& solution) {
-    std::vector<std::vector<Vec3>> parts;
-    if (const auto* planar = std::get_if<PlanarMotionDetails>(&solution.details);
-        planar != nullptr && planar->curves) {
-        for (const Polyline& part : planar->curves->centre) {
-            std::transform(part.begin(), part.end(), std::back_inserter(parts.emplace_back()), in_plane);
-        }
-    } else if (const auto* space = std::get_if<SpaceMotionDetails>(&solution.details);
-               space != nullptr && space->curves) {
-        parts = space->curves->centre;
-    }
-    return parts;
-}
-
-std::optional<SolutionMap> solution_map(const Study& study, std::size_t side) {
-    constexpr double longest_step = 0.1; // where the partner leaps
-    const std::optional<PairJudge> judge = PairJudge::of(study.design.task);
-    std::vector<PairJudge::Pins> walked;
-    std::vector<double> along;
-    for (const std::vector<Vec3>& part :
-         judge ? centre_point_curve(study.solution) : std::vector<std::vector<Vec3>>{}) {
-        for (const Vec3& point : part) {
-            walked.push_back(judge->pins_at(point));
-            const double step =
-                &point == part.data()
-                    ? 0
-                    : std::min(judge->gap_between(walked.back(), walked[walked.size() - 2]), longest_step);
-            along.push_back(along.empty() ? 0 : along.back() + step);
-        }
-    }
-    if (walked.size() < 2) {
-        return std::nullopt;
-    }
-    SolutionMap map{*judge, {}, {}};
-    for (std::size_t i = 0; i < side; ++i) {
-        const double wanted = along.back() * (static_cast<double>(i) + 0.5) / static_cast<double>(side);
-        const auto after = static_cast<std::size_t>(
-            std::upper_bound(along.begin() + 1, along.end() - 1, wanted) - along.begin());
-        const Vec3& from = walked[after - 1].fixed;
-        const Vec3 fixed = from + Interval{along[after - 1], along[after]}.fraction_of(wanted) *
-                                      (walked[after].fixed - from);
-        map.dyads.push_back(judge->pins_at(judge->on_sphere() ? unit(fixed) : fixed));
-    }
-    map.cells.reserve(side * side);
-    for (const PairJudge::Pins& follower : map.dyads) {
-        for (const PairJudge::Pins& driver : map.dyads) {
-            map.cells.push_back(judge->judge(driver, follower));
-        }
-    }
-    return map;
 }
 
 } // namespace lw

@@ -14,9 +14,10 @@ public:
     /// With all that does not depend on its partner. In the plane z is zero.
     struct Pins {
         Vec3 fixed;
-        Vec3 moving;       ///< In the body.
-        Vec2 size{1, 0};   ///< The link's length and 0; on a sphere, its twist's cosine and sine.
-        Rotation3 frame{}; ///< On a sphere, in which its angles count.
+        Vec3 moving;                             ///< In the body.
+        double length = 1;                       ///< In the plane.
+        Vec2 twist{1, 0};                        ///< On a sphere: its cosine and sine.
+        Rotation3 frame{};                       ///< On a sphere, in which its angles count.
         std::array<Vec3, most_poses> placed{};   ///< The moving pin at each pose.
         std::array<double, most_poses> angles{}; ///< Of the link.
         std::optional<Interval>
@@ -68,22 +69,5 @@ private:
     std::optional<double> radius_;
     double size_ = 1;
 };
-
-/// Every pair of so many dyads, spaced evenly along the centre-point curve of four poses.
-struct SolutionMap {
-    PairJudge judge;
-    std::vector<PairJudge::Pins> dyads;
-    std::vector<PairJudge::Outcome> cells; ///< By follower, then by driver.
-
-    const PairJudge::Outcome& at(std::size_t driver, std::size_t follower) const {
-        return cells[follower * dyads.size() + driver];
-    }
-};
-
-/// Nothing unless the study has such a curve.
-std::optional<SolutionMap> solution_map(const Study& study, std::size_t side);
-
-/// The fixed pivots of a study's centre-point curve, in order along each of its parts.
-std::vector<std::vector<Vec3>> centre_point_curve(const Solution& solution);
 
 } // namespace lw

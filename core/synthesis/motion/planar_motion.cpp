@@ -28,7 +28,7 @@ public:
         details_.freedom = space().freedom();
         note_spinning();
         space().add_loci(details_);
-        if (poses_.distinct.size() <= 5 && details_.freedom != PivotFreedom::Family) {
+        if (poses_.distinct.size() <= most_exact_poses && details_.freedom != PivotFreedom::Family) {
             details_.poles = poles_of(poses_);
         }
 
@@ -77,7 +77,7 @@ private:
         return gap(a.driver, b.driver) + gap(a.follower, b.follower);
     }
 
-    bool many() const { return poses_.distinct.size() > 5 && details_.freedom == PivotFreedom::None; }
+    bool many() const { return is_fitted(poses_.distinct.size(), details_.freedom); }
 
     /// A four-bar's coupler stays within one turn in a cycle, so nothing can fit poses that do not.
     void note_spinning() {

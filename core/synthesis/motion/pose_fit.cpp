@@ -19,7 +19,7 @@ constexpr std::size_t most_sampled = 16;
 constexpr std::size_t most_results = 6;
 
 /// All that differs between the plane and the sphere.
-struct Ground {
+struct Surface {
     FitTask task;
     /// Every ordered pair of about so many dyads that come near the sample's poses.
     std::function<std::vector<LinkageShape>(const FitTask& sample, std::size_t dyads, Random&)> pairs;
@@ -66,11 +66,12 @@ std::vector<LinkageShape> all_pairs(const std::vector<Item>& dyads, const auto& 
     return pairs;
 }
 
-std::vector<Contender> starts_for(const Ground& ground, const FitTask& sample, const SolveOptions& options) {
+std::vector<Contender> starts_for(const Surface& surface, const FitTask& sample,
+                                  const SolveOptions& options) {
     Random random(6);
-    std::vector<LinkageShape> shapes = ground.pairs(sample, options.hurried ? 10 : 44, random);
+    std::vector<LinkageShape> shapes = surface.pairs(sample, options.hurried ? 10 : 44, random);
     for (int trial = 0; trial < (options.hurried ? 5 : 100) && sample.goals.size() >= 5; ++trial) {
-        for (const LinkageShape& shape : ground.nudged(sample, random)) {
+        for (const LinkageShape& shape : surface.nudged(sample, random)) {
             shapes.push_back(shape);
         }
     }
@@ -88,11 +89,11 @@ std::vector<Contender> starts_for(const Ground& ground, const FitTask& sample, c
 }
 
 template <class Pose>
-PoseFit sorted_out(const std::vector<Contender>& best, const Ground& ground, const PoseSetOf<Pose>& poses,
+PoseFit sorted_out(const std::vector<Contender>& best, const Surface& surface, const PoseSetOf<Pose>& poses,
                    const PoseSearch& search) {
     std::vector<std::optional<Linkage>> measured(best.size());
     for_each_index(
-        best.size(), [&](std::size_t i) { measured[i] = ground.measure(shape_of(best[i], ground.task)); },
+        best.size(), [&](std::size_t i) { measured[i] = surface.measure(shape_of(best[i], surface.task)); },
         search.options.stop, search.options.threads);
     PoseFit fit;
     for (std::optional<Linkage>& linkage : measured) {
@@ -107,41 +108,38 @@ PoseFit sorted_out(const std::vector<Contender>& best, const Ground& ground, con
 }
 
 template <class Pose>
-PoseFit search_on(Ground ground, const PoseSetOf<Pose>& poses, PoseSearch& search) {
+PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& search) {
     constexpr std::array in_full{Heat{260, 8, 1}, Heat{60, 20, 3}, Heat{20, 60, 10}};
     constexpr std::array in_a_hurry{Heat{16, 8, 1}, Heat{4, 15, 5}};
     const SolveOptions& options = search.options;
-    ground.task.limit_to(search.require, true);
+    surface.task.limit_to(search.require, true);
     std::vector<Contender> best;
     std::optional<Contender> followed = options.chosen && options.keep != Keep::Dimensions
-                                            ? contender_of(*options.chosen, ground.task)
+                                            ? contender_of(*options.chosen, surface.task)
                                             : std::nullopt;
     if (followed) {
-        settle(*followed, ground.task, options.hurried ? 10 : 40);
+        settle(*followed, surface.task, options.hurried ? 10 : 40);
     }
     if (!followed || !options.hurried) {
-        const Sample sample(ground.task, most_sampled);
-        const auto tell = [&](const std::vector<Contender>& so_far) {
-            SolveOptions briefly = options;
-            briefly.hurried = true;
-            search.on_best(sorted_out(sample.finished(so_far, 2, briefly), ground, poses, search));
+        const Sample sample(surface.task, most_sampled);
+        const auto tell = [&](const std::vector<Contender>& leaders) {
+            search.on_best(sorted_out(leaders, surface, poses, search));
         };
-        const std::vector<Contender> ranked =
-            race(starts_for(ground, sample.task(), options), sample.task(),
-                 options.hurried ? std::span<const Heat>(in_a_hurry) : in_full, options,
-                 search.on_best && !options.hurried ? Standings(tell) : Standings());
-        best = sample.finished(ranked, options.hurried ? 2 : most_results + 2, options);
-        if (search.plain == PlainPoses::Fitted && poses.distinct.size() > 5 && !options.hurried) {
-            add_unlimited(best, ground.task, search.require, options);
+        best = sample.best_of(starts_for(surface, sample.task(), options),
+                              options.hurried ? std::span<const Heat>(in_a_hurry) : in_full, most_results + 2,
+                              options, search.on_best ? Standings(tell) : Standings());
+        if (search.plain == PlainPoses::Fitted && poses.distinct.size() > most_exact_poses &&
+            !options.hurried) {
+            add_unlimited(best, surface.task, search.require, options);
         }
     }
     if (followed) {
         std::erase_if(best, [&](const Contender& other) { return resemble(other, *followed, 0.05); });
         best.insert(best.begin(), *followed);
     }
-    PoseFit fit = sorted_out(best, ground, poses, search);
+    PoseFit fit = sorted_out(best, surface, poses, search);
     if (const std::optional<Linkage> now =
-            followed ? ground.measure(shape_of(*followed, ground.task)) : std::nullopt) {
+            followed ? surface.measure(shape_of(*followed, surface.task)) : std::nullopt) {
         search.followed = now->shape;
     }
     fit.linkages.resize(std::min(fit.linkages.size(), most_results));
@@ -188,20 +186,20 @@ void rank_by_error(std::vector<Linkage>& linkages, const std::vector<Importance>
 PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
     const Vec2 centre = mean_origin(poses.distinct);
     const double size = poses.size;
-    Ground ground{task_of(poses, search.plain,
-                          [&](const Pose2& pose) {
-                              return Goal{in_plane((pose.position - centre) / size), pose.angle};
-                          }),
-                  {},
-                  {},
-                  {}};
-    ground.task.centre = centre;
-    ground.task.size = size;
+    Surface surface{task_of(poses, search.plain,
+                            [&](const Pose2& pose) {
+                                return Goal{in_plane((pose.position - centre) / size), pose.angle};
+                            }),
+                    {},
+                    {},
+                    {}};
+    surface.task.centre = centre;
+    surface.task.size = size;
     const auto pose_of = [=](const Goal& goal) {
         return Pose2{centre + size * flat(goal.position), goal.angle};
     };
     const auto build = [](const Dyad& driver, const Dyad& follower) { return FourBar{driver, follower}; };
-    ground.pairs = [&](const FitTask& sample, std::size_t count, Random& random) {
+    surface.pairs = [&](const FitTask& sample, std::size_t count, Random& random) {
         std::vector<Pose2> sampled;
         std::transform(sample.goals.begin(), sample.goals.end(), std::back_inserter(sampled), pose_of);
         std::vector<Dyad> dyads = poses.distinct.size() >= 5 ? fitted_dyads(poses) : std::vector<Dyad>{};
@@ -211,7 +209,7 @@ PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
         }
         return all_pairs(dyads, build);
     };
-    ground.nudged = [&](const FitTask& sample, Random& random) {
+    surface.nudged = [&](const FitTask& sample, Random& random) {
         std::vector<Pose2> five;
         const double usual = random.between(0, 0.1);
         for (const Goal& goal : some_of<Goal>(sample.goals, 5, random)) {
@@ -225,18 +223,18 @@ PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
         dyads.resize(std::min<std::size_t>(dyads.size(), 4));
         return all_pairs(dyads, build);
     };
-    ground.measure = [&](const LinkageShape& shape) { return measure(std::get<FourBar>(shape), poses); };
-    return search_on(std::move(ground), poses, search);
+    surface.measure = [&](const LinkageShape& shape) { return measure(std::get<FourBar>(shape), poses); };
+    return search_on(std::move(surface), poses, search);
 }
 
 PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& search) {
-    Ground ground{
+    Surface surface{
         task_of(poses, search.plain, [](const Pose3& pose) { return Goal{.attitude = pose.rotation}; }),
         {},
         {},
         {}};
-    ground.task.target = Target::Orientation;
-    ground.task.size = pivot.sphere.radius;
+    surface.task.target = Target::Orientation;
+    surface.task.size = pivot.sphere.radius;
     const auto attitudes_of = [](const std::vector<Goal>& goals) {
         std::vector<Pose3> attitudes;
         std::transform(goals.begin(), goals.end(), std::back_inserter(attitudes),
@@ -248,7 +246,7 @@ PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& sea
             return spherical_four_bar(driver, follower, pivot, attitudes);
         });
     };
-    ground.pairs = [&](const FitTask& sample, std::size_t count, Random& random) {
+    surface.pairs = [&](const FitTask& sample, std::size_t count, Random& random) {
         const std::vector<Pose3> sampled = attitudes_of(sample.goals);
         std::vector<AxisPair> axes =
             poses.distinct.size() >= 5 ? SphereDyads(poses).members() : std::vector<AxisPair>{};
@@ -263,7 +261,7 @@ PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& sea
         }
         return pairs_on(axes, sampled);
     };
-    ground.nudged = [&](const FitTask& sample, Random& random) {
+    surface.nudged = [&](const FitTask& sample, Random& random) {
         std::vector<Goal> five = some_of<Goal>(sample.goals, 5, random);
         const double usual = random.between(0, 0.05);
         for (Goal& goal : five) {
@@ -275,10 +273,10 @@ PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& sea
         return pairs_on({axes.begin(), axes.begin() + std::min<std::ptrdiff_t>(std::ssize(axes), 4)},
                         attitudes_of(five));
     };
-    ground.measure = [&](const LinkageShape& shape) {
+    surface.measure = [&](const LinkageShape& shape) {
         return measure(with_short_links(std::get<SkewFourBar>(shape), pivot), poses);
     };
-    return search_on(std::move(ground), poses, search);
+    return search_on(std::move(surface), poses, search);
 }
 
 } // namespace lw

@@ -4,6 +4,7 @@
 #include "core/analysis/dyad_kinematics.h"
 #include "core/synthesis/motion/dyad_equations.h"
 #include "core/synthesis/motion/merit.h"
+#include "core/synthesis/motion/pair_drive.h"
 #include "core/synthesis/motion/pair_search.h"
 #include "core/synthesis/requirements.h"
 
@@ -54,19 +55,8 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
         }
         return drive_merit(least_sine(sines), true);
     };
-    const auto drive = [&](DyadPair pair) -> std::optional<PairRules::Drive> {
-        const FourBarKinematics kinematics(linkage_of(pair));
-        if (!kinematics.movable()) {
-            return std::nullopt;
-        }
-        const Verdict verdict = judge(kinematics, poses);
-        if (limited &&
-            misses_of(Linkage{kinematics.linkage(), {}, kinematics.branches(), verdict}, require).any()) {
-            return std::nullopt;
-        }
-        return PairRules::Drive{
-            drive_merit(std::sin(verdict.min_transmission), kinematics.branches().front().closed()),
-            verdict.defect == Defect::None};
+    const auto drive = [&](DyadPair pair) {
+        return drive_of(FourBarKinematics(linkage_of(pair)), poses, require);
     };
     const auto gap = [&](std::size_t a, std::size_t b) {
         constexpr double alike = 1.2;

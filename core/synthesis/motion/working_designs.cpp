@@ -1,8 +1,5 @@
 #include "core/synthesis/motion/working_designs.h"
 
-#include "core/analysis/passage.h"
-#include "core/analysis/trace.h"
-#include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/motion/outcome.h"
@@ -49,8 +46,9 @@ void note_search(Solution& solution, const PoseFit& fit, const MotionContext& co
             tr("No linkage through the poses themselves works, so they are moved within their tolerances."));
     }
     if (!fit.linkages.empty() && (many || repairing) && !context.require.min_transmission) {
-        notes.push_back(tr("The search kept the transmission angle over 10°, except for a far better fit. "
-                           "Set a requirement for another limit."));
+        notes.push_back(tr("The search kept the transmission angle over {}, except for a far better fit. "
+                           "Set a requirement for another limit.",
+                           format_angle(usual_transmission, 0)));
     }
     if (fit.linkages.empty() && !solution.provisional && (repairing || (many && !fit.outside.empty()))) {
         notes.emplace_back(repairing ? tr("The search found no working linkage within the tolerances. Widen "
@@ -60,30 +58,13 @@ void note_search(Solution& solution, const PoseFit& fit, const MotionContext& co
     }
 }
 
-std::vector<Pose3> attained_poses(const Linkage& linkage) {
-    const Motion motion = trace(linkage, {.steps = 2});
-    std::vector<Pose3> poses;
-    for (const Visit& visit : linkage.verdict.visits) {
-        const Posture posture = motion.at(visit.input);
-        poses.push_back(posture.carried.value_or(in_space(posture.body)));
-    }
-    return poses;
-}
-
-template <class Entry>
-std::vector<Importance> without_tolerances(const std::vector<Entry>& entries) {
-    std::vector<Importance> of_each = importance_of(entries);
-    std::for_each(of_each.begin(), of_each.end(), [](Importance& one) { one.tolerance.reset(); });
-    return of_each;
-}
-
 } // namespace
 
 void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const MotionContext& context,
                   const RunSearch& run, std::size_t dyads, bool proposing) {
     const SolveOptions& options = context.options;
     std::vector<Linkage>& linkages = solution.linkages;
-    const bool many = context.importance.size() > 5 && context.freedom == PivotFreedom::None;
+    const bool many = is_fitted(context.importance.size(), context.freedom);
     const bool repairing = has_tolerances(context.importance) && !context.has_picks;
     const std::optional<LinkageShape> saved = saved_in(options);
     const auto is_exact = [&](const Linkage& linkage) {
@@ -111,7 +92,7 @@ void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const 
                 Solution interim = solution;
                 interim.provisional = true;
                 merge(interim, so_far, context, many);
-                choose(interim, saved, Keep::Follow);
+                choose(interim, saved);
                 options.on_provisional(interim);
             };
         }
@@ -126,49 +107,14 @@ void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const 
         note_search(solution, fit, context, many);
         tally.add(fit.tally);
     }
-    choose(solution, wanted, options.keep);
-    if (!tally.any() || !linkages.empty()) {
-        note_outcome(solution, many ? 2 : dyads, context.freedom, proposing);
+    choose(solution, wanted);
+    if (!linkages.empty() || (!many && !tally.any())) {
+        note_outcome(solution, dyads, context.freedom, proposing);
+    } else if (!tally.any() && !solution.provisional) {
+        solution.notes.push_back(tr("The search found no four-bar that passes these poses in order. Reorder "
+                                    "them, or delete those that lie far from the rest."));
     }
     tally.report(solution);
-}
-
-std::optional<WorkingDesign> nearest_working_design(const Task& task, const SolveOptions& options) {
-    WorkingDesign design{task, {}, {}};
-    std::vector<Linkage> found;
-    auto* planar = std::get_if<PlanarMotionTask>(&design.task);
-    auto* spherical = std::get_if<SphericalMotionTask>(&design.task);
-    if (planar != nullptr) {
-        const PoseSet poses(planar->plain_poses(), without_tolerances(planar->poses));
-        PoseSearch search{planar->require, PlainPoses::Fitted, options};
-        found = poses.distinct.size() > 2 ? fit_poses(poses, search).linkages : found;
-        planar->picks.clear();
-    } else if (spherical != nullptr) {
-        const SpacePoseSet poses(plain_poses(spherical->poses), without_tolerances(spherical->poses));
-        PoseSearch search{spherical->require, PlainPoses::Fitted, options};
-        found =
-            poses.distinct.size() > 2 ? fit_poses(poses, {{{}, spherical->radius}}, search).linkages : found;
-        spherical->picks.clear();
-    }
-    if (found.empty()) {
-        return std::nullopt;
-    }
-    const Linkage& best = found.front();
-    const std::vector<Pose3> attained = attained_poses(best);
-    for (std::size_t i = 0; i < attained.size(); ++i) {
-        const PoseTolerance& shift = best.verdict.visits[i].shift;
-        design.largest_shift = {std::max(design.largest_shift.position, shift.position),
-                                std::max(design.largest_shift.angle, shift.angle)};
-        if (planar != nullptr && !planar->poses[i].importance.exact) {
-            Pose2& pose = planar->poses[i].pose;
-            pose = {flat(attained[i].position),
-                    radians(degrees(wrap_near(angle_of(flat(attained[i].rotation.x)), pose.angle)))};
-        } else if (spherical != nullptr && !spherical->poses[i].importance.exact) {
-            spherical->poses[i].attitude = written_like(spherical->poses[i].attitude, attained[i].rotation);
-        }
-    }
-    design.linkage = best.shape;
-    return design;
 }
 
 } // namespace lw

@@ -9,6 +9,11 @@ namespace lw {
 /// Runs one search for four-bars.
 using RunSearch = std::function<PoseFit(PoseSearch&)>;
 
+/// Whether the poses are too many to meet, and no special motion gives them dyads all the same.
+inline bool is_fitted(std::size_t poses, PivotFreedom freedom) {
+    return poses > most_exact_poses && freedom == PivotFreedom::None;
+}
+
 struct MotionContext {
     const Repeats& repeats;
     const std::vector<Importance>& importance;
@@ -25,16 +30,5 @@ struct MotionContext {
 /// chooses, and says what to change if nothing works.
 void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const MotionContext& context,
                   const RunSearch& run, std::size_t dyads, bool proposing);
-
-/// A motion task with its poses moved as little as a linkage that works needs.
-struct WorkingDesign {
-    Task task;
-    LinkageShape linkage;
-    PoseTolerance largest_shift;
-};
-
-/// Poses that are marked exact stay, and tolerances are not looked at. Nothing for other kinds of task, or if
-/// the search finds none.
-std::optional<WorkingDesign> nearest_working_design(const Task& task, const SolveOptions& options = {});
 
 } // namespace lw

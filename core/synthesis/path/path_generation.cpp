@@ -4,6 +4,7 @@
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
+#include "core/model/numbers.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/outcome.h"
 #include "core/synthesis/motion/pose_fit.h"
@@ -58,7 +59,7 @@ public:
             add_cognates();
         }
         solution_.provisional = provisional;
-        choose(solution_, wanted, options_.keep);
+        choose(solution_, wanted);
         note_outcome(exact);
         tally.report(solution_);
         return std::move(solution_);
@@ -146,8 +147,9 @@ private:
         }
         if (has_usual_limits(task_) && !linkages.empty()) {
             notes.push_back(
-                tr("The search kept to usual limits (μ over 10°, link ratio under 20, links under 12 task "
-                   "sizes), except for a far better fit. Set your own to change that."));
+                tr("The search kept to usual limits (μ over {}, link ratio under {}, links under {} task "
+                   "sizes), except for a far better fit. Set your own to change that.",
+                   format_angle(usual_transmission, 0), usual_ratio, usual_length(Target::Point)));
         }
         if (task_.linkage == PathLinkage::Planar && !linkages.empty() && is_straight(path_) &&
             std::holds_alternative<PRDyad>(linkages.front().four_bar().follower)) {

@@ -90,7 +90,8 @@ std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, 
     }
     std::optional<Contender> contender = contender_of(earlier->shape, fit, inputs);
     const bool slides = contender && contender->follower == Follower::Slider;
-    if (!contender || task.linkage == (slides ? PathLinkage::FourPins : PathLinkage::SliderCrank) ||
+    if (!contender || (task.linkage == PathLinkage::SliderCrank && !slides) ||
+        (task.linkage == PathLinkage::FourPins && contender->follower != Follower::Rocker) ||
         (slides && fit.frozen.count() > 2)) {
         return std::nullopt;
     }
@@ -162,14 +163,9 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     for (Contender& start : starts) {
         hold_pivots(start, pivots);
     }
-    const auto tell = [&](const std::vector<Contender>& so_far) {
-        SolveOptions briefly = options;
-        briefly.hurried = true;
-        on_best(result_of(sample.finished(so_far, 2, briefly)));
-    };
-    const std::vector<Contender> ranked = race(std::move(starts), sample.task(), heats, options,
-                                               on_best && !options.hurried ? Standings(tell) : Standings());
-    std::vector<Contender> best = sample.finished(ranked, options.hurried ? 2 : 8, options);
+    const auto tell = [&](const std::vector<Contender>& leaders) { on_best(result_of(leaders)); };
+    std::vector<Contender> best =
+        sample.best_of(std::move(starts), heats, 8, options, on_best ? Standings(tell) : Standings());
     if (!options.hurried) {
         if (has_usual_limits(task)) {
             add_unlimited(best, fit, task.require, options);

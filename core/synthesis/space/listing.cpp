@@ -117,7 +117,7 @@ void Listing::finish(std::size_t most) {
     std::size_t place = 0;
     std::erase_if(linkages,
                   [&](const Linkage& linkage) { return place++ >= most && linkage.shape != wanted_; });
-    choose(solution_, wanted_, options_.keep);
+    choose(solution_, wanted_);
     if (!linkages.empty() && linkages.front().verdict.defect != Defect::None && !solution_.provisional) {
         solution_.notes.push_back(tr("Every linkage that was found has a defect. Move or reorder a pose."));
     }

@@ -116,7 +116,6 @@ void list_dyads(const std::vector<AxisDyad>& given, const SpacePoseSet& poses, S
 void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::vector<SpacePick>& picks,
                      const Requirements& require, Target target, const SolveOptions& options,
                      Solution& solution) {
-
     const SphereDyads dyads(poses);
     auto& details = std::get<SpaceMotionDetails>(solution.details);
     details.freedom = dyads.freedom();
@@ -142,13 +141,14 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
         given.push_back(spherical_dyad(axes, pivot, poses.distinct));
     }
     const std::optional<LinkageShape> wanted = listing.measure_all(target);
-    if (poses.distinct.size() > 5 && details.freedom == PivotFreedom::None) {
+    if (is_fitted(poses.distinct.size(), details.freedom)) {
         std::erase_if(solution.linkages, [&](const Linkage& linkage) {
             const auto misses = [&](const AxisDyad& dyad) {
                 return dyad_error(dyad, poses.distinct, poses.size) > 10 * tolerance::table * poses.size;
             };
-            const auto& pair = std::get<SkewFourBar>(linkage.shape);
-            return linkage.shape != saved_in(options) && (misses(pair.driver) || misses(pair.follower));
+            const auto* pair = std::get_if<SkewFourBar>(&linkage.shape);
+            return pair != nullptr && linkage.shape != saved_in(options) &&
+                   (misses(pair->driver) || misses(pair->follower));
         });
     }
     const bool proposing = details.freedom != PivotFreedom::None && given.size() < 2;

@@ -4,6 +4,7 @@
 #include "core/math/least_squares.h"
 #include "core/model/task.h"
 #include "core/synthesis/motion/merit.h"
+#include "core/synthesis/motion/pair_drive.h"
 #include "core/synthesis/requirements.h"
 
 namespace lw {
@@ -169,20 +170,13 @@ std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional
         const double coupler = norm(cross(axes[pair.driver].moving, axes[pair.follower].moving));
         return drive_merit(least_sine(sines) / std::max(coupler, 1e-9), true);
     };
-    const auto drive = [&](DyadPair pair) -> std::optional<PairRules::Drive> {
+    const auto drive = [&](DyadPair pair) {
         const SkewKinematics kinematics(build(axes[pair.driver], axes[pair.follower]));
-        if (!kinematics.movable()) {
-            return std::nullopt;
+        std::optional<PairRules::Drive> found = drive_of(kinematics, all, require);
+        if (found) {
+            found->merit *= shape_merit(kinematics.linkage(), poses) / shape(pair);
         }
-        const Verdict verdict = judge(kinematics, all);
-        if (require != Requirements{} &&
-            misses_of(Linkage{kinematics.linkage(), {}, kinematics.branches(), verdict}, require).any()) {
-            return std::nullopt;
-        }
-        return PairRules::Drive{
-            shape_merit(kinematics.linkage(), poses) / shape(pair) *
-                drive_merit(std::sin(verdict.min_transmission), kinematics.branches().front().closed()),
-            verdict.defect == Defect::None};
+        return found;
     };
     PairSearch search({axes.size(), required.has_value(), shape, drive_bound, drive,
                        [&](std::size_t a, std::size_t b) { return gap_between(axes[a], axes[b]); }});

@@ -70,7 +70,7 @@ void solve_in_plane(const SpatialMotionTask& task, const SpacePoseSet& poses, co
             solution.linkages.push_back(std::move(*placed));
         }
     }
-    choose(solution, wanted, Keep::Follow);
+    choose(solution, wanted);
     solution.chosen_is_stand_in = found.chosen_is_stand_in;
     solution.provisional = found.provisional;
     solution.notes.insert(solution.notes.end(), found.notes.begin(), found.notes.end());
@@ -137,10 +137,13 @@ void list_bennett(const std::optional<SkewFourBar>& bennett, Listing& listing) {
 /// Five poses: the spherical solution gives the directions, and the rest is linear.
 std::vector<AxisDyad> cylindrical_dyads(const SpacePoseSet& poses, std::vector<std::string>& notes) {
     const SphereDyads directions(poses);
+    if (directions.hinge() || directions.freedom() != PivotFreedom::None) {
+        notes.push_back(tr("These five attitudes leave a whole family of axes, so CC dyads are not sought."));
+        return {};
+    }
     const Vec3 centre = centroid(positions_of({}, poses.distinct));
     std::vector<AxisDyad> dyads;
-    for (const AxisPair& axes :
-         directions.freedom() == PivotFreedom::None ? directions.members() : std::vector<AxisPair>{}) {
+    for (const AxisPair& axes : directions.members()) {
         dyads.push_back(skew_dyad(AxisJoints::CC, axes, poses.distinct, centre));
     }
     notes.push_back(dyads.empty()

@@ -171,7 +171,7 @@ void SphereDyads::walk_curves() {
     }
 }
 
-std::optional<AxisPair> SphereDyads::fitted(const AxisPair& start) const {
+AxisPair SphereDyads::fitted(const AxisPair& start) const {
     const auto moved = [&](std::span<const double> by) {
         const auto shifted = [](const Vec3& axis, double along, double across) {
             return unit(axis + along * perpendicular_to(axis) + across * cross(axis, perpendicular_to(axis)));
@@ -203,7 +203,7 @@ void SphereDyads::fit_members() {
         starts.push_back(completed(DyadEnd::Moving, axis));
     }
     for (const AxisPair& start : starts) {
-        add_if_new(members_, *fitted(start), 0.01);
+        add_if_new(members_, fitted(start), 0.01);
     }
     const auto misfit = [&](const AxisPair& pair) {
         std::vector<double> departures(poses_.size());
@@ -233,10 +233,8 @@ std::optional<AxisPair> SphereDyads::at(const SpacePick& pick) const {
     Vec3 foot;
     for (const std::vector<Vec3>& curve : pick.end == DyadEnd::Fixed ? curves_.centre : curves_.circle) {
         for (std::size_t i = 1; i < curve.size(); ++i) {
-            const Vec3 step = curve[i] - curve[i - 1];
-            const Vec3 toward = (dot(axis, curve[i]) < 0 ? -axis : axis) - curve[i - 1];
-            const Vec3 tried = unit(
-                curve[i - 1] + std::clamp(dot(toward, step) / (dot(step, step) + 1e-300), 0.0, 1.0) * step);
+            const Vec3 tried =
+                unit(nearest_on_segment(curve[i - 1], curve[i], dot(axis, curve[i]) < 0 ? -axis : axis));
             foot = nearer(tried, foot) ? tried : foot;
         }
     }
@@ -246,7 +244,7 @@ std::optional<AxisPair> SphereDyads::at(const SpacePick& pick) const {
 }
 
 std::optional<AxisPair> SphereDyads::carried(const AxisPair& earlier) const {
-    if (poses_.size() > 5) {
+    if (poses_.size() > most_exact_poses) {
         return fitted(earlier);
     }
     const std::optional<BilinearRoot<3>> root =

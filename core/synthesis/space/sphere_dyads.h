@@ -49,7 +49,7 @@ public:
 
 private:
     AxisPair completed(DyadEnd given, const Vec3& axis) const { return pair_on({given, axis}, poses_); }
-    std::optional<AxisPair> fitted(const AxisPair& start) const;
+    AxisPair fitted(const AxisPair& start) const;
     void walk_curves();
     void fit_members();
 

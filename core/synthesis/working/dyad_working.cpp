@@ -24,7 +24,7 @@ Matrix less_the_first(std::span<const Pose> poses, const auto& row_of) {
     return matrix;
 }
 
-Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most) {
+Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most, bool by_homotopy = false) {
     const std::size_t equations = std::max<std::size_t>(poses, 1) - 1;
     if (equations < unknowns) {
         return {tr_n("There is one equation for {1} unknowns, which leaves {2} to choose.",
@@ -32,12 +32,16 @@ Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most) {
                      unknowns, unknowns - equations) +
                 " " + tr("These roots were picked or proposed.")};
     }
-    return {(equations == unknowns ? tr("There are {} equations for {} unknowns, and so at most {} real "
-                                        "roots. They come from one eigenproblem.",
-                                        equations, unknowns, most)
-                                   : tr("There are {} equations for {} unknowns, so they can only be fitted, "
-                                        "unless the poses are special.",
-                                        equations, unknowns)) +
+    return {(equations == unknowns
+                 ? tr("There are {} equations for {} unknowns, and so at most {} real "
+                      "roots.",
+                      equations, unknowns, most) +
+                       " " +
+                       (by_homotopy ? tr("They are followed by homotopy from those of a simpler system.")
+                                    : tr("They come from one eigenproblem."))
+                 : tr("There are {} equations for {} unknowns, so they can only be fitted, "
+                      "unless the poses are special.",
+                      equations, unknowns)) +
             " " + tr("The error is the most by which a root breaks its constraint at any pose.")};
 }
 
@@ -78,7 +82,25 @@ std::vector<std::string> terms_in_space(bool of_joints) {
     return terms;
 }
 
-std::vector<WorkingStep> of_legs(const std::vector<Pose3>& poses, std::size_t constraints,
+/// The two-homogeneous Bézout number: the ways to give each joint three equations, doubled for each sphere.
+Prose count_of_legs(std::size_t poses, const std::vector<JointConstraint>& constraints) {
+    int bilinear = 6;
+    int on_fixed = 3;
+    int doubling = 1;
+    for (const JointConstraint& constraint : constraints) {
+        --bilinear;
+        on_fixed -= constraint.on == DyadEnd::Fixed ? 1 : 0;
+        doubling *= std::holds_alternative<Sphere>(constraint.surface) ? 2 : 1;
+    }
+    int choices = 1;
+    for (int i = 0; i < on_fixed; ++i) {
+        choices = choices * (bilinear - i) / (i + 1);
+    }
+    return count_of_roots(poses + constraints.size(), 6, choices * doubling, doubling > 1);
+}
+
+std::vector<WorkingStep> of_legs(const std::vector<Pose3>& poses,
+                                 const std::vector<JointConstraint>& constraints,
                                  const SpaceMotionDetails& details, int decimals) {
     WorkingStep equations{
         tr("The equations of a leg"),
@@ -95,7 +117,7 @@ std::vector<WorkingStep> of_legs(const std::vector<Pose3>& poses, std::size_t co
     }
     return {equations,
             {tr("The roots"),
-             {count_of_roots(poses.size() + constraints, 6, constraints == 0 ? 20 : 40), roots,
+             {count_of_legs(poses.size(), constraints), roots,
               Prose{tr("A joint at infinity is a plane. Five legs leave the body one freedom.")}}}};
 }
 
@@ -172,7 +194,7 @@ std::vector<WorkingStep> dyad_working(const Study& study, const SpaceMotionDetai
     const Linkage* linkage = study.solution.chosen_linkage();
     if (spatial != nullptr && !details.legs.empty() &&
         (linkage == nullptr || std::holds_alternative<Platform>(linkage->shape))) {
-        return of_legs(poses, spatial->constraints.size(), details, decimals_for(study.solution.size));
+        return of_legs(poses, spatial->constraints, details, decimals_for(study.solution.size));
     }
     return of_axes(poses, details);
 }

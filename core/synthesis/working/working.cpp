@@ -54,8 +54,10 @@ WorkingStep parameters_step(const Generator& generator) {
 }
 
 Steps of_function(const Study& study, const FunctionDetails& details) {
-    const Family family = std::get<FunctionTask>(study.design.task).linkage;
-    const Generator generator = generator_of(study).value_or(Generator{});
+    const auto& task = std::get<FunctionTask>(study.design.task);
+    const Family family = task.linkage;
+    const Generator generator = generator_of(study).value_or(
+        Generator{.input_zero = task.input_zero, .output_zero = task.output_zero});
     const std::size_t count = parameter_count(family);
     Matrix matrix{count + 1};
     for (const FunctionPoint& point : details.wanted.points) {

@@ -290,5 +290,53 @@ TEST(Formulas, FaultsAreNamedWithTheirPlace) {
     EXPECT_NEAR(Formula("abs(x - 1) + exp(-x) * cos(pi * x)").values_over({0, 2}).high, 2, 1e-12);
 }
 
+TEST(FunctionSynthesis, APointOfNoWeightIsOnlyReported) {
+    const Generator rocker{.lengths = {4, 3, 2, 2.5}};
+    const GeneratorKinematics kinematics(rocker);
+    const Branch& branch = kinematics.branches().front();
+    ASSERT_FALSE(branch.closed());
+    FunctionTask task{.ground_length = 4};
+    for (const double fraction : {0.55, 0.7, 0.85}) {
+        task.points.push_back(
+            {branch.inputs.at(fraction), kinematics.output_at(branch, branch.inputs.at(fraction))});
+    }
+    task.points.insert(task.points.begin() + 1,
+                       {.input = branch.inputs.high + 0.3, .output = 1, .weight = 0});
+    const Linkage linkage = best_of(task);
+    EXPECT_LT(dimension_gap(*linkage.generator(), rocker), 1e-6);
+    EXPECT_EQ(linkage.verdict.defect, Defect::None);
+    EXPECT_FALSE(linkage.verdict.reaches(linkage.verdict.visits.at(1)));
+    EXPECT_LT(std::abs(linkage.verdict.visits.at(3).error), 1e-9);
+
+    task.points = {task.points[1]};
+    EXPECT_THAT(solve(task).notes, Contains(HasSubstr("weight 0")));
+}
+
+TEST(FunctionSynthesis, APinnedLinkageIsMeasuredAsAResultIs) {
+    FunctionTask task = quadratic(Objective::Structural);
+    const Linkage best = best_of(task);
+    EXPECT_EQ(must(must(measure_on(task, best.shape)).fit).condition, must(best.fit).condition);
+    task.formula = FunctionFormula{.y = "1/(x-30)", .x = {0, 60}};
+    EXPECT_FALSE(measure_on(task, best.shape));
+}
+
+TEST(FunctionSynthesis, OnASphereTheGreatestLengthHoldsForTheArcs) {
+    Random random(9);
+    const Generator planted = random_crank(Family::Spherical, random);
+    double longest = 0;
+    for (const double twist : planted.twists.all()) {
+        longest = std::max(longest, usual_radius * acute(twist));
+    }
+    FunctionTask task = task_for(planted, 8);
+    task.require.max_length = 0.9 * longest;
+    const Solution solution = solve(task);
+    ASSERT_FALSE(solution.linkages.empty());
+    for (const Linkage& linkage : solution.linkages) {
+        for (const double twist : linkage.generator()->twists.all()) {
+            EXPECT_LE(usual_radius * acute(twist), 0.9 * longest);
+        }
+    }
+}
+
 } // namespace
 } // namespace lw::test

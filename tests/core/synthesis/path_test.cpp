@@ -144,6 +144,57 @@ TEST(Paths, AwkwardPointsGetAResultOrAReason) {
     expect_note({{0, 0}, {1, 0}, {2, 0}, {1.8, 0}, {3, 0}, {4, 0}}, "steps back at point 4", true);
 }
 
+TEST(Paths, TheSenseIsThatOfTheCrankHoweverTheDialIsRead) {
+    const Study crank = study({.task = FourBarTask{{4, 1, 4, 3}}});
+    const LinkageShape& shape = crank.solution.linkages.at(0).shape;
+    for (const int sense : {1, -1}) {
+        for (const int dial : {1, -1}) {
+            PathTask task;
+            for (int i = 0; i < 6; ++i) {
+                task.points.push_back({in_plane(must(crank.motion).at(1 + sense * 0.3 * i).body.position),
+                                       wrap_from(dial * 0.3 * (i - 2), 0)});
+            }
+            const Linkage linkage = must(measure(shape, PathSet(task)));
+            EXPECT_EQ(linkage.verdict.sense, sense);
+            EXPECT_LT(linkage.error.max, 1e-6);
+            EXPECT_NEAR(linkage.verdict.working_range.length(), 1.5, 1e-9);
+            EXPECT_LT(straying_of(linkage, PathSet(task)), 0.05);
+        }
+    }
+}
+
+TEST(Paths, APointOfNoWeightHasItsTrueError) {
+    Random random(5);
+    for (const std::size_t index : {0, 1, 5, 11}) {
+        PlantedPath planted = crank_rocker_path(random);
+        const LinkageShape shape = solve(planted.task).linkages.at(0).shape;
+        planted.task.points.at(index).importance.weight = 0;
+        const PathSet path(planted.task);
+        EXPECT_LT(must(measure(shape, path)).error.max, 1e-5 * path.size) << index;
+    }
+}
+
+TEST(Paths, ARepeatedPointHasNoMoreWeight) {
+    const PathSet path(path_through({{0, 0}, {1, 0}, {1, 0}, {2, 1}, {2, 2}, {0, 0}}));
+    ASSERT_EQ(path.importance.size(), 4U);
+    EXPECT_EQ(path.importance[0].weight, 1);
+    EXPECT_EQ(path.importance[1].weight, 1);
+}
+
+TEST(Paths, AChosenBlockIsNotFollowedOnceFourPinsAreAskedFor) {
+    Random random(6);
+    const Planted planted = plant(Type::RR, Type::RP, random);
+    PathTask task{.linkage = PathLinkage::FourPins};
+    for (const Pose2& pose : poses_along(planted, 7, 1)) {
+        task.points.push_back({in_plane(pose.position)});
+    }
+    const Solution solution = solve(task, {.chosen = planted.linkage, .keep = Keep::Follow});
+    ASSERT_FALSE(solution.linkages.empty());
+    for (const Linkage& linkage : solution.linkages) {
+        EXPECT_TRUE(std::holds_alternative<RRDyad>(linkage.four_bar().follower));
+    }
+}
+
 } // namespace
 
 } // namespace lw::test

@@ -221,5 +221,21 @@ TEST(MechanismFile, BadJointsAreRefusedByPlaceAndCause) {
         HasSubstr("parallel"));
 }
 
+TEST(Sketching, ADriverForAGreatTimeRatioHasItOrIsRefused) {
+    const MechanismTask task = sketch_of(must(study({.task = FourBarTask{{1, 3, 3.5, 3}}}).motion), 0);
+    int found = 0;
+    for (const double ratio : {2.0, 3.0, 3.5, 4.0, 5.0}) {
+        for (const double swing : {30, 60, 120}) {
+            if (std::optional<DrivenSketch> driven =
+                    with_driving_dyad(task, moved(task), {0, radians(swing)}, ratio)) {
+                driven->task.output = task.driver;
+                EXPECT_NEAR(must(time_ratio(moved(driven->task))), ratio, 1e-6) << swing;
+                ++found;
+            }
+        }
+    }
+    EXPECT_GT(found, 0);
+}
+
 } // namespace
 } // namespace lw::test

@@ -274,6 +274,33 @@ TEST(SpatialMotion, SaysWhatToChange) {
     EXPECT_THAT(notes(9, 0), Contains(HasSubstr("errors are measured over all 9")));
 }
 
+TEST(SpatialMotion, ASavedPlatformMeetsPosesOfAnotherKind) {
+    const Study saved =
+        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.hurried = true});
+    Random random(8);
+    const Pose3 start{random_pose(random).rotation};
+    const std::vector<Pose3> turns =
+        walk(closure_of(plant(LoopType::Spherical, start, random)), start, 7, 0.2);
+    const Solution spherical = solve(SphericalMotionTask{written(turns)}, {.chosen = saved.design.chosen});
+    EXPECT_LT(spherical.linkages.at(0).error.max, 1e-6);
+
+    const std::vector flat_poses{in_space(pose_at(0, 0, 0)), in_space(pose_at(2, 1, 20)),
+                                 in_space(pose_at(3, 3, 50))};
+    EXPECT_THAT(solve(SpatialMotionTask{written(flat_poses)}, {.chosen = saved.design.chosen}).notes,
+                Contains(HasSubstr("saved linkage cannot move as this task asks")));
+}
+
+TEST(SpatialMotion, TurnsAboutParallelAxesAreNotSaidToHaveNoCylindricalDyad) {
+    Random random(9);
+    std::vector<Pose3> poses;
+    for (const Pose2& pose : poses_along(plant(Type::RR, Type::RR, random), 5, 2)) {
+        poses.push_back(in_space(pose));
+        poses.back().position.z = random.between(-1, 1);
+    }
+    EXPECT_THAT(solve(SpatialMotionTask{written(poses)}).notes,
+                Contains(HasSubstr("CC dyads are not sought")));
+}
+
 } // namespace
 
 } // namespace lw::test

@@ -219,5 +219,16 @@ TEST(FourBarTask, LinksThatCannotMeetAreNamed) {
     EXPECT_THAT(solve(FourBarTask{{3, 1, 1, 1}}).notes, Contains(HasSubstr("cannot move")));
 }
 
+TEST(SpecialTasks, OneStrayPoseAmongManySpoilsATrammelMotion) {
+    std::vector<Pose2> poses;
+    poses.reserve(100);
+    for (int i = 0; i < 100; ++i) {
+        poses.push_back(trammel(0.02 * i));
+    }
+    EXPECT_THAT(solve(task_of(poses)).notes, Contains(HasSubstr("trammel")));
+    poses[2].position.x += 0.02;
+    EXPECT_THAT(solve(task_of(poses)).notes, testing::Not(Contains(HasSubstr("trammel"))));
+}
+
 } // namespace
 } // namespace lw::test

@@ -92,6 +92,13 @@ TEST(Working, EveryExampleHasOneAndItsPostureIsARootOfItsLine) {
     EXPECT_GE(with_picture, 25);
 }
 
+TEST(Working, AConstraintLowersTheBoundOnTheLegs) {
+    const Study found =
+        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.hurried = true});
+    EXPECT_THAT(std::get<Prose>(design_working(found).at(1).parts.front()).text,
+                testing::HasSubstr("at most 10 real roots"));
+}
+
 } // namespace
 
 } // namespace lw::test

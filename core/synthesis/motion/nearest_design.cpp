@@ -1,0 +1,67 @@
+#include "core/synthesis/motion/nearest_design.h"
+
+#include "core/analysis/trace.h"
+#include "core/synthesis/motion/pose_fit.h"
+
+namespace lw {
+
+namespace {
+
+std::vector<Pose3> attained_poses(const Linkage& linkage) {
+    const Motion motion = trace(linkage, {.steps = 2});
+    std::vector<Pose3> poses;
+    for (const Visit& visit : linkage.verdict.visits) {
+        const Posture posture = motion.at(visit.input);
+        poses.push_back(posture.carried.value_or(in_space(posture.body)));
+    }
+    return poses;
+}
+
+template <class Entry>
+std::vector<Importance> without_tolerances(const std::vector<Entry>& entries) {
+    std::vector<Importance> of_each = importance_of(entries);
+    std::for_each(of_each.begin(), of_each.end(), [](Importance& one) { one.tolerance.reset(); });
+    return of_each;
+}
+
+} // namespace
+
+std::optional<WorkingDesign> nearest_working_design(const Task& task, const SolveOptions& options) {
+    WorkingDesign design{task, {}, {}};
+    std::vector<Linkage> found;
+    auto* planar = std::get_if<PlanarMotionTask>(&design.task);
+    auto* spherical = std::get_if<SphericalMotionTask>(&design.task);
+    if (planar != nullptr) {
+        const PoseSet poses(planar->plain_poses(), without_tolerances(planar->poses));
+        PoseSearch search{planar->require, PlainPoses::Fitted, options};
+        found = poses.distinct.size() > 2 ? fit_poses(poses, search).linkages : found;
+        planar->picks.clear();
+    } else if (spherical != nullptr) {
+        const SpacePoseSet poses(plain_poses(spherical->poses), without_tolerances(spherical->poses));
+        PoseSearch search{spherical->require, PlainPoses::Fitted, options};
+        found =
+            poses.distinct.size() > 2 ? fit_poses(poses, {{{}, spherical->radius}}, search).linkages : found;
+        spherical->picks.clear();
+    }
+    if (found.empty()) {
+        return std::nullopt;
+    }
+    const Linkage& best = found.front();
+    const std::vector<Pose3> attained = attained_poses(best);
+    for (std::size_t i = 0; i < attained.size(); ++i) {
+        const PoseTolerance& shift = best.verdict.visits[i].shift;
+        design.largest_shift = {std::max(design.largest_shift.position, shift.position),
+                                std::max(design.largest_shift.angle, shift.angle)};
+        if (planar != nullptr && !planar->poses[i].importance.exact) {
+            Pose2& pose = planar->poses[i].pose;
+            pose = {flat(attained[i].position),
+                    radians(degrees(wrap_near(angle_of(flat(attained[i].rotation.x)), pose.angle)))};
+        } else if (spherical != nullptr && !spherical->poses[i].importance.exact) {
+            spherical->poses[i].attitude = written_like(spherical->poses[i].attitude, attained[i].rotation);
+        }
+    }
+    design.linkage = best.shape;
+    return design;
+}
+
+} // namespace lw
