@@ -6,7 +6,6 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
-#include <Eigen/QR>
 
 namespace lw {
 namespace {
@@ -119,19 +118,30 @@ struct Solver {
                 }
             }
         }
-        const Eigen::HouseholderQR<Transposed> qr(macaulay);
-        if (qr.matrixQR().diagonal().cwiseAbs().minCoeff() < tolerance::same) {
-            return std::nullopt;
+        // Householder QR, of which only the last columns of Q are wanted. It is written out on whole columns,
+        // because Eigen's shrinking blocks are not unrolled and take twice as long.
+        using Column = Eigen::Matrix<double, Size * roots, 1>;
+        constexpr int rank = equations * multipliers;
+        for (int k = 0; k < rank; ++k) {
+            Column mirror = macaulay.col(k);
+            mirror.head(k).setZero();
+            const double length = mirror.norm();
+            if (length < tolerance::same) {
+                return std::nullopt;
+            }
+            mirror(k) += std::copysign(length, mirror(k));
+            mirror *= 1 / std::sqrt(length * std::abs(mirror(k)));
+            for (int column = k + 1; column < rank; ++column) {
+                macaulay.col(column) -= mirror.dot(macaulay.col(column)) * mirror;
+            }
+            macaulay.col(k) = mirror;
         }
         NullSpace basis = NullSpace::Zero();
         basis.template bottomRows<roots>().setIdentity();
-        // Only the last columns of Q are wanted, and whole fixed-size columns vectorise well.
-        for (int k = equations * multipliers - 1; k >= 0; --k) {
-            Eigen::Matrix<double, Size * roots, 1> mirror = qr.matrixQR().col(k);
-            mirror.head(k).setZero();
-            mirror(k) = 1;
+        for (int k = rank - 1; k >= 0; --k) {
+            const Column mirror = macaulay.col(k);
             for (int column = 0; column < roots; ++column) {
-                basis.col(column) -= (qr.hCoeffs()(k) * mirror.dot(basis.col(column))) * mirror;
+                basis.col(column) -= mirror.dot(basis.col(column)) * mirror;
             }
         }
         return basis;
@@ -166,7 +176,9 @@ struct Solver {
     }
 
     /// The real parts of the roots whose eigenvalue is real within `imaginary`; nothing for a family.
-    static std::optional<std::vector<Root>> estimates(const System& system, double imaginary) {
+    /// Flattened, so that the sizes are constants inside Eigen too.
+    [[gnu::flatten]] static std::optional<std::vector<Root>> estimates(const System& system,
+                                                                       double imaginary) {
         const std::optional<NullSpace> basis = null_space(system);
         if (!basis) {
             return std::nullopt;
@@ -178,7 +190,11 @@ struct Solver {
             if (!(below.matrixLU().diagonal().cwiseAbs().minCoeff() > least_pivot)) {
                 continue;
             }
-            const Eigen::EigenSolver<Block> pencil(below.solve(mix_of_blocks(*basis, random)));
+            Block quotient = mix_of_blocks(*basis, random);
+            for (auto column : quotient.colwise()) { // a whole matrix would take the route for large ones
+                column = below.solve(Monomials(column));
+            }
+            const Eigen::EigenSolver<Block> pencil(quotient);
             if (pencil.info() != Eigen::Success) {
                 continue;
             }

@@ -98,6 +98,24 @@ DrivenPlatform::Station DrivenPlatform::turning_point(const Station& before, con
     return {turn.at, sense * turn.value};
 }
 
+/// Newton's method along the circuit, which takes a third of the secant's work. Nothing near a dead point.
+std::optional<Knot> DrivenPlatform::homed(Knot knot, double input) const {
+    const double first_rate = input_rate(knot);
+    for (int round = 0; round < 4; ++round) {
+        const double rate = input_rate(knot);
+        const double length = (input - input_at(knot.pose, input)) / rate;
+        if (!(std::abs(rate / first_rate - 1) < 0.2 && std::abs(length) < 0.02 * circuit_->scale())) {
+            break;
+        }
+        knot = circuit_->nudged(knot, length);
+        if (std::abs(length) < 1e-6 * circuit_->scale() &&
+            std::abs(input - input_at(knot.pose, input)) < 1e-12) {
+            return knot;
+        }
+    }
+    return std::nullopt;
+}
+
 Knot DrivenPlatform::at(std::size_t branch, double input) const {
     const Interval inputs = branches_[branch].inputs;
     const bool wraps = branches_[branch].closed() && !inputs.contains(input);
@@ -119,6 +137,9 @@ Knot DrivenPlatform::at(std::size_t branch, double input) const {
             position = (low.position + high.position) / 2;
         }
         knot = circuit_->at(position);
+        if (const std::optional<Knot> near = round == 0 ? homed(knot, wanted) : std::nullopt) {
+            return *near;
+        }
         last = std::exchange(latest, {position, input_at(knot.pose, wanted)});
         if (std::abs(latest.input - wanted) < 1e-12) {
             break;

@@ -43,6 +43,7 @@ private:
 
     Vec3 leg_at(const Pose3& pose) const;
     double input_at(const Pose3& pose, double near) const;
+    std::optional<PlatformCircuit::Knot> homed(PlatformCircuit::Knot knot, double input) const;
     Station turning_point(const Station& before, const Station& after) const;
     void add_branch(std::vector<Station> stations, BranchEnd start, BranchEnd end);
 

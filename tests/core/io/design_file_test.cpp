@@ -36,6 +36,8 @@ TEST(DesignFile, EveryLinkageOfTheExamplesReopensAsTheSameMachine) {
             EXPECT_TRUE(reopened.design.chosen == design.chosen || linkage.fit) << file;
             EXPECT_NEAR(reopened.solution.chosen_linkage()->error.rms, linkage.error.rms, 1e-12) << file;
             EXPECT_EQ(format_design(reopened.design), text) << file;
+            EXPECT_THAT(reopened.solution.notes, testing::Not(testing::Contains(HasSubstr("not listed"))))
+                << file;
         }
     }
 }
