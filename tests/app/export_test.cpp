@@ -248,6 +248,15 @@ TEST(Reports, HoldTheSheetTheChartsAndTheWorking) {
     }
 }
 
+TEST(Reports, NoPageEndsInAHeading) {
+    const std::string text =
+        Workbench()
+            .run(export_command("11-ackermann") + " --report -o a.pdf && pdftotext -layout a.pdf -")
+            .out;
+    EXPECT_THAT(text, testing::AllOf(HasSubstr("The result\n"),
+                                     testing::Not(testing::ContainsRegex("The result\n+\f"))));
+}
+
 TEST(PathExports, SheetsListThePointsAndAreSoundFiles) {
     const Workbench bench;
     for (const char* example : {"44-walking-foot", "46-solar-tracker"}) {

@@ -7,8 +7,11 @@
 #include "ui/export/formats.h"
 #include "ui/qt_text.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QPagedPaintDevice>
 #include <QPainter>
+#include <QTextBlock>
+#include <QTextCursor>
 #include <QTextDocument>
 
 namespace lw {
@@ -33,6 +36,22 @@ QString table_html(const Figures& figures) {
         html += "</tr>";
     }
     return figures.rows.size() > 1 ? html + "</table>" : QString();
+}
+
+/// Qt knows no "keep with next".
+void keep_headings_with_their_text(QTextDocument& text) {
+    const auto page_of = [&](const QTextBlock& block) {
+        const double top =
+            text.documentLayout()->blockBoundingRect(block).top() + block.layout()->lineAt(0).y();
+        return std::floor(top / text.pageSize().height());
+    };
+    for (QTextBlock block = text.begin(); block.next().isValid(); block = block.next()) {
+        if (QTextBlockFormat format = block.blockFormat();
+            format.headingLevel() > 0 && text.pageCount() > 1 && page_of(block) < page_of(block.next())) {
+            format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
+            QTextCursor(block).setBlockFormat(format);
+        }
+    }
 }
 
 } // namespace
@@ -72,6 +91,7 @@ std::string design_report(const Study& study, const Paper& paper, double input, 
     text.setDocumentMargin(margin);
     text.setHtml("<h2>" + escaped(name) + "</h2>" + working_html(steps));
     text.setPageSize({width, width * paper.millimetres.y / paper.millimetres.x});
+    keep_headings_with_their_text(text);
     return to_pdf(paper.millimetres, name, [&](QPagedPaintDevice& device) {
         QPainter painter(&device);
         const QRectF page(0, 0, device.width(), device.height());
