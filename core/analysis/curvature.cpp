@@ -5,19 +5,19 @@ namespace lw {
 namespace {
 
 /// The first three derivatives of the body's origin and of its angle.
-struct Derivatives {
+struct PlaneDerivatives {
     std::array<Vec2, 3> origin{};
     std::array<double, 3> angle{};
 };
 
 /// By central differences over seven postures.
-Derivatives derivatives_at(const Motion& motion, double input, double step) {
+PlaneDerivatives derivatives_at(const Motion& motion, double input, double step) {
     constexpr std::array<std::array<double, 7>, 3> weights{
         {{-1 / 60.0, 3 / 20.0, -3 / 4.0, 0, 3 / 4.0, -3 / 20.0, 1 / 60.0},
          {1 / 90.0, -3 / 20.0, 3 / 2.0, -49 / 18.0, 3 / 2.0, -3 / 20.0, 1 / 90.0},
          {1 / 8.0, -1, 13 / 8.0, 0, -13 / 8.0, 1, -1 / 8.0}}};
     const Pose2 here = motion.at(input).body;
-    Derivatives found;
+    PlaneDerivatives found;
     for (int k = 0; k < 7; ++k) {
         const Pose2 body = motion.at(input + (k - 3) * step).body;
         for (int order = 0; order < 3; ++order) {
@@ -39,7 +39,7 @@ std::optional<CurvatureLoci> curvature_loci(const Motion& motion, double input, 
         (!branch.closed() && !branch.inputs.widened(-20 * step).contains(input))) {
         return std::nullopt;
     }
-    const Derivatives body = derivatives_at(motion, input, step);
+    const PlaneDerivatives body = derivatives_at(motion, input, step);
     const auto [turning, second, third] = body.angle;
     if (std::abs(turning) * branch.inputs.length() < 1e-4) {
         return std::nullopt;

@@ -116,6 +116,7 @@ Verdict judge_by_weight(const GeneratorKinematics& kinematics, const Prescriptio
     const Branch& working = kinematics.branches()[verdict.branch];
     const std::vector<double> errors = errors_on(kinematics, working, wanted.points);
     std::vector<Visit> visits;
+    visits.reserve(errors.size());
     auto judged = verdict.visits.begin();
     for (const FunctionPoint& point : wanted.points) {
         visits.push_back(point.counts() ? *judged++

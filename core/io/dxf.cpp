@@ -21,7 +21,7 @@ constexpr int by_layer = 256;
 constexpr int black_or_white = 7;
 
 /// R2000 is ASCII with \U+ escapes, in which %%, ^ and \ begin codes of their own.
-std::string escaped(std::string_view text) {
+std::string dxf_text(std::string_view text) {
     std::string safe;
     const std::u32string letters = code_points(one_line(text));
     const bool has_code = letters.find(U"%%") != std::u32string::npos;
@@ -66,9 +66,9 @@ int insertion_units(Unit unit) {
     return codes[static_cast<std::size_t>(unit)];
 }
 
-class Writer {
+class DxfWriter {
 public:
-    Writer(const std::string& path, const Drawing& drawing)
+    DxfWriter(const std::string& path, const Drawing& drawing)
         : out_(dxf_.out(path.c_str(), DL_Codes::AC1015)), drawing_(drawing),
           layer_names_(layer_names(drawing)) {}
 
@@ -173,7 +173,7 @@ private:
             const Vec2 at = text->anchor;
             dxf_.writeText(*out_,
                            DL_TextData(at.x, at.y, 0, at.x, at.y, 0, capital_height * text->size, 1, 0,
-                                       static_cast<int>(text->align), middle, escaped(text->content),
+                                       static_cast<int>(text->align), middle, dxf_text(text->content),
                                        "Standard", text->angle),
                            attributes);
         }
@@ -213,7 +213,7 @@ std::string to_dxf(const Drawing& drawing, Unit unit) {
     std::ostringstream content;
     if (descriptor >= 0) {
         ::close(descriptor);
-        Writer(scratch, drawing).write(unit);
+        DxfWriter(scratch, drawing).write(unit);
         content << std::ifstream(scratch).rdbuf();
         ::unlink(scratch.c_str());
     }

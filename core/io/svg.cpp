@@ -11,7 +11,7 @@
 namespace lw {
 namespace {
 
-std::string escaped(std::string_view text) {
+std::string xml_text(std::string_view text) {
     std::string safe;
     for (const char letter : one_line(text)) {
         constexpr std::string_view special = "&<>\"";
@@ -34,9 +34,9 @@ std::string paint(std::string_view name, Colour colour) {
     return text;
 }
 
-class Writer {
+class SvgWriter {
 public:
-    explicit Writer(const Drawing& drawing) : page_(drawing.page), scale_(drawing.millimetres_per_unit) {}
+    explicit SvgWriter(const Drawing& drawing) : page_(drawing.page), scale_(drawing.millimetres_per_unit) {}
 
     std::string length(double value) const { return format_decimal(value * scale_, 5); }
 
@@ -68,7 +68,7 @@ public:
             point(text.anchor), turn, format_decimal(text.size * scale_ / nominal_size, 7),
             format_decimal(nominal_size * capital_height / 2, 1), nominal_size,
             anchors[static_cast<std::size_t>(text.align)], text.bold ? R"( font-weight="bold")" : "",
-            paint("fill", style.fill), escaped(text.content));
+            paint("fill", style.fill), xml_text(text.content));
     }
 
     std::string element(const Picture& picture, const Style& /*style*/) const {
@@ -118,7 +118,7 @@ private:
 } // namespace
 
 std::string to_svg(const Drawing& drawing) {
-    const Writer writer(drawing);
+    const SvgWriter writer(drawing);
     const std::string width = writer.length(drawing.page.size().x);
     const std::string height = writer.length(drawing.page.size().y);
     std::string svg = fmt::format(
@@ -129,7 +129,7 @@ std::string to_svg(const Drawing& drawing) {
         "\n",
         width, height, text_family);
     if (!drawing.title.empty()) {
-        svg += fmt::format("<title>{}</title>\n", escaped(drawing.title));
+        svg += fmt::format("<title>{}</title>\n", xml_text(drawing.title));
     }
     if (drawing.background.visible()) {
         svg += fmt::format(R"(<rect width="{}" height="{}"{}/>)"
@@ -139,7 +139,7 @@ std::string to_svg(const Drawing& drawing) {
     for (const Layer& layer : drawing.layers) {
         svg += fmt::format(R"(<g inkscape:groupmode="layer" inkscape:label="{}">)"
                            "\n",
-                           escaped(layer.name));
+                           xml_text(layer.name));
         for (const Shape& shape : layer.shapes) {
             svg += std::visit([&](const auto& geometry) { return writer.element(geometry, shape.style); },
                               shape.geometry) +

@@ -12,7 +12,7 @@ namespace lw {
 namespace {
 
 using Complex = std::complex<double>;
-using Point = Eigen::Matrix<Complex, 8, 1>; // a, then x
+using PointPair = Eigen::Matrix<Complex, 8, 1>; // a, then x
 using Jacobian = Eigen::Matrix<Complex, 8, 8>;
 constexpr int equation_count = 6;
 
@@ -20,10 +20,10 @@ constexpr int equation_count = 6;
 struct Equation {
     Eigen::Matrix<double, 8, 8> square = Eigen::Matrix<double, 8, 8>::Zero();
     Eigen::Matrix<double, 8, 1> linear = Eigen::Matrix<double, 8, 1>::Zero();
-    std::vector<Point> factors;
+    std::vector<PointPair> factors;
 };
 
-Complex product(const Point& p, const Point& q) {
+Complex product(const PointPair& p, const PointPair& q) {
     return p.cwiseProduct(q).sum();
 }
 
@@ -67,8 +67,8 @@ public:
     }
 
     /// One for each way to take three factors in a and three in x.
-    std::vector<Point> starts() const {
-        std::vector<Point> found;
+    std::vector<PointPair> starts() const {
+        std::vector<PointPair> found;
         for (unsigned choice = 0; choice < 1U << equation_count; ++choice) {
             Jacobian rows = Jacobian::Zero();
             int on_a = 0;
@@ -82,25 +82,25 @@ public:
             rows.row(6) = charts_[0];
             rows.row(7) = charts_[1];
             if (exists && on_a == 3) {
-                found.emplace_back(rows.partialPivLu().solve(Point::Unit(6) + Point::Unit(7)));
+                found.emplace_back(rows.partialPivLu().solve(PointPair::Unit(6) + PointPair::Unit(7)));
             }
         }
         return found;
     }
 
     /// Nothing if the path ends at a singular root.
-    std::optional<Point> follow(Point z) const {
+    std::optional<PointPair> follow(PointPair z) const {
         constexpr int most_steps = 2000;
         double t = 0;
         double step = 0.05;
         for (int i = 0; i < most_steps && t < 1 && step > 1e-12; ++i) {
             const double h = std::min(step, 1 - t);
-            const Point k1 = moves(z, t).slope;
-            const Point k2 = moves(z + h / 2 * k1, t + h / 2).slope;
-            const Point k3 = moves(z + h * (2 * k2 - k1), t + h).slope;
-            Point next = z + h / 6 * (k1 + 4 * k2 + k3);
-            const Point first = moves(next, t + h).newton;
-            const Point second = moves(next + first, t + h).newton;
+            const PointPair k1 = moves(z, t).slope;
+            const PointPair k2 = moves(z + h / 2 * k1, t + h / 2).slope;
+            const PointPair k3 = moves(z + h * (2 * k2 - k1), t + h).slope;
+            PointPair next = z + h / 6 * (k1 + 4 * k2 + k3);
+            const PointPair first = moves(next, t + h).newton;
+            const PointPair second = moves(next + first, t + h).newton;
             // A corrector that does not contract at once may be heading for another path.
             if (first.norm() < 0.01 * z.norm() && second.norm() < 0.02 * first.norm() + 1e-10 * z.norm()) {
                 z = next + first + second;
@@ -118,30 +118,30 @@ public:
 
 private:
     struct Moves {
-        Point slope;
-        Point newton;
+        PointPair slope;
+        PointPair newton;
     };
 
-    Point factor(bool on_a) {
-        Point made = Point::Zero();
+    PointPair factor(bool on_a) {
+        PointPair made = PointPair::Zero();
         for (Complex& entry : made.segment<4>(on_a ? 0 : 4)) {
             entry = {random_.between(-1, 1), random_.between(-1, 1)};
         }
         return made.normalized();
     }
 
-    Moves moves(const Point& z, double t) const {
+    Moves moves(const PointPair& z, double t) const {
         Jacobian jacobian;
-        Point value;
-        Point by_t = Point::Zero();
+        PointPair value;
+        PointPair by_t = PointPair::Zero();
         for (int k = 0; k < equation_count; ++k) {
             const Equation& equation = equations_[k];
-            const Point half = equation.square.lazyProduct(z);
+            const PointPair half = equation.square.lazyProduct(z);
             const Complex target = product(half + equation.linear, z);
             const bool two = equation.factors.size() == 2;
             const Complex u = product(equation.factors[0], z);
             const Complex v = two ? product(equation.factors[1], z) : 1;
-            const Point start_slope = v * equation.factors[0] + (two ? u : 0) * equation.factors.back();
+            const PointPair start_slope = v * equation.factors[0] + (two ? u : 0) * equation.factors.back();
             jacobian.row(k) = t * (2 * half + equation.linear) + (1 - t) * start_slope;
             value(k) = t * target + (1 - t) * u * v;
             by_t(k) = target - u * v;
@@ -155,7 +155,7 @@ private:
     }
 
     Random random_{3};
-    std::array<Point, 2> charts_;
+    std::array<PointPair, 2> charts_;
     std::vector<Equation> equations_;
 };
 
@@ -175,8 +175,8 @@ std::vector<BilinearRoot<4>> solve_by_homotopy(std::span<const BilinearForm<4>> 
                                                std::span<const PointEquation> others) {
     const Homotopy homotopy(forms, others);
     std::vector<BilinearRoot<4>> roots;
-    for (const Point& start : homotopy.starts()) {
-        const std::optional<Point> end = homotopy.follow(start);
+    for (const PointPair& start : homotopy.starts()) {
+        const std::optional<PointPair> end = homotopy.follow(start);
         const auto a = end ? real_point(end->head<4>()) : std::nullopt;
         const auto x = end ? real_point(end->tail<4>()) : std::nullopt;
         if (a && x && std::none_of(roots.begin(), roots.end(), [&](const BilinearRoot<4>& known) {

@@ -10,7 +10,7 @@ namespace lw::test {
 
 namespace {
 
-struct Trial {
+struct PlatformTrial {
     std::array<Leg, platform_legs> legs;
     std::vector<Pose3> poses;
 
@@ -33,9 +33,9 @@ struct Trial {
     }
 };
 
-std::vector<Trial> trials(Interval strides) {
+std::vector<PlatformTrial> platform_trials(Interval strides) {
     Random random(1);
-    std::vector<Trial> made;
+    std::vector<PlatformTrial> made;
     while (made.size() < 4000) {
         const Pose3 start = random_pose(random);
         const std::array legs =
@@ -48,13 +48,13 @@ std::vector<Trial> trials(Interval strides) {
 /// From poses to typed and dimensioned legs. Of the 20,000 planted legs, `missed` are not among them, and
 /// `missed_with_repeats` of those belong to the `tasks_with_repeats`.
 void spatial_seven_pose_dyads(benchmark::State& state, Interval strides) {
-    const std::vector<Trial> tasks = trials(strides);
+    const std::vector<PlatformTrial> tasks = platform_trials(strides);
     std::size_t next = 0;
     for ([[maybe_unused]] const auto iteration : state) {
         const std::vector<Pose3>& poses = tasks[next++ % tasks.size()].poses;
         benchmark::DoNotOptimize(legs_through(poses, {}, task_size(poses)));
     }
-    for (const Trial& trial : tasks) {
+    for (const PlatformTrial& trial : tasks) {
         const double missed = platform_legs - trial.found();
         state.counters["missed"].value += missed;
         state.counters["missed_with_repeats"].value += trial.repeats_a_pose() ? missed : 0;

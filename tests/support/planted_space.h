@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/math/random.h"
+#include "core/model/solution.h"
 #include "core/model/space_linkage.h"
 #include "core/model/space_task.h"
 
@@ -35,5 +36,9 @@ double dyad_gap(const AxisDyad& a, const AxisDyad& b);
 double leg_gap(const Leg& a, const Leg& b);
 
 std::vector<SpacePose> written(const std::vector<Pose3>& poses);
+
+inline const SpaceMotionDetails& details_of(const Solution& solution) {
+    return std::get<SpaceMotionDetails>(solution.details);
+}
 
 } // namespace lw::test

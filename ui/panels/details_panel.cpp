@@ -16,7 +16,7 @@
 namespace lw {
 namespace {
 
-constexpr int margin = 4;
+constexpr int cell_margin = 4;
 constexpr int gap = 14;
 
 /// Paints a whole row, so that a value has all the room that its own name leaves.
@@ -30,7 +30,7 @@ public:
         const int name_width = option.fontMetrics.horizontalAdvance(index.data().toString());
         painter->setFont(option.font);
         painter->setPen(option.palette.text().color());
-        painter->drawText(option.rect.adjusted(name_width + gap, 0, -margin, 0),
+        painter->drawText(option.rect.adjusted(name_width + gap, 0, -cell_margin, 0),
                           Qt::AlignRight | Qt::AlignVCenter | Qt::TextWordWrap,
                           index.siblingAtColumn(1).data().toString());
     }
@@ -121,7 +121,7 @@ void DetailsPanel::show_posture() {
 void DetailsPanel::show_facts(QTableWidget& table, const std::vector<Fact>& rows) const {
     table.setRowCount(static_cast<int>(rows.size()));
     // From the panel's width, since a table that has not been shown yet does not know its own.
-    const int room = width() - 36 - gap - margin;
+    const int room = width() - 36 - gap - cell_margin;
     for (int row = 0; row < table.rowCount(); ++row) {
         if (table.item(row, 0) == nullptr) {
             table.setItem(row, 0, new QTableWidgetItem);

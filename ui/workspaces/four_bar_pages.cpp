@@ -10,7 +10,7 @@
 namespace lw {
 namespace {
 
-using Fields = FieldsOf<FourBarTask>;
+using FourBarFields = FieldsOf<FourBarTask>;
 
 /// Fills in what the new family needs and the old one did not have.
 void change_family(FourBarTask& task, Family family) {
@@ -36,7 +36,7 @@ Vec2 tracer_of(const FourBarTask& task) {
 
 DimensionPage::DimensionPage(Document& document) : FormPage(document) {
     const auto family_is = [](Family family, bool is = true) {
-        return Fields::when([=](const FourBarTask& task) { return (task.family == family) == is; });
+        return FourBarFields::when([=](const FourBarTask& task) { return (task.family == family) == is; });
     };
     add_choice(
         tr("Linkage"), "family", {tr("Planar"), tr("Spherical"), tr("RCCC")},
@@ -47,8 +47,9 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
     const QStringList names{tr("Ground"), tr("Input"), tr("Coupler"), tr("Output")};
     for (qsizetype i = 0; i < names.size(); ++i) {
         const auto link = each_link[i];
-        const Number length = Fields::number([link](auto& task) -> auto& { return task.lengths.*link; });
-        const Number twist = Fields::angle([link](auto& task) -> auto& { return task.twists.*link; });
+        const Number length =
+            FourBarFields::number([link](auto& task) -> auto& { return task.lengths.*link; });
+        const Number twist = FourBarFields::angle([link](auto& task) -> auto& { return task.twists.*link; });
         const QString name = QString::fromLatin1(link_names[i].data());
         only_if(family_is(Family::Planar));
         add_numbers(names[i] + ", %1", name + "_length", {length});
@@ -58,7 +59,7 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
         add_numbers(names[i] + ", %1, °", name + "_dual", {length, twist});
     }
     add_numbers(tr("Input offset, %1"), "input_offset",
-                {Fields::number([](auto& task) -> auto& { return task.input_offset; })});
+                {FourBarFields::number([](auto& task) -> auto& { return task.input_offset; })});
     for (const bool on_sphere : {false, true}) {
         std::vector<Number> fields;
         for (const int column : {0, 1}) {
@@ -79,13 +80,13 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
                     fields);
     }
     add_numbers(tr("Radius, %1"), "radius",
-                {Fields::number([](auto& task) -> auto& { return task.radius; })});
+                {FourBarFields::number([](auto& task) -> auto& { return task.radius; })});
     only_if(family_is(Family::Spherical, false));
     add_numbers(tr("Tolerance, ±%1"), "length_tolerance",
-                {Fields::number([](auto& task) -> auto& { return task.tolerance.length; }, "0")});
+                {FourBarFields::number([](auto& task) -> auto& { return task.tolerance.length; }, "0")});
     only_if(family_is(Family::Planar, false));
     add_numbers(tr("Tolerance, ±°"), "twist_tolerance",
-                {Fields::angle([](auto& task) -> auto& { return task.tolerance.twist; }, "0")});
+                {FourBarFields::angle([](auto& task) -> auto& { return task.tolerance.twist; }, "0")});
 }
 
 PosturePage::PosturePage(Document& document, Given given) : TaskPage(document), given_(given) {

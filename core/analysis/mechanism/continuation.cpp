@@ -7,11 +7,11 @@ namespace {
 
 // Travels are radians or chain sizes.
 constexpr double longest_step = 0.15;
-constexpr double leap_from = 2e-4;     ///< How near a change point is approached before it is stepped over.
-constexpr double dead_speed = 3e5;     ///< Reached about 10⁻¹¹ short of a dead point.
-constexpr double longest_slide = 100;  ///< A joint that slides farther is taken to run off for good.
-constexpr double shown_slide = 3;      ///< How much of such a run is kept.
-constexpr double close_enough = 1e-11; ///< Most interpolated states are so good already.
+constexpr double leap_from = 2e-4;      ///< How near a change point is approached before it is stepped over.
+constexpr double dead_speed = 3e5;      ///< Reached about 10⁻¹¹ short of a dead point.
+constexpr double longest_slide = 100;   ///< A joint that slides farther is taken to run off for good.
+constexpr double shown_slide = 3;       ///< How much of such a run is kept.
+constexpr double nearly_closed = 1e-11; ///< Most interpolated states are so good already.
 constexpr int most_turns = 4;
 constexpr std::size_t most_knots = 20'000;
 
@@ -255,7 +255,7 @@ void PathCursor::go_to(double input) {
         return;
     }
     driven_.interpolate(low, high, input, state_);
-    if (!driven_.correct(state_, close_enough)) { // only where rounding hides a dead point
+    if (!driven_.correct(state_, nearly_closed)) { // only where rounding hides a dead point
         state_ = input - low.input < high.input - input ? low : high;
         driven_.adopt(state_);
     }

@@ -104,7 +104,8 @@ std::optional<Knot> DrivenPlatform::homed(Knot knot, double input) const {
     for (int round = 0; round < 4; ++round) {
         const double rate = input_rate(knot);
         const double length = (input - input_at(knot.pose, input)) / rate;
-        if (!(std::abs(rate / first_rate - 1) < 0.2 && std::abs(length) < 0.02 * circuit_->scale())) {
+        const bool is_steady = std::abs(rate / first_rate - 1) < 0.2;
+        if (!is_steady || std::abs(length) > 0.02 * circuit_->scale()) {
             break;
         }
         knot = circuit_->nudged(knot, length);

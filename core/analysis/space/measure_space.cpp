@@ -148,7 +148,6 @@ Verdict judge(const DrivenPlatform& driven, const std::vector<std::optional<doub
 }
 
 std::optional<Linkage> measure(const Platform& platform, const SpacePoseSet& poses) {
-    using Knot = PlatformCircuit::Knot;
     const auto circuit = std::make_shared<const PlatformCircuit>(platform.legs, platform.assembled,
                                                                  PlatformCircuit::Steps::Fine);
     if (circuit->empty() || poses.distinct.empty()) {
@@ -169,21 +168,24 @@ std::optional<Linkage> measure(const Platform& platform, const SpacePoseSet& pos
         poses, judge(driven, positions), misfit, driven.branches(),
         [&](std::size_t branch, double input) { return driven.at(branch, input).pose; },
         [&](std::size_t branch, Interval range) {
-            return driven.least_over(branch, range,
-                                     [&](const Knot& knot) { return driven.transmission_at(knot); });
+            return driven.least_over(branch, range, [&](const PlatformCircuit::Knot& knot) {
+                return driven.transmission_at(knot);
+            });
         });
     const Verdict& verdict = linkage.verdict;
     linkage.type.driver = linkage.working_branch().closed() ? Swing::Crank : Swing::Rocker;
     linkage.transmission_quality = std::sqrt(mean_over(verdict.working_range, [&](double input) {
         return std::pow(std::sin(driven.transmission_at(driven.at(verdict.branch, input))), 2);
     }));
-    linkage.circuit = {order_on(*circuit, positions),
-                       driven.least_over(verdict.branch, verdict.working_range,
-                                         [&](const Knot& knot) { return circuit->margin_at(knot.pose); }),
-                       linkage.working_branch().closed()
-                           ? driven.least_over(verdict.branch, linkage.working_branch().inputs,
-                                               [&](const Knot& knot) { return driven.transmission_at(knot); })
-                           : 0};
+    linkage.circuit = {
+        order_on(*circuit, positions),
+        driven.least_over(verdict.branch, verdict.working_range,
+                          [&](const PlatformCircuit::Knot& knot) { return circuit->margin_at(knot.pose); }),
+        linkage.working_branch().closed() ? driven.least_over(verdict.branch, linkage.working_branch().inputs,
+                                                              [&](const PlatformCircuit::Knot& knot) {
+                                                                  return driven.transmission_at(knot);
+                                                              })
+                                          : 0};
     poses.spread_over_task(linkage);
     return linkage;
 }

@@ -13,7 +13,7 @@ namespace lw::test {
 
 namespace {
 
-Motion crank_rocker(Vec2 tracer = {1.5, 2}) {
+Motion crank_rocker_motion(Vec2 tracer = {1.5, 2}) {
     return must(study({.task = FourBarTask{{4, 1.2, 3.5, 3}, tracer}}).motion);
 }
 
@@ -60,7 +60,7 @@ TEST(CurveEquation, HoldsOnTheCurveAndNotBesideIt) {
 }
 
 TEST(CurvatureLoci, HoldThePointsWhosePathsAreStraightOrSteadilyCurved) {
-    const Motion motion = crank_rocker();
+    const Motion motion = crank_rocker_motion();
     const double input = 1;
     const CurvatureLoci loci = must(curvature_loci(motion, input, 30));
     const auto curvature = [&](Vec2 point, double at) {
@@ -87,7 +87,7 @@ TEST(CurvatureLoci, HoldThePointsWhosePathsAreStraightOrSteadilyCurved) {
 }
 
 TEST(BatchPostures, AgreeWithTheClosedForm) {
-    const Motion motion = crank_rocker();
+    const Motion motion = crank_rocker_motion();
     Columns inputs(19);
     Columns couplers(19);
     Columns traced(19);

@@ -18,10 +18,6 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-const SpaceMotionDetails& details_of(const Solution& solution) {
-    return std::get<SpaceMotionDetails>(solution.details);
-}
-
 double nearest_leg(const std::vector<Leg>& legs, const Leg& wanted) {
     double least = infinity;
     for (const Leg& leg : legs) {

@@ -12,20 +12,16 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-struct Trial {
+struct SphereTrial {
     SkewFourBar planted;
     std::vector<Pose3> poses;
 };
 
-Trial trial_of(std::size_t count, Random& random) {
+SphereTrial trial_of(std::size_t count, Random& random) {
     const Pose3 start{random_pose(random).rotation, {}};
     const SkewFourBar planted = plant(LoopType::Spherical, start, random);
     return {planted,
             walk(closure_of(planted), start, count, random.between(0.8, 2.5) / static_cast<double>(count))};
-}
-
-const SpaceMotionDetails& details_of(const Solution& solution) {
-    return std::get<SpaceMotionDetails>(solution.details);
 }
 
 double nearest_dyad(const Solution& solution, const AxisDyad& wanted) {
@@ -39,7 +35,7 @@ double nearest_dyad(const Solution& solution, const AxisDyad& wanted) {
 TEST(SphericalMotion, FiveOrMoreAttitudesGiveThePlantedDyadsBack) {
     Random random(1);
     for (int i = 0; i < 60; ++i) {
-        const Trial trial = trial_of(i % 3 == 0 ? 9 : 5, random);
+        const SphereTrial trial = trial_of(i % 3 == 0 ? 9 : 5, random);
         const Solution solution = solve(SphericalMotionTask{written(trial.poses)});
         EXPECT_LT(nearest_dyad(solution, trial.planted.driver), 1e-5) << i;
         EXPECT_LT(nearest_dyad(solution, trial.planted.follower), 1e-5) << i;
@@ -49,7 +45,7 @@ TEST(SphericalMotion, FiveOrMoreAttitudesGiveThePlantedDyadsBack) {
 TEST(SphericalMotion, PickedAxesGiveThePlantedLinkageOfThreeAndFourAttitudes) {
     Random random(2);
     for (int i = 0; i < 30; ++i) {
-        const Trial trial = trial_of(3 + i % 2, random);
+        const SphereTrial trial = trial_of(3 + i % 2, random);
         const Solution solution =
             solve(SphericalMotionTask{written(trial.poses),
                                       {{DyadEnd::Fixed, trial.planted.driver.fixed.along},
@@ -66,7 +62,7 @@ TEST(SphericalMotion, PickedAxesGiveThePlantedLinkageOfThreeAndFourAttitudes) {
 TEST(SphericalMotion, ProposalsCloseTheirLoopAndPassThroughThePoses) {
     Random random(3);
     for (int i = 0; i < 24; ++i) {
-        const Trial trial = trial_of(2 + i % 3, random);
+        const SphereTrial trial = trial_of(2 + i % 3, random);
         const Study result = study({.task = SphericalMotionTask{written(trial.poses)}});
         const Linkage& linkage = result.solution.linkages.at(0);
         const auto& loop = std::get<SkewFourBar>(linkage.shape);
@@ -92,7 +88,7 @@ TEST(SphericalMotion, ProposalsCloseTheirLoopAndPassThroughThePoses) {
 
 TEST(SphericalMotion, EveryPointOfTheCurvesHasAPartner) {
     Random random(4);
-    const Trial trial = trial_of(4, random);
+    const SphereTrial trial = trial_of(4, random);
     const Solution solution = solve(SphericalMotionTask{written(trial.poses)});
     const SphereCurves curves = must(details_of(solution).curves);
     ASSERT_FALSE(curves.circle.empty());

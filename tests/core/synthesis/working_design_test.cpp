@@ -18,13 +18,13 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-struct Trial {
+struct FitTrial {
     FourBar linkage;
     std::vector<Pose2> poses;
 };
 
 /// Poses of a crank that turns fully with a transmission angle over 15°.
-Trial crank_trial(Type follower, std::size_t count, Random& random) {
+FitTrial crank_trial(Type follower, std::size_t count, Random& random) {
     while (true) {
         const Planted planted = plant(Type::RR, follower, random);
         const Circuit circuit = walk(planted.linkage, planted.start);
@@ -53,7 +53,7 @@ PlanarMotionTask landing_gear() {
 TEST(ManyPoses, ThoseOfAFourBarGiveThatFourBarBack) {
     Random random(1);
     for (int i = 0; i < 16; ++i) {
-        const Trial trial =
+        const FitTrial trial =
             crank_trial(i % 2 == 0 ? Type::RR : Type::PR, std::array{6, 7, 20, 100}[i / 4], random);
         const Solution solution = solve(task_of(trial.poses));
         ASSERT_TRUE(works(solution)) << i;
@@ -97,7 +97,7 @@ TEST(ManyPoses, ThoseOfNoFourBarGiveSeveralThatDiffer) {
 TEST(ManyPoses, TheErrorIsThatOfTheLinkageWalkedAnotherWayAndNoWorseThanThePlantedOnes) {
     Random random(2);
     for (int i = 0; i < 6; ++i) {
-        Trial trial = crank_trial(Type::RR, 12, random);
+        FitTrial trial = crank_trial(Type::RR, 12, random);
         for (Pose2& pose : trial.poses) {
             pose = {pose.position + Vec2{random.between(-0.03, 0.03), random.between(-0.03, 0.03)},
                     pose.angle + random.between(-0.03, 0.03)};
@@ -202,7 +202,7 @@ TEST(Repair, TheNearestWorkingDesignOfTheLandingGearWorksAsItStands) {
 TEST(Requirements, SteerTheSearchIntoSmallRegions) {
     Random random(6);
     for (int i = 0; i < 12; ++i) {
-        const Trial trial = crank_trial(Type::RR, std::array{2, 3, 4, 9}[i % 4], random);
+        const FitTrial trial = crank_trial(Type::RR, std::array{2, 3, 4, 9}[i % 4], random);
         const Vec2 a = must(pivot(trial.linkage.driver, DyadEnd::Fixed));
         const Vec2 b = must(pivot(trial.linkage.follower, DyadEnd::Fixed));
         const Vec2 along = 0.03 * unit(b - a);
