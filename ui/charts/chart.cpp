@@ -23,17 +23,19 @@ int decimals_of(const Axis& axis) {
     return std::max(shown(axis.range.low), shown(axis.range.at(1.0 / axis.steps)));
 }
 
+QString label_format(const Axis& axis) {
+    return QStringLiteral("%.%1f").arg(decimals_of(axis));
+}
+
+bool shows(const QValueAxis& shown, const Axis& axis) {
+    return shown.min() == axis.range.low && shown.max() == axis.range.high &&
+           shown.tickCount() == axis.steps + 1 && shown.labelFormat() == label_format(axis);
+}
+
 void apply(const Axis& axis, QValueAxis& shown) {
-    // Each setter lays the chart out again, even for the same value.
-    if (shown.min() != axis.range.low || shown.max() != axis.range.high ||
-        shown.tickCount() != axis.steps + 1) {
-        shown.setRange(axis.range.low, axis.range.high);
-        shown.setTickCount(axis.steps + 1);
-    }
-    const QString format = QStringLiteral("%.%1f").arg(decimals_of(axis));
-    if (shown.labelFormat() != format) {
-        shown.setLabelFormat(format);
-    }
+    shown.setRange(axis.range.low, axis.range.high);
+    shown.setTickCount(axis.steps + 1);
+    shown.setLabelFormat(label_format(axis));
 }
 
 QString with_unit(double value, const Axis& axis) {
@@ -148,8 +150,15 @@ void Chart::update_series() {
     if (area_.width() < least_label_pitch * along.steps) {
         along.steps = along.steps % 3 == 0 && along.steps > 3 ? 3 : along.steps % 2 == 0 ? 2 : 1;
     }
-    apply(along, *x_axis_);
-    apply(plot_.y, *y_axis_);
+    if (!shows(*x_axis_, along) || !shows(*y_axis_, plot_.y)) {
+        // Each setter lays out every visible axis again, even for the same value.
+        x_axis_->hide();
+        y_axis_->hide();
+        apply(along, *x_axis_);
+        apply(plot_.y, *y_axis_);
+        x_axis_->show();
+        y_axis_->show();
+    }
     for (std::size_t i = 0; i < series_.size(); ++i) {
         QList<QPointF> points;
         // The series strokes its own outline on every change, so points that add nothing are left out.

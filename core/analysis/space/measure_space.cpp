@@ -148,8 +148,7 @@ Verdict judge(const DrivenPlatform& driven, const std::vector<std::optional<doub
 }
 
 std::optional<Linkage> measure(const Platform& platform, const SpacePoseSet& poses) {
-    const auto circuit = std::make_shared<const PlatformCircuit>(platform.legs, platform.assembled,
-                                                                 PlatformCircuit::Steps::Fine);
+    const auto circuit = fine_circuit(platform.legs, platform.assembled);
     if (circuit->empty() || poses.distinct.empty()) {
         return std::nullopt;
     }

@@ -277,4 +277,15 @@ double PlatformCircuit::margin_at(const Pose3& pose) const {
     return least > 0 ? std::min(std::sqrt(least), 1.0) : 0;
 }
 
+std::shared_ptr<const PlatformCircuit> fine_circuit(const std::array<Leg, platform_legs>& legs,
+                                                    const Pose3& start) {
+    thread_local Platform last;
+    thread_local std::shared_ptr<const PlatformCircuit> circuit;
+    if (!circuit || last.legs != legs || last.assembled != start) {
+        circuit = std::make_shared<const PlatformCircuit>(legs, start, PlatformCircuit::Steps::Fine);
+        last = {legs, start};
+    }
+    return circuit;
+}
+
 } // namespace lw

@@ -2,6 +2,8 @@
 
 #include "core/model/space_linkage.h"
 
+#include <memory>
+
 namespace lw {
 
 /// The curve of poses along which five legs let their platform move, followed by arc length, so that no
@@ -66,5 +68,9 @@ private:
     std::vector<Knot> knots_;
     bool closed_ = false;
 };
+
+/// In fine steps. A thread keeps its last one, as a platform is found, measured and traced on the same.
+std::shared_ptr<const PlatformCircuit> fine_circuit(const std::array<Leg, platform_legs>& legs,
+                                                    const Pose3& start);
 
 } // namespace lw

@@ -173,9 +173,8 @@ Motion trace_shape(const SkewFourBar& four_bar, const Linkage& linkage, const Tr
 }
 
 Motion trace_shape(const Platform& platform, const Linkage& linkage, const TraceOptions& options) {
-    const auto driven = std::make_shared<const DrivenPlatform>(
-        platform, std::make_shared<const PlatformCircuit>(platform.legs, platform.assembled,
-                                                          PlatformCircuit::Steps::Fine));
+    const auto driven =
+        std::make_shared<const DrivenPlatform>(platform, fine_circuit(platform.legs, platform.assembled));
     Motion motion{mechanism_of(platform)};
     for (const Branch& branch : driven->branches()) {
         motion.runs.push_back({branch, {}});

@@ -138,9 +138,7 @@ std::optional<Platform> platform_on(const FiveLegs& legs, const SpacePoseSet& po
     std::vector<bool> seen(targets.size());
     for (std::size_t i = 0;
          i < std::min(targets.size(), most_starts) && 2 * count_of(positions) < targets.size(); ++i) {
-        const auto tried =
-            seen[i] ? nullptr
-                    : std::make_shared<const PlatformCircuit>(legs, targets[i], PlatformCircuit::Steps::Fine);
+        const auto tried = seen[i] ? nullptr : fine_circuit(legs, targets[i]);
         const Positions found = tried && !tried->empty() ? positions_on(*tried, legs, targets) : Positions{};
         for (std::size_t j = 0; j < found.size(); ++j) {
             seen[j] = seen[j] || found[j];
