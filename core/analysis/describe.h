@@ -36,7 +36,7 @@ std::string title(const Linkage& linkage);
 /// "between poses 2 and 3", for a linkage with a defect.
 std::string defect_place(const Linkage& linkage);
 
-/// Whether all that it misses them by is within their tolerances.
+/// Whether the linkage misses its poses, but each within its tolerance.
 bool is_repaired(const Linkage& linkage, double task_size);
 
 /// What happens when the linkage is driven, in one or two sentences.
@@ -44,16 +44,5 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
 
 /// An input or output with its unit.
 std::string format_travel(double value, Travel travel, Unit unit, int decimals);
-
-struct Fact {
-    std::string name;
-    std::string value;
-};
-
-std::vector<Fact> length_facts(const FourBar& linkage, double task_size, Unit unit);
-
-/// The linkage's dimensions and the ranges of one branch; and its errors, if it has poses and works on that
-/// branch.
-std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit);
 
 } // namespace lw

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/describe.h"
+#include "core/analysis/facts.h"
 #include "core/io/json.h"
 #include "core/synthesis/solve.h"
 

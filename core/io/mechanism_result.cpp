@@ -1,5 +1,6 @@
 #include "core/io/mechanism_result.h"
 
+#include "core/analysis/facts.h"
 #include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/io/linkage_result.h"
 #include "core/io/mechanism_json.h"

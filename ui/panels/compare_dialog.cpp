@@ -1,6 +1,7 @@
 #include "ui/panels/compare_dialog.h"
 
 #include "core/analysis/describe.h"
+#include "core/analysis/facts.h"
 #include "core/drawing/scene.h"
 #include "ui/canvas/paint.h"
 #include "ui/document/pinning.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/describe.h"
+#include "core/analysis/facts.h"
 
 namespace lw {
 

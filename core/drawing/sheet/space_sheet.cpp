@@ -1,6 +1,7 @@
 #include "core/drawing/sheet/space_sheet.h"
 
 #include "core/analysis/describe.h"
+#include "core/analysis/facts.h"
 #include "core/analysis/skew_loop.h"
 #include "core/drawing/outlines.h"
 #include "core/drawing/scene.h"

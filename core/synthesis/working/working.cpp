@@ -1,6 +1,7 @@
 #include "core/synthesis/working/working.h"
 
 #include "core/analysis/describe.h"
+#include "core/analysis/facts.h"
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/analysis/io_equation.h"
 #include "core/analysis/mechanism/chain.h"
