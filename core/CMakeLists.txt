@@ -8,6 +8,7 @@ pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(linkwright_core STATIC ${sources})
+compile_by_folder(linkwright_core)
 target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS PkgConfig::MUPARSER)
@@ -26,4 +27,4 @@ set_source_files_properties(analysis/batch_postures.cpp PROPERTIES SKIP_PRECOMPI
                             COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O3>")
 
 # Unoptimised, GCC 12 cannot build Eigen's prefetches after a precompiled header.
-set_source_files_properties(math/least_squares.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(math/least_squares.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)

@@ -19,6 +19,7 @@ endif()
 function(add_tests folder)
     sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     add_executable(linkwright-${folder}-tests ${sources})
+    compile_by_folder(linkwright-${folder}-tests)
     target_link_libraries(linkwright-${folder}-tests PRIVATE linkwright_test_support GTest::gmock ${ARGN})
     # Optimising the tests themselves takes longer than it saves.
     target_compile_options(linkwright-${folder}-tests PRIVATE -O0)
@@ -30,6 +31,7 @@ endfunction()
 # Built here too, though not linked, so that the compiler and the linter see the fuzzers.
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/fuzz)
 add_library(linkwright_fuzzers OBJECT ${sources})
+set_target_properties(linkwright_fuzzers PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(linkwright_fuzzers PRIVATE linkwright_core)
 
 add_tests(core GTest::gtest_main)
@@ -40,4 +42,5 @@ add_dependencies(linkwright-app-tests linkwright)
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks)
 add_executable(linkwright-benchmarks ${sources})
+compile_by_folder(linkwright-benchmarks)
 target_link_libraries(linkwright-benchmarks PRIVATE linkwright_test_support linkwright_ui benchmark::benchmark Qt6::Test)

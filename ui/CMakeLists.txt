@@ -2,6 +2,7 @@ pkg_check_modules(CGIF REQUIRED IMPORTED_TARGET cgif)
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(linkwright_ui STATIC ${sources})
+compile_by_folder(linkwright_ui)
 set_target_properties(linkwright_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(linkwright_ui PUBLIC LINKWRIGHT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(linkwright_ui PUBLIC linkwright_core Qt6::Widgets PRIVATE Qt6::Charts Qt6::PrintSupport Qt6::Svg
