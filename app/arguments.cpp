@@ -50,6 +50,13 @@ void add_number(CLI::App& app, const std::string& flag, const std::string& help,
         ->type_name("NUMBER");
 }
 
+/// An empty name is as a rule a script's variable that was never set.
+CLI::Option* add_file(CLI::App& app, const std::string& flag, const std::string& help, std::string& target) {
+    return app.add_option(flag, target, help)->check([](const std::string& name) {
+        return name.empty() ? "the file's name is empty" : "";
+    });
+}
+
 QSize parse_pixels(const std::string& text) {
     const std::size_t cross = text.find_first_of("xX");
     const auto side = [&](const std::string& digits) {
@@ -65,9 +72,10 @@ QSize parse_pixels(const std::string& text) {
 }
 
 void add_source(CLI::App& app, Source& source) {
-    app.add_option("FILE", source.file, "A design or a table")->required();
-    add_choice(app, "--as", "A table's task, if its header does not tell", all_table_kinds, kind_name,
-               source.table.kind);
+    add_file(app, "FILE", "A design or a table", source.file)->required();
+    add_choice(app, "--as",
+               "A table's task, if its header does not tell; or which of a design's tasks to take",
+               all_table_kinds, kind_name, source.table.kind);
     add_choice(app, "--unit", "The unit of a table that states none", all_units, symbol, source.table.unit);
     add_choice(
         app, "--decimal", "A table's decimal mark, if its numbers do not tell",
@@ -87,8 +95,8 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
         }
         command.subject = subject;
     };
-    app.add_option("-o,--output", command.output,
-                   "The file to write: .pdf, .svg, .dxf, .stl, .png, .gif or .csv")
+    add_file(app, "-o,--output", "The file to write: .pdf, .svg, .dxf, .stl, .png, .gif or .csv",
+             command.output)
         ->type_name("OUT.EXT")
         ->required();
     app.add_flag_callback(
@@ -134,7 +142,7 @@ Command parse_arguments(int argc, char** argv) {
         app.add_subcommand("solve", "Solve a design or a table, and print the result")->excludes(window_file);
     add_source(*solve_app, solve.source);
     solve_app->add_flag("--json", solve.json, "Print JSON instead of a report");
-    solve_app->add_option("--save", solve.save, "Also save the design with its chosen linkage")
+    add_file(*solve_app, "--save", "Also save the design with its chosen linkage", solve.save)
         ->type_name("OUT.lkw");
 
     ExportCommand write;

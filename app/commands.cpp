@@ -8,7 +8,9 @@
 #include "core/io/result.h"
 #include "core/io/text.h"
 #include "core/model/numbers.h"
+#include "ui/import/picture_decoding.h"
 #include "ui/main_window.h"
+#include "ui/qt_text.h"
 
 #include <QApplication>
 #include <QFile>
@@ -31,6 +33,16 @@ void print(const std::string& text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
         throw WriteError("standard output", std::generic_category().message(errno));
     }
+}
+
+Imported load(const Source& source) {
+    Imported imported = load_design_or_table(source.file, source.table);
+    // The picture libraries have their own remarks on a damaged file.
+    qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
+    if (const std::optional<std::string> fault = picture_fault(imported.design.picture)) {
+        imported.notes.push_back(*fault);
+    }
+    return imported;
 }
 
 /// A table's own name is an easy slip for an output's, and the table would be lost.
@@ -121,7 +133,7 @@ void tell(std::string_view message) {
 }
 
 void run(const SolveCommand& command) {
-    Imported imported = load_design_or_table(command.source.file, command.source.table);
+    Imported imported = load(command.source);
     Study result = study(std::move(imported.design));
     result.solution.notes.insert(result.solution.notes.begin(), imported.notes.begin(), imported.notes.end());
     if (!command.save.empty()) {
@@ -133,7 +145,7 @@ void run(const SolveCommand& command) {
 
 void run(const ExportCommand& command) {
     ExportRequest request = request_for(command);
-    Imported imported = load_design_or_table(command.source.file, command.source.table);
+    Imported imported = load(command.source);
     refuse_to_overwrite_table(command.source.file, command.output);
     for (const auto setting : part_settings) {
         if (command.parts.*setting) {
@@ -170,7 +182,7 @@ int run_window(const std::string& file) {
     const QApplication application(arguments.count, arguments.values.data());
     prepare_application();
     MainWindow window;
-    window.start(QFile::decodeName(file.c_str()));
+    window.start(from_path(file));
     return QApplication::exec();
 }
 

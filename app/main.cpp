@@ -20,6 +20,9 @@ int main(int argc, char** argv) {
     } catch (const lw::InputError& error) {
         lw::tell(error.what());
         return bad_input;
+    } catch (const std::bad_alloc&) {
+        lw::tell("there is not enough memory");
+        return failure;
     } catch (const std::exception& error) {
         lw::tell(error.what());
         return failure;

@@ -13,7 +13,12 @@ install(FILES ${desktop}/linkwright.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mim
 install(FILES resources/icons/linkwright.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(DIRECTORY resources/examples resources/lessons DESTINATION ${CMAKE_INSTALL_DATADIR}/linkwright)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/linkwright)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/linkwright)
+install(FILES README.md ${desktop}/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/linkwright)
+# These libraries are only headers, so no package of theirs brings their terms along.
+foreach(library libeigen3-dev nlohmann-json3-dev libcli11-dev)
+    install(FILES /usr/share/doc/${library}/copyright OPTIONAL RENAME ${library}
+            DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/linkwright/licences)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME linkwright)
@@ -27,5 +32,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, so the scan of linked libraries cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-dejavu-core, hicolor-icon-theme")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "shared-mime-info, desktop-file-utils")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "shared-mime-info, desktop-file-utils, qt6-image-formats-plugins, qt6-wayland")
 include(CPack)

@@ -7,6 +7,7 @@
 #include "ui/classroom/working_panel.h"
 #include "ui/export/export_dialog.h"
 #include "ui/import/importer.h"
+#include "ui/panels/columns.h"
 #include "ui/panels/details_panel.h"
 #include "ui/panels/kind_chooser.h"
 #include "ui/panels/map_view.h"
@@ -133,7 +134,7 @@ MainWindow::~MainWindow() {
 void MainWindow::start(const QString& path) {
     const QSettings settings;
     restoreGeometry(settings.value("layout/window").toByteArray());
-    columns_->restoreState(settings.value("layout/columns").toByteArray());
+    columns_->load_widths();
     right_column_->restoreState(settings.value("layout/right_column").toByteArray());
     show();
     playback_.set_playing(true);
@@ -161,34 +162,26 @@ void MainWindow::show_start_page(bool shown) {
     }
 }
 
-/// Beside the canvas. In a narrow window the list of linkages folds away to make room.
-void MainWindow::show_working(bool shown) {
-    constexpr int wanted = 540;
-    constexpr int least_canvas = 600;
-    if (shown != working_->isHidden()) {
-        return;
-    }
-    usual_widths_ = shown ? columns_->sizes() : usual_widths_;
-    QList<int> widths = usual_widths_;
-    if (shown) {
-        if (widths[1] - wanted < least_canvas) {
-            widths[1] += std::exchange(widths[2], 0);
-        }
-        widths[1] -= wanted;
-        widths[3] = wanted;
-    }
-    working_->setVisible(shown);
-    columns_->setSizes(widths);
+void MainWindow::reset_layout() {
+    columns_->reset_widths();
+    right_column_->setSizes({3900, 2900});
+    share_height();
+}
+
+/// A task that is edited on the charts gives them more room.
+void MainWindow::share_height() {
+    canvas_and_charts_->setSizes(task_panel_->workspace().chart_points() != nullptr ? QList{6300, 3700}
+                                                                                    : QList{7850, 2150});
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
 
     event->setAccepted(files_.may_discard());
     if (event->isAccepted() && !isFullScreen()) {
-        show_working(false);
+
         QSettings settings;
         settings.setValue("layout/window", saveGeometry());
-        settings.setValue("layout/columns", columns_->saveState());
+        columns_->save_widths();
         settings.setValue("layout/right_column", right_column_->saveState());
     }
 }
@@ -199,11 +192,7 @@ void MainWindow::lay_out() {
                        {charts_, 140, 1}});
     right_column_ =
         split(Qt::Vertical, {{results_, 390, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
-    columns_ = split(
-        Qt::Horizontal,
-        {{task_panel_, 272, 0}, {canvas_and_charts_, 700, 1}, {right_column_, 316, 0}, {working_, 0, 0}});
-    working_->hide();
-    columns_->setObjectName("columns");
+    columns_ = new Columns(task_panel_, canvas_and_charts_, right_column_, working_);
     pages_->addWidget(columns_);
     setCentralWidget(pages_);
     canvas_and_charts_->setCollapsible(0, false);
@@ -262,8 +251,7 @@ void MainWindow::use_workspace(Workspace* workspace) {
     }
     canvas_->set_workspace(workspace);
     charts_->set_workspace(workspace);
-    canvas_and_charts_->setSizes(workspace->chart_points() != nullptr ? QList{6300, 3700}
-                                                                      : QList{7850, 2150});
+    share_height();
 }
 
 } // namespace lw

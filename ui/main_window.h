@@ -11,6 +11,7 @@ class QStackedWidget;
 namespace lw {
 
 class Canvas;
+class Columns;
 class Importer;
 class LessonBar;
 class MotionCharts;
@@ -55,7 +56,8 @@ private:
     void add_learn_menu();
     void add_help_menu();
     void show_start_page(bool shown);
-    void show_working(bool shown);
+    void reset_layout();
+    void share_height();
     void use_workspace(Workspace* workspace);
     void add_standard_views(QMenu& menu);
     void add_picture_menu();
@@ -75,8 +77,7 @@ private:
     WorkingPanel* working_;
     QStackedWidget* pages_;
     StartPage* start_page_ = nullptr;
-    QSplitter* columns_ = nullptr;
-    QList<int> usual_widths_; ///< Of the columns, while the working is among them.
+    Columns* columns_ = nullptr;
     QSplitter* right_column_ = nullptr;
     QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;

@@ -10,6 +10,7 @@
 #include "ui/help.h"
 #include "ui/import/importer.h"
 #include "ui/main_window.h"
+#include "ui/panels/columns.h"
 #include "ui/panels/results_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
@@ -147,6 +148,7 @@ void MainWindow::add_view_menu(QToolBar& bar) {
     menu->addSeparator();
     menu->addActions(task_panel_->view_panel().actions());
     menu->addSeparator();
+    menu->addAction(tr("&Reset the layout"), this, &MainWindow::reset_layout);
     QAction* dark = menu->addAction(tr("&Dark theme"));
     dark->setCheckable(true);
     dark->setChecked(current_palette() == dark_palette);
@@ -196,7 +198,7 @@ void MainWindow::add_picture_menu() {
 void MainWindow::add_learn_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Learn"));
     QAction* working =
-        menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), this, &MainWindow::show_working);
+        menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), columns_, &Columns::show_working);
     working->setCheckable(true);
     connect(working_, &WorkingPanel::dismissed, working, &QAction::trigger);
     connect(working_, &WorkingPanel::report_wanted, this, [this] { show_export(Subject::Report); });

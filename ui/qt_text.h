@@ -1,6 +1,5 @@
 #pragma once
 
-#include <QFile>
 #include <QString>
 
 #include <filesystem>
@@ -16,8 +15,9 @@ inline QString capitalised(QString text) {
     return text.replace(0, 1, text.left(1).toUpper());
 }
 
-inline std::filesystem::path to_path(const QString& name) {
-    return QFile::encodeName(name).toStdString();
-}
+/// A file's name need not be UTF-8. Such a name comes back whole from `to_path`, though it is shown with
+/// marks for the bytes that are no letters.
+QString from_path(const std::filesystem::path& path);
+std::filesystem::path to_path(const QString& name);
 
 } // namespace lw

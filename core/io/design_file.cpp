@@ -1,6 +1,7 @@
 #include "core/io/design_file.h"
 
 #include "core/io/base64.h"
+#include "core/io/decoding.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
 #include "core/io/shape_json.h"
@@ -31,16 +32,53 @@ void check_format(const Json& json) {
     }
 }
 
-void read_chosen(const Json& given, Design& design) {
-    const Field field(given, "chosen");
-    if (const std::optional<Field> assembly = field.find("assembly")) {
-        design.assembly = assembly->whole_number();
+/// A task and its linkages, into a Design or a KeptTask.
+void read_task_and_linkages(const Field& field, auto& holder) {
+    holder.task = read_task(field["task"]);
+    if (const std::optional<Field> chosen = field.find("chosen")) {
+        if (const std::optional<Field> assembly = chosen->find("assembly")) {
+            holder.assembly = assembly->whole_number();
+        }
+        holder.chosen = read_shape(*chosen);
+        Json rest = fields_beyond(chosen->json(), shape_json(*holder.chosen));
+        rest.erase("assembly");
+        if (!rest.empty()) {
+            holder.chosen_as_read = {*holder.chosen, {rest.dump()}};
+        }
     }
-    design.chosen = read_shape(field);
-    Json rest = fields_beyond(given, shape_json(*design.chosen));
-    rest.erase("assembly");
-    if (!rest.empty()) {
-        design.chosen_as_read = {*design.chosen, {rest.dump()}};
+    for (const Field& pinned : field.items_of("pinned", limits::pinned)) {
+        const LinkageShape shape = read_shape(pinned);
+        const Json rest = fields_beyond(pinned.json(), shape_json(shape));
+        holder.pinned.push_back({shape, {rest.empty() ? "" : rest.dump()}});
+    }
+}
+
+void write_task_and_linkages(const auto& holder, Json& object) {
+    object["task"] = to_json(holder.task);
+    if (holder.chosen) {
+        object["chosen"] = shape_json(*holder.chosen);
+        if (holder.assembly != 0) {
+            object["chosen"]["assembly"] = holder.assembly;
+        }
+        if (holder.chosen_as_read && holder.chosen_as_read->shape == holder.chosen) {
+            restore(holder.chosen_as_read->unknown, object["chosen"]);
+        }
+    }
+    for (const Pinned& pinned : holder.pinned) {
+        object["pinned"].push_back(shape_json(pinned.shape));
+        restore(pinned.unknown, object["pinned"].back());
+    }
+}
+
+void read_kept_tasks(const Field& root, Design& design) {
+    for (const Field& field : root.items_of("kept_tasks", std::variant_size_v<Task>)) {
+        KeptTask kept{.unknown = field.unknown({"task", "chosen", "pinned"})};
+        read_task_and_linkages(field, kept);
+        if (kept.task.index() == design.task.index() || design.kept_task(kind_of(kept.task)) != nullptr) {
+            field["task"]["kind"].fail(
+                tr("is that of an earlier task, and a design holds one task of each kind"));
+        }
+        design.kept_tasks.push_back(std::move(kept));
     }
 }
 
@@ -91,8 +129,8 @@ void read_picture(const Field& field, Design& design) {
 
 } // namespace
 
-Design parse_design(std::string_view text) {
-    const Json json = parse_json(text);
+Design parse_design(std::string_view bytes) {
+    const Json json = parse_json(bytes);
     check_format(json);
     const Field root(json, "");
     Design design;
@@ -107,15 +145,8 @@ Design parse_design(std::string_view text) {
         std::transform(all_units.begin(), all_units.end(), std::back_inserter(symbols), symbol);
         design.unit = all_units[unit->one_of(symbols)];
     }
-    design.task = read_task(root["task"]);
-    if (root.find("chosen")) {
-        read_chosen(json["chosen"], design);
-    }
-    for (const Field& field : root.items_of("pinned", limits::pinned)) {
-        const LinkageShape shape = read_shape(field);
-        const Json rest = fields_beyond(json["pinned"][design.pinned.size()], shape_json(shape));
-        design.pinned.push_back({shape, {rest.empty() ? "" : rest.dump()}});
-    }
+    read_task_and_linkages(root, design);
+    read_kept_tasks(root, design);
     design.transmission_limit =
         root.optional_acute_angle("transmission_limit").value_or(design.transmission_limit);
     if (const std::optional<Field> parts = root.find("parts")) {
@@ -125,8 +156,17 @@ Design parse_design(std::string_view text) {
         read_picture(*picture, design);
     }
     design.unknown = root.unknown({"format", "version", "name", "unit", "task", "chosen", "pinned",
-                                   "transmission_limit", "parts", "picture"});
+                                   "kept_tasks", "transmission_limit", "parts", "picture"});
     return design;
+}
+
+Imported read_design(std::string_view bytes) {
+    Imported opened{parse_design(bytes), {}};
+    if (is_in_a_code_page(bytes)) {
+        opened.notes.push_back(
+            tr("The file is not in UTF-8, so it was read as Windows-1252. Check the letters of its names."));
+    }
+    return opened;
 }
 
 std::string format_design(const Design& design) {
@@ -135,19 +175,12 @@ std::string format_design(const Design& design) {
         root["name"] = design.name;
     }
     root["unit"] = symbol(design.unit);
-    root["task"] = to_json(design.task);
-    if (design.chosen) {
-        root["chosen"] = shape_json(*design.chosen);
-        if (design.assembly != 0) {
-            root["chosen"]["assembly"] = design.assembly;
-        }
-        if (design.chosen_as_read && design.chosen_as_read->shape == design.chosen) {
-            restore(design.chosen_as_read->unknown, root["chosen"]);
-        }
-    }
-    for (const Pinned& pinned : design.pinned) {
-        root["pinned"].push_back(shape_json(pinned.shape));
-        restore(pinned.unknown, root["pinned"].back());
+    write_task_and_linkages(design, root);
+    for (const KeptTask& kept : design.kept_tasks) {
+        Json object = Json::object();
+        write_task_and_linkages(kept, object);
+        restore(kept.unknown, object);
+        root["kept_tasks"].push_back(std::move(object));
     }
     root["transmission_limit"] = tidy_degrees(design.transmission_limit);
     write_parts(design.parts, root);

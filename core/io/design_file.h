@@ -8,8 +8,15 @@ namespace lw {
 
 inline constexpr std::size_t format_version = 1;
 
-/// Throws InputError, naming the field.
-Design parse_design(std::string_view text);
+/// A design as it was read from a file of any kind.
+struct Imported {
+    Design design;
+    std::vector<std::string> notes; ///< What was assumed or left out.
+};
+
+/// These throw InputError, naming the field.
+Design parse_design(std::string_view bytes);
+Imported read_design(std::string_view bytes);
 std::string format_design(const Design& design);
 
 /// Throws InputError if a file with this task could not be opened, so that editors need no rules of their

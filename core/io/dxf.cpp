@@ -1,16 +1,13 @@
 #include "core/io/dxf.h"
 
-#include "core/io/errors.h"
 #include "core/io/text.h"
-#include "core/text/tr.h"
+#include "core/model/numbers.h"
 
 #include <dxflib/dl_dxf.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <filesystem>
-#include <fstream>
 #include <map>
+#include <memory>
 #include <set>
 #include <sstream>
 
@@ -38,28 +35,71 @@ std::string dxf_text(std::string_view text) {
 }
 
 std::string layer_name(std::string name) {
-    const auto is_refused = [](char letter) {
-        return letter < ' ' || letter > '~' ||
-               std::string_view("<>/\\\":;?*|=`,^%").find(letter) != std::string_view::npos;
-    };
-    std::replace_if(name.begin(), name.end(), is_refused, '_');
+    std::replace_if(
+        name.begin(), name.end(),
+        [](char letter) {
+            return std::string_view("<>/\\\":;?*|=`,^%").find(letter) != std::string_view::npos;
+        },
+        '_');
+    name = dxf_text(name);
+    std::replace(name.begin(), name.end(), '?', '_');
     return name.empty() ? "0" : name;
+}
+
+/// Without the difference between capitals and small letters, in the Latin, Greek and Cyrillic alphabets.
+std::u32string without_case(std::string_view name) {
+    std::u32string letters = code_points(lowered(name));
+    for (char32_t& letter : letters) {
+        const auto within = [&](char32_t first, char32_t last) { return letter >= first && letter <= last; };
+        if (within(U'À', U'Þ') || within(U'Α', U'Ω') || within(U'А', U'Я')) {
+            letter += 0x20;
+        } else if (within(U'Ѐ', U'Џ')) {
+            letter += 0x50;
+        } else if ((within(U'Ā', U'ķ') || within(U'Ŋ', U'ŷ'))
+                       ? letter % 2 == 0
+                       : (within(U'Ĺ', U'ň') || within(U'Ź', U'ž')) && letter % 2 == 1) {
+            ++letter;
+        }
+    }
+    return letters;
 }
 
 /// Names that differ stay apart, though CAD ignores their case and some of their letters are refused.
 std::map<std::string, std::string> layer_names(const Drawing& drawing) {
     std::map<std::string, std::string> names;
-    std::set<std::string> taken;
+    std::set<std::u32string> taken{U"defpoints"}; // CAD never plots this layer
     for (const Layer& layer : drawing.layers) {
         for (int count = 1; !names.contains(layer.name); ++count) {
-            const std::string name = layer_name(layer.name) + (count > 1 ? fmt::format(" {}", count) : "");
-            if (taken.insert(lowered(name)).second) {
-                names[layer.name] = name;
+            const std::string name = layer.name + (count > 1 ? fmt::format(" {}", count) : "");
+
+            if (!taken.contains(without_case(name)) && !taken.contains(without_case(layer_name(name)))) {
+                taken.insert({without_case(name), without_case(layer_name(name))});
+                names[layer.name] = layer_name(name);
             }
         }
     }
     return names;
 }
+
+/// dxflib itself writes only to a named file.
+class TextWriter final : public DL_WriterA {
+public:
+    explicit TextWriter(std::string& text) : DL_WriterA("", DL_Codes::AC1015), text_(text) {}
+
+    void dxfString(int code, const std::string& value) const override {
+        text_ += fmt::format("{:3}\n{}\n", code, value);
+    }
+    void dxfString(int code, const char* value) const override { dxfString(code, std::string(value)); }
+    void dxfInt(int code, int value) const override { dxfString(code, std::to_string(value)); }
+    void dxfHex(int code, int value) const override { dxfString(code, fmt::format("{:X}", value)); }
+    void dxfReal(int code, double value) const override {
+        const std::string number = format_decimal(value, 16);
+        dxfString(code, number.find('.') == std::string::npos ? number + ".0" : number);
+    }
+
+private:
+    std::string& text_;
+};
 
 int insertion_units(Unit unit) {
     constexpr std::array codes{4, 5, 6, 1};
@@ -68,14 +108,11 @@ int insertion_units(Unit unit) {
 
 class DxfWriter {
 public:
-    DxfWriter(const std::string& path, const Drawing& drawing)
-        : out_(dxf_.out(path.c_str(), DL_Codes::AC1015)), drawing_(drawing),
-          layer_names_(layer_names(drawing)) {}
+    DxfWriter(std::string& text, const Drawing& drawing)
+        : out_(std::make_unique<TextWriter>(text)), drawing_(drawing), layer_names_(layer_names(drawing)) {}
 
     void write(Unit unit) {
-        if (!out_) {
-            return;
-        }
+
         write_header(unit);
         write_tables();
         out_->sectionBlocks();
@@ -94,7 +131,6 @@ public:
         dxf_.writeObjects(*out_);
         dxf_.writeObjectsEnd(*out_);
         out_->dxfEOF();
-        out_->close();
     }
 
 private:
@@ -207,20 +243,9 @@ std::string with_owners(const std::string& dxf) {
 } // namespace
 
 std::string to_dxf(const Drawing& drawing, Unit unit) {
-    // dxflib writes only to a named file and reports no failure, so it gets a scratch file, which is checked.
-    std::string scratch = std::filesystem::temp_directory_path() / "linkwright-XXXXXX";
-    const int descriptor = ::mkstemp(scratch.data());
-    std::ostringstream content;
-    if (descriptor >= 0) {
-        ::close(descriptor);
-        DxfWriter(scratch, drawing).write(unit);
-        content << std::ifstream(scratch).rdbuf();
-        ::unlink(scratch.c_str());
-    }
-    if (!content.view().ends_with("\nEOF\n")) {
-        throw WriteError(scratch, tr("the folder for temporary files is full or read-only"));
-    }
-    return with_owners(content.str());
+    std::string text;
+    DxfWriter(text, drawing).write(unit);
+    return with_owners(text);
 }
 
 } // namespace lw

@@ -1,5 +1,6 @@
 #include "core/io/json.h"
 
+#include "core/io/decoding.h"
 #include "core/io/errors.h"
 #include "core/math/angles.h"
 #include "core/model/limits.h"
@@ -182,7 +183,10 @@ void add_absent(const Json& kept, Json& written) {
 
 } // namespace
 
-Json parse_json(std::string_view text) {
+Json parse_json(std::string_view bytes) {
+    const bool plain = is_plain_utf8(bytes);
+    const std::string decoded = plain ? std::string() : decode_text(bytes);
+    const std::string_view text = plain ? bytes : decoded;
     if (text.find_first_not_of(" \t\r\n") == std::string_view::npos) {
         throw InputError("", tr("the file is empty"));
     }

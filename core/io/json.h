@@ -9,8 +9,9 @@ namespace lw {
 
 using Json = nlohmann::ordered_json;
 
-/// Throws InputError, naming the line and the field, for bad syntax, a repeated field or deep nesting.
-Json parse_json(std::string_view text);
+/// In any encoding that `decode_text` reads. Throws InputError, naming the line and the field, for bad
+/// syntax, a repeated field or deep nesting.
+Json parse_json(std::string_view bytes);
 
 /// Indented for reading, with each point, pose or other short value on one line.
 std::string format_json(const Json& value);
@@ -36,6 +37,7 @@ public:
 
     [[noreturn]] void fail(const std::string& cause) const;
 
+    const Json& json() const { return *value_; }
     bool is_null() const { return value_->is_null(); }
     bool is_text() const { return value_->is_string(); }
 

@@ -48,8 +48,15 @@ std::vector<SpacePose> read_poses(const Field& task, bool with_positions) {
     std::vector<SpacePose> poses;
     for (const Field& field : task["poses"].items(limits::rows)) {
         SpacePose& pose = poses.emplace_back();
-        std::vector<std::string_view> known{"axis",       "angle",  "quaternion", "euler",
-                                            "convention", "weight", "exact",      "tolerance"};
+        // The fields of the other ways to write a rotation are kept like any unknown one.
+        std::vector<std::string_view> known{"weight", "exact", "tolerance"};
+        if (field.find("quaternion")) {
+            known.emplace_back("quaternion");
+        } else if (field.find("euler")) {
+            known.insert(known.end(), {"euler", "convention"});
+        } else {
+            known.insert(known.end(), {"axis", "angle"});
+        }
         if (with_positions) {
             known.emplace_back("position");
         }

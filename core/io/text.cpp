@@ -36,6 +36,16 @@ std::u32string code_points(std::string_view text) {
     return letters;
 }
 
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        const std::size_t before = text.size();
+        if (take_character(text) == replacement && text.size() + 1 == before) {
+            return false;
+        }
+    }
+    return true;
+}
+
 std::string one_line(std::string_view text) {
     std::string line;
     while (!text.empty()) {

@@ -30,6 +30,18 @@ struct Pinned {
     bool operator==(const Pinned&) const = default;
 };
 
+/// A task that the designer has left for one of another kind, with its linkages as they are in a Design.
+struct KeptTask {
+    Task task{};
+    std::optional<LinkageShape> chosen{};
+    std::size_t assembly = 0;
+    std::vector<Pinned> pinned{};
+    std::optional<Pinned> chosen_as_read{};
+    UnknownFields unknown{};
+
+    bool operator==(const KeptTask&) const = default;
+};
+
 /// Everything that a file keeps and that undo restores.
 struct Design {
     std::string name{};
@@ -41,7 +53,8 @@ struct Design {
     /// The branch to run on, counted on from the one that does the task.
     std::size_t assembly = 0;
     std::vector<Pinned> pinned{};
-    /// The least transmission angle that the designer accepts. It colours drawings and rules nothing out.
+    std::vector<KeptTask> kept_tasks{}; ///< At most one of each other kind.
+    /// Read it through `least_transmission`.
     double transmission_limit = radians(40);
     PartSettings parts{};
     std::optional<Picture> picture{};
@@ -59,14 +72,16 @@ struct Design {
         assembly = 0;
     }
 
-    /// Linkages that are pinned for one kind of task cannot do another.
-    void take_task(Task next) {
-        if (next.index() != task.index()) {
-            pinned.clear();
-        }
-        task = std::move(next);
-        choose_afresh();
-    }
+    /// The one limit that steers searches, colours drawings and decides which linkages work. A task that has
+    /// it among its requirements also leaves out the linkages that are under it.
+    double least_transmission() const;
+    void set_least_transmission(double angle);
+
+    const KeptTask* kept_task(std::string_view kind) const;
+    /// `next` replaces any task of its own kind. One of another kind is kept, unless it is blank.
+    void take_task(Task next);
+    /// Makes the task of this kind the open one. False if there is none.
+    bool return_to(std::string_view kind);
 
     bool operator==(const Design&) const = default;
 };

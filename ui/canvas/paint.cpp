@@ -1,8 +1,10 @@
 #include "ui/canvas/paint.h"
 
 #include "core/drawing/outlines.h"
+#include "core/io/errors.h"
 #include "core/io/text.h"
 #include "core/math/angles.h"
+#include "ui/import/picture_decoding.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
@@ -13,6 +15,7 @@
 #include <QThreadStorage>
 
 #include <mutex>
+#include <new>
 
 namespace lw {
 namespace {
@@ -45,8 +48,12 @@ const Lettering& lettering_of(const Text& text, int pixels) {
     font.setPixelSize(pixels);
     font.setWeight(text.bold ? QFont::DemiBold : QFont::Normal);
     font.setHintingPreference(QFont::PreferVerticalHinting);
-    font.setStyleStrategy(
-        QFont::PreferNoShaping); // a font's alternate shapes cannot be searched for in a PDF
+    // A font's alternate shapes cannot be searched for in a PDF, but many scripts cannot be read without
+    // them.
+    if (std::all_of(content.begin(), content.end(),
+                    [](QChar letter) { return letter.script() <= QChar::Script_Cyrillic; })) {
+        font.setStyleStrategy(QFont::PreferNoShaping);
+    }
     QStaticText shaped(content);
     shaped.setTextFormat(Qt::PlainText);
     const QFontMetricsF metrics(font);
@@ -60,8 +67,12 @@ QImage decoded(const ImageData& data, double shown_width) {
     static std::vector<QImage> halvings;
     if (source != data) {
         source = data;
-        const char* format = data.media_type() == "image/png" ? "PNG" : "JPEG";
-        const QImage image = QImage::fromData(QByteArray::fromStdString(data.bytes()), format);
+        QImage image;
+        try {
+            image = decode_picture(data.bytes()).image;
+        } catch (const InputError&) {
+            image = {}; // the designer was told when the design was opened
+        }
         halvings = {image.convertToFormat(image.hasAlphaChannel() ? QImage::Format_ARGB32_Premultiplied
                                                                   : QImage::Format_RGB32)};
     }
@@ -233,6 +244,9 @@ void paint(QPainter& painter, const Drawing& drawing, const QRectF& target) {
 
 QImage to_image(const Drawing& drawing, QSize size) {
     QImage image(size, QImage::Format_RGB32);
+    if (image.isNull()) {
+        throw std::bad_alloc();
+    }
     image.fill(Qt::white);
     QPainter painter(&image);
     paint(painter, drawing, QRectF(QPointF(), size));

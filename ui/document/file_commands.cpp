@@ -2,7 +2,9 @@
 
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
+#include "core/io/files.h"
 #include "core/io/text.h"
+#include "ui/import/picture_decoding.h"
 #include "ui/qt_text.h"
 
 #include <QFileDialog>
@@ -23,7 +25,31 @@ QString name_of(const QString& path, const Design& design) {
     return design.name.empty() ? FileCommands::tr("Untitled") : qt(one_line(design.name));
 }
 
+/// The least time if the file is not there.
+std::filesystem::file_time_type written_at(const QString& path) {
+    std::error_code absent;
+    return std::filesystem::last_write_time(to_path(path), absent);
+}
+
+Imported read_design_file(const QString& path) {
+    const std::string bytes = read_file(to_path(path));
+    try {
+        return read_design(bytes);
+    } catch (const InputError& error) {
+        throw InputError(path.toStdString(), error.what());
+    }
+}
+
 } // namespace
+
+bool confirm(QWidget& parent, const QString& question, const QString& action) {
+    QMessageBox box(QMessageBox::Question, "Linkwright", question, QMessageBox::Cancel, &parent);
+    box.setTextFormat(Qt::PlainText);
+    const QPushButton* agree = box.addButton(action, QMessageBox::DestructiveRole);
+    box.setDefaultButton(QMessageBox::Cancel);
+    box.exec();
+    return box.clickedButton() == agree;
+}
 
 QStringList recent_files() {
     return QSettings().value(recent_key).toStringList();
@@ -55,26 +81,44 @@ void FileCommands::start_with(Design design) {
 
 bool FileCommands::open_file(const QString& path) {
     try {
-        Design design = load_design(to_path(path));
+        Imported opened = read_design_file(path);
         document_.finish_editing();
         const bool was_modified = document_.is_modified();
         if (!may_discard()) {
             return false;
         }
         if (was_modified && !document_.is_modified()) {
-            design = load_design(to_path(path)); // the answer was to save, perhaps to this very file
+            opened = read_design_file(path); // the answer was to save, perhaps to this very file
         }
-        document_.replace(std::move(design), QFileInfo(path).absoluteFilePath());
+        document_.replace(std::move(opened.design), QFileInfo(path).absoluteFilePath());
+        for (const std::string& note : opened.notes) {
+            emit document_.announced(qt(note));
+        }
     } catch (const InputError& error) {
         show_error(window_, tr("The design cannot be opened."), qt(error.what()));
         return false;
     }
-    remember(document_.path());
+    remember_file();
+    if (const std::optional<std::string> fault = picture_fault(document_.design().picture)) {
+        show_error(window_, tr("The design is open, but without its picture."), qt(*fault));
+    }
     return true;
 }
 
 bool FileCommands::save() {
-    return document_.path().isEmpty() ? save_as() : save_to(document_.path());
+    const QString path = document_.path();
+    if (path.isEmpty()) {
+        return save_as();
+    }
+    const auto now = written_at(path);
+    const bool changed_elsewhere =
+        path == remembered_path_ && now != written_at_ && now != decltype(now)::min();
+    return (!changed_elsewhere || confirm(window_,
+                                          tr("“%1” has been changed by another window or program since you "
+                                             "opened it. Replace it with this design?")
+                                              .arg(display_name()),
+                                          tr("Replace"))) &&
+           save_to(path);
 }
 
 bool FileCommands::save_as() {
@@ -100,11 +144,8 @@ QString FileCommands::ask_save_path(QWidget& parent, const QString& title, const
         return path;
     }
     path += "." + extension;
-    QMessageBox box(QMessageBox::Question, title,
-                    tr("“%1” already exists. Replace it?").arg(QFileInfo(path).fileName()),
-                    QMessageBox::Yes | QMessageBox::No, &parent);
-    box.setTextFormat(Qt::PlainText);
-    return !QFileInfo::exists(path) || box.exec() == QMessageBox::Yes ? path : QString();
+    const QString question = tr("“%1” already exists. Replace it?").arg(QFileInfo(path).fileName());
+    return !QFileInfo::exists(path) || confirm(parent, question, tr("Replace")) ? path : QString();
 }
 
 bool FileCommands::save_to(const QString& path) {
@@ -117,7 +158,7 @@ bool FileCommands::save_to(const QString& path) {
         return false;
     }
     document_.mark_saved(QFileInfo(path).absoluteFilePath());
-    remember(document_.path());
+    remember_file();
     return true;
 }
 
@@ -156,8 +197,10 @@ bool FileCommands::offer_recovery() {
     return false;
 }
 
-void FileCommands::remember(const QString& path) {
+void FileCommands::remember_file() {
     constexpr qsizetype most = 8;
+    const QString path = remembered_path_ = document_.path();
+    written_at_ = written_at(path);
     QStringList paths = recent_files();
     paths.removeAll(path);
     paths.prepend(path);

@@ -2,6 +2,8 @@
 
 #include "ui/document/recovery.h"
 
+#include <filesystem>
+
 class QMenu;
 
 namespace lw {
@@ -39,15 +41,21 @@ public:
     QString folder() const;
 
 private:
-    void remember(const QString& path);
+    /// Lists the open file among the recent ones, and notes how it stands on the disk.
+    void remember_file();
 
     Document& document_;
     QWidget& window_;
     Recovery recovery_;
+    QString remembered_path_;
+    std::filesystem::file_time_type written_at_;
 };
 
 /// The latest first.
 QStringList recent_files();
+
+/// Asks before something of the designer's is replaced. `action` names the button that agrees.
+bool confirm(QWidget& parent, const QString& question, const QString& action);
 
 /// Shows text as it is, never as markup.
 void show_error(QWidget& parent, const QString& headline, const QString& detail);

@@ -31,8 +31,7 @@ void remove_copy(const QString& copy) {
 } // namespace
 
 Recovery::Recovery(Document& document)
-    : document_(document), copy_(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".lkw")),
-      lock_(lock_of(copy_)) {
+    : document_(document), copy_(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".lkw")) {
     constexpr int delay_ms = 1000;
     delay_.setSingleShot(true);
     delay_.setInterval(delay_ms);
@@ -56,6 +55,7 @@ Recovery::Recovery(Document& document)
 
 Recovery::~Recovery() {
     remove_copy(copy_);
+    QFile::remove(lock_of(copy_));
 }
 
 bool Recovery::write_copy() {
@@ -65,10 +65,10 @@ bool Recovery::write_copy() {
     }
     try {
         folder().mkpath(".");
-        if (!lock_.isLocked()) {
-            lock_.tryLock();
+        if (!lock_) {
+            lock_ = try_to_lock(to_path(lock_of(copy_)));
         }
-        write_file(to_path(origin_of(copy_)), document_.path().toStdString());
+        write_file(to_path(origin_of(copy_)), to_path(document_.path()).string());
         save_design(to_path(copy_), document_.design_to_save());
         failing_ = false;
     } catch (const WriteError& error) {
@@ -82,14 +82,12 @@ bool Recovery::write_copy() {
 std::vector<Recovery::Orphan> Recovery::orphans() {
     std::vector<Orphan> found;
     for (const QFileInfo& file : folder().entryInfoList({"*.lkw"}, QDir::Files, QDir::Time)) {
-        QLockFile lock(lock_of(file.filePath()));
-        lock.setStaleLockTime(0); // only a dead owner makes a lock stale, however old it is
-        if (!lock.tryLock()) {
+        if (!try_to_lock(to_path(lock_of(file.filePath())))) {
             continue;
         }
         QFile origin(origin_of(file.filePath()));
         const QString original =
-            origin.open(QIODevice::ReadOnly) ? QString::fromUtf8(origin.readAll()) : QString();
+            origin.open(QIODevice::ReadOnly) ? from_path(origin.readAll().toStdString()) : QString();
         try {
             found.push_back({file.filePath(), original, load_design(to_path(file.filePath()))});
         } catch (const InputError&) {
@@ -101,6 +99,7 @@ std::vector<Recovery::Orphan> Recovery::orphans() {
 
 void Recovery::discard(const Orphan& orphan) {
     remove_copy(orphan.copy);
+    QFile::remove(lock_of(orphan.copy));
 }
 
 void Recovery::restore(const Orphan& orphan) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/io/files.h"
 #include "ui/document/document.h"
 
-#include <QLockFile>
 #include <QTimer>
 
 namespace lw {
@@ -36,7 +36,7 @@ public:
 private:
     Document& document_;
     QString copy_;
-    QLockFile lock_;
+    FileLock lock_;
     QTimer delay_;
     bool failing_ = false;
 };

@@ -120,6 +120,16 @@ std::vector<std::string> warnings_for(const Study& study, const ExportRequest& r
     for (std::string& warning : plan_parts(pattern.mechanism, sizes_of(study)).warnings) {
         pattern.instructions.push_back(std::move(warning));
     }
+    if (const QSize pages =
+            request.format == Format::Pdf ? pdf_pages_for(drawing_for(study, request)) : QSize(1, 1);
+        pages != QSize(1, 1)) {
+        pattern.instructions.push_back(
+            QObject::tr("A PDF's page can be 5 m long at most, so the drawing is cut into %1 × %2 pages, row "
+                        "by row. DXF and SVG keep it whole.")
+                .arg(pages.width())
+                .arg(pages.height())
+                .toStdString());
+    }
     return pattern.instructions;
 }
 
@@ -131,7 +141,7 @@ QSize pixels_for(const Drawing& drawing, QSize most) {
 }
 
 std::optional<std::string> encode(const Study& study, const ExportRequest& request,
-                                  const KeepGoing& keep_going) {
+                                  const KeepGoing& keep_going) try {
     switch (request.format) {
     case Format::Pdf:
         return request.subject == Subject::Report
@@ -164,6 +174,9 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
     }
     return request.subject == Subject::Motion ? motion_csv(study, motion)
                                               : chart_csv(plot_of(request.chart, study));
+} catch (const std::bad_alloc&) {
+    throw std::runtime_error(
+        QObject::tr("there is not enough memory for an export of that size").toStdString());
 }
 
 } // namespace lw

@@ -48,12 +48,24 @@ QList<QRgb> palette_of(const std::vector<QImage>& images) {
 
 std::vector<std::uint8_t> indices_of(const QImage& image, const QList<QRgb>& palette) {
     const QImage indexed = image.convertToFormat(QImage::Format_Indexed8, palette);
+    if (indexed.isNull()) {
+        throw std::bad_alloc();
+    }
     std::vector<std::uint8_t> indices;
+    indices.reserve(static_cast<std::size_t>(indexed.sizeInBytes()));
     for (int row = 0; row < indexed.height(); ++row) {
         indices.insert(indices.end(), indexed.constScanLine(row),
                        indexed.constScanLine(row) + indexed.width());
     }
     return indices;
+}
+
+/// The GIF library does not check that it gets the memory that it asks for, so that is tried first.
+void check_room_for_gif(QSize size) {
+    constexpr std::size_t bytes_per_pixel = 12;
+    constexpr std::size_t for_its_tables = 8'000'000;
+    void* volatile room = ::operator new(for_its_tables + bytes_per_pixel * size.width() * size.height());
+    ::operator delete(room);
 }
 
 } // namespace
@@ -67,10 +79,16 @@ std::string to_png(const Drawing& drawing, QSize size) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     if (!image.save(&buffer, "PNG")) {
-        throw std::runtime_error(
-            QObject::tr("there is not enough memory for a picture of that size").toStdString());
+        throw std::bad_alloc();
     }
     return buffer.data().toStdString();
+}
+
+QSize pdf_pages_for(const Drawing& drawing) {
+    constexpr double longest_side = 5000; // mm; readers refuse pages over 14,400 points, which is 5080
+    const Vec2 pages = drawing.millimetres_per_unit / longest_side * drawing.page.size();
+    const auto count = [](double side) { return static_cast<int>(std::clamp(std::ceil(side), 1.0, 1e4)); };
+    return {count(pages.x), count(pages.y)};
 }
 
 bool paint_page(QPagedPaintDevice& device, const Drawing& drawing) {
@@ -86,8 +104,32 @@ bool paint_page(QPagedPaintDevice& device, const Drawing& drawing) {
 }
 
 std::string to_pdf(const Drawing& drawing) {
-    return to_pdf(drawing.millimetres_per_unit * drawing.page.size(), drawing.title,
-                  [&](QPagedPaintDevice& device) { return paint_page(device, drawing); });
+    constexpr int most_pages = 100;
+    const QSize pages = pdf_pages_for(drawing);
+    const Vec2 whole = drawing.millimetres_per_unit * drawing.page.size();
+    if (pages.width() * pages.height() > most_pages) {
+        throw std::runtime_error(
+            QObject::tr("at full size this would take more than %1 pages of 5 m: export DXF or SVG instead")
+                .arg(most_pages)
+                .toStdString());
+    }
+    const auto paint_pages = [&](QPagedPaintDevice& device) {
+        if (pages == QSize(1, 1)) {
+            return paint_page(device, drawing);
+        }
+        QPainter painter;
+        bool sound = painter.begin(&device);
+        const Vec2 size = device.logicalDpiX() / 25.4 * whole;
+        for (int page = 0; sound && page < pages.width() * pages.height(); ++page) {
+            const int row = page / pages.width();
+            sound = page == 0 || device.newPage();
+            paint(painter, drawing,
+                  {-size.x * (page % pages.width()) / pages.width(), -size.y * row / pages.height(), size.x,
+                   size.y});
+        }
+        return sound && painter.end();
+    };
+    return to_pdf({whole.x / pages.width(), whole.y / pages.height()}, drawing.title, paint_pages);
 }
 
 std::string to_pdf(Vec2 size, const std::string& title,
@@ -135,10 +177,24 @@ std::optional<std::string> to_gif(const std::function<Drawing(int frame)>& frame
     config.height = static_cast<std::uint16_t>(size.height());
     config.pContext = &bytes;
     config.pWriteFn = [](void* context, const std::uint8_t* data, std::size_t count) {
-        static_cast<std::string*>(context)->append(reinterpret_cast<const char*>(data), count);
-        return 0;
+        try {
+            static_cast<std::string*>(context)->append(reinterpret_cast<const char*>(data), count);
+            return 0;
+        } catch (const std::bad_alloc&) {
+            return -1; // an exception must not pass through the C library
+        }
     };
-    std::unique_ptr<CGIF, decltype(&cgif_close)> gif(cgif_newgif(&config), cgif_close);
+    // Closing encodes the frames that are still queued, so a GIF that is given up needs its room back first.
+    const auto close = [size](CGIF* abandoned) {
+        try {
+            check_room_for_gif(size);
+            cgif_close(abandoned);
+        } catch (const std::bad_alloc&) {
+            return; // its memory is lost, which is better than a crash
+        }
+    };
+    check_room_for_gif(size);
+    std::unique_ptr<CGIF, decltype(close)> gif(cgif_newgif(&config), close);
     bool sound = gif != nullptr;
     for (int index = 0; index < frames && sound; ++index) {
         if (keep_going && !keep_going(static_cast<double>(index) / frames)) {
@@ -149,10 +205,12 @@ std::optional<std::string> to_gif(const std::function<Drawing(int frame)>& frame
         settings.pImageData = indices.data();
         settings.delay = 100 / gif_frames_per_second;
         settings.genFlags = CGIF_FRAME_GEN_USE_TRANSPARENCY | CGIF_FRAME_GEN_USE_DIFF_WINDOW;
+        check_room_for_gif(size);
         sound = cgif_addframe(gif.get(), &settings) == CGIF_OK;
     }
+    check_room_for_gif(size);
     if (!sound || cgif_close(gif.release()) != CGIF_OK) {
-        throw std::runtime_error(QObject::tr("the GIF could not be encoded").toStdString());
+        throw std::bad_alloc(); // nothing else can fail, as it writes to memory
     }
     return bytes;
 }

@@ -17,6 +17,9 @@ std::string to_png(const Drawing& drawing, QSize size);
 /// One page of the drawing's own size. It carries no date, so the same drawing gives the same bytes.
 std::string to_pdf(const Drawing& drawing);
 
+/// Across and down. A drawing that is larger than a PDF's page may be is cut into equal pages.
+QSize pdf_pages_for(const Drawing& drawing);
+
 /// Any number of pages, their `size` in millimetres.
 std::string to_pdf(Vec2 size, const std::string& title,
                    const std::function<bool(QPagedPaintDevice&)>& paint_pages);

@@ -4,6 +4,7 @@
 #include "core/io/files.h"
 #include "ui/import/table_dialog.h"
 #include "ui/qt_text.h"
+#include "ui/workspaces/task_kinds.h"
 
 #include <QBuffer>
 #include <QFileDialog>
@@ -27,8 +28,13 @@ void take_rows(FunctionTask& task, const FunctionTask& table) {
 
 void take_rows(PathTask& task, const PathTask& table) {
     if (task.on_sphere() != table.on_sphere()) {
-        task = table;
+        // Places in the plane mean nothing on a sphere, but the other limits do.
+        task.linkage = table.linkage;
+        task.fixed_pivots.clear();
+        task.require.fixed_region.clear();
+        task.require.moving_region.clear();
     }
+    task.radius = table.radius != usual_radius ? table.radius : task.radius;
     task.points = table.points;
     task.closed = table.closed;
 }
@@ -46,7 +52,7 @@ void take_rows(Kind& task, const Kind& table) {
 void adopt(const Design& imported, Design& design) {
     design = converted(std::move(design), imported.unit);
     Task task = imported.task;
-    if (task.index() == design.task.index()) {
+    if (design.return_to(kind_of(task))) {
         task = design.task;
         std::visit([&]<class Kind>(Kind& own) { take_rows(own, std::get<Kind>(imported.task)); }, task);
     }
@@ -92,9 +98,8 @@ bool Importer::take_bytes(const std::string& bytes, const QString& source) {
         if (dialog.exec() != QDialog::Accepted || !dialog.imported()) {
             return false;
         }
-        document_.edit(
-            tr("Import table"), [&](Design& design) { adopt(dialog.imported()->design, design); },
-            Keep::Dimensions);
+        change_task(document_, tr("Import table"),
+                    [&](Design& design) { adopt(dialog.imported()->design, design); });
         canvas_.fit();
         return true;
     } catch (const InputError& error) {

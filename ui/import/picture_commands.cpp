@@ -4,6 +4,7 @@
 #include "core/io/errors.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
+#include "ui/import/picture_decoding.h"
 #include "ui/panels/number_table.h"
 #include "ui/panels/typed.h"
 #include "ui/qt_text.h"
@@ -20,26 +21,11 @@ namespace {
 /// Upright, no larger than is of use, and as PNG or JPEG, which every later release and every SVG reader
 /// knows.
 ImageData stored_form(const std::string& bytes, QSize& size) {
-    constexpr int most_side = 3000;
     constexpr qsizetype most_bytes = 6'000'000;
-    QBuffer source;
-    source.setData(QByteArray::fromStdString(bytes));
-    QImageReader reader(&source);
-    reader.setAutoTransform(true);
-    const bool upright = reader.transformation() == QImageIOHandler::TransformationNone;
-    QImage image = reader.read();
-    if (image.isNull()) {
-        throw InputError("", PictureCommands::tr("the picture cannot be read: %1")
-                                 .arg(reader.errorString().toLower())
-                                 .toStdString());
-    }
-    const bool small = std::max(image.width(), image.height()) <= most_side;
-    if (!small) {
-        image = image.scaled(most_side, most_side, Qt::KeepAspectRatio, Qt::SmoothTransformation);
-    }
+    const auto [image, is_as_stored] = decode_picture(bytes);
     size = image.size();
     if (ImageData as_it_is(bytes);
-        upright && small && std::ssize(bytes) <= most_bytes && !as_it_is.media_type().empty()) {
+        is_as_stored && std::ssize(bytes) <= most_bytes && !as_it_is.media_type().empty()) {
         return as_it_is;
     }
     QBuffer stored;

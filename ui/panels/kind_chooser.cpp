@@ -15,16 +15,23 @@ KindChooser::KindChooser(Document& document) : document_(document) {
         addItem(kind.name);
     }
     connect(this, &QComboBox::activated, this, &KindChooser::change_to);
-    const auto put_aside = [this] {
-        put_aside_[document_.study().design.task.index()] = document_.shared_study();
-    };
-    connect(&document, &Document::study_changed, this, put_aside);
-    connect(&document, &Document::replaced, this, [this, put_aside] {
-        put_aside_.clear();
-        put_aside();
-    });
-    connect(&document, &Document::design_changed, this,
-            [this] { setCurrentIndex(static_cast<int>(document_.design().task.index())); });
+    connect(&document, &Document::replaced, this, [this] { offered_.reset(); });
+    connect(&document, &Document::design_changed, this, &KindChooser::show_design);
+}
+
+/// The kinds of which the design keeps a task are marked in the list.
+void KindChooser::show_design() {
+    const Design& design = document_.design();
+    const auto kinds = task_kinds();
+    for (int index = 0; index < count(); ++index) {
+        const TaskKind& kind = kinds[index];
+        const QString text =
+            design.kept_task(kind.keyword) != nullptr ? tr("%1 (kept)").arg(kind.name) : kind.name;
+        if (text != itemText(index)) {
+            setItemText(index, text);
+        }
+    }
+    setCurrentIndex(static_cast<int>(design.task.index()));
 }
 
 void KindChooser::wheelEvent(QWheelEvent* event) {
@@ -37,20 +44,16 @@ void KindChooser::change_to(std::size_t kind) {
     if (kind == earlier.task.index()) {
         return;
     }
-    const Design next = put_aside_.contains(kind) ? converted(put_aside_[kind]->design, earlier.unit)
-                                                  : Design{.task = task_kinds()[kind].starting_task(earlier)};
-    document_.edit(
-        tr("Change kind of task"),
-        [&](Design& design) {
-            design.task = next.task;
-            design.chosen = next.chosen;
-            design.assembly = next.assembly;
-            design.pinned = next.pinned;
-        },
-        Keep::Dimensions);
-    emit document_.announced(
-        tr("A file holds one task. The earlier one is not saved with this, but comes back if you "
-           "switch back or undo."));
+    const TaskKind next = task_kinds()[kind];
+    const bool untouched = std::exchange(offered_, std::nullopt) == earlier.task && earlier.pinned.empty();
+    if (earlier.kept_task(next.keyword) == nullptr) {
+        offered_ = next.starting_task(earlier);
+    }
+    change_task(document_, tr("Change kind of task"), [&](Design& design) {
+        offered_ ? design.take_task(*offered_) : void(design.return_to(next.keyword));
+        std::erase_if(design.kept_tasks,
+                      [&](const KeptTask& kept) { return untouched && kept.task == earlier.task; });
+    });
 }
 
 } // namespace lw

@@ -4,11 +4,11 @@
 
 #include <QComboBox>
 
-#include <map>
+#include <optional>
 
 namespace lw {
 
-/// Changes the kind of task. The task that is left is put aside, and comes back with its kind.
+/// Changes the kind of task. The task that is left is kept in the design, and comes back with its kind.
 class KindChooser : public QComboBox {
     Q_OBJECT
 
@@ -20,10 +20,12 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
+    void show_design();
     void change_to(std::size_t kind);
 
     Document& document_;
-    std::map<std::size_t, std::shared_ptr<const Study>> put_aside_;
+    std::optional<Task>
+        offered_; ///< The starting task that was last made here. Unedited, it is not worth keeping.
 };
 
 } // namespace lw

@@ -3,6 +3,7 @@
 #include "ui/qt_text.h"
 
 #include <QApplication>
+#include <QFile>
 #include <QFontDatabase>
 #include <QIconEngine>
 #include <QLabel>

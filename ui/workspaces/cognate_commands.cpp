@@ -33,7 +33,10 @@ void use_cognate(Document& document, std::size_t index) {
             Document::tr("Use cognate"), [&](Design& design) { design.chosen = cognate; }, Keep::Dimensions);
         return;
     }
-    const FourBarTask task = analysis_of(cognate).value_or(FourBarTask{});
+    const FourBarTask dimensions = analysis_of(cognate).value_or(FourBarTask{});
+    FourBarTask task = std::get<FourBarTask>(now.design.task);
+    task.lengths = dimensions.lengths;
+    task.tracer = dimensions.tracer;
     const FourBarKinematics kinematics(cognate);
     const Pose2 pose = cognate_poses(*chosen, now.motion->at(now.motion->resting).body)[index];
     const double sine = kinematics.transmission_at(pose).y;

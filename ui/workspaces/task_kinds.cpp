@@ -10,22 +10,39 @@
 namespace lw {
 namespace {
 
-template <class Kind>
+template <class Kind, class OwnTask>
 TaskKind kind(QString name) {
-    return {std::move(name), Kind::starting_task,
+    return {std::move(name), OwnTask::kind, Kind::starting_task,
             [](Document& document) -> Workspace* { return new Kind(document); }};
 }
 
 } // namespace
 
 std::array<TaskKind, std::variant_size_v<Task>> task_kinds() {
-    return {kind<PlanarMotionWorkspace>(Workspace::tr("Planar motion")),
-            kind<FourBarWorkspace>(Workspace::tr("Four-bar analysis")),
-            kind<FunctionWorkspace>(Workspace::tr("Function")),
-            kind<PathWorkspace>(Workspace::tr("Path")),
-            kind<MechanismWorkspace>(Workspace::tr("Mechanism")),
-            kind<SphericalWorkspace>(Workspace::tr("Spherical motion")),
-            kind<SpatialWorkspace>(Workspace::tr("Spatial motion"))};
+    return {kind<PlanarMotionWorkspace, PlanarMotionTask>(Workspace::tr("Planar motion")),
+            kind<FourBarWorkspace, FourBarTask>(Workspace::tr("Four-bar analysis")),
+            kind<FunctionWorkspace, FunctionTask>(Workspace::tr("Function")),
+            kind<PathWorkspace, PathTask>(Workspace::tr("Path")),
+            kind<MechanismWorkspace, MechanismTask>(Workspace::tr("Mechanism")),
+            kind<SphericalWorkspace, SphericalMotionTask>(Workspace::tr("Spherical motion")),
+            kind<SpatialWorkspace, SpatialMotionTask>(Workspace::tr("Spatial motion"))};
+}
+
+void change_task(Document& document, const QString& step, const Document::Change& change) {
+    const Design earlier = document.design_to_save(); // with the linkage that is shown
+    document.edit(
+        step,
+        [&](Design& design) {
+            design = earlier;
+            change(design);
+        },
+        Keep::Dimensions);
+    if (const TaskKind left = task_kinds()[earlier.task.index()];
+        document.design().kept_task(left.keyword) != nullptr) {
+        emit document.announced(
+            Workspace::tr("Your task is kept in this design. To go back to it, choose “%1” in the toolbar.")
+                .arg(left.name));
+    }
 }
 
 } // namespace lw

@@ -6,6 +6,7 @@ namespace lw {
 
 struct TaskKind {
     QString name;
+    std::string_view keyword; ///< Its `kind` in a file.
     /// The task to start with. It takes over what it can from the design that was open.
     Task (*starting_task)(const Design& earlier);
     Workspace* (*make_workspace)(Document& document);
@@ -13,5 +14,9 @@ struct TaskKind {
 
 /// One entry for each alternative of Task, in the same order. This is the window's only list of kinds.
 std::array<TaskKind, std::variant_size_v<Task>> task_kinds();
+
+/// An edit that opens another task. If the one that was open is kept, the designer is told how to get it
+/// back.
+void change_task(Document& document, const QString& step, const Document::Change& change);
 
 } // namespace lw

@@ -1,5 +1,6 @@
 #include "core/io/tables/import.h"
 
+#include "core/io/decoding.h"
 #include "core/io/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
@@ -279,20 +280,21 @@ Imported import_table(const Table& table, const Mapping& mapping, const TableOpt
 }
 
 bool is_design(const std::filesystem::path& path, std::string_view bytes) {
-    const std::size_t start = bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
-    return extension_of(path) == "lkw" || (start != std::string_view::npos && bytes[start] == '{');
+    // A list of points may begin with a brace too, but has no quotes.
+    return extension_of(path) == "lkw" ||
+           (first_character(bytes) == '{' && bytes.find('"') != std::string_view::npos);
 }
 
 Imported load_design_or_table(const std::filesystem::path& path, const TableOptions& options) {
     const std::string bytes = read_file(path);
     try {
         if (is_design(path, bytes)) {
-            Design design = parse_design(bytes);
-            if (options.kind && kind_name(*options.kind) != kind_of(design.task)) {
-                throw InputError("task.kind",
-                                 tr("is {}, and --as cannot change a design's kind", kind_of(design.task)));
+            Imported opened = read_design(bytes);
+            if (options.kind && !opened.design.return_to(kind_name(*options.kind))) {
+                throw InputError("task.kind", tr("is {}, and the design keeps no {} task for --as to choose",
+                                                 kind_of(opened.design.task), kind_name(*options.kind)));
             }
-            return {std::move(design), {}};
+            return opened;
         }
         const Table table = parse_table(bytes);
         return import_table(table, guess_mapping(table, options.kind), options);

@@ -1,16 +1,11 @@
 #pragma once
 
+#include "core/io/design_file.h"
 #include "core/io/tables/mapping.h"
-#include "core/model/design.h"
 
 #include <filesystem>
 
 namespace lw {
-
-struct Imported {
-    Design design;
-    std::vector<std::string> notes; ///< What was assumed or left out.
-};
 
 /// What the reader cannot tell from a table itself.
 struct TableOptions {

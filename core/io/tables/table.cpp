@@ -1,7 +1,7 @@
 #include "core/io/tables/table.h"
 
+#include "core/io/decoding.h"
 #include "core/io/errors.h"
-#include "core/io/tables/decoding.h"
 #include "core/io/tables/heading.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"

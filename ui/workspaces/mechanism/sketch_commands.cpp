@@ -1,17 +1,26 @@
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
 #include "core/synthesis/mechanism/reassembly.h"
+#include "ui/document/file_commands.h"
 #include "ui/workspaces/mechanism/driver_dialog.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
+#include "ui/workspaces/task_kinds.h"
 
 #include <QMenu>
 
 namespace lw {
 namespace {
 
-void take_up(Document& document, const QString& name, const MechanismTask& sketch) {
-    document.edit(
-        name, [&](Design& design) { design.take_task(sketch); }, Keep::Dimensions);
+/// False if the designer would rather keep the sketch that the design already has.
+bool take_up(Document& document, QWidget& window, const QString& name, const MechanismTask& sketch) {
+    const KeptTask* kept = document.design().kept_task(MechanismTask::kind);
+    if (kept != nullptr && kept->task != Task(sketch) &&
+        !confirm(window, Document::tr("This design already keeps a mechanism. Replace it with the new one?"),
+                 Document::tr("Replace"))) {
+        return false;
+    }
+    change_task(document, name, [&](Design& design) { design.take_task(sketch); });
+    return true;
 }
 
 } // namespace
@@ -22,18 +31,18 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
         menu.addAction(Document::tr("Edit as &mechanism"), QKeySequence("Ctrl+M"), &window, [&] {
             if (const auto study = document.settled_study(); study->motion) {
                 const double input = playback.playing() ? study->motion->resting : playback.input();
-                take_up(document, Document::tr("Edit as mechanism"), sketch_of(*study->motion, input));
-                playback.seek(0);
-                emit document.announced(
-                    Document::tr("The sketch takes the task's place. Undo brings the task back."));
+                if (take_up(document, window, Document::tr("Edit as mechanism"),
+                            sketch_of(*study->motion, input))) {
+                    playback.seek(0);
+                }
             }
         });
     QAction* drive = menu.addAction(Document::tr("Add a dri&ver…"), &window, [&] {
         if (const auto study = document.settled_study();
             study->motion && DriverDialog::can_be_driven(*study->motion)) {
             DriverDialog dialog(*study, *study->motion, window);
-            if (dialog.exec() == QDialog::Accepted && dialog.driven()) {
-                take_up(document, Document::tr("Add a driver"), dialog.driven()->task);
+            if (dialog.exec() == QDialog::Accepted && dialog.driven() &&
+                take_up(document, window, Document::tr("Add a driver"), dialog.driven()->task)) {
                 playback.set_playing(true);
             }
         }
@@ -42,8 +51,8 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
         if (const auto study = document.settled_study();
             study->motion && DwellDialog::can_dwell(*study->motion)) {
             DwellDialog dialog(*study->motion, playback.input(), window);
-            if (dialog.exec() == QDialog::Accepted && dialog.dwell()) {
-                take_up(document, Document::tr("Add a dwell"), dialog.dwell()->task);
+            if (dialog.exec() == QDialog::Accepted && dialog.dwell() &&
+                take_up(document, window, Document::tr("Add a dwell"), dialog.dwell()->task)) {
                 playback.set_playing(true);
             }
         }

@@ -1,6 +1,7 @@
-#include "core/io/tables/decoding.h"
+#include "core/io/decoding.h"
 
 #include "core/io/errors.h"
+#include "core/io/text.h"
 #include "core/text/tr.h"
 
 #include <iconv.h>
@@ -24,14 +25,14 @@ constexpr std::array marks{ByteOrderMark{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                            ByteOrderMark{"\0\0\xFE\xFF"sv, "UTF-32BE"},
                            ByteOrderMark{"\xFF\xFE"sv, "UTF-16LE"}, ByteOrderMark{"\xFE\xFF"sv, "UTF-16BE"}};
 
-std::optional<std::string> converted(std::string_view bytes, const char* from, const char* to = "UTF-8") {
+std::optional<std::string> converted(std::string_view bytes, const char* from) {
     std::string input(bytes);
-    std::string output(4 * input.size(), '\0');
+    std::string output(3 * input.size(), '\0');
     char* next_in = input.data();
     char* next_out = output.data();
     std::size_t left_in = input.size();
     std::size_t left_out = output.size();
-    iconv_t converter = iconv_open(to, from);
+    iconv_t converter = iconv_open("UTF-8", from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
         throw std::runtime_error(tr("this system cannot convert text from {}", from));
     }
@@ -54,18 +55,23 @@ const char* unmarked_utf16(std::string_view bytes) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
-std::string to_utf8(std::string_view bytes) {
+/// The name of UTF-16 or UTF-32, if the bytes are in one of them.
+const char* wide_encoding(std::string_view bytes) {
     const auto* mark = std::find_if(marks.begin(), marks.end(), [&](const ByteOrderMark& tried) {
         return bytes.starts_with(tried.bytes);
     });
-    if (const char* wide = mark != marks.end() ? mark->encoding : unmarked_utf16(bytes)) {
+    return mark != marks.end() ? mark->encoding : unmarked_utf16(bytes);
+}
+
+std::string to_utf8(std::string_view bytes) {
+    if (const char* wide = wide_encoding(bytes)) {
         std::optional<std::string> text = converted(bytes, wide);
         if (!text) {
             throw InputError("", tr("the file looks like {} text, but is cut short or damaged", wide));
         }
         return std::move(*text);
     }
-    if (converted(bytes, "UTF-8", "UTF-16LE")) {
+    if (is_utf8(bytes)) {
         return std::string(bytes);
     }
     std::optional<std::string> text = converted(bytes, "WINDOWS-1252");
@@ -76,6 +82,19 @@ std::string to_utf8(std::string_view bytes) {
 }
 
 } // namespace
+
+bool is_plain_utf8(std::string_view bytes) {
+    return wide_encoding(bytes) == nullptr && is_utf8(bytes);
+}
+
+bool is_in_a_code_page(std::string_view bytes) {
+    return wide_encoding(bytes) == nullptr && !is_utf8(bytes);
+}
+
+char first_character(std::string_view bytes) {
+    const std::size_t start = bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF\xFF\xFE\0"sv);
+    return start == std::string_view::npos ? '\0' : bytes[start];
+}
 
 std::string decode_text(std::string_view bytes) {
     constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";

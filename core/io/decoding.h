@@ -10,4 +10,12 @@ namespace lw {
 /// Throws InputError for a workbook or another file that is not text.
 std::string decode_text(std::string_view bytes);
 
+bool is_plain_utf8(std::string_view bytes);
+
+/// Whether `decode_text` has to assume Windows-1252.
+bool is_in_a_code_page(std::string_view bytes);
+
+/// The first that is no space, in any of these encodings, if it is ASCII.
+char first_character(std::string_view bytes);
+
 } // namespace lw

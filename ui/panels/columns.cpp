@@ -1,0 +1,91 @@
+#include "ui/panels/columns.h"
+
+#include <QEvent>
+#include <QSettings>
+
+#include <algorithm>
+
+namespace lw {
+namespace {
+
+enum Place { task_column, canvas_column, linkages_column, working_column };
+
+} // namespace
+
+Columns::Columns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working) {
+    setObjectName("columns");
+    setHandleWidth(1);
+    for (QWidget* column : {task, canvas, linkages, working}) {
+        addWidget(column);
+        setStretchFactor(count() - 1, column == canvas ? 1 : 0);
+        column->installEventFilter(this);
+    }
+    setCollapsible(canvas_column, false);
+    setCollapsible(working_column, false);
+    working->hide();
+    connect(this, &QSplitter::splitterMoved, this, &Columns::take_dragged_widths);
+}
+
+void Columns::show_working(bool shown) {
+    dragged_open_ = false;
+    widget(working_column)->setVisible(shown);
+}
+
+void Columns::load_widths() {
+    const QSettings settings;
+    widths_.task = std::max(settings.value("layout/task_width", widths_.task).toInt(), 0);
+    widths_.linkages = std::max(settings.value("layout/linkages_width", widths_.linkages).toInt(), 0);
+    apply_widths();
+}
+
+void Columns::save_widths() const {
+    QSettings settings;
+    settings.setValue("layout/task_width", widths_.task);
+    settings.setValue("layout/linkages_width", widths_.linkages);
+}
+
+void Columns::reset_widths() {
+    widths_ = {};
+    apply_widths();
+}
+
+bool Columns::eventFilter(QObject* column, QEvent* event) {
+    if (event->type() == QEvent::ShowToParent || event->type() == QEvent::HideToParent) {
+        apply_widths();
+    }
+    return QSplitter::eventFilter(column, event);
+}
+
+void Columns::resizeEvent(QResizeEvent* event) {
+    QSplitter::resizeEvent(event);
+    apply_widths();
+}
+
+void Columns::take_dragged_widths() {
+    const QList<int> now = sizes();
+    const auto take = [&](Place column, int& width) {
+        width = widget(column)->isHidden() ? width : now[column];
+    };
+    take(task_column, widths_.task);
+    take(working_column, widths_.working);
+    if (!folded_ || now[linkages_column] > 0) {
+        take(linkages_column, widths_.linkages);
+        dragged_open_ = true;
+        folded_ = false;
+    }
+}
+
+void Columns::apply_widths() {
+    constexpr int least_canvas = 600;
+    if (count() <= working_column) {
+        return;
+    }
+    const auto shown = [&](Place column, int width) { return widget(column)->isHidden() ? 0 : width; };
+    const int task = shown(task_column, widths_.task);
+    const int working = shown(working_column, widths_.working);
+    folded_ = working > 0 && !dragged_open_ && width() - task - widths_.linkages - working < least_canvas;
+    const int linkages = folded_ ? 0 : shown(linkages_column, widths_.linkages);
+    setSizes({task, std::max(width() - task - linkages - working, 1), linkages, working});
+}
+
+} // namespace lw
