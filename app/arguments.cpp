@@ -35,18 +35,19 @@ CLI::Option* add_choice(CLI::App& app, const std::string& flag, const std::strin
 }
 
 /// Parsed here and not by the library, whose reading would follow the locale.
-void add_number(CLI::App& app, const std::string& flag, const std::string& help, double least,
-                std::optional<double>& target) {
-    app.add_option_function<std::string>(
-           flag,
-           [=, &target](const std::string& text) {
-               target = parse_number(text);
-               if (!target || *target < least || *target > limits::largest_number) {
-                   throw InputError(flag, fmt::format("must be a number from {:g} to {:g}, not \"{}\"", least,
-                                                      limits::largest_number, text));
-               }
-           },
-           help)
+CLI::Option* add_number(CLI::App& app, const std::string& flag, const std::string& help, double least,
+                        std::optional<double>& target) {
+    return app
+        .add_option_function<std::string>(
+            flag,
+            [=, &target](const std::string& text) {
+                target = parse_number(text);
+                if (!target || *target < least || *target > limits::largest_number) {
+                    throw InputError(flag, fmt::format("must be a number from {:g} to {:g}, not \"{}\"",
+                                                       least, limits::largest_number, text));
+                }
+            },
+            help)
         ->type_name("NUMBER");
 }
 
@@ -71,6 +72,21 @@ QSize parse_pixels(const std::string& text) {
     return {side(text.substr(0, cross)), side(text.substr(cross + 1))};
 }
 
+std::vector<ColumnChoice> parse_columns(const std::string& text) {
+    std::vector<ColumnChoice> choices;
+    for (const std::string& part : CLI::detail::split(text, ',')) {
+        const std::size_t equals = part.find('=');
+        const std::optional<Role> role = role_called(part.substr(0, equals));
+        if (!role || equals == std::string::npos) {
+            throw InputError(
+                "--columns",
+                fmt::format("needs a meaning and its column, such as x=2 or \"y=Toe Y\", not \"{}\"", part));
+        }
+        choices.push_back({*role, std::string(trimmed(part.substr(equals + 1)))});
+    }
+    return choices;
+}
+
 void add_source(CLI::App& app, Source& source) {
     add_file(app, "FILE", "A design or a table", source.file)->required();
     add_choice(app, "--as",
@@ -86,6 +102,15 @@ void add_source(CLI::App& app, Source& source) {
         app, "--euler", "The convention of a table's Euler angles", EulerConvention::all(),
         [](const EulerConvention& convention) { return convention.name(); }, source.table.euler)
         ->type_name("intrinsic-zyx, extrinsic-xyz …");
+    app.add_option_function<std::string>(
+           "--columns", [&source](const std::string& text) { source.table.columns = parse_columns(text); },
+           "Which of a table's columns to use, each by its number or its heading")
+        ->type_name("x=2,y=3 …");
+    CLI::Option* timed =
+        app.add_flag("--timed", source.table.timed, "Take a path's timing from the table's time");
+    add_number(app, "--sweep", "The crank's turn along an open path that is so timed; default 180", 1,
+               source.sweep)
+        ->needs(timed);
 }
 
 void add_export_options(CLI::App& app, ExportCommand& command) {

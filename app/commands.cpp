@@ -36,7 +36,9 @@ void print(const std::string& text) {
 }
 
 Imported load(const Source& source) {
-    Imported imported = load_design_or_table(source.file, source.table);
+    TableOptions options = source.table;
+    options.sweep = source.sweep ? radians(*source.sweep) : options.sweep;
+    Imported imported = load_design_or_table(source.file, options);
     // The picture libraries have their own remarks on a damaged file.
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
     if (const std::optional<std::string> fault = picture_fault(imported.design.picture)) {

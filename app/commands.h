@@ -9,6 +9,7 @@ namespace lw {
 struct Source {
     std::string file;
     TableOptions table;
+    std::optional<double> sweep; ///< In degrees.
 };
 
 struct SolveCommand {

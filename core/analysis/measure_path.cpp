@@ -1,6 +1,7 @@
 #include "core/analysis/measure_path.h"
 
 #include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/laps.h"
 #include "core/analysis/measure.h"
 #include "core/analysis/passage.h"
 #include "core/analysis/space/skew_kinematics.h"
@@ -8,6 +9,7 @@
 #include "core/math/tolerances.h"
 
 #include <memory>
+#include <numeric>
 
 namespace lw {
 
@@ -173,7 +175,8 @@ Verdict untimed_passage(const Tracing& tracing, const PathSet& path) {
     return passage_in_order(trial);
 }
 
-/// From the first point's, and rising on the whole, as the sense is free. None unless every point has one.
+/// From the first point's, and rising on the whole, as the sense is free. None unless every point has one,
+/// and they differ.
 std::vector<double> timing_of(const std::vector<PathPoint>& points) {
     std::vector<double> inputs;
     std::vector<double> unwrapped;
@@ -183,6 +186,9 @@ std::vector<double> timing_of(const std::vector<PathPoint>& points) {
         }
         inputs.push_back(*point.input - points.front().input.value_or(0));
         unwrapped.push_back(wrap_near(inputs.back(), unwrapped.empty() ? 0 : unwrapped.back()));
+    }
+    if (std::all_of(inputs.begin(), inputs.end(), [](double input) { return input == 0; })) {
+        return {};
     }
     // Readings of a dial that passes its zero, such as 340°, 350°, 0°, 10°.
     if (!is_monotone(inputs) && is_monotone(unwrapped)) {
@@ -194,6 +200,16 @@ std::vector<double> timing_of(const std::vector<PathPoint>& points) {
     return inputs;
 }
 
+/// Of a timed path whose crank makes more than one turn; else empty.
+std::vector<double> laps_of_timing(std::vector<double> timing) {
+    if (timing.back() <= full_turn + tolerance::same || !is_monotone(timing)) {
+        return {};
+    }
+    std::transform(timing.begin(), timing.end(), timing.begin(),
+                   [](double input) { return input / full_turn; });
+    return timing;
+}
+
 } // namespace
 
 PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_sphere()) {
@@ -203,19 +219,36 @@ PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_
         all.push_back(on_sphere ? unit(point.position) : point.position);
     }
     size = spread(all) > 1e-14 * norm(centroid(all)) ? spread(all) : 1;
-    const std::vector<double> timing = timing_of(task.points);
+    std::vector<double> timing = timing_of(task.points);
     const bool has_timing = !timing.empty();
+    std::vector<std::size_t> order(all.size());
+    std::iota(order.begin(), order.end(), 0);
+    if (std::vector<double> phases = has_timing ? laps_of_timing(timing) : laps_along(all, closed);
+        !phases.empty()) {
+        laps = phases.back();
+        closed = true;
+        for (std::size_t i = 0; i < phases.size(); ++i) {
+            phases[i] = std::max(phases[i] - std::floor(phases[i] + tolerance::same), 0.0);
+            if (has_timing) {
+                timing[i] = full_turn * phases[i];
+            }
+        }
+        std::stable_sort(order.begin(), order.end(),
+                         [&](std::size_t a, std::size_t b) { return phases[a] < phases[b]; });
+    }
     const auto same = [&](const Vec3& a, const Vec3& b) { return distance(a, b) <= tolerance::same * size; };
-    for (std::size_t i = 0; i < all.size(); ++i) {
+    to_distinct.resize(all.size());
+    for (const std::size_t i : order) {
         const PathPoint& point = task.points[i];
         const double input = has_timing ? timing[i] : 0;
-        const bool stays = i > 0 && same(all[i], points.back()) && (!has_timing || input == inputs.back());
-        const bool closes = i > 2 && i + 1 == all.size() && same(all[i], all.front()) &&
+        const bool stays = i > 0 && same(all[i], points.back()) &&
+                           (!has_timing || std::abs(input - inputs.back()) < tolerance::same);
+        const bool closes = i > 2 && i == order.back() && same(all[i], all.front()) &&
                             std::abs(wrap_near(input)) < tolerance::same;
         closed = closed || closes;
-        to_distinct.push_back(closes ? 0 : stays ? points.size() - 1 : points.size());
+        to_distinct[i] = closes ? 0 : stays ? points.size() - 1 : points.size();
         if (stays || closes) {
-            importance[to_distinct.back()].merge(point.importance);
+            importance[to_distinct[i]].merge(point.importance);
             continue;
         }
         first_use.push_back(i);

@@ -6,7 +6,7 @@
 namespace lw {
 
 /// A path as a linkage must follow it. Without timing, a point that repeats the one before counts once, and a
-/// last point that repeats the first closes the path.
+/// last point that repeats the first closes the path. The points of several laps are merged into one.
 struct PathSet : Repeats {
     explicit PathSet(const PathTask& task);
 
@@ -14,6 +14,7 @@ struct PathSet : Repeats {
     std::vector<Importance> importance;
     std::vector<double> inputs; ///< Rising from the first point's; empty unless every point has one.
     bool closed = false;
+    std::optional<double> laps; ///< Of a path that runs on past its start.
     bool on_sphere = false;
     double size = 1; ///< The task size.
 

@@ -45,7 +45,7 @@ void draw_task_backdrop(Stage& stage, const Study& study, const PathTask& task, 
     const PivotSurface surface = PivotSurface::of(study.design.task, stage.camera()).value();
     const auto* details = std::get_if<PathDetails>(&study.solution.details);
     Polyline outline = shown_points(task, surface, 5 * most_marked);
-    if (details != nullptr && details->closed && !outline.empty()) {
+    if (details != nullptr && details->closed && !details->laps && !outline.empty()) {
         outline.push_back(outline.front());
     }
     stage.begin_layer("path");

@@ -55,6 +55,7 @@ void add_details(const Study& study, const PathDetails& details, Json& result) {
     result["task_size"] = study.solution.size;
     result["timed"] = details.timed;
     result["closed"] = details.closed;
+    put(result, "laps", details.laps);
     add_linkages(
         study.solution,
         [&](const Linkage& linkage) {

@@ -18,14 +18,14 @@ public:
     FormulaError(const std::string& message, std::optional<std::size_t> position)
         : std::runtime_error(message), position_(position) {}
 
-    /// Of the byte in the text at which it goes wrong, if the fault is in the writing.
+    /// Of the character in the text at which it goes wrong, if the fault is in the writing.
     std::optional<std::size_t> position() const { return position_; }
 
 private:
     std::optional<std::size_t> position_;
 };
 
-/// An expression in x, which may begin with "y =". Its trigonometric functions take radians.
+/// An expression in x, as `strict_formula` takes it. Its trigonometric functions take radians.
 class Formula {
 public:
     /// Throws FormulaError.

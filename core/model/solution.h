@@ -141,6 +141,7 @@ struct MechanismDetails {
 struct PathDetails {
     bool timed = false;
     bool closed = false;
+    std::optional<double> laps{}; ///< Of a path that runs on past its start.
 };
 
 struct Solution {

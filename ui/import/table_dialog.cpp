@@ -1,5 +1,6 @@
 #include "ui/import/table_dialog.h"
 
+#include "core/analysis/measure_path.h"
 #include "core/io/errors.h"
 #include "core/io/tables/ambiguous_table.h"
 #include "core/io/text.h"
@@ -7,11 +8,13 @@
 #include "ui/style/theme.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
+#include <QSpinBox>
 #include <QTableWidget>
 
 namespace lw {
@@ -26,7 +29,8 @@ QString for_the_window(const InputError& error) {
     const auto* doubt = dynamic_cast<const AmbiguousTable*>(&error);
     const std::array advice{TableDialog::tr("%1, or map the columns above."),
                             TableDialog::tr("%1: choose it above."),
-                            TableDialog::tr("%1: say which under “Decimal mark”.")};
+                            TableDialog::tr("%1: say which under “Decimal mark”."),
+                            TableDialog::tr("%1, or choose under “use as” above.")};
     return capitalised(
         doubt != nullptr ? advice[static_cast<std::size_t>(doubt->choice())].arg(qt(doubt->without_advice()))
                          : qt(error.what()) + ".");
@@ -34,7 +38,7 @@ QString for_the_window(const InputError& error) {
 
 std::vector<Measure> measures_for(Role role) {
     if (dimension_of(role) == Dimension::Length) {
-        return {Measure{}, Unit::Millimetre, Unit::Centimetre, Unit::Metre, Unit::Inch};
+        return {Measure{}, Unit::Millimetre, Unit::Centimetre, Unit::Metre, Unit::Inch, OtherUnit::Pixel};
     }
     if (dimension_of(role) == Dimension::Angle) {
         return {Measure{}, AngleUnit::Degree, AngleUnit::Radian};
@@ -49,14 +53,16 @@ QString name_of(const Measure& measure) {
     if (const auto* angle = std::get_if<AngleUnit>(&measure)) {
         return *angle == AngleUnit::Degree ? TableDialog::tr("degrees") : TableDialog::tr("radians");
     }
-    return TableDialog::tr("not stated");
+    return measure == Measure{OtherUnit::Pixel} ? TableDialog::tr("pixels") : TableDialog::tr("not stated");
 }
 
 } // namespace
 
 TableDialog::TableDialog(Table table, const QString& source, const Design& open, QWidget* parent)
     : QDialog(parent), table_(std::move(table)), kind_(new QComboBox), unit_(new QComboBox),
-      decimal_(new QComboBox), euler_(new QComboBox), preview_(new QTableWidget), message_(new QLabel) {
+      decimal_(new QComboBox), euler_(new QComboBox),
+      timed_(new QCheckBox(tr("Use the &time as the timing of a steady crank"))), sweep_(new QSpinBox),
+      preview_(new QTableWidget), message_(new QLabel) {
     setWindowTitle(tr("Import %1").arg(source));
     kind_->setObjectName("table_kind");
     kind_->addItems({tr("Poses"), tr("Input–output pairs"), tr("Points of a path"),
@@ -98,6 +104,19 @@ TableDialog::TableDialog(Table table, const QString& source, const Design& open,
     euler_->setCurrentIndex(-1);
     connect(euler_, &QComboBox::currentIndexChanged, this, &TableDialog::refresh);
     column->addWidget(euler_);
+    timed_->setObjectName("timed");
+    sweep_->setAccessibleName(tr("The crank's turn along the path"));
+    sweep_->setRange(1, 360);
+    sweep_->setValue(180);
+    sweep_->setPrefix(tr("It turns through") + " ");
+    sweep_->setSuffix("°");
+    auto* timing = new QHBoxLayout;
+    timing->addWidget(timed_);
+    timing->addWidget(sweep_);
+    timing->addStretch();
+    connect(timed_, &QCheckBox::toggled, this, &TableDialog::refresh);
+    connect(sweep_, &QSpinBox::valueChanged, this, &TableDialog::refresh);
+    column->addLayout(timing);
     column->addWidget(preview_, 1);
     column->addWidget(message_);
     column->addWidget(buttons);
@@ -165,6 +184,10 @@ void TableDialog::guess(TableKind kind) {
         doubt_.clear();
     } catch (const InputError& error) {
         mapping_ = {kind, std::vector<ColumnUse>(table_.columns)};
+        const std::vector<Heading> headings = read_headings(table_.headings);
+        for (std::size_t column = 0; column < headings.size(); ++column) {
+            mapping_.columns[column].measure = headings[column].measure;
+        }
         doubt_ = for_the_window(error);
     }
 }
@@ -221,13 +244,17 @@ void TableDialog::refresh() {
         options.euler = EulerConvention::all()[euler_->currentIndex()];
     }
 
+    timed_->setVisible(offers_timing(mapping_));
+    options.timed = offers_timing(mapping_) && timed_->isChecked();
+    options.sweep = radians(sweep_->value());
     try {
         imported_ = import_table(table_, mapping_, options);
-        QStringList sentences{(table_.rows.size() == 1
-                                   ? tr("%1 row will replace the task (unit: %2). Undo brings it back.")
-                                   : tr("%1 rows will replace the task (unit: %2). Undo brings it back."))
-                                  .arg(table_.rows.size())
-                                  .arg(qt(symbol(imported_->design.unit)))};
+        QStringList sentences{
+            (table_.rows.size() == 1
+                 ? tr("%1 row will replace those of the task (unit: %2). Undo brings them back.")
+                 : tr("%1 rows will replace those of the task (unit: %2). Undo brings them back."))
+                .arg(table_.rows.size())
+                .arg(qt(symbol(imported_->design.unit)))};
         for (const std::string& note : imported_->notes) {
             sentences.push_back(qt(note));
         }
@@ -236,6 +263,8 @@ void TableDialog::refresh() {
         imported_.reset();
         message_->setText(doubt_.isEmpty() ? for_the_window(error) : doubt_);
     }
+    sweep_->setVisible(options.timed && imported_ &&
+                       !PathSet(std::get<PathTask>(imported_->design.task)).closed);
     set_warning(*message_, !imported_);
     import_->setEnabled(imported_.has_value());
 }

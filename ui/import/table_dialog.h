@@ -4,7 +4,9 @@
 
 #include <QDialog>
 
+class QCheckBox;
 class QComboBox;
+class QSpinBox;
 class QLabel;
 class QTableWidget;
 
@@ -35,6 +37,8 @@ private:
     QComboBox* unit_;
     QComboBox* decimal_;
     QComboBox* euler_;
+    QCheckBox* timed_;
+    QSpinBox* sweep_;
     QTableWidget* preview_;
     QLabel* message_;
     QPushButton* import_;

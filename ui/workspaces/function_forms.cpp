@@ -99,7 +99,7 @@ void FormulaPage::take_formula(QLineEdit& edit) {
     try {
         const Formula parsed(text);
     } catch (const FormulaError& error) {
-        const qsizetype position = qt(text.substr(0, error.position().value_or(0))).size();
+        const auto position = static_cast<qsizetype>(error.position().value_or(0));
         edit.setSelection(static_cast<int>(std::min(position, edit.text().size() - 1)), 1);
     }
 }

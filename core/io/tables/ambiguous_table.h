@@ -9,7 +9,7 @@ namespace lw {
 /// A table that the user must say more about. The message ends with the option that does so.
 class AmbiguousTable : public InputError {
 public:
-    enum class Choice { Kind, EulerConvention, DecimalMark };
+    enum class Choice { Kind, EulerConvention, DecimalMark, Columns };
 
     AmbiguousTable(const std::string& place, const std::string& cause, Choice choice)
         : InputError(place, cause + advice_on(choice)), choice_(choice) {}
@@ -26,7 +26,8 @@ private:
     static const char* advice_on(Choice choice) {
         constexpr std::array advice{", or name the task with --as",
                                     ": name it with --euler, such as intrinsic-zyx",
-                                    ": say which with --decimal point or --decimal comma"};
+                                    ": say which with --decimal point or --decimal comma",
+                                    ", or say which to use with --columns, such as --columns x=2,y=3"};
         return advice[static_cast<std::size_t>(choice)];
     }
 

@@ -62,7 +62,9 @@ std::optional<Measure> measure_named(std::string_view word) {
         Names{Unit::Metre, "m metre metres meter meters"},
         Names{Unit::Inch, "in in. inch inches \" ″"},
         Names{AngleUnit::Degree, "° º ˚ deg deg. degs degree degrees"},
-        Names{AngleUnit::Radian, "rad rads radian radians"}};
+        Names{AngleUnit::Radian, "rad rads radian radians"},
+        Names{OtherUnit::Pixel, "px pix pixel pixels"},
+        Names{OtherUnit::Time, "s sec secs second seconds ms msec millis milliseconds us µs μs ns"}};
     const std::string lower = lowered(word);
     const auto* found = std::find_if(all.begin(), all.end(),
                                      [&](const Names& entry) { return is_among(lower, entry.names); });

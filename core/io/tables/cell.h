@@ -11,8 +11,11 @@ namespace lw {
 enum class DecimalMark { Point, Comma };
 enum class AngleUnit { Degree, Radian };
 
+/// Units that are known but never converted. Of a time only the ratios count.
+enum class OtherUnit { Pixel, Time };
+
 /// Empty if none is stated.
-using Measure = std::variant<std::monostate, Unit, AngleUnit>;
+using Measure = std::variant<std::monostate, Unit, AngleUnit, OtherUnit>;
 
 /// Nothing if the word, in any case, is no unit that a table may use.
 std::optional<Measure> measure_named(std::string_view word);

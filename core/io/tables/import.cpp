@@ -5,8 +5,10 @@
 #include "core/io/errors.h"
 #include "core/io/files.h"
 #include "core/io/tables/ambiguous_table.h"
+#include "core/io/tables/recorded_path.h"
 #include "core/io/text.h"
 #include "core/model/limits.h"
+#include "core/model/numbers.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -64,7 +66,22 @@ public:
         return value;
     }
 
+    bool in_pixels() const {
+        return std::any_of(mapping_.columns.begin(), mapping_.columns.end(), [](const ColumnUse& use) {
+            return dimension_of(use.role) == Dimension::Length && use.measure == Measure{OtherUnit::Pixel};
+        });
+    }
+
+    /// From the first tracked point to the second.
+    Vec2 span(const Row& row) const {
+        return Vec2{required(row, Role::SecondX), required(row, Role::SecondY)} -
+               Vec2{required(row, Role::X), required(row, Role::Y)};
+    }
+
     double body_angle(const Row& row) const {
+        if (has(Role::SecondX) && !has(Role::Angle)) {
+            return angle_of(span(row));
+        }
         if (has(Role::Angle) || !(has(Role::Cos) || has(Role::Sin))) {
             return required(row, Role::Angle);
         }
@@ -139,6 +156,10 @@ public:
         return largest > 0 && largest < 1.001 * full_turn;
     }
 
+    std::string place_of(const Row& row, Role role) const {
+        return table_.place(row.line, mapping_.column_of(role).value_or(0));
+    }
+
 private:
     std::size_t first_line() const {
         return table_.headings.empty() ? table_.rows.front().line : table_.header_line;
@@ -172,6 +193,12 @@ private:
                 fail(row, column, tr("the {} cannot be in {}", role_name(use.role), symbol(*unit)));
             }
             value *= millimetres_in(*unit) / millimetres_in(unit_);
+        } else if (const auto* other = std::get_if<OtherUnit>(&measure)) {
+            if (*other == OtherUnit::Time ? use.role != Role::Time : dimension != Dimension::Length) {
+                fail(row, column,
+                     *other == OtherUnit::Time ? tr("the {} cannot be a time", role_name(use.role))
+                                               : tr("the {} cannot be in pixels", role_name(use.role)));
+            }
         } else if (dimension == Dimension::Length && measure != Measure{}) {
             fail(row, column, tr("the {} is a length, not an angle", role_name(use.role)));
         }
@@ -189,19 +216,6 @@ private:
     Unit unit_;
 };
 
-/// Within about one of its own steps.
-bool ends_near_its_start(const PathTask& path) {
-    const std::vector<PathPoint>& points = path.points;
-    double length = 0;
-    double longest = 0;
-    for (std::size_t i = 1; i < points.size(); ++i) {
-        length += distance(points[i].position, points[i - 1].position);
-        longest = std::max(longest, distance(points[i].position, points[i - 1].position));
-    }
-    return points.size() >= 8 &&
-           distance(points.front().position, points.back().position) < std::min(1.5 * longest, length / 6);
-}
-
 Task read_space_task(const Table& table, TableKind kind, const Reader& reader,
                      std::optional<EulerConvention> convention) {
     std::vector<SpacePose> poses;
@@ -217,56 +231,115 @@ Task read_space_task(const Table& table, TableKind kind, const Reader& reader,
                                             : Task(SphericalMotionTask{std::move(poses)});
 }
 
-Task read_task(const Table& table, TableKind kind, const Reader& reader) {
+/// Two points that are on one body keep their distance, as closely as a tracker can tell.
+void note_two_points(const Table& table, const Reader& reader, std::vector<std::string>& notes) {
+    constexpr double most_change = 0.2;
+    Interval lengths;
+    for (const Row& row : table.rows) {
+        lengths.include(norm(reader.span(row)));
+        if (lengths.length() >= most_change * lengths.high) {
+            throw AmbiguousTable(reader.place_of(row, Role::SecondX),
+                                 tr("the two points are from {} to {} apart, so they do not give the poses "
+                                    "of one body: for a path keep only one",
+                                    format_number(lengths.low, 4), format_number(lengths.high, 4)),
+                                 AmbiguousTable::Choice::Columns);
+        }
+    }
+    notes.push_back(tr("Each pose has its origin at the first point, and its x axis toward the second. The "
+                       "two are {} to {} apart.",
+                       format_number(lengths.low, 4), format_number(lengths.high, 4)));
+}
+
+Task read_motion(const Table& table, const Reader& reader, std::vector<std::string>& notes) {
     PlanarMotionTask motion;
-    FunctionTask function;
+    for (const Row& row : table.rows) {
+        reader.check_shape(row);
+        const Vec2 position{reader.required(row, Role::X), reader.required(row, Role::Y)};
+        motion.poses.push_back(
+            {.pose = {position, reader.body_angle(row)}, .importance = {reader.weight(row)}});
+    }
+    if (reader.has(Role::SecondX) && !reader.has(Role::Angle)) {
+        note_two_points(table, reader, notes);
+    }
+    return motion;
+}
+
+Task read_function(const Table& table, const Reader& reader) {
+    FunctionTask function{.linkage = reader.has(Role::Slide) ? Family::Rccc : Family::Planar};
+    for (const Row& row : table.rows) {
+        reader.check_shape(row);
+        function.points.push_back({reader.required(row, Role::Input), reader.required(row, Role::Output),
+                                   reader.optional(row, Role::Slide), reader.optional(row, Role::Rate),
+                                   reader.optional(row, Role::Acceleration), reader.weight(row)});
+    }
+    return function;
+}
+
+std::vector<double> rising_times(const Table& table, const Reader& reader) {
+    std::vector<double> times;
+    for (const Row& row : table.rows) {
+        const double time = reader.required(row, Role::Time);
+        if (table.rows.size() < 2 || (!times.empty() && time <= times.back())) {
+            throw InputError(reader.place_of(row, Role::Time),
+                             tr("to give the timing, the time must rise from each row to the next"));
+        }
+        times.push_back(time);
+    }
+    return times;
+}
+
+Task read_path(const Table& table, const Reader& reader, const TableOptions& options,
+               std::vector<std::string>& notes) {
     PathTask path;
     for (const Row& row : table.rows) {
         reader.check_shape(row);
-        const auto position = [&] {
-            return Vec2{reader.required(row, Role::X), reader.required(row, Role::Y)};
-        };
-        if (kind == TableKind::PlanarMotion) {
-            motion.poses.push_back(
-                {.pose = {position(), reader.body_angle(row)}, .importance = {reader.weight(row)}});
-        } else if (kind == TableKind::Path) {
-            path.points.push_back(
-                {in_plane(position()), reader.optional(row, Role::Input), {reader.weight(row)}});
-            if (reader.has(Role::Z)) {
-                path.linkage = PathLinkage::Spherical;
-                if (path.points.back().position.z = reader.required(row, Role::Z);
-                    norm(path.points.back().position) == 0) {
-                    throw InputError(tr("line {}", row.line),
-                                     tr("the point is the sphere's centre, and so has no direction"));
-                }
-            }
-        } else {
-            function.points.push_back({reader.required(row, Role::Input), reader.required(row, Role::Output),
-                                       reader.optional(row, Role::Slide), reader.optional(row, Role::Rate),
-                                       reader.optional(row, Role::Acceleration), reader.weight(row)});
-        }
+        const Vec3 position{reader.required(row, Role::X), reader.required(row, Role::Y),
+                            reader.has(Role::Z) ? reader.required(row, Role::Z) : 0};
+        path.points.push_back({position, reader.optional(row, Role::Input), {reader.weight(row)}});
     }
-    if (kind == TableKind::Function) {
-        function.linkage = reader.has(Role::Slide) ? Family::Rccc : Family::Planar;
-        return function;
+    if (!find_surface(path, notes)) {
+        throw AmbiguousTable(reader.place_of(table.rows.front(), Role::Z),
+                             tr("the points lie neither on a sphere nor at one z, and a planar path takes "
+                                "only two of the coordinates: remove the third"),
+                             AmbiguousTable::Choice::Columns);
     }
-    return kind == TableKind::Path ? Task(std::move(path)) : Task(std::move(motion));
+    close_if_it_returns(path, notes);
+    if (options.timed) {
+        take_timing(path, rising_times(table, reader), options.sweep, notes);
+    }
+    return path;
+}
+
+Task read_rows(const Table& table, TableKind kind, const Reader& reader, const TableOptions& options,
+               std::vector<std::string>& notes) {
+    if (options.timed && kind != TableKind::Path) {
+        throw InputError("--timed", tr("only a path has a timing, and this is a {} task", kind_name(kind)));
+    }
+    switch (kind) {
+    case TableKind::PlanarMotion:
+        return read_motion(table, reader, notes);
+    case TableKind::Function:
+        return read_function(table, reader);
+    case TableKind::Path:
+        return read_path(table, reader, options, notes);
+    case TableKind::SphericalMotion:
+    case TableKind::SpatialMotion:
+        break;
+    }
+    return read_space_task(table, kind, reader, options.euler);
 }
 
 } // namespace
 
 Imported import_table(const Table& table, const Mapping& mapping, const TableOptions& options) {
     const Reader reader(table, mapping, options);
-    Imported imported{{.unit = reader.unit(),
-                       .task = is_in_space(mapping.kind)
-                                   ? read_space_task(table, mapping.kind, reader, options.euler)
-                                   : read_task(table, mapping.kind, reader)},
-                      table.notes};
+    Imported imported{{.unit = reader.unit()}, table.notes};
     imported.notes.insert(imported.notes.end(), mapping.notes.begin(), mapping.notes.end());
-    if (auto* path = std::get_if<PathTask>(&imported.design.task);
-        path != nullptr && ends_near_its_start(*path)) {
-        path->closed = true;
-        imported.notes.push_back(tr("The path ends next to its start, so it was taken as closed."));
+    imported.design.task = read_rows(table, mapping.kind, reader, options, imported.notes);
+    if (reader.in_pixels()) {
+        imported.notes.push_back(
+            tr("Each pixel was read as 1 {}. If the picture's y runs downward, the task is its mirror image.",
+               symbol(reader.unit())));
     }
     if (reader.has(Role::Pitch)) {
         imported.notes.push_back(
@@ -277,6 +350,11 @@ Imported import_table(const Table& table, const Mapping& mapping, const TableOpt
                                     "head their column with (rad)."));
     }
     return imported;
+}
+
+bool offers_timing(const Mapping& mapping) {
+    return mapping.kind == TableKind::Path && mapping.column_of(Role::Time) &&
+           !mapping.column_of(Role::Input);
 }
 
 bool is_design(const std::filesystem::path& path, std::string_view bytes) {
@@ -297,7 +375,16 @@ Imported load_design_or_table(const std::filesystem::path& path, const TableOpti
             return opened;
         }
         const Table table = parse_table(bytes);
-        return import_table(table, guess_mapping(table, options.kind), options);
+        const Mapping mapping = options.columns.empty()
+                                    ? guess_mapping(table, options.kind)
+                                    : chosen_mapping(table, options.kind, options.columns);
+        Imported imported = import_table(table, mapping, options);
+        if (offers_timing(mapping) && !options.timed) {
+            imported.notes.push_back(
+                tr("Column {} is the time, and was not used. With --timed it gives the crank's timing.",
+                   *mapping.column_of(Role::Time) + 1));
+        }
+        return imported;
     } catch (const InputError& error) {
         throw InputError(path.string(), error.what());
     }

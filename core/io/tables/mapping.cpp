@@ -2,6 +2,9 @@
 
 #include "core/io/errors.h"
 #include "core/io/tables/ambiguous_table.h"
+#include "core/io/tables/column_values.h"
+#include "core/io/tables/mapping_by_position.h"
+#include "core/io/text.h"
 #include "core/model/task.h"
 #include "core/text/tr.h"
 
@@ -12,126 +15,61 @@
 namespace lw {
 namespace {
 
-/// For telling what a column is, before the decimal mark is known.
-std::optional<double> rough_value(std::string_view cell) {
-    const std::optional<Reading> reading =
-        read_cell(cell, cell.find('.') == std::string_view::npos ? DecimalMark::Comma : DecimalMark::Point);
-    return reading ? std::optional(reading->value) : std::nullopt;
-}
+/// The columns of one point that a tracker followed.
+struct TrackedPoint {
+    std::string name;
+    std::size_t x = 0;
+    std::size_t y = 0;
+    std::optional<std::size_t> z{};
+};
 
-bool holds_numbers(const Table& table, std::size_t column) {
-    return std::any_of(table.rows.begin(), table.rows.end(),
-                       [&](const Row& row) { return is_number(table.cell(row, column)); });
-}
-
-/// 1, 2, 3 … or 0, 1, 2 …
-bool counts_rows(const Table& table, std::size_t column) {
-    const std::size_t first = table.cell(table.rows.front(), column).starts_with('0') ? 0 : 1;
-    for (std::size_t i = 0; i < table.rows.size(); ++i) {
-        const std::string_view cell = table.cell(table.rows[i], column);
-        if (cell != std::to_string(first + i) && cell != std::to_string(first + i) + ".") {
-            return false;
+std::vector<TrackedPoint> tracked_points(std::vector<Heading> headings) {
+    const auto take = [&](Role role, const std::string& name) -> std::optional<std::size_t> {
+        const auto found = std::find_if(headings.begin(), headings.end(), [&](const Heading& heading) {
+            return heading.role == role && heading.point == name;
+        });
+        if (found == headings.end()) {
+            return std::nullopt;
+        }
+        found->role = Role::Unused;
+        return found - headings.begin();
+    };
+    std::vector<TrackedPoint> points;
+    for (std::size_t x = 0; x < headings.size(); ++x) {
+        const std::string name = headings[x].point;
+        if (const std::optional<std::size_t> y =
+                headings[x].role == Role::X ? take(Role::Y, name) : std::nullopt) {
+            points.push_back({name, x, *y, take(Role::Z, name)});
         }
     }
-    return true;
+    return points;
 }
 
-bool hold_a_direction(const Table& table, std::size_t cosine, std::size_t sine) {
-    return std::all_of(table.rows.begin(), table.rows.end(), [&](const Row& row) {
-        const std::optional<double> c = rough_value(table.cell(row, cosine));
-        const std::optional<double> s = rough_value(table.cell(row, sine));
-        return !c || !s || std::abs(std::hypot(*c, *s) - 1) < direction_tolerance;
-    });
-}
-
-/// About the origin, to within two decimal places.
-bool lies_on_a_sphere(const Table& table, const Mapping& mapping) {
-    Interval radii;
-    for (const Row& row : table.rows) {
-        const auto cell = [&](Role role) {
-            return mapping.column_of(role)
-                       ? rough_value(table.cell(row, *mapping.column_of(role))).value_or(0)
-                       : 0;
-        };
-        radii.include(norm(Vec3{cell(Role::X), cell(Role::Y), cell(Role::Z)}));
+/// Of several points, two give poses, and one that is called plainly x and y comes before the others.
+void choose_points(const Table& table, const std::vector<TrackedPoint>& points, std::optional<TableKind> kind,
+                   Mapping& mapping) {
+    const auto is_plain = [](const TrackedPoint& point) { return point.name.empty(); };
+    const bool poses = points.size() == 2 &&
+                       kind.value_or(TableKind::PlanarMotion) == TableKind::PlanarMotion &&
+                       !mapping.column_of(Role::Angle) && !mapping.column_of(Role::Cos);
+    if (!poses && std::count_if(points.begin(), points.end(), is_plain) != 1) {
+        throw AmbiguousTable(table.place(table.header_line, points[1].x),
+                             tr("the table has {} points, and a task takes one, or two on the same body for "
+                                "poses: remove the others",
+                                points.size()),
+                             AmbiguousTable::Choice::Columns);
     }
-    return radii.length() < direction_tolerance * radii.low;
-}
-
-void assign(Mapping& mapping, std::span<const std::size_t> columns, std::initializer_list<Role> roles) {
-    for (std::size_t i = 0; i < std::min(columns.size(), roles.size()); ++i) {
-        mapping.columns[columns[i]].role = roles.begin()[i];
-    }
-}
-
-std::string how_it_was_read(const Mapping& mapping) {
-    std::vector<std::string_view> names;
-    names.reserve(mapping.columns.size());
-    for (const ColumnUse& column : mapping.columns) {
-        names.push_back(role_name(column.role));
-    }
-    return tr("No header names the columns, so they were read as {}.", fmt::join(names, ", "));
-}
-
-std::vector<std::size_t> columns_of_numbers(const Table& table) {
-    std::vector<std::size_t> used;
-    for (std::size_t column = 0; column < table.columns; ++column) {
-        if (holds_numbers(table, column)) {
-            used.push_back(column);
+    const auto first = poses ? points.begin() : std::find_if(points.begin(), points.end(), is_plain);
+    for (const TrackedPoint& point : points) {
+        if (&point != &*first) {
+            mapping.columns[point.z.value_or(point.x)].role = Role::Derived;
+            mapping.columns[point.x].role = poses ? Role::SecondX : Role::Derived;
+            mapping.columns[point.y].role = poses ? Role::SecondY : Role::Derived;
         }
     }
-    return used;
 }
 
-Mapping map_by_position(const Table& table, std::optional<TableKind> kind) {
-    std::vector<std::size_t> used = columns_of_numbers(table);
-    const std::string place =
-        tr("line {}", table.headings.empty() ? table.rows.front().line : table.header_line);
-    const std::string no_header =
-        table.headings.empty() ? tr("without a header") : tr("as the header's names are unknown");
-    if (kind && is_in_space(*kind)) {
-        throw InputError(place,
-                         tr("{}, it is unclear how the rotations are written: name the columns, such as "
-                            "ax,ay,az,angle or qw,qx,qy,qz or yaw,pitch,roll, after x,y,z for poses in space",
-                            no_header));
-    }
-    const bool numbered = used.size() > 2 && counts_rows(table, used[0]);
-    const bool directed = used.size() >= 4 && hold_a_direction(table, used[used.size() - 2], used.back());
-    if (!kind && !directed &&
-        (used.size() == 2 || !table.headings.empty() || (used.size() == 3 && numbered))) {
-        throw AmbiguousTable(place,
-                             tr("{}, {} columns could be more than one kind of task: add a header such as "
-                                "x,y,angle or input,output or x,y",
-                                no_header, used.size()),
-                             AmbiguousTable::Choice::Kind);
-    }
-    Mapping mapping{kind.value_or(TableKind::PlanarMotion), std::vector<ColumnUse>(table.columns)};
-    const bool poses = mapping.kind == TableKind::PlanarMotion;
-    const std::size_t needed = directed && mapping.kind != TableKind::Function ? 4 : 2 + (poses ? 1 : 0);
-    if (numbered && used.size() > needed) {
-        mapping.columns[used[0]].role = Role::RowNumber;
-        used.erase(used.begin());
-    }
-    if (used.size() < needed || used.size() > std::max<std::size_t>(needed, 3)) {
-        throw InputError(place, tr("{}, it is unclear what {} columns of numbers mean for a {} task: name "
-                                   "them in a header such as {}",
-                                   no_header, used.size(), kind_name(mapping.kind),
-                                   poses ? tr("x,y,angle or x,y,cos,sin") : tr("x,y or input,output")));
-    }
-    if (mapping.kind == TableKind::Function) {
-        assign(mapping, used, {Role::Input, Role::Output, Role::Slide});
-    } else if (needed == 4) {
-        assign(mapping, used, {Role::X, Role::Y, Role::Cos, Role::Sin});
-    } else {
-        assign(mapping, used, {Role::X, Role::Y, poses ? Role::Angle : Role::Input});
-    }
-    if (!kind || (!poses && table.columns == 3)) {
-        mapping.notes.push_back(how_it_was_read(mapping));
-    }
-    return mapping;
-}
-
-TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
+TableKind kind_from_roles(const Mapping& mapping) {
     const auto has = [&](Role role) { return mapping.column_of(role).has_value(); };
     if ((has(Role::AxisX) && has(Role::AxisZ) && has(Role::Angle)) ||
         (has(Role::QuaternionX) && has(Role::QuaternionZ)) || (has(Role::Pitch) && has(Role::Roll)) ||
@@ -141,20 +79,9 @@ TableKind kind_from_roles(const Table& table, const Mapping& mapping) {
     if (!has(Role::X) && !has(Role::Y)) {
         return TableKind::Function;
     }
-    if (has(Role::Angle) || has(Role::Cos) || has(Role::Sin)) {
-        return TableKind::PlanarMotion;
-    }
-    for (std::size_t column = 0; column < table.columns; ++column) {
-        const Role role = mapping.columns[column].role;
-        if ((role == Role::Unused || role == Role::Output || is_of_an_attitude(role)) &&
-            holds_numbers(table, column) && !counts_rows(table, column)) {
-            throw AmbiguousTable(
-                table.place(table.header_line, column),
-                tr("this name is unknown, so the rows could be poses or points of a path: call it angle"),
-                AmbiguousTable::Choice::Kind);
-        }
-    }
-    return TableKind::Path;
+    return has(Role::Angle) || has(Role::Cos) || has(Role::Sin) || has(Role::SecondX)
+               ? TableKind::PlanarMotion
+               : TableKind::Path;
 }
 
 /// Gives a role to the column that has another, if no column has it yet.
@@ -165,30 +92,71 @@ void stand_in(Mapping& mapping, Role wanted, Role other) {
     }
 }
 
-Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
-    Mapping mapping{.columns = std::vector<ColumnUse>(table.columns)};
-    std::vector<std::size_t> unnamed;
+void check_unit(const Table& table, std::size_t column, Role role, const Heading& heading) {
+    if (heading.unknown_unit.empty()) {
+        return;
+    }
+    if (is_derivative(role)) {
+        throw InputError(table.place(table.header_line, column),
+                         tr("a rate is a derivative by the input angle, not by time: divide it by the "
+                            "input's speed, and an acceleration by its square"));
+    }
+    if (dimension_of(role) != Dimension::None || role == Role::Cos || role == Role::Sin) {
+        throw InputError(
+            table.place(table.header_line, column),
+            tr("{} is no known unit: use mm, cm, m, in, px, deg or rad", quoted_cell(heading.unknown_unit)));
+    }
+}
+
+/// The columns of numbers that could be a body's angle under a name that is not known.
+std::vector<std::size_t> unknown_columns(const Table& table, const Mapping& mapping) {
+    std::vector<std::size_t> unknown;
     for (std::size_t column = 0; column < table.headings.size(); ++column) {
-        const Heading heading = read_heading(table.headings[column]);
-        if (is_derivative(heading.role) && !heading.unknown_unit.empty()) {
-            throw InputError(table.place(table.header_line, column),
-                             tr("a rate is a derivative by the input angle, not by time: divide it by the "
-                                "input's speed, and an acceleration by its square"));
-        }
-        if ((dimension_of(heading.role) != Dimension::None || heading.role == Role::Cos ||
-             heading.role == Role::Sin) &&
-            !heading.unknown_unit.empty()) {
-            throw InputError(
-                table.place(table.header_line, column),
-                tr("{} is no known unit: use mm, cm, m, in, deg or rad", quoted_cell(heading.unknown_unit)));
-        }
-        mapping.columns[column] = {heading.role, heading.measure};
-        if ((heading.role == Role::Unused || is_of_an_attitude(heading.role)) &&
+        const Role role = mapping.columns[column].role;
+        if ((role == Role::Unused || role == Role::Output || is_of_an_attitude(role)) &&
             holds_numbers(table, column) && !counts_rows(table, column)) {
-            unnamed.push_back(column);
+            unknown.push_back(column);
         }
     }
-    mapping.kind = kind ? *kind : kind_from_roles(table, mapping);
+    return unknown;
+}
+
+/// The first column of times in numbers, or else of frames.
+void choose_clock(const Table& table, Mapping& mapping) {
+    bool found = false;
+    for (const Role role : {Role::Time, Role::Frame}) {
+        for (std::size_t column = 0; column < table.columns; ++column) {
+            if (Role& own = mapping.columns[column].role; own == role) {
+                const bool serves = !found && rough_values(table, column).size() == table.rows.size();
+                own = serves ? Role::Time : Role::RowNumber;
+                found = found || serves;
+            }
+        }
+    }
+}
+
+Mapping map_by_name(const Table& table, const std::vector<Heading>& headings, std::optional<TableKind> kind) {
+    Mapping mapping{.columns = std::vector<ColumnUse>(table.columns)};
+    for (std::size_t column = 0; column < headings.size(); ++column) {
+        mapping.columns[column] = {headings[column].role, headings[column].measure};
+    }
+    if (const std::vector<TrackedPoint> points = tracked_points(headings); points.size() > 1) {
+        choose_points(table, points, kind, mapping);
+    }
+    choose_clock(table, mapping);
+    std::vector<std::size_t> unnamed = unknown_columns(table, mapping);
+    mapping.kind = kind ? *kind : kind_from_roles(mapping);
+    if (!kind && mapping.kind == TableKind::Path && !unnamed.empty()) {
+        throw AmbiguousTable(
+            table.place(table.header_line, unnamed[0]),
+            tr("this name is unknown, so the rows could be poses or points of a path: call it angle"),
+            AmbiguousTable::Choice::Kind);
+    }
+    if (const std::optional<std::size_t> time = mapping.column_of(Role::Time);
+        unnamed.empty() && time > mapping.column_of(Role::Y) && time &&
+        lowered(table.headings[*time]) == "t") {
+        unnamed.push_back(*time); // after x and y, t may be short for theta
+    }
     if (is_in_space(mapping.kind) && mapping.column_of(Role::Pitch)) {
         stand_in(mapping, Role::Yaw, Role::Angle);
     } else if (is_in_space(mapping.kind) && mapping.column_of(Role::QuaternionX)) {
@@ -201,11 +169,41 @@ Mapping map_by_name(const Table& table, std::optional<TableKind> kind) {
         }
         stand_in(mapping, Role::Input, Role::Angle);
     } else if (mapping.kind == TableKind::PlanarMotion && unnamed.size() == 1 &&
-               !mapping.column_of(Role::Angle) && !mapping.column_of(Role::Cos)) {
+               !mapping.column_of(Role::Angle) && !mapping.column_of(Role::Cos) &&
+               !mapping.column_of(Role::SecondX)) {
         mapping.columns[unnamed[0]].role = Role::Angle;
         mapping.notes.push_back(tr("Column {} was read as the angle.", unnamed[0] + 1));
     }
     return mapping;
+}
+
+/// Takes the roles that the kind of task has no use for off their columns, and says so.
+void drop_unused(const Table& table, Mapping& mapping) {
+    const std::vector<Role> roles = roles_of(mapping.kind);
+    std::vector<std::size_t> left_out;
+    for (std::size_t column = 0; column < table.columns; ++column) {
+        Role& role = mapping.columns[column].role;
+        if (std::find(roles.begin(), roles.end(), role) != roles.end()) {
+            continue;
+        }
+        if (role == Role::Z && !is_in_space(mapping.kind) && !is_constant(table, column)) {
+            throw InputError(
+                table.place(table.header_line, column),
+                tr("a planar task has no z: remove the column or make it constant, or for poses in "
+                   "space add their rotations, such as qw,qx,qy,qz"));
+        }
+        const std::vector<double> values = role == Role::RowNumber || role == Role::Time
+                                               ? std::vector<double>{}
+                                               : rough_values(table, column);
+        if (!values.empty() && !counts_rows(table, column) && (role != Role::Z || values.front() != 0)) {
+            left_out.push_back(column + 1);
+        }
+        role = Role::Unused;
+    }
+    if (!left_out.empty()) {
+        mapping.notes.push_back(tr_n("Column {1} was not used.", "Columns {1} were not used.",
+                                     left_out.size(), fmt::join(left_out, ", ")));
+    }
 }
 
 } // namespace
@@ -235,41 +233,56 @@ std::vector<Role> roles_of(TableKind kind) {
         return roles;
     }
     if (kind == TableKind::Path) {
-        return {Role::X, Role::Y, Role::Z, Role::Input, Role::Weight};
+        return {Role::X, Role::Y, Role::Z, Role::Time, Role::Input, Role::Weight};
     }
-    return {Role::X, Role::Y, Role::Angle, Role::Cos, Role::Sin, Role::Weight};
+    return {Role::X, Role::Y, Role::Angle, Role::Cos, Role::Sin, Role::SecondX, Role::SecondY, Role::Weight};
 }
 
 Mapping guess_mapping(const Table& table, std::optional<TableKind> kind) {
-    const bool named = std::any_of(table.headings.begin(), table.headings.end(), [](const std::string& text) {
-        return is_of_a_task(read_heading(text).role);
-    });
-    Mapping mapping = named ? map_by_name(table, kind) : map_by_position(table, kind);
+    const std::vector<Heading> headings = read_headings(table.headings);
+    if (!headings.empty() && std::none_of(headings.begin(), headings.end(), [](const Heading& heading) {
+            return is_of_a_task(heading.role);
+        })) {
+        throw AmbiguousTable(tr("line {}", table.header_line),
+                             tr("the header's names do not say what the columns hold: rename them, such as "
+                                "x,y,angle or input,output or x,y"),
+                             AmbiguousTable::Choice::Columns);
+    }
+    Mapping mapping = headings.empty() ? map_by_position(table, kind) : map_by_name(table, headings, kind);
+    drop_unused(table, mapping);
+    for (std::size_t column = 0; column < headings.size(); ++column) {
+        check_unit(table, column, mapping.columns[column].role, headings[column]);
+    }
+    return mapping;
+}
+
+Mapping chosen_mapping(const Table& table, std::optional<TableKind> kind,
+                       std::span<const ColumnChoice> choices) {
+    const std::vector<Heading> headings = read_headings(table.headings);
+    Mapping mapping{.columns = std::vector<ColumnUse>(table.columns)};
+    for (const ColumnChoice& choice : choices) {
+        std::size_t column = 0;
+        while (column < table.columns && choice.column != std::to_string(column + 1) &&
+               (column >= headings.size() || lowered(table.headings[column]) != lowered(choice.column))) {
+            ++column;
+        }
+        if (column == table.columns || mapping.columns[column].role != Role::Unused) {
+            throw InputError("--columns",
+                             column < table.columns
+                                 ? tr("column {} is given twice", column + 1)
+                                 : tr("{} is neither a heading of the table nor a number from 1 to {}",
+                                      quoted_cell(choice.column), table.columns));
+        }
+        mapping.columns[column] = {choice.role,
+                                   column < headings.size() ? headings[column].measure : Measure{}};
+    }
+    mapping.kind = kind ? *kind : kind_from_roles(mapping);
     const std::vector<Role> roles = roles_of(mapping.kind);
-    for (std::size_t column = 0; column < table.columns; ++column) {
-        ColumnUse& use = mapping.columns[column];
-        if (!named && column < table.headings.size()) {
-            use.measure = read_heading(table.headings[column]).measure;
+    for (const ColumnChoice& choice : choices) {
+        if (choice.role != Role::Time && std::find(roles.begin(), roles.end(), choice.role) == roles.end()) {
+            throw InputError("--columns", tr("a {} task has no use for the {}", kind_name(mapping.kind),
+                                             role_name(choice.role)));
         }
-        const auto is_zero = [&](const Row& row) {
-            return rough_value(table.cell(row, column)).value_or(0) == 0;
-        };
-        const bool has_height =
-            use.role == Role::Z && !std::all_of(table.rows.begin(), table.rows.end(), is_zero);
-        if (has_height && !is_in_space(mapping.kind) &&
-            (mapping.kind != TableKind::Path || !lies_on_a_sphere(table, mapping))) {
-            throw InputError(table.place(table.header_line, column),
-                             tr("a planar task has no z: remove the column or make it zero, or for poses in "
-                                "space add their rotations, such as qw,qx,qy,qz. The points of a spherical "
-                                "path must be equally far from the origin"));
-        }
-        const bool wanted = std::find(roles.begin(), roles.end(), use.role) != roles.end();
-        if (!wanted && use.role != Role::RowNumber && use.role != Role::Z && holds_numbers(table, column) &&
-            !counts_rows(table, column)) {
-            mapping.notes.push_back(tr("Column {} was not used.", column + 1));
-        }
-        use.role = wanted && (use.role != Role::Z || has_height || is_in_space(mapping.kind)) ? use.role
-                                                                                              : Role::Unused;
     }
     return mapping;
 }

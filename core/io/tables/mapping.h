@@ -36,9 +36,18 @@ struct Mapping {
     std::optional<std::size_t> column_of(Role role) const;
 };
 
-/// From the header, or without one from the number of columns. Throws InputError where that leaves a real
-/// doubt.
+/// From the header, or without one from the numbers. Throws InputError where that leaves a real doubt.
 Mapping guess_mapping(const Table& table, std::optional<TableKind> kind);
+
+/// What the user says that one column holds.
+struct ColumnChoice {
+    Role role = Role::Unused;
+    std::string column; ///< Its heading, or its number from 1.
+};
+
+/// Uses these columns alone. Throws InputError if the table lacks one.
+Mapping chosen_mapping(const Table& table, std::optional<TableKind> kind,
+                       std::span<const ColumnChoice> choices);
 
 /// The roles that a kind of task has a use for.
 std::vector<Role> roles_of(TableKind kind);

@@ -1,6 +1,7 @@
 #include "core/io/tables/rows.h"
 
 #include "core/io/errors.h"
+#include "core/io/tables/brackets.h"
 #include "core/io/tables/cell.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"
@@ -127,7 +128,10 @@ private:
     }
 
     static bool is_unit_cell(const std::string& text) {
-        return text.starts_with('(') || text.starts_with('[') || measure_named(text);
+        // "px" and "s" are also names of columns.
+        const std::optional<Measure> measure = measure_named(text);
+        return text.starts_with('(') || text.starts_with('[') ||
+               (measure && !std::holds_alternative<OtherUnit>(*measure));
     }
 
     /// A heading "in" is the input, unless the whole row is of units.
@@ -181,11 +185,14 @@ char find_separator(std::string_view text) {
 
 SplitText split_rows(std::string_view text) {
     constexpr std::size_t spare_rows = 1000; // for the title, the header and comments
+    const std::optional<Unbracketed> plain = without_brackets(text);
+    text = plain ? plain->text : text;
     const bool names_separator =
         text.starts_with("sep=") && text.size() > 5 && text[5] == '\n' && text[4] != '\n';
-    SplitText split{names_separator ? text[4] : find_separator(text), {}};
+    SplitText split{names_separator ? text[4] : find_separator(text), {}, plain.has_value()};
     Splitter splitter(text, split.separator);
     while (std::optional<Row> row = splitter.next()) {
+        row->line = plain ? plain->lines[row->line - 1] : row->line;
         if (split.rows.size() == limits::rows + spare_rows) {
             throw InputError(tr("line {}", row->line),
                              tr("the table has more than the limit of {} rows", limits::rows));

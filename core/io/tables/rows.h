@@ -15,6 +15,7 @@ struct Row {
 struct SplitText {
     char separator = ','; ///< A space stands for any run of spaces and tabs.
     std::vector<Row> rows;
+    bool bracketed = false; ///< They were written as programs print points.
 };
 
 /// Splits decoded text at the separator that makes most of it numbers, minding quotes. Empty rows are left

@@ -24,10 +24,6 @@ std::size_t filled(const Row& row) {
 std::size_t numbers(const Row& row) {
     return count_cells(row, is_number);
 }
-std::size_t known_names(const Row& row) {
-    return count_cells(row, [](const std::string& cell) { return is_of_a_task(read_heading(cell).role); });
-}
-
 bool is_data(const Row& row) {
     return !row.is_comment && numbers(row) >= 2 && 2 * numbers(row) >= filled(row) - 1;
 }
@@ -46,9 +42,14 @@ bool is_row_of_units(const Row& row) {
 
 /// A commented header must consist of known names, or any remark about x and y would pass for one.
 bool is_known_header(const Row& row) {
-    const auto is_name = [](const std::string& cell) { return read_heading(cell).role != Role::Unused; };
-    return numbers(row) == 0 && !is_row_of_units(row) && known_names(row) >= 2 &&
-           (!row.is_comment || count_cells(row, is_name) == row.cells.size());
+    if (numbers(row) > 0 || is_row_of_units(row)) {
+        return false;
+    }
+    const std::vector<Heading> headings = read_headings(row.cells);
+    const auto gives_a_number = [](const Heading& heading) { return is_of_a_task(heading.role); };
+    const auto is_name = [](const Heading& heading) { return heading.role != Role::Unused; };
+    return std::count_if(headings.begin(), headings.end(), gives_a_number) >= 2 &&
+           (!row.is_comment || std::all_of(headings.begin(), headings.end(), is_name));
 }
 
 /// Words under the table, such as its source. A row with anything like a number in it is data, good or bad.
@@ -114,7 +115,7 @@ Table parse_table(std::string_view bytes) {
             "", rows.empty() ? tr("the file is empty")
                              : tr("this is neither a design nor a table: no row holds two or more numbers"));
     }
-    Table table{split.separator};
+    Table table{split.separator, split.bracketed};
     bool has_header = false;
     auto row = find_start(rows, first_data, has_header);
     if (has_header) {

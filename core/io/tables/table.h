@@ -8,6 +8,7 @@ namespace lw {
 /// A table's data, parted from its title, header and remarks.
 struct Table {
     char separator = ',';
+    bool bracketed = false; ///< Its rows were written as programs print points.
     std::size_t columns = 0;
     std::size_t header_line = 0;
     std::vector<std::string> headings{}; ///< Empty without a header. A row may be wider, which is an error.

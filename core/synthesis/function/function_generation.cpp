@@ -3,6 +3,7 @@
 #include "core/analysis/generator_kinematics.h"
 #include "core/analysis/measure_generator.h"
 #include "core/math/formula.h"
+#include "core/math/formula_text.h"
 #include "core/math/tolerances.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -105,6 +106,10 @@ private:
         const auto any = [&](const auto& test) {
             return std::any_of(wanted_.points.begin(), wanted_.points.end(), test);
         };
+        if (task_.formula && strict_formula(task_.formula->y).has_plain_log) {
+            note(tr(
+                "In the formula, log is the natural logarithm, to the base e. For the base 10 write log10."));
+        }
         if (any([](const FunctionPoint& point) { return point.acceleration && !point.rate; })) {
             note(tr("An acceleration counts only at a point that also has a rate."));
         }

@@ -195,7 +195,12 @@ std::optional<std::size_t> step_back(const PathSet& path) {
     return std::nullopt;
 }
 
-void note_points(const PathTask& task, const PathSet& path, std::vector<std::string>& notes) {
+void note_course(const PathSet& path, std::vector<std::string>& notes) {
+    if (path.laps) {
+        notes.push_back(tr("The points go round {} times, so one closed cycle is fitted to all of them.",
+                           format_number(*path.laps, 3)));
+        return;
+    }
     const bool closes = path.to_distinct.size() > 3 && path.to_distinct.back() == 0 && path.points.size() > 1;
     if (closes) {
         notes.push_back(
@@ -206,15 +211,23 @@ void note_points(const PathTask& task, const PathSet& path, std::vector<std::str
         notes.push_back(tr_n("One point repeats the one before it, and counts once.",
                              "{} points repeat the one before them, and count once.", repeats));
     }
-    if (!path.timed() && std::any_of(task.points.begin(), task.points.end(),
-                                     [](const PathPoint& point) { return point.input; })) {
-        notes.push_back(
-            tr("Only some points have an input, so the timing is left free. Give every point one, or none."));
-    }
+
     if (const std::optional<std::size_t> back = step_back(path)) {
         notes.push_back(tr(
             "The path steps back at point {}. The points are still met in order, which may cost error there.",
             *back + 1));
+    }
+}
+
+void note_unused(const PathTask& task, const PathSet& path, std::vector<std::string>& notes) {
+    const auto timed = std::count_if(task.points.begin(), task.points.end(),
+                                     [](const PathPoint& point) { return point.input; });
+    if (!path.timed() && timed > 0 && task.points.size() > 1) {
+        notes.push_back(
+            timed < std::ssize(task.points)
+                ? tr("Only some points have an input, so the timing is left free. Give every point one, or "
+                     "none.")
+                : tr("Every point has the same input, which is no timing, so the timing is left free."));
     }
     if (task.fixed_pivots.size() > 1 && task.linkage == PathLinkage::SliderCrank) {
         notes.push_back(tr("A slider-crank has one fixed pivot, so the second is not used."));
@@ -225,8 +238,9 @@ void note_points(const PathTask& task, const PathSet& path, std::vector<std::str
 
 Solution solve_task(const PathTask& task, const SolveOptions& options) {
     const PathSet path(task);
-    Solution start{.size = path.size, .details = PathDetails{path.timed(), path.closed}};
-    note_points(task, path, start.notes);
+    Solution start{.size = path.size, .details = PathDetails{path.timed(), path.closed, path.laps}};
+    note_course(path, start.notes);
+    note_unused(task, path, start.notes);
     const auto differs = [&](const Vec3& point) {
         return distance(point, path.points.front()) > tolerance::same * path.size;
     };
