@@ -92,15 +92,27 @@ std::string transmission_sentence(const Linkage& linkage) {
 }
 
 std::string function_sentence(const Linkage& linkage, const FunctionFit& fit, Unit unit) {
+    const bool misses_rates =
+        fit.has_unbounded_rate || (fit.rate_error && fit.rate_error->max > tolerance::same_root);
+    const bool misses_slides =
+        fit.slide_error && fit.slide_error->max > tolerance::same_root * size_of(*linkage.generator());
     std::string sentence = tr("It meets every point exactly");
     if (linkage.error.max >= 1e-9) {
         sentence = tr("It follows the points to {} rms, and {} at worst", format_error(linkage.error.rms),
                       format_error(linkage.error.max));
+    } else if (misses_rates || misses_slides) {
+        sentence = tr("It gives the right output angle at every point");
     } else if (fit.range_error) {
         sentence = tr("It meets every point exactly, and between them is within {}",
                       format_error(fit.range_error->max));
     }
-    if (fit.slide_error && fit.slide_error->max > tolerance::same_root * size_of(*linkage.generator())) {
+    if (fit.has_unbounded_rate) {
+        sentence = tr("{}, but it has a dead point where a rate is prescribed", sentence);
+    } else if (misses_rates) {
+        sentence = tr("{}, but a rate or an acceleration is off by {}", sentence,
+                      format_number(fit.rate_error->max, 3));
+    }
+    if (misses_slides) {
         return tr("{}; the slide is off by up to {} {}.", sentence, format_number(fit.slide_error->max, 3),
                   symbol(unit));
     }
@@ -201,6 +213,30 @@ std::string defect_place(const Linkage& linkage) {
                : tr("between poses {} and {}", between.first + 1, between.second + 1);
 }
 
+std::string requirement_words(Requirement requirement) {
+    const std::array names{tr("a full turn of the input"),
+                           tr("the least transmission angle"),
+                           tr("the greatest length"),
+                           tr("the greatest link ratio"),
+                           tr("the region of the fixed pivots"),
+                           tr("the region of the moving pivots")};
+    return names[static_cast<std::size_t>(requirement)];
+}
+
+std::string usability_words(const Linkage& linkage) {
+    const Shortfalls& shortfalls = linkage.shortfalls;
+    if (linkage.verdict.defect != Defect::None) {
+        return defect_words(linkage.verdict.defect);
+    }
+    if (shortfalls.misses_task) {
+        return linkage.fit || is_path(linkage.target) ? tr("misses the points") : tr("misses the poses");
+    }
+    if (shortfalls.under_limit) {
+        return tr("μ is under {}", format_angle(*shortfalls.under_limit));
+    }
+    return shortfalls.missed ? tr("misses a requirement") : tr("usable");
+}
+
 bool is_repaired(const Linkage& linkage, double task_size) {
     const std::vector<Visit>& visits = linkage.verdict.visits;
     return is_approximate(linkage, task_size) &&
@@ -228,11 +264,23 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
                          format_miss(linkage, linkage.error.max, unit));
     } else if (is_repaired(linkage, task_size)) {
         first = tr("It passes the poses in order, each within its tolerance.");
-    } else if (is_approximate(linkage, task_size)) {
+    } else if (is_approximate(linkage, task_size) || linkage.shortfalls.misses_task) {
         first = tr("It passes the poses in order, but misses by up to {}.",
                    format_miss(linkage, linkage.error.max, unit));
     }
-    return first + " " + transmission_sentence(linkage);
+    std::string sentences = first + " " + transmission_sentence(linkage);
+    if (const std::optional<double> limit = linkage.shortfalls.under_limit;
+        limit && verdict.min_transmission > 0) {
+        sentences += " " + under_limit_sentence(*limit);
+    }
+    if (const std::optional<Requirement> missed = linkage.shortfalls.missed) {
+        sentences += " " + tr("It misses one of your requirements: {}.", requirement_words(*missed));
+    }
+    return sentences;
+}
+
+std::string under_limit_sentence(double limit) {
+    return tr("That is under your limit of {}.", format_angle(limit));
 }
 
 std::string format_travel(double value, Travel travel, Unit unit, int decimals) {

@@ -36,11 +36,20 @@ std::string title(const Linkage& linkage);
 /// "between poses 2 and 3", for a linkage with a defect.
 std::string defect_place(const Linkage& linkage);
 
+/// "the greatest length"
+std::string requirement_words(Requirement requirement);
+
+/// In a few words, the worst of what keeps a linkage from being usable; or that it is.
+std::string usability_words(const Linkage& linkage);
+
 /// Whether the linkage misses its poses, but each within its tolerance.
 bool is_repaired(const Linkage& linkage, double task_size);
 
-/// What happens when the linkage is driven, in one or two sentences.
+/// What happens when the linkage is driven, in a few sentences.
 std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit);
+
+/// To follow a sentence that gives a transmission angle.
+std::string under_limit_sentence(double limit);
 
 /// An input or output with its unit.
 std::string format_travel(double value, Travel travel, Unit unit, int decimals);

@@ -74,7 +74,7 @@ std::vector<Fact> fit_facts(const Linkage& linkage, const FunctionFit& fit, Unit
                                     format_travel(fit.slide_error->max, Travel::Slide, unit, decimals)});
     }
     if (fit.rate_error) {
-        facts.push_back({tr("Largest rate error"), format_decimal(fit.rate_error->max, 6)});
+        facts.push_back({tr("Largest rate error"), format_decimal(fit.rate_error->max, 6) + " rad/rad"});
     }
     facts.push_back(
         {tr("Design error"), fit.design_error < 1e-11 ? "0" : format_number(fit.design_error, 3)});

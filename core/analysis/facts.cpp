@@ -140,7 +140,7 @@ std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_
     if (linkage.fit) {
         list.add_all(fit_facts(linkage, *linkage.fit, unit));
     }
-    list.add(tr("Least transmission"), format_angle(linkage.verdict.min_transmission));
+    list.add(tr("Least transmission"), format_least_angle(linkage.verdict.min_transmission));
     list.add(tr("Transmission quality"), format_decimal(linkage.transmission_quality, 3) +
                                              (linkage.transmission_quality_dual != 0
                                                   ? ", ε " + list.length(linkage.transmission_quality_dual)

@@ -161,11 +161,15 @@ std::optional<Linkage> measure(const Generator& generator, const Prescription& w
     }
     Linkage linkage = with_verdict(kinematics, judge_by_weight(kinematics, wanted));
     const Branch& branch = linkage.working_branch();
-    FunctionFit fit{.inputs = wanted.inputs, .design_error = design_error(generator, wanted.points)};
+    FunctionFit fit{.inputs = wanted.inputs,
+                    .design_error = design_error(generator, wanted.distinct_points())};
     std::vector<double> errors;
     std::vector<double> slide_errors;
     std::vector<double> rate_errors;
     for (std::size_t i = 0; i < wanted.points.size(); ++i) {
+        if (wanted.is_repeat(i)) {
+            continue;
+        }
         const FunctionPoint& point = wanted.points[i];
         errors.push_back(linkage.verdict.visits[i].error);
         if (point.slide && spans(branch, point.input)) {
@@ -178,6 +182,8 @@ std::optional<Linkage> measure(const Generator& generator, const Prescription& w
             if (point.acceleration) {
                 rate_errors.push_back(rates->acceleration - *point.acceleration);
             }
+        } else if (point.rate) {
+            fit.has_unbounded_rate = true;
         }
     }
     const auto summary_if_any = [](const std::vector<double>& values) {

@@ -204,32 +204,51 @@ double worst_error(const Verdict& verdict) {
     return worst;
 }
 
-/// Within a narrow tolerance of one kind and a wide one of the other, the nearest posture is not the best.
+/// Each at the input that is reported for its pose. False if one breaks a tolerance.
 template <class Pose>
-void add_shifts(Verdict& verdict, const PoseSetOf<Pose>& poses, const Branch& branch,
+bool add_shifts(Verdict& verdict, const PoseSetOf<Pose>& poses, const Branch& branch,
                 const BodyOn<Pose>& body_on) {
+    bool all_within = true;
     for (std::size_t i = 0; i < verdict.visits.size(); ++i) {
         Visit& visit = verdict.visits[i];
-        const auto shift_at = [&](double input) {
-            return shift_between(body_on(verdict.branch, input), poses.distinct[i]);
-        };
         if (visit.error <= tolerance::same * poses.size) {
             continue;
         }
-        visit.shift = shift_at(branch.closed() ? visit.input : branch.inputs.clamp(visit.input));
-        const std::optional<PoseTolerance>& allowed = poses.importance[i].tolerance;
-        if (allowed && verdict.reaches(visit) && tolerance_used(visit.shift, *allowed, poses.size) > 1) {
-            const Interval near = Interval{visit.input, visit.input}.widened(branch.inputs.length() / 30);
-            const Minimum least = minimise_within(
-                [&](double input) { return tolerance_used(shift_at(input), *allowed, poses.size); },
-                branch.closed() ? near
-                                : Interval{branch.inputs.clamp(near.low), branch.inputs.clamp(near.high)},
-                visit.input);
-            visit.shift = least.value <= 1 ? shift_at(least.at) : visit.shift;
+        visit.shift = shift_between(
+            body_on(verdict.branch, branch.closed() ? visit.input : branch.inputs.clamp(visit.input)),
+            poses.distinct[i]);
+        if (const std::optional<PoseTolerance>& allowed = poses.importance[i].tolerance) {
+            visit.within_tolerance =
+                verdict.reaches(visit) && tolerance_used(visit.shift, *allowed, poses.size) <= 1;
+            all_within = all_within && visit.within_tolerance;
         }
-        visit.within_tolerance =
-            allowed && verdict.reaches(visit) && tolerance_used(visit.shift, *allowed, poses.size) <= 1;
     }
+    return all_within;
+}
+
+/// Within a narrow tolerance of one kind and a wide one of the other, the nearest posture is not the best.
+template <class Pose>
+std::optional<Verdict> passage_within_tolerances(Trial trial, const PoseSetOf<Pose>& poses,
+                                                 const BodyOn<Pose>& body_on) {
+    constexpr double stiffness = 1e10;
+    trial.steps *= 3;
+    trial.gaps = [&](std::size_t branch, double input, std::size_t first, std::span<double> squares) {
+        const Pose body = body_on(branch, input);
+        for (std::size_t i = first; i < first + squares.size(); ++i) {
+            const PoseTolerance shift = shift_between(body, poses.distinct[i]);
+            const PoseTolerance allowed = poses.importance[i].tolerance.value_or(shift);
+            const Vec2 excess{std::max(shift.position - allowed.position, 0.0),
+                              poses.size * std::max(shift.angle - allowed.angle, 0.0)};
+            squares[i - first] = std::pow(poses.error_at(body, i), 2) + stiffness * squared_norm(excess);
+        }
+    };
+    Verdict verdict = passage_in_order(trial);
+    for (std::size_t i = 0; i < verdict.visits.size(); ++i) {
+        verdict.visits[i].error = poses.error_at(body_on(verdict.branch, verdict.visits[i].input), i);
+    }
+    return add_shifts(verdict, poses, trial.branches[verdict.branch], body_on)
+               ? std::optional(std::move(verdict))
+               : std::nullopt;
 }
 
 } // namespace
@@ -290,7 +309,7 @@ Verdict driven_through(const PoseSetOf<Pose>& poses, Verdict exact, double misfi
     const auto gaps = [&](std::size_t branch, double input, std::size_t first, std::span<double> squares) {
         const Pose body = body_on(branch, input);
         for (std::size_t i = 0; i < squares.size(); ++i) {
-            const double gap = pose_distance(body, poses.distinct[first + i], poses.size);
+            const double gap = poses.error_at(body, first + i);
             squares[i] = gap * gap;
         }
     };
@@ -306,8 +325,11 @@ Verdict driven_through(const PoseSetOf<Pose>& poses, Verdict exact, double misfi
                      worst_error(*verdict) > by_a_defect * misfit)) {
         add_errors(verdict.emplace(std::move(exact)), trial, poses.size);
     }
-    add_shifts(*verdict, poses, trial.branches[verdict->branch], body_on);
-    return std::move(*verdict);
+    if (add_shifts(*verdict, poses, trial.branches[verdict->branch], body_on) ||
+        verdict->defect != Defect::None) {
+        return std::move(*verdict);
+    }
+    return passage_within_tolerances(trial, poses, body_on).value_or(std::move(*verdict));
 }
 
 template Verdict driven_through(const PoseSet&, Verdict, double, std::vector<Branch>, const BodyOn<Pose2>&,

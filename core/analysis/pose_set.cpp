@@ -38,13 +38,13 @@ std::optional<std::string> Repeats::note() const {
 
 void Repeats::spread_over_task(Linkage& linkage) const {
     Verdict& verdict = linkage.verdict;
-    verdict.visits = items_at(verdict.visits, to_distinct);
     std::vector<double> errors;
-    errors.reserve(to_distinct.size());
+    errors.reserve(verdict.visits.size());
     for (const Visit& visit : verdict.visits) {
         errors.push_back(visit.error);
     }
     linkage.error = summary_of(errors);
+    verdict.visits = items_at(verdict.visits, to_distinct);
     if (verdict.between) {
         verdict.between = {first_use[verdict.between->first], first_use[verdict.between->second]};
     }
@@ -77,6 +77,17 @@ PoseSetOf<Pose>::PoseSetOf(const std::vector<Pose>& poses, const std::vector<Imp
         distinct.push_back(pose);
         importance.push_back(own);
     }
+}
+
+template <class Pose>
+double PoseSetOf<Pose>::error_at(const Pose& posture, std::size_t pose) const {
+    if constexpr (std::is_same_v<Pose, Pose2>) {
+        if (body) {
+            return pose_distance(posture * Pose2{body->centre}, distinct[pose] * Pose2{body->centre},
+                                 body->radius);
+        }
+    }
+    return pose_distance(posture, distinct[pose], size);
 }
 
 PoseTolerance shift_between(const Pose2& a, const Pose2& b) {

@@ -21,8 +21,15 @@ struct Repeats {
     /// A sentence on the first repeat, if there is any.
     std::optional<std::string> note() const;
 
-    /// Makes a verdict on the distinct ones into one on the task, and sums the errors.
+    /// Makes a verdict on the distinct ones into one on the task, and sums the errors of the distinct ones.
     void spread_over_task(Linkage& linkage) const;
+};
+
+/// The mean square of how far the points of a planar body move is that of its `centre`, plus that of the arc
+/// at its `radius` of gyration.
+struct BodyExtent {
+    Vec2 centre; ///< In the body.
+    double radius = 1;
 };
 
 /// A task's poses with the repeated ones told apart.
@@ -34,6 +41,10 @@ struct PoseSetOf : Repeats {
     double size = 1; ///< The task size.
     std::vector<Pose> distinct;
     std::vector<Importance> importance; ///< Of each distinct pose, merged with that of its repeats.
+    std::optional<BodyExtent> body; ///< If set, errors are how far its outline is off, and not its origin.
+
+    /// From a posture of the body to a distinct pose.
+    double error_at(const Pose& posture, std::size_t pose) const;
 };
 
 using PoseSet = PoseSetOf<Pose2>;

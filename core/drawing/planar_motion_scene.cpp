@@ -2,6 +2,7 @@
 #include "core/drawing/outlines.h"
 #include "core/drawing/task_scene.h"
 #include "core/math/angles.h"
+#include "core/math/tolerances.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -121,11 +122,23 @@ std::vector<PlacedDyad> adjustable_dyads(const Study& study) {
                    1e-6 * study.solution.size;
         };
         for (const Dyad& dyad : {chosen->driver, chosen->follower}) {
-            if (std::none_of(dyads.begin(), dyads.end(), [&](const PlacedDyad& other) {
-                    return close(other.dyad, dyad, DyadEnd::Fixed) &&
-                           close(other.dyad, dyad, DyadEnd::Moving);
-                })) {
+            // A linkage that moves the poses has a dyad of its own on a pick.
+            const auto stands_for = [&](const PlacedDyad& other) {
+                const auto* task = std::get_if<PlanarMotionTask>(&study.design.task);
+                const PivotPick* pick = other.pick && task != nullptr && other.dyad != chosen->driver
+                                            ? &task->picks[*other.pick]
+                                            : nullptr;
+                const std::optional<Vec2> pin = pick != nullptr ? pivot(dyad, pick->end) : std::nullopt;
+                return pin && distance(*pin, pick->point) < tolerance::table * study.solution.size;
+            };
+            auto known = std::find_if(dyads.begin(), dyads.end(), [&](const PlacedDyad& other) {
+                return close(other.dyad, dyad, DyadEnd::Fixed) && close(other.dyad, dyad, DyadEnd::Moving);
+            });
+            known = known != dyads.end() ? known : std::find_if(dyads.begin(), dyads.end(), stands_for);
+            if (known == dyads.end()) {
                 dyads.push_back({dyad, std::nullopt});
+            } else {
+                known->dyad = dyad;
             }
         }
     }

@@ -338,7 +338,7 @@ Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
         }
     }
     if (quantity == Quantity::Transmission) {
-        plot.limit = degrees(study.design.transmission_limit);
+        plot.limit = degrees(study.design.least_transmission());
     }
     fit_axes(plot, quantity, study.motion);
     return plot;

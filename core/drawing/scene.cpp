@@ -91,7 +91,7 @@ Drawing still_scene(const Study& study, const View& view) {
             draw_ghosts_at_poses(stage, *linkage, motion, view.palette.tint(view.palette.input, 0.55));
         }
         if (view.overlays.coupler_curve && motion.moves()) {
-            draw_coupler_curves(stage, motion, study.design.transmission_limit, legend);
+            draw_coupler_curves(stage, motion, study.design.least_transmission(), legend);
         }
         if (!motion.mechanism.in_space) {
             draw_ground(stage, motion.mechanism);
@@ -122,10 +122,10 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
     const bool transmits = posture && view.overlays.transmission && study.motion->has_transmission;
     if (transmits && is_in_space(study)) {
         draw_transmission_in_space(stage, Projector(view.camera), study.motion->mechanism, *posture,
-                                   study.design.transmission_limit);
+                                   study.design.least_transmission());
     } else if (transmits) {
         reserve_joints(stage, study.motion->mechanism, *posture);
-        draw_transmission_angle(stage, posture->transmission, study.design.transmission_limit);
+        draw_transmission_angle(stage, posture->transmission, study.design.least_transmission());
     }
     Drawing drawing = stage.take();
     drawing.background = {};

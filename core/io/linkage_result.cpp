@@ -46,6 +46,16 @@ void add_verdict(const Linkage& linkage, Json& object) {
     if (linkage.verdict.between) {
         object["defect_between"] = pose_numbers(*linkage.verdict.between);
     }
+    const Shortfalls& shortfalls = linkage.shortfalls;
+    object["usable"] = linkage.is_usable();
+    object["shortfalls"] = Json::array();
+    for (const auto& [name, applies] : {std::pair{"error", shortfalls.misses_task},
+                                        std::pair{"transmission", shortfalls.under_limit.has_value()},
+                                        std::pair{"requirement", shortfalls.missed.has_value()}}) {
+        if (applies && linkage.verdict.defect == Defect::None) {
+            object["shortfalls"].push_back(name);
+        }
+    }
     add_behaviour(linkage, object);
     object["error"] = to_json(linkage.error);
     object["errors"] = list_of(linkage.verdict.visits, [](const Visit& visit) { return visit.error; });
@@ -62,6 +72,7 @@ void add_linkages(const Solution& solution, const std::function<Json(const Linka
     result["linkages"] = list_of(solution.linkages, convert);
     if (solution.chosen) {
         result["chosen"] = *solution.chosen;
+        result["proposed"] = *solution.proposed;
     }
 }
 

@@ -55,7 +55,7 @@ struct Design {
     std::vector<Pinned> pinned{};
     std::vector<KeptTask> kept_tasks{}; ///< At most one of each other kind.
     /// Read it through `least_transmission`.
-    double transmission_limit = radians(40);
+    double transmission_limit = usual_transmission_limit;
     PartSettings parts{};
     std::optional<Picture> picture{};
 

@@ -4,6 +4,9 @@
 #include "core/model/limits.h"
 #include "core/text/tr.h"
 
+#include <map>
+#include <tuple>
+
 namespace lw {
 namespace {
 
@@ -71,6 +74,21 @@ Prescription sample(const FunctionFormula& formula) {
 
 } // namespace
 
+std::vector<FunctionPoint> Prescription::distinct_points() const {
+    std::vector<FunctionPoint> distinct;
+    std::vector<std::size_t> places;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        places.push_back(distinct.size());
+        if (is_repeat(i)) {
+            std::optional<double>& weight = distinct[places[first_use[i]]].weight;
+            weight = std::max(weight.value_or(1), points[i].weight.value_or(1));
+        } else {
+            distinct.push_back(points[i]);
+        }
+    }
+    return distinct;
+}
+
 Prescription prescription_of(const FunctionTask& task) {
     Prescription wanted = task.formula ? sample(*task.formula) : Prescription{task.points};
     Interval all;
@@ -90,6 +108,13 @@ Prescription prescription_of(const FunctionTask& task) {
                 point.slide = task.cycloidal_slide->at(t - std::sin(full_turn * t) / full_turn);
             }
         }
+    }
+    const auto key_of = [](const FunctionPoint& point) {
+        return std::tie(point.input, point.output, point.slide, point.rate, point.acceleration);
+    };
+    std::map<decltype(key_of({})), std::size_t> seen;
+    for (std::size_t i = 0; i < wanted.points.size() && !task.formula; ++i) {
+        wanted.first_use.push_back(seen.emplace(key_of(wanted.points[i]), i).first->second);
     }
     return wanted;
 }

@@ -86,8 +86,13 @@ struct FunctionTask {
 /// What a task asks for, whether by points or by formula.
 struct Prescription {
     std::vector<FunctionPoint> points;
-    std::vector<FunctionPoint> curve{}; ///< A formula, sampled closely.
-    Interval inputs{};                  ///< That a linkage must span.
+    std::vector<FunctionPoint> curve{};   ///< A formula, sampled closely.
+    Interval inputs{};                    ///< That a linkage must span.
+    std::vector<std::size_t> first_use{}; ///< For each point, the first that prescribes the same.
+
+    bool is_repeat(std::size_t point) const { return point < first_use.size() && first_use[point] != point; }
+    /// A repeat counts once, for as much as the heavier of the two.
+    std::vector<FunctionPoint> distinct_points() const;
 };
 
 /// Throws FormulaError.

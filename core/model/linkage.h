@@ -40,6 +40,7 @@ struct Visit {
     double output = 0;             ///< What a function prescribes.
     PoseTolerance shift{};         ///< How far the posture that stands for a pose is from it.
     bool within_tolerance = false; ///< The pose has one, and the shift keeps to it.
+    bool close_enough = true;      ///< For the linkage to be usable. `assess` sets it.
 };
 
 struct ErrorSummary {
@@ -87,6 +88,7 @@ struct FunctionFit {
     std::optional<ErrorSummary> slide_error{};
     std::optional<ErrorSummary> rate_error{};  ///< Over the prescribed rates and accelerations.
     std::optional<ErrorSummary> range_error{}; ///< Over the whole range of a formula.
+    bool has_unbounded_rate = false;           ///< A point that prescribes a rate lies at a dead point.
 };
 
 /// A linkage's own dimensions.
@@ -110,6 +112,13 @@ constexpr bool is_path(Target target) {
     return target == Target::Point || target == Target::Direction;
 }
 
+/// What, besides a defect, keeps a linkage from being usable.
+struct Shortfalls {
+    bool misses_task = false;            ///< It passes a pose or a point too far off.
+    std::optional<double> under_limit{}; ///< The limit that its transmission angle falls under.
+    std::optional<Requirement> missed{}; ///< Only a saved linkage is listed with one.
+};
+
 /// A four-bar with all that was measured on it.
 struct Linkage {
     LinkageShape shape;
@@ -123,7 +132,12 @@ struct Linkage {
     std::optional<CircuitReport> circuit{};
     Target target = Target::Pose;
     bool is_cognate = false; ///< It traces the same curve as a linkage that is listed before it.
+    Shortfalls shortfalls{};
 
+    bool is_usable() const {
+        return verdict.defect == Defect::None && !shortfalls.misses_task && !shortfalls.under_limit &&
+               !shortfalls.missed;
+    }
     const FourBar& four_bar() const { return std::get<FourBar>(shape); }
     const Generator* generator() const { return std::get_if<Generator>(&shape); }
     /// Its dyads, if it moves in a plane, be that one in space.

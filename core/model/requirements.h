@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/math/angles.h"
 #include "core/math/vec3.h"
 #include "core/model/unknown_fields.h"
 
@@ -23,6 +24,11 @@ struct Requirements {
 
     bool operator==(const Requirements&) const = default;
 };
+
+enum class Requirement { Crank, Transmission, Length, Ratio, FixedRegion, MovingRegion };
+
+/// The least transmission angle, where a design states none.
+inline constexpr double usual_transmission_limit = radians(40);
 
 /// How far a pose may be moved to get a linkage that works.
 struct PoseTolerance {

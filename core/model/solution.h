@@ -145,8 +145,10 @@ struct PathDetails {
 };
 
 struct Solution {
-    std::vector<Linkage> linkages{};     ///< Best first.
-    std::optional<std::size_t> chosen{}; ///< Set unless there is no linkage.
+    std::vector<Linkage> linkages{};       ///< Best first.
+    std::optional<std::size_t> chosen{};   ///< Set unless there is no linkage.
+    std::optional<std::size_t> proposed{}; ///< The one that is chosen unless the designer has chosen another.
+    bool chosen_is_far_worse = false;      ///< Than the proposed one.
     /// The linkage that was being followed has vanished, and `chosen` only stands in for it.
     bool chosen_is_stand_in = false;
     bool provisional = false; ///< A search was cut short or is still running, and may find better.

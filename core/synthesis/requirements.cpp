@@ -1,5 +1,7 @@
 #include "core/synthesis/requirements.h"
 
+#include "core/analysis/describe.h"
+#include "core/analysis/dyad_kinematics.h"
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/math/overloaded.h"
@@ -31,14 +33,30 @@ Misses misses_of(const Generator& generator, const Requirements& require) {
     return length_misses(longest, link_ratio(generator), require);
 }
 
-std::string requirement_name(Requirement requirement) {
-    const std::array<std::string, requirement_count> names{tr("a full turn of the input"),
-                                                           tr("the least transmission angle"),
-                                                           tr("the greatest length"),
-                                                           tr("the greatest link ratio"),
-                                                           tr("the region of the fixed pivots"),
-                                                           tr("the region of the moving pivots")};
-    return names[static_cast<std::size_t>(requirement)];
+/// A guide is a part of the frame or of the body as a pivot is, over the stretch that its block runs along.
+Misses guide_misses(const FourBar& four_bar, const Linkage& linkage, const Requirements& require,
+                    const Pose2& first) {
+    constexpr int steps = 24;
+    Misses misses;
+    for (const Dyad* dyad : {&four_bar.driver, &four_bar.follower}) {
+        if (std::holds_alternative<RRDyad>(*dyad) ||
+            (require.fixed_region.empty() && require.moving_region.empty())) {
+            continue;
+        }
+        const FourBarKinematics kinematics(four_bar);
+        for (int step = 0; step <= steps; ++step) {
+            const Pose2 body = kinematics.body_at(linkage.working_branch(),
+                                                  linkage.verdict.working_range.at(1.0 * step / steps));
+            const Vec2 block = link_pose(*dyad, body).position;
+            set(misses, Requirement::FixedRegion,
+                !pivot(*dyad, DyadEnd::Fixed) && !region_holds(require.fixed_region, in_plane(block), false));
+            set(misses, Requirement::MovingRegion,
+                !pivot(*dyad, DyadEnd::Moving) &&
+                    !region_holds(require.moving_region, in_plane(first.to_world(body.to_body(block))),
+                                  false));
+        }
+    }
+    return misses;
 }
 
 /// Over the whole of the working branch.
@@ -56,6 +74,15 @@ double least_in_a_turn(const Linkage& linkage) {
 }
 
 } // namespace
+
+std::optional<Requirement> first_of(Misses misses) {
+    for (std::size_t i = 0; i < misses.size(); ++i) {
+        if (misses[i]) {
+            return static_cast<Requirement>(i);
+        }
+    }
+    return std::nullopt;
+}
 
 double link_ratio(const Generator& generator) {
     Interval sizes;
@@ -129,19 +156,20 @@ Misses misses_of(const Linkage& linkage, const Requirements& require) {
     const bool on_a_path = is_path(linkage.target);
     const double start = on_a_path ? linkage.verdict.visits.front().input : 0;
     Misses misses = std::visit(
-        Overloaded{
-            [&](const FourBar& typed) {
-                return misses_of(typed, require,
-                                 on_a_path ? FourBarKinematics(typed).body_at(linkage.working_branch(), start)
-                                           : Pose2{});
-            },
-            [&](const SkewFourBar& typed) {
-                return misses_of(typed, require,
-                                 on_a_path ? SkewKinematics(typed).body_at(linkage.working_branch(), start)
-                                           : Pose3{});
-            },
-            [&](const PlacedFourBar& typed) { return misses_of(typed.linkage, require); },
-            [&](const auto& typed) { return misses_of(typed, require); }},
+        Overloaded{[&](const FourBar& typed) {
+                       const Pose2 first =
+                           on_a_path ? FourBarKinematics(typed).body_at(linkage.working_branch(), start)
+                                     : Pose2{};
+                       return misses_of(typed, require, first) | guide_misses(typed, linkage, require, first);
+                   },
+                   [&](const SkewFourBar& typed) {
+                       return misses_of(typed, require,
+                                        on_a_path
+                                            ? SkewKinematics(typed).body_at(linkage.working_branch(), start)
+                                            : Pose3{});
+                   },
+                   [&](const PlacedFourBar& typed) { return misses_of(typed.linkage, require); },
+                   [&](const auto& typed) { return misses_of(typed, require); }},
         linkage.shape);
     const bool turns = linkage.working_branch().closed();
     set(misses, Requirement::Crank, require.input_crank && !turns);
@@ -172,12 +200,8 @@ void MissTally::filter(std::vector<Linkage>& linkages, const Requirements& requi
         if (linkage.shape != kept || misses.none()) {
             return !passes(misses);
         }
-        std::size_t first = 0;
-        while (!misses[first]) {
-            ++first;
-        }
-        notes.push_back(tr("The saved linkage is kept as it is, but misses {}.",
-                           requirement_name(static_cast<Requirement>(first))));
+        notes.push_back(
+            tr("The saved linkage is kept as it is, but misses {}.", requirement_words(*first_of(misses))));
         return false;
     });
 }
@@ -187,7 +211,7 @@ void MissTally::report(Solution& solution) const {
         return;
     }
     const auto* most = std::max_element(counts_.begin(), counts_.end());
-    const std::string name = requirement_name(static_cast<Requirement>(most - counts_.begin()));
+    const std::string name = requirement_words(static_cast<Requirement>(most - counts_.begin()));
     const std::string count = tr_n("{} linkage misses a requirement and is left out.",
                                    "{} linkages miss a requirement and are left out.", left_out_);
     const bool one_works =

@@ -6,8 +6,6 @@ namespace lw {
 
 /// Whether linkages are what the designer requires, measured on the linkages themselves.
 
-enum class Requirement { Crank, Transmission, Length, Ratio, FixedRegion, MovingRegion };
-
 inline constexpr std::size_t requirement_count = 6;
 
 using Misses = std::bitset<requirement_count>;
@@ -23,6 +21,8 @@ constexpr double usual_length(Target target) {
 }
 
 Misses misses_of(const Linkage& linkage, const Requirements& require);
+
+std::optional<Requirement> first_of(Misses misses);
 
 /// Those that the dimensions alone decide. `first` is the body's pose in which the moving region is meant, if
 /// that is not drawn on the body.

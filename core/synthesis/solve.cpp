@@ -6,6 +6,7 @@
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/analysis/trace.h"
 #include "core/math/tolerances.h"
+#include "core/synthesis/assessment.h"
 #include "core/synthesis/four_bar_task.h"
 #include "core/synthesis/function/function_generation.h"
 #include "core/synthesis/mechanism/mechanism_solution.h"
@@ -50,29 +51,26 @@ Solution solve(const Task& task, const SolveOptions& options) {
         }
         options.on_provisional(quick);
     }
-    Solution solution = std::visit([&](const auto& typed) { return solve_task(typed, options); }, task);
+    SolveOptions steered = options;
+    if (const Requirements* require = requirements_of(task)) {
+        steered.transmission_limit = require->min_transmission.value_or(options.transmission_limit);
+    }
+    const auto assessed = [&](Solution solution) {
+        assess(solution, task, steered.transmission_limit);
+        if (options.keep == Keep::FollowWhileSound && std::exchange(solution.chosen_is_far_worse, false)) {
+            solution.chosen = solution.proposed;
+        }
+        return solution;
+    };
+    if (options.on_provisional) {
+        steered.on_provisional = [&](const Solution& so_far) { options.on_provisional(assessed(so_far)); };
+    }
+    Solution solution =
+        assessed(std::visit([&](const auto& typed) { return solve_task(typed, steered); }, task));
     if (drops_saved(task, options, solution)) {
         solution.notes.push_back(tr("The saved linkage cannot move as this task asks, so it is not listed."));
     }
-    if (options.keep == Keep::FollowWhileSound && is_spoilt(solution)) {
-        solution.chosen = 0;
-    }
     return solution;
-}
-
-bool is_spoilt(const Solution& solution) {
-    const auto is_sound = [](const Linkage& linkage) {
-        return linkage.verdict.defect == Defect::None && linkage.verdict.min_transmission > radians(15);
-    };
-    const Linkage* chosen = solution.chosen_linkage();
-    if (chosen != nullptr && (chosen->fit || solution.linkages.front().verdict.defect == Defect::None) &&
-        chosen->error.rms > 2 * solution.linkages.front().error.rms +
-                                (chosen->fit ? 1e-7 : tolerance::table * solution.size)) {
-        return true;
-    }
-    return chosen != nullptr && !is_sound(*chosen) &&
-           (is_sound(solution.linkages.front()) ||
-            solution.linkages.front().verdict.defect < chosen->verdict.defect);
 }
 
 std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape) {
@@ -103,6 +101,7 @@ std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape) {
 
 Study study(Design design, SolveOptions options) {
     options.chosen = design.chosen;
+    options.transmission_limit = design.least_transmission();
     Solution solution = solve(design.task, options);
     return study_of(std::move(design), std::move(solution));
 }
@@ -111,7 +110,8 @@ std::optional<Study> restudied(const Design& design, const Study& earlier) {
     const std::vector<Linkage>& linkages = earlier.solution.linkages;
     const auto found = std::find_if(linkages.begin(), linkages.end(),
                                     [&](const Linkage& linkage) { return linkage.shape == design.chosen; });
-    if (found == linkages.end() || earlier.solution.provisional || design.task != earlier.design.task) {
+    if (found == linkages.end() || earlier.solution.provisional || design.task != earlier.design.task ||
+        design.least_transmission() != earlier.design.least_transmission()) {
         return std::nullopt;
     }
     Solution solution = earlier.solution;
@@ -123,7 +123,9 @@ std::optional<Study> restudied(const Design& design, const Study& earlier) {
 Study study_of(Design design, Solution solution) {
     Study result{std::move(design), std::move(solution), std::nullopt};
     for (const Pinned& pinned : result.design.pinned) {
-        result.pinned.push_back(measure_on(result.design.task, pinned.shape));
+        if (auto& linkage = result.pinned.emplace_back(measure_on(result.design.task, pinned.shape))) {
+            assess(*linkage, result.design.task, result.solution.size, result.design.least_transmission());
+        }
     }
     result.design.chosen.reset();
     if (const Linkage* linkage = result.solution.chosen_linkage()) {
@@ -148,14 +150,12 @@ std::optional<Generator> generator_of(const Study& study) {
 }
 
 bool is_reached(const Study& study, const Visit& visit) {
-    constexpr double close_enough = 0.01; // task sizes
+
     if (!study.motion || !visit.branches[study.motion->shown]) {
         return false;
     }
-    // A function or a path is expected to have errors, and a pose's is known only on the working branch.
-    return study.solution.chosen_linkage()->fit || std::holds_alternative<PathTask>(study.design.task) ||
-           visit.within_tolerance || study.motion->shown != study.solution.chosen_linkage()->verdict.branch ||
-           visit.error <= close_enough * study.solution.size;
+    // The error is known only on the working branch.
+    return visit.close_enough || study.motion->shown != study.solution.chosen_linkage()->verdict.branch;
 }
 
 std::vector<PoseMark> pose_marks(const Study& study) {

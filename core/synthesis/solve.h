@@ -11,7 +11,7 @@ namespace lw {
 enum class Keep {
     Dimensions,       ///< It is listed and chosen just as it is: on opening, and on undo.
     Follow,           ///< The task has been edited, and the linkage that it has turned into is chosen.
-    FollowWhileSound, ///< The same, unless that linkage is spoilt; then the best one is.
+    FollowWhileSound, ///< The same, unless that linkage is far worse than the proposed one.
 };
 
 struct SolveOptions {
@@ -22,13 +22,11 @@ struct SolveOptions {
     bool hurried = false; ///< Under the mouse: follow the chosen linkage, and leave long searches for later.
     unsigned threads = 0; ///< 0 is every core. The solution is the same for any number.
     std::function<void(const Solution& best_so_far)> on_provisional{};
+    double transmission_limit = usual_transmission_limit; ///< Unless the task requires one.
 };
 
 /// The same task and options give the same solution. No linkage is a result too, with the reason in `notes`.
 Solution solve(const Task& task, const SolveOptions& options = {});
-
-/// Whether the chosen linkage has a defect, hardly any transmission or twice the error, unlike the best one.
-bool is_spoilt(const Solution& solution);
 
 /// Drives any linkage through a task. Nothing if it cannot move, or is for another kind of task.
 std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape);
@@ -41,7 +39,7 @@ struct Study {
     std::vector<std::optional<Linkage>> pinned{}; ///< Each measured on the task as it is now, if it can be.
 };
 
-/// Solves a design and traces its chosen linkage. The options' own `chosen` is not read.
+/// Solves a design and traces its chosen linkage. The options' own `chosen` and limit are not read.
 Study study(Design design, SolveOptions options = {});
 
 /// Traces the chosen linkage of a solution that is known.
@@ -53,7 +51,7 @@ std::optional<Study> restudied(const Design& design, const Study& earlier);
 /// The chosen linkage as a relation between input and output, if its task sees it so.
 std::optional<Generator> generator_of(const Study& study);
 
-/// Whether the shown run passes through a pose, as closely as the eye can tell.
+/// Whether the shown run passes a pose closely enough.
 bool is_reached(const Study& study, const Visit& visit);
 
 /// Where along the shown run the driver is at a pose.

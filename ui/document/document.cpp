@@ -91,7 +91,8 @@ void Document::edit(const QString& name, const Change& change, Keep keep) {
     if (state_.design == before.design) {
         return;
     }
-    if (state_.design.task != before.design.task) {
+    if (state_.design.task != before.design.task ||
+        state_.design.least_transmission() != before.design.least_transmission()) {
         state_.keep =
             keep == Keep::Follow && !gesture_ && !state_.chosen_by_designer ? Keep::FollowWhileSound : keep;
     } else if (state_.design.chosen != before.design.chosen) {
@@ -128,7 +129,7 @@ void Document::end_gesture() {
     const bool may_give_way = changed && !state_.chosen_by_designer;
     // What was solved in a hurry is solved again.
     if (std::exchange(hurried_, false) && (!study_is_current_ || study_->solution.provisional ||
-                                           (may_give_way && is_spoilt(study_->solution)))) {
+                                           (may_give_way && study_->solution.chosen_is_far_worse))) {
         state_.keep = may_give_way ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
         solve();
     }

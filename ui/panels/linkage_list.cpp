@@ -21,24 +21,25 @@ struct CardText {
     QString title;
     QString verdict;
     QString detail;
-    bool works = true;
+    Colour Palette::*colour = &Palette::good;
 };
 
 CardText card_text(const Study& study, const Linkage& linkage) {
     const Verdict& verdict = linkage.verdict;
-    CardText text{qt(title(linkage)), LinkageList::tr("✓ no defect"),
+    CardText text{qt(title(linkage)), "✓ " + qt(usability_words(linkage)),
                   "μ ≥ " + qt(format_least_angle(verdict.min_transmission, 0))};
+    if (!linkage.is_usable()) {
+        const bool grave = verdict.between || linkage.shortfalls.misses_task;
+        text.verdict = (grave ? "✕ " : "△ ") + qt(usability_words(linkage));
+        text.colour = &Palette::bad;
+    }
     if (verdict.between) {
-        text.verdict = "✕ " + qt(defect_words(verdict.defect));
         text.detail = qt(defect_place(linkage));
-        text.works = false;
     } else if (linkage.fit) {
         text.detail += ", " + LinkageList::tr("error %1").arg(qt(format_error(linkage.error.rms)));
     } else if (linkage.error.max > tolerance::same_root * study.solution.size) {
         text.detail += ", " + LinkageList::tr("error %1")
                                   .arg(qt(format_miss(linkage, linkage.error.rms, study.design.unit, 2)));
-    } else if (verdict.min_transmission < study.design.transmission_limit) {
-        text.detail += ", " + LinkageList::tr("under the limit");
     }
     return text;
 }
@@ -97,7 +98,7 @@ public:
             place.translate(0, line);
         };
         write(text.title, palette.ink, QFont::DemiBold);
-        write(text.verdict, text.works ? palette.good : palette.bad, QFont::Normal);
+        write(text.verdict, palette.*text.colour, QFont::Normal);
         write(text.detail, palette.faint, QFont::Normal);
         painter->restore();
     }
@@ -122,10 +123,10 @@ LinkageList::LinkageList(Document& document)
     column->setContentsMargins(10, 6, 10, 2);
     // Of a fixed size, or each new count would lay out the whole window again.
     heading_->setFixedSize(
-        heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 work").arg(888).arg(888)) * 5 / 4,
+        heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 usable").arg(888).arg(888)) * 5 / 4,
         heading_->sizeHint().height());
-    heading_->setToolTip(
-        tr("Best first: free of defects, then with the least error, compact, and transmitting well."));
+    heading_->setToolTip(tr("A linkage is usable if it has no defect, comes close to the task, and keeps "
+                            "your transmission limit and requirements. The list has the least error first."));
     column->addWidget(heading_);
     column->addWidget(cards_);
     connect(&document, &Document::study_changed, this, &LinkageList::show_study);
@@ -147,14 +148,13 @@ void LinkageList::show_study() {
     while (cards_->count() > count) {
         delete cards_->takeItem(cards_->count() - 1);
     }
-    int working = 0;
+
     for (int row = 0; row < count; ++row) {
         const CardText text = card_text(study, linkages[row]);
         QListWidgetItem* item = row < cards_->count() ? cards_->item(row) : new QListWidgetItem(cards_);
         item->setText(QStringList{text.title, text.verdict, text.detail}.join(", "));
         item->setToolTip(text.title + "\n" +
                          qt(verdict_sentence(linkages[row], study.solution.size, study.design.unit)));
-        working += text.works ? 1 : 0;
     }
     cards_->setCurrentRow(study.solution.chosen ? static_cast<int>(*study.solution.chosen) : -1);
     cards_->viewport()->update();
@@ -165,7 +165,10 @@ void LinkageList::show_study() {
         thumbnails_.prepare({document_.shared_study(), current_palette(), devicePixelRatioF()}, row);
     }
     heading_->setText(count == 0 ? tr("Linkages: none")
-                                 : tr("Linkages: %1 of %2 work").arg(working).arg(count));
+                                 : tr("Linkages: %1 of %2 usable")
+                                       .arg(std::count_if(linkages.begin(), linkages.end(),
+                                                          std::mem_fn(&Linkage::is_usable)))
+                                       .arg(count));
 }
 
 } // namespace lw

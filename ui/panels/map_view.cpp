@@ -104,7 +104,7 @@ void MapView::bring_up_to_date() {
         auto* row = reinterpret_cast<QRgb*>(image_.scanLine(static_cast<int>(side - 1 - follower)));
         for (std::size_t driver = 0; driver < side; ++driver) {
             const Colour colour = colour_of(map_->at(driver, follower), colouring_, current_palette(),
-                                            document_.design().transmission_limit);
+                                            document_.design().least_transmission());
             row[driver] = qRgb(colour.red, colour.green, colour.blue);
         }
     }
@@ -168,7 +168,7 @@ void MapView::paint_caption(QPainter& painter) const {
                          caption_of(map_->at(pointed_->driver, pointed_->follower)));
         return;
     }
-    const double limit = document_.design().transmission_limit;
+    const double limit = document_.design().least_transmission();
     const std::array angles{0.0, 0.9 * limit, limit, radians(80)};
     const std::array classes{tr("crank-rocker"), tr("double-crank"), tr("rocker-crank"), tr("double-rocker")};
     for (int i = 0; i < 4; ++i) {

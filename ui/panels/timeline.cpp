@@ -32,7 +32,7 @@ void Timeline::paint_track(QPainter& painter, const Motion& motion) const {
     const std::vector<Posture>& samples = motion.shown_run().samples;
     const auto is_poor = [&](const Posture& posture) {
         return motion.has_transmission &&
-               posture.transmission.value < document_.study().design.transmission_limit;
+               posture.transmission.value < document_.study().design.least_transmission();
     };
     const Palette& palette = current_palette();
     for (auto start = samples.begin(); start != samples.end();) {

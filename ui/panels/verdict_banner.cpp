@@ -19,15 +19,14 @@ VerdictBanner::VerdictBanner(const Document& document) : document_(document) {
 void VerdictBanner::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
-    const QString under_limit =
-        " " + tr("That is under your limit of %1.").arg(qt(format_angle(study.design.transmission_limit)));
+    const double limit = study.design.least_transmission();
     if (const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details)) {
         sentence_ = qt(verdict_sentence(*sketch, study.motion, study.design.unit));
-        const bool poor = sketch->min_transmission.value_or(pi) < study.design.transmission_limit;
+        const bool poor = sketch->min_transmission.value_or(pi) < limit;
         mood_ = sketch->lack || poor ? Mood::Neutral : Mood::Good;
         if (poor && study.motion->shown_branch().closed() &&
             study.motion->shown_branch().change_points.empty()) {
-            sentence_ += under_limit;
+            sentence_ += " " + qt(under_limit_sentence(limit));
         }
     } else if (linkage == nullptr || !study.motion) {
         sentence_ = study.solution.notes.empty() ? QString() : qt(study.solution.notes.back());
@@ -35,16 +34,9 @@ void VerdictBanner::show_study() {
     } else {
         const Verdict& verdict = linkage->verdict;
         sentence_ = qt(verdict_sentence(*linkage, study.solution.size, study.design.unit));
-        mood_ = verdict.defect == Defect::None ? Mood::Good : Mood::Bad;
-        if (mood_ == Mood::Good && verdict.min_transmission > 0 &&
-            verdict.min_transmission < study.design.transmission_limit) {
-            sentence_ += under_limit;
-        }
-        if (mood_ == Mood::Good && (verdict.min_transmission < study.design.transmission_limit ||
-                                    (linkage->error.max > 0.02 * study.solution.size && !linkage->fit &&
-                                     !is_repaired(*linkage, study.solution.size)))) {
-            mood_ = Mood::Neutral;
-        }
+        mood_ = linkage->is_usable()                                                ? Mood::Good
+                : verdict.defect != Defect::None || linkage->shortfalls.misses_task ? Mood::Bad
+                                                                                    : Mood::Neutral;
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
             sentence_ = tr("This is assembly %1 of %2 of the same links. The first was designed for the "
                            "task; A goes on to the next.")

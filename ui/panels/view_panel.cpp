@@ -151,19 +151,19 @@ ViewPanel::ViewPanel(Document& document) {
     limit->setSingleStep(5);
     limit->setSuffix("°");
     limit->setKeyboardTracking(false);
-    limit->setToolTip(
-        tr("The least transmission angle that you accept. It colours the path and the timeline."));
+    limit->setToolTip(tr("The least transmission angle that you accept. It steers the search, colours the "
+                         "path, and decides which linkages are usable."));
     auto* label = new QLabel(tr("Transmission limit"));
     label->setBuddy(limit);
     grid->addWidget(label, 2, 0);
     grid->addWidget(limit, 2, 1);
     connect(limit, &QDoubleSpinBox::valueChanged, this, [&document](double value) {
         document.edit(tr("Set transmission limit"),
-                      [&](Design& design) { design.transmission_limit = radians(value); });
+                      [&](Design& design) { design.set_least_transmission(radians(value)); });
     });
     connect(&document, &Document::design_changed, this, [&document, limit] {
         const QSignalBlocker not_an_edit(limit);
-        if (const double value = degrees(document.design().transmission_limit);
+        if (const double value = degrees(document.design().least_transmission());
             std::abs(value - limit->value()) > 1e-6) {
             limit->setValue(value);
         }

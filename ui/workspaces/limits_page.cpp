@@ -21,15 +21,9 @@ std::optional<Vec3> corner_under(const Design& design, const Pointer& pointer, V
     return point && !surface.on_sphere() ? pointer.snapped(*point) : point;
 }
 
-FormPage::Number field_of(std::optional<double> Requirements::*field, bool is_angle) {
-    const double factor = is_angle ? radians(1) : 1;
-    return {[=](const Task& task) {
-                const std::optional<double> value = requirements_of(task)->*field;
-                return value ? std::optional(*value / factor) : std::nullopt;
-            },
-            [=](Task& task, std::optional<double> value) {
-                requirements_of(task)->*field = value ? std::optional(*value * factor) : std::nullopt;
-            },
+FormPage::Number field_of(std::optional<double> Requirements::*field) {
+    return {[=](const Task& task) { return requirements_of(task)->*field; },
+            [=](Task& task, std::optional<double> value) { requirements_of(task)->*field = value; },
             LimitsPage::tr("any")};
 }
 
@@ -39,10 +33,15 @@ RequirementsForm::RequirementsForm(Document& document) : FormPage(document) {
     add_flag(
         tr("The input must turn fully"), [](const Task& task) { return requirements_of(task)->input_crank; },
         [](Task& task, bool on) { requirements_of(task)->input_crank = on; });
-    add_numbers(tr("Least transmission, °"), "min_transmission",
-                {field_of(&Requirements::min_transmission, true)});
-    add_numbers(tr("Greatest link ratio"), "max_ratio", {field_of(&Requirements::max_ratio, false)});
-    add_numbers(tr("Greatest length, %1"), "max_length", {field_of(&Requirements::max_length, false)});
+    add_flag(
+        tr("μ must keep its limit"),
+        [](const Task& task) { return requirements_of(task)->min_transmission.has_value(); },
+        [&document](Task& task, bool on) {
+            requirements_of(task)->min_transmission =
+                on ? std::optional(document.design().least_transmission()) : std::nullopt;
+        });
+    add_numbers(tr("Greatest link ratio"), "max_ratio", {field_of(&Requirements::max_ratio)});
+    add_numbers(tr("Greatest length, %1"), "max_length", {field_of(&Requirements::max_length)});
 }
 
 LimitsPage::LimitsPage(Document& document)

@@ -3,6 +3,7 @@
 #include "core/math/tolerances.h"
 #include "core/model/limits.h"
 #include "core/synthesis/motion/loci.h"
+#include "core/synthesis/motion/pose_fit.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -118,7 +119,8 @@ PivotPick PivotPage::pick_at(DyadEnd end, const Pointer& pointer) const {
 }
 
 PivotPick PivotPage::settled(PivotPick pick) {
-    const DyadSpace* dyads = space();
+    // Poses that may move let a pivot leave their curve.
+    const DyadSpace* dyads = has_tolerances(importance_of(task().poses)) ? nullptr : space();
     if (dyads != nullptr &&
         (dyads->freedom() == PivotFreedom::Curve || dyads->freedom() == PivotFreedom::Family)) {
         if (const std::optional<Dyad> dyad = dyads->dyad_at(pick)) {

@@ -12,12 +12,14 @@ namespace lw {
 
 namespace {
 
-std::optional<WorkingDesign> search(const Task& task, std::stop_source& stop, QWidget& window) {
+std::optional<WorkingDesign> search(const Design& design, std::stop_source& stop, QWidget& window) {
     constexpr std::chrono::milliseconds unnoticed{200};
     Mailbox mailbox;
     Worker worker;
-    auto found = worker.run(
-        [task, token = stop.get_token()] { return nearest_working_design(task, {.stop = token}); });
+    auto found = worker.run([design, token = stop.get_token()] {
+        return nearest_working_design(design.task,
+                                      {.stop = token, .transmission_limit = design.least_transmission()});
+    });
     if (found.wait_for(unnoticed) != std::future_status::ready) {
         QProgressDialog progress(Document::tr("Looking for a working design…"), Document::tr("Cancel"), 0, 0,
                                  &window);
@@ -34,13 +36,14 @@ std::optional<WorkingDesign> search(const Task& task, std::stop_source& stop, QW
 void find_nearest_working_design(Document& document, QWidget& window) {
     const double size = document.settled_study()->solution.size;
     std::stop_source stop;
-    const std::optional<WorkingDesign> found = search(document.design().task, stop, window);
+    const std::optional<WorkingDesign> found = search(document.design(), stop, window);
     if (stop.stop_requested()) {
         return;
     }
     if (!found) {
-        emit document.refused(Document::tr("No working design was found. It needs three poses or more, and "
-                                           "limits that some linkage can meet."));
+        emit document.refused(
+            Document::tr("No working design was found. It needs three poses or more, and "
+                         "requirements and a transmission limit that some linkage can meet."));
         return;
     }
     const PoseTolerance& shift = found->largest_shift;

@@ -128,7 +128,7 @@ std::vector<Fact> facts(const MechanismDetails& details, const std::optional<Mot
         }
     }
     if (details.min_transmission) {
-        all.push_back({tr("Least transmission"), format_angle(*details.min_transmission)});
+        all.push_back({tr("Least transmission"), format_least_angle(*details.min_transmission)});
     }
     if (details.time_ratio) {
         all.push_back({tr("Output's time ratio"), format_decimal(*details.time_ratio, 3)});

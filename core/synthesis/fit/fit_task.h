@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/pose_set.h"
 #include "core/math/ordered_fit.h"
 #include "core/model/linkage.h"
 
@@ -21,6 +22,13 @@ struct Goal {
     double band = 0;  ///< How far a path may stray from the chord to the next point.
 };
 
+/// A pin that the designer has placed, in the goals' units: a fixed one in the world, a moving one in the
+/// body.
+struct HeldPin {
+    DyadEnd end = DyadEnd::Fixed;
+    Vec3 at;
+};
+
 struct FitTask {
     Target target = Target::Pose;
     std::vector<Goal> goals{};
@@ -30,7 +38,9 @@ struct FitTask {
     std::bitset<shared_unknowns> frozen{};
 
     Vec2 centre{};
-    double size = 1; ///< Or the sphere's radius.
+    double size = 1;             ///< Or the sphere's radius.
+    std::vector<HeldPin> held{}; ///< At most one on each dyad.
+    BodyExtent body{};           ///< By which planar poses' errors are weighed, in the goals' units.
 
     bool on_sphere() const { return is_angular(target); }
     bool is_path() const { return lw::is_path(target); }

@@ -109,14 +109,24 @@ public:
         return pins;
     }
 
+    /// A point of the coupler's frame, in the body's.
+    Vector3<Real> in_body(const Real& along, const Real& across) const {
+        const Trig<Real> point =
+            turned_by(trig(-x_[slot::body + 2]), along - x_[slot::body], across - x_[slot::body + 1]);
+        return {point.c, point.s, {}};
+    }
+
+    /// Where a swinging block stands in its slot, in the coupler's frame.
+    Trig<Real> block_at(const Posture& posture) const {
+        return turned_by({posture.axis.c, -posture.axis.s}, x_[slot::output_pivot] - posture.x,
+                         x_[slot::output_pivot + 1] - posture.y);
+    }
+
+    Vector3<Real> slider_at(const Posture& posture) const { return placed(posture, x_[slot::coupler], {}); }
+
     /// In the body's frame.
     std::vector<Vector3<Real>> moving_pins() const {
-        const Trig<Real> back = trig(-x_[slot::body + 2]);
-        std::vector<Vector3<Real>> pins;
-        for (const Real& along : {Real(0), x_[slot::coupler]}) {
-            const Trig<Real> pin = turned_by(back, along - x_[slot::body], -x_[slot::body + 1]);
-            pins.push_back({pin.c, pin.s, {}});
-        }
+        std::vector pins{in_body({}, {}), in_body(x_[slot::coupler], {})};
         pins.resize(follower_ == Follower::Block ? 1 : 2);
         return pins;
     }

@@ -8,11 +8,6 @@ namespace lw {
 
 namespace {
 
-void sort_by_cost(std::vector<Contender>& runners) {
-    std::stable_sort(runners.begin(), runners.end(),
-                     [](const Contender& a, const Contender& b) { return a.state.cost < b.state.cost; });
-}
-
 std::vector<Contender> distinct(const std::vector<Contender>& best_first, std::size_t count, double within) {
     std::vector<Contender> kept;
     for (auto next = best_first.begin();
@@ -49,6 +44,11 @@ std::vector<Contender> race(std::vector<Contender> runners, const FitTask& task,
 }
 
 } // namespace
+
+void sort_by_cost(std::vector<Contender>& runners) {
+    std::stable_sort(runners.begin(), runners.end(),
+                     [](const Contender& a, const Contender& b) { return a.state.cost < b.state.cost; });
+}
 
 void balance_weights(std::vector<Goal>& goals) {
     double total = 0;
@@ -101,11 +101,17 @@ Contender Sample::widened(Contender contender) const {
     return contender;
 }
 
-void settle(Contender& contender, const FitTask& task, int steps) {
+Contender Sample::narrowed(Contender contender) const {
+    contender.state.own = whole_.timed ? contender.state.own : items_at(contender.state.own, taken_);
+    contender.state.damping = FitState{}.damping;
+    return contender;
+}
+
+void settle(Contender& contender, const FitTask& task, int steps, const std::stop_token& stop) {
     constexpr double full_stiffness = 1000; // limits then hold to within the margin that `limit_to` leaves
     for (const double stiffness : {10.0, 100.0, full_stiffness}) {
         contender.state.damping = std::min(contender.state.damping, 1e-3);
-        refine(contender, task, steps, stiffness);
+        refine(contender, task, stop.stop_requested() ? 0 : steps, stiffness);
     }
 }
 
@@ -118,7 +124,7 @@ std::vector<Contender> Sample::finished(const std::vector<Contender>& best_first
         best.size(),
         [&](std::size_t i) {
             best[i] = widened(std::move(best[i]));
-            settle(best[i], whole_, steps);
+            settle(best[i], whole_, steps, options.stop);
         },
         options.stop, options.threads);
     sort_by_cost(best);
@@ -145,7 +151,8 @@ void add_unlimited(std::vector<Contender>& best_first, FitTask task, const Requi
     task.limit_to(require, false);
     std::vector<Contender> freed = distinct(best_first, 3, 0);
     for_each_index(
-        freed.size(), [&](std::size_t i) { settle(freed[i], task, task.goals.size() > 200 ? 8 : 60); },
+        freed.size(),
+        [&](std::size_t i) { settle(freed[i], task, task.goals.size() > 200 ? 8 : 60, options.stop); },
         options.stop, options.threads);
     sort_by_cost(freed);
     if (!freed.empty() && best_first.front().state.cost > 1e-18 &&

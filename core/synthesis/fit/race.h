@@ -31,6 +31,9 @@ public:
                                    std::size_t count, const SolveOptions& options,
                                    const Standings& on_best) const;
 
+    /// One that was refined on the whole task, with inputs for the sample's goals alone.
+    Contender narrowed(Contender contender) const;
+
 private:
     std::vector<Contender> finished(const std::vector<Contender>& best_first, std::size_t count,
                                     const SolveOptions& options) const;
@@ -44,7 +47,9 @@ private:
 };
 
 /// From soft to full stiffness.
-void settle(Contender& contender, const FitTask& task, int steps);
+void settle(Contender& contender, const FitTask& task, int steps, const std::stop_token& stop);
+
+void sort_by_cost(std::vector<Contender>& runners);
 
 /// Refines the first few free of the usual limits, and adds those whose error that cuts to a fraction: the
 /// task then comes from such a linkage.

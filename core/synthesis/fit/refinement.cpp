@@ -1,6 +1,7 @@
 #include "core/synthesis/fit/refinement.h"
 
 #include "core/math/polygons.h"
+#include "core/math/tolerances.h"
 #include "core/synthesis/fit/loops.h"
 
 namespace lw {
@@ -18,6 +19,34 @@ Vector3<Jet> constant(const Vec3& v) {
 double input_at(const Contender& form, const FitState& state, const FitTask& task, std::size_t goal) {
     return task.timed ? state.shared[slot::start] + form.sense * task.goals[goal].input
                       : form.sense * state.own[goal];
+}
+
+/// From each held pin to the loop's own, with the dyads shared out so that these are least. It is empty if
+/// the loop lacks such a pin.
+template <class Loop>
+auto held_pin_gaps(const Loop& loop, const FitTask& task) {
+    const std::array pins{loop.fixed_pins(), loop.moving_pins()};
+    using Gaps = typename decltype(pins)::value_type;
+    using Point = typename Gaps::value_type;
+    Gaps best;
+    double least = infinity;
+    for (const std::size_t first_dyad : {0, 1}) {
+        Gaps gaps;
+        double sum = 0;
+        for (const HeldPin& held : task.held) {
+            const Gaps& own = pins[held.end == DyadEnd::Fixed ? 0 : 1];
+            if (const std::size_t dyad = (first_dyad + gaps.size()) % 2; dyad < own.size()) {
+                const Point at{held.at.x, held.at.y, held.at.z};
+                gaps.push_back(task.on_sphere() ? cross(own[dyad], at) : own[dyad] - at);
+                sum += value_of(dot(gaps.back(), gaps.back()));
+            }
+        }
+        if (gaps.size() == task.held.size() && sum < least) {
+            least = sum;
+            best = gaps;
+        }
+    }
+    return best;
 }
 
 /// All the residuals of one state.
@@ -41,6 +70,9 @@ public:
         }
         add_extremes();
         add_lengths();
+        if (!task_.held.empty()) {
+            add_held_pins();
+        }
         if (!task_.limits.fixed_region.empty()) {
             add_region(task_.limits.fixed_region, loop_.fixed_pins());
         }
@@ -110,16 +142,48 @@ private:
                 penalise(3 * (sqrt(dot(miss, miss)) - inside * (*goal.tolerance).*kind), i);
             }
         };
+        const Vector3<Jet> turn = task_.is_path() ? Vector3<Jet>{} : loop_.turn_from(goal, posture);
         if (task_.target != Target::Orientation) {
-            add_miss(loop_.traced(posture) - constant(goal.position), &PoseTolerance::position, true,
-                     task_.on_sphere());
+            Vector3<Jet> miss = loop_.traced(posture) - constant(goal.position);
+            if (task_.body.centre != Vec2{}) {
+                const Vec2 arm = rotated(task_.body.centre, goal.angle);
+                const Trig<Jet> by = trig(turn.z);
+                miss = miss + (by.c - 1) * constant(in_plane(arm)) + by.s * constant(in_plane(perp(arm)));
+            }
+            add_miss(miss, &PoseTolerance::position, true, task_.on_sphere());
         }
         if (!task_.is_path()) {
-            add_miss(loop_.turn_from(goal, posture), &PoseTolerance::angle, task_.on_sphere(), true);
+            add_miss(task_.body.radius == 1 ? turn : Jet(task_.body.radius) * turn, &PoseTolerance::angle,
+                     task_.on_sphere(), true);
+        }
+        if constexpr (requires { loop_.slider_at(posture); }) {
+            add_guide(posture, i);
         }
         if (!task_.limits.input_crank && !task_.closed) {
             penalise_transmission(posture.cosine, i);
         }
+    }
+
+    /// The stretch of a guide that its block runs along lies in the same region as a pivot would.
+    void add_guide(const auto& posture, std::size_t goal) {
+        if (form_.follower == Follower::Slider && !task_.limits.fixed_region.empty()) {
+            add_region(task_.limits.fixed_region, {loop_.slider_at(posture)}, goal);
+        } else if (form_.follower == Follower::Block && !task_.limits.moving_region.empty()) {
+            const auto [along, across] = loop_.block_at(posture);
+            const Vec2 start = direction(input(0));
+            add_region(task_.limits.moving_region,
+                       {task_.is_path() ? loop_.placed(loop_.at({start.x, start.y}), along, across)
+                                        : loop_.in_body(along, across)},
+                       goal);
+        }
+    }
+
+    void add_held_pins() {
+        const std::vector<Vector3<Jet>> gaps = held_pin_gaps(loop_, task_);
+        for (const Vector3<Jet>& gap : gaps) {
+            add_parts(gap, 3 * stiffness_, true, task_.on_sphere(), 0);
+        }
+        penalise(gaps.empty() ? 100 : 0);
     }
 
     /// The last goal must also come before the first comes round again.
@@ -194,11 +258,11 @@ private:
         }
     }
 
-    void add_region(const PivotRegion& region, const std::vector<Vector3<Jet>>& pins) {
+    void add_region(const PivotRegion& region, const std::vector<Vector3<Jet>>& pins, std::size_t goal = 0) {
         constexpr double inset = 1e-3;
         for (const Vector3<Jet>& pin : pins) {
             const NearestEdge edge = nearest_edge(region, values_of(pin), task_.on_sphere());
-            penalise(dot(Jet(edge.sign) * pin - constant(edge.point), constant(edge.outward)) + inset);
+            penalise(dot(Jet(edge.sign) * pin - constant(edge.point), constant(edge.outward)) + inset, goal);
         }
     }
 
@@ -233,6 +297,15 @@ void refine(Contender& contender, const FitTask& task, int most_steps, double st
                          : Gatherer<PlanarLoop>(contender, state, task, stiffness, equations).gather();
     };
     improve(contender.state, gather, most_steps, task.frozen);
+}
+
+bool is_on_held_pins(const Contender& contender, const FitTask& task) {
+    const std::vector<Vec3> gaps =
+        task.on_sphere() ? held_pin_gaps(SphericalLoop<double>(contender, contender.state.shared), task)
+                         : held_pin_gaps(PlanarLoop<double>(contender, contender.state.shared), task);
+    return gaps.size() == task.held.size() && std::all_of(gaps.begin(), gaps.end(), [](const Vec3& gap) {
+               return norm(gap) < tolerance::table;
+           });
 }
 
 double rough_cost(const Contender& contender, const FitTask& task) {

@@ -9,6 +9,9 @@ namespace lw {
 /// only sets the cost.
 void refine(Contender& contender, const FitTask& task, int most_steps, double stiffness);
 
+/// Whether its pins are where the task holds them.
+bool is_on_held_pins(const Contender& contender, const FitTask& task);
+
 /// The error alone, without derivatives, with a mild penalty where the loop cannot close.
 double rough_cost(const Contender& contender, const FitTask& task);
 

@@ -71,8 +71,8 @@ std::optional<Linkage> with_condition(const Generator& generator, const Prescrip
 class FunctionSolver {
 public:
     FunctionSolver(const FunctionTask& task, const Prescription& wanted, const SolveOptions& options)
-        : task_(task), wanted_(wanted), options_(options), equations_(task, wanted.points, wanted.inputs),
-          sensible_(task, wanted.inputs, true) {}
+        : task_(task), wanted_(wanted), options_(options),
+          equations_(task, wanted.distinct_points(), wanted.inputs), sensible_(task, wanted.inputs, true) {}
 
     Solution run() {
         note_task();
@@ -102,6 +102,12 @@ private:
                            [](const Linkage& linkage) { return linkage.verdict.defect == Defect::None; });
     }
 
+    bool asks_for_a_dwell() const {
+        return std::any_of(wanted_.points.begin(), wanted_.points.end(), [](const FunctionPoint& point) {
+            return point.counts() && point.rate == 0 && point.acceleration == 0;
+        });
+    }
+
     void note_task() {
         const auto any = [&](const auto& test) {
             return std::any_of(wanted_.points.begin(), wanted_.points.end(), test);
@@ -109,6 +115,15 @@ private:
         if (task_.formula && strict_formula(task_.formula->y).has_plain_log) {
             note(tr(
                 "In the formula, log is the natural logarithm, to the base e. For the base 10 write log10."));
+        }
+        if (const std::size_t repeats = wanted_.points.size() - wanted_.distinct_points().size();
+            repeats > 0) {
+            note(tr_n("One point repeats an earlier one, and counts once.",
+                      "{} points repeat earlier ones, and count once.", repeats));
+        }
+        if (asks_for_a_dwell()) {
+            note(tr("No four-bar can give a rate and an acceleration that are both zero. Such a dwell needs "
+                    "six links."));
         }
         if (any([](const FunctionPoint& point) { return point.acceleration && !point.rate; })) {
             note(tr("An acceleration counts only at a point that also has a rate."));
@@ -208,13 +223,15 @@ private:
     void offer_family(const LinearFit& fit, Vec2 zeros, bool own_zeros) {
         constexpr std::size_t most = 3;
         const std::size_t unknowns = equations_.space().size();
-        note(equations_.count() < unknowns
-                 ? tr("This linkage has {} free parameters and the points "
-                      "fix only {}, so a whole family fits.",
-                      unknowns, equations_.count())
-                 : tr("The synthesis equations are singular at these dial zeros, as "
-                      "happens when points repeat or the output copies or mirrors the "
-                      "input. A whole family fits equally well."));
+        if (!asks_for_a_dwell()) { // which no member of the family fits
+            note(equations_.count() < unknowns
+                     ? tr("This linkage has {} free parameters and the points "
+                          "fix only {}, so a whole family fits.",
+                          unknowns, equations_.count())
+                     : tr("The synthesis equations are singular at these dial zeros, as "
+                          "happens when the output copies or mirrors the input. A whole family fits equally "
+                          "well."));
+        }
         std::vector<Linkage> members;
         for (const Guess& guess : guesses_around(equations_, fit, zeros)) {
             const std::optional<Linkage> linkage = linkage_of(guess, own_zeros);
@@ -230,27 +247,37 @@ private:
         }
     }
 
+    void search_within(const Bounds& bounds) {
+        const Refinement refinement(equations_, bounds, true, !structural());
+        for (const Guess& guess : best_fits(equations_, bounds, options_)) {
+            add_if_sound(options_.stop.stop_requested() ? std::nullopt
+                                                        : linkage_of(finished(refinement, guess), true));
+        }
+    }
+
     void search_zeros() {
         bool any_exact = false;
         for (const Guess& guess : five_point_guesses(equations_)) {
             any_exact = add(linkage_of(guess, true)) || any_exact;
         }
-        const Refinement refinement(equations_, sensible_, true, !structural());
-        for (const Guess& guess : best_fits(equations_, sensible_, options_)) {
-            add_if_sound(options_.stop.stop_requested() ? std::nullopt
-                                                        : linkage_of(finished(refinement, guess), true));
+        search_within(sensible_);
+        const auto transmits = [&](const Linkage& linkage) {
+            return linkage.verdict.defect == Defect::None &&
+                   linkage.verdict.min_transmission >= options_.transmission_limit;
+        };
+        if (!task_.require.min_transmission &&
+            std::none_of(solution_.linkages.begin(), solution_.linkages.end(), transmits)) {
+            FunctionTask stricter{.linkage = task_.linkage,
+                                  .ground_length = task_.ground_length,
+                                  .radius = task_.radius,
+                                  .require = task_.require};
+            stricter.require.min_transmission = options_.transmission_limit;
+            search_within(Bounds(stricter, wanted_.inputs, true));
         }
-        std::vector<std::string> assumed;
         if (!task_.require.max_ratio) {
-            assumed.push_back(tr("the link ratio under {}", usual_ratio));
-        }
-        if (!task_.require.min_transmission) {
-            assumed.push_back(tr("the transmission angle over {}", format_angle(usual_transmission)));
-        }
-        if (!assumed.empty()) {
-            note(tr("With no requirement to say otherwise, the search kept {}.",
-                    assumed.size() == 1 ? assumed[0] : tr("{} and {}", assumed[0], assumed[1])) +
-                 (any_exact ? " " + tr("Exact linkages are listed whatever theirs are.") : ""));
+            note(tr("With no requirement to say otherwise, the search kept the link ratio under {}.",
+                    usual_ratio) +
+                 (any_exact ? " " + tr("Exact linkages are listed whatever theirs is.") : ""));
         }
     }
 
@@ -284,7 +311,9 @@ private:
             for (std::size_t i = 0; i < wanted_.points.size(); ++i) {
                 // A formula's weights are those of a quadrature, and say nothing of what matters.
                 weighted.push_back(linkage.verdict.visits[i].error *
-                                   std::sqrt(task_.formula ? 1 : wanted_.points[i].weight.value_or(1)));
+                                   std::sqrt(task_.formula          ? 1
+                                             : wanted_.is_repeat(i) ? 0
+                                                                    : wanted_.points[i].weight.value_or(1)));
             }
             const ErrorSummary summary = summary_of(weighted);
             const double value = task_.minimise == Objective::Minimax ? summary.max : summary.rms;
@@ -306,8 +335,9 @@ private:
         const auto nearer = [&](const Linkage& a, const Linkage& b) {
             return earlier && gap(*a.generator(), *earlier) < gap(*b.generator(), *earlier);
         };
-        solution_.chosen = std::min_element(linkages.begin(), linkages.end(), nearer) - linkages.begin();
-        solution_.size = size_of(*solution_.chosen_linkage()->generator()) / 4;
+        const auto nearest = std::min_element(linkages.begin(), linkages.end(), nearer);
+        solution_.chosen = earlier ? std::optional<std::size_t>(nearest - linkages.begin()) : std::nullopt;
+        solution_.size = size_of(*nearest->generator()) / 4;
     }
 
     const FunctionTask& task_;
@@ -346,7 +376,7 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
 std::optional<Linkage> measure(const Generator& generator, const FunctionTask& task) {
     try {
         const Prescription wanted = prescription_of(task);
-        return with_condition(generator, wanted, {task, wanted.points, wanted.inputs});
+        return with_condition(generator, wanted, {task, wanted.distinct_points(), wanted.inputs});
     } catch (const FormulaError&) {
         return std::nullopt; // the solution says why
     }

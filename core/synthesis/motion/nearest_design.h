@@ -8,11 +8,13 @@ namespace lw {
 struct WorkingDesign {
     Task task;
     LinkageShape linkage;
-    PoseTolerance largest_shift;
+    PoseTolerance
+        largest_shift; ///< Its position is that of the outline's corner that moves most, if there is one.
 };
 
-/// Poses that are marked exact stay, and tolerances are not looked at. Nothing for other kinds of task, or if
-/// the search finds none.
+/// The linkage keeps the options' transmission limit. Where the body has an outline, it is that which moves
+/// least. Poses that are marked exact stay, and tolerances are not looked at. Nothing for other kinds of
+/// task, or if the search finds none.
 std::optional<WorkingDesign> nearest_working_design(const Task& task, const SolveOptions& options = {});
 
 } // namespace lw

@@ -6,12 +6,11 @@ namespace lw {
 
 void choose(Solution& solution, const std::optional<LinkageShape>& wanted) {
     const std::vector<Linkage>& linkages = solution.linkages;
-    if (linkages.empty()) {
-        return;
-    }
+
     const auto found = std::find_if(linkages.begin(), linkages.end(),
                                     [&](const Linkage& linkage) { return linkage.shape == wanted; });
-    solution.chosen = found == linkages.end() ? 0 : found - linkages.begin();
+    solution.chosen =
+        found == linkages.end() ? std::nullopt : std::optional<std::size_t>(found - linkages.begin());
 }
 
 void note_outcome(Solution& solution, std::size_t dyads, PivotFreedom freedom, bool proposing) {

@@ -20,7 +20,7 @@ std::optional<PairRules::Drive> drive_of(const auto& kinematics, const auto& pos
     }
     return PairRules::Drive{
         drive_merit(std::sin(verdict.min_transmission), kinematics.branches().front().closed()),
-        verdict.defect == Defect::None};
+        verdict.defect == Defect::None, verdict.min_transmission};
 }
 
 } // namespace lw

@@ -1,5 +1,7 @@
 #include "core/synthesis/motion/pair_search.h"
 
+#include "core/synthesis/motion/merit.h"
+
 #include <queue>
 
 #include <algorithm>
@@ -67,6 +69,28 @@ void PairSearch::take(std::size_t count, int budget, bool only_working,
             return;
         }
     }
+}
+
+void PairSearch::take_one_that_transmits(double limit) {
+    constexpr int budget = 100;
+    PairRules stricter = rules_;
+    stricter.drive = [&](DyadPair pair) {
+        const std::optional<PairRules::Drive> drive = rules_.drive(pair);
+        return drive && drive->works && drive->min_transmission >= limit ? drive : std::nullopt;
+    };
+    if (!first_works_ || std::any_of(taken_.begin(), taken_.end(), stricter.drive)) {
+        return;
+    }
+    const double least_bound = drive_merit(std::sin(limit), true);
+    stricter.drive_bound = [&](DyadPair pair) {
+        const double bound = rules_.drive_bound(pair);
+        return bound >= least_bound ? bound : 0;
+    };
+    PairSearch search(stricter);
+    search.take(1, budget, true, [&](DyadPair pair) {
+        return stricter.drive_bound(pair) > 0 || stricter.drive_bound({pair.follower, pair.driver}) > 0;
+    });
+    taken_.insert(taken_.end(), search.taken_.begin(), search.taken_.end());
 }
 
 bool PairSearch::resembles_taken(DyadPair pair) const {

@@ -18,6 +18,7 @@ struct PairRules {
     struct Drive {
         double merit = 0;
         bool works = false;
+        double min_transmission = 0;
     };
 
     std::size_t count = 0;
@@ -40,6 +41,9 @@ public:
     /// Takes up to `count` of the best pairs that `wanted` admits, judging at most `budget`.
     void take(std::size_t count, int budget, bool only_working,
               const std::function<bool(DyadPair)>& wanted = {});
+
+    /// Takes the best pair that works and keeps this angle, unless one such has been taken.
+    void take_one_that_transmits(double limit);
 
     const std::vector<DyadPair>& taken() const { return taken_; }
 

@@ -38,7 +38,7 @@ public:
         std::vector<FourBar> pairs;
         if (proposing) {
             pairs = propose(space().members(), given.empty() ? std::nullopt : std::optional(given[0]),
-                            explained_.support, poses_.size, task_.require);
+                            explained_.support, poses_.size, task_.require, options_.transmission_limit);
         }
         add_all(given, pairs);
         if (given.empty()) {
@@ -55,11 +55,14 @@ public:
         rank(solution_.linkages, TaskExtent{frame_.world_origin, poses_.size});
         solution_.size = poses_.size;
         solution_.details = details_;
-        const bool has_picks = details_.freedom != PivotFreedom::None && !task_.picks.empty();
+        std::vector<SpacePick> picks;
+        for (std::size_t i = 0; i < task_.picks.size() && details_.freedom != PivotFreedom::None; ++i) {
+            picks.push_back({task_.picks[i].end, in_plane(task_.picks[i].point)});
+        }
 
         make_it_work(
             solution_, wanted,
-            {poses_, poses_.importance, poses_.size, task_.require, options_, details_.freedom, has_picks,
+            {poses_, poses_.importance, poses_.size, task_.require, options_, details_.freedom, picks,
              Target::Pose},
             [&](PoseSearch& search) { return fit_poses(poses_, search); }, details_.dyads.size(), proposing);
         for (const Linkage& linkage : solution_.linkages) {
@@ -132,9 +135,9 @@ private:
                 dyads.push_back(*dyad);
                 const Vec2 placed = pivot(*dyad, pick.end).value_or(pick.point);
                 if (distance(placed, pick.point) > 10 * tolerance::table * poses_.size) {
-                    solution_.notes.push_back(
-                        tr("{} does not suit these poses, so the nearest one that does, {}, is used.", name,
-                           format_point(placed, decimals)));
+                    solution_.notes.push_back(tr(
+                        "{} does not suit these poses, so exact linkages use the nearest one that does, {}.",
+                        name, format_point(placed, decimals)));
                 }
             }
         }

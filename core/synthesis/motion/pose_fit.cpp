@@ -8,6 +8,7 @@
 #include "core/synthesis/fit/contenders.h"
 #include "core/synthesis/fit/race.h"
 #include "core/synthesis/fit/refinement.h"
+#include "core/synthesis/fit/trade.h"
 #include "core/synthesis/motion/fitted_dyads.h"
 #include "core/synthesis/motion/five_poses.h"
 
@@ -16,7 +17,8 @@ namespace lw {
 namespace {
 
 constexpr std::size_t most_sampled = 16;
-constexpr std::size_t most_results = 6;
+constexpr std::size_t most_results = 5; ///< Of those with the least error.
+constexpr std::size_t dyads_on_a_pick = 10;
 
 /// All that differs between the plane and the sphere.
 struct Surface {
@@ -93,7 +95,12 @@ PoseFit sorted_out(const std::vector<Contender>& best, const Surface& surface, c
                    const PoseSearch& search) {
     std::vector<std::optional<Linkage>> measured(best.size());
     for_each_index(
-        best.size(), [&](std::size_t i) { measured[i] = surface.measure(shape_of(best[i], surface.task)); },
+        best.size(),
+        [&](std::size_t i) {
+            measured[i] = is_on_held_pins(best[i], surface.task)
+                              ? surface.measure(shape_of(best[i], surface.task))
+                              : std::nullopt;
+        },
         search.options.stop, search.options.threads);
     PoseFit fit;
     for (std::optional<Linkage>& linkage : measured) {
@@ -113,28 +120,35 @@ PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& sea
     constexpr std::array in_a_hurry{Heat{16, 8, 1}, Heat{4, 15, 5}};
     const SolveOptions& options = search.options;
     surface.task.limit_to(search.require, true);
+    const FitProblem problem{surface.task, search.require, options, [&](const Contender& one) {
+                                 return surface.measure(shape_of(one, surface.task));
+                             }};
     std::vector<Contender> best;
+    std::vector<Contender> traded;
     std::optional<Contender> followed = options.chosen && options.keep != Keep::Dimensions
                                             ? contender_of(*options.chosen, surface.task)
                                             : std::nullopt;
-    if (followed) {
-        settle(*followed, surface.task, options.hurried ? 10 : 40);
+    if (const std::optional<Linkage> earlier = followed ? problem.measure(*followed) : std::nullopt) {
+        follow_task(*followed, *earlier, problem, options.hurried ? 10 : 40);
     }
     if (!followed || !options.hurried) {
         const Sample sample(surface.task, most_sampled);
         const auto tell = [&](const std::vector<Contender>& leaders) {
             search.on_best(sorted_out(leaders, surface, poses, search));
         };
-        best = sample.best_of(starts_for(surface, sample.task(), options),
-                              options.hurried ? std::span<const Heat>(in_a_hurry) : in_full, most_results + 2,
-                              options, search.on_best ? Standings(tell) : Standings());
+        std::vector<Contender> starts = starts_for(surface, sample.task(), options);
+        best = sample.best_of(starts, options.hurried ? std::span<const Heat>(in_a_hurry) : in_full,
+                              most_results + 2, options, search.on_best ? Standings(tell) : Standings());
         if (search.plain == PlainPoses::Fitted && poses.distinct.size() > most_exact_poses &&
             !options.hurried) {
             add_unlimited(best, surface.task, search.require, options);
         }
+        traded = options.hurried ? traded : well_transmitting(problem, std::move(starts), best, most_sampled);
     }
     if (followed) {
-        std::erase_if(best, [&](const Contender& other) { return resemble(other, *followed, 0.05); });
+        for (std::vector<Contender>* found : {&best, &traded}) {
+            std::erase_if(*found, [&](const Contender& other) { return resemble(other, *followed, 0.02); });
+        }
         best.insert(best.begin(), *followed);
     }
     PoseFit fit = sorted_out(best, surface, poses, search);
@@ -143,6 +157,9 @@ PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& sea
         search.followed = now->shape;
     }
     fit.linkages.resize(std::min(fit.linkages.size(), most_results));
+    PoseFit more = sorted_out(traded, surface, poses, search);
+    std::move(more.linkages.begin(), more.linkages.end(), std::back_inserter(fit.linkages));
+    std::move(more.outside.begin(), more.outside.end(), std::back_inserter(fit.outside));
     return fit;
 }
 
@@ -195,6 +212,12 @@ PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
                     {}};
     surface.task.centre = centre;
     surface.task.size = size;
+    surface.task.body =
+        poses.body ? BodyExtent{poses.body->centre / size, poses.body->radius / size} : BodyExtent{};
+    for (const auto& [end, at] : search.picks) {
+        surface.task.held.push_back(
+            {end, in_plane(end == DyadEnd::Fixed ? surface.task.reduced(flat(at)) : flat(at) / size)});
+    }
     const auto pose_of = [=](const Goal& goal) {
         return Pose2{centre + size * flat(goal.position), goal.angle};
     };
@@ -206,6 +229,14 @@ PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
         for (const Dyad& dyad :
              scattered_dyads(sampled, size, search.require, count - dyads.size(), random)) {
             dyads.push_back(dyad);
+        }
+        for (const auto& [end, at] : search.picks) {
+            Requirements on_the_pick = search.require;
+            (end == DyadEnd::Fixed ? on_the_pick.fixed_region : on_the_pick.moving_region) = {
+                at, at + Vec3{1e-3 * size, 0, 0}, at + Vec3{0, 1e-3 * size, 0}};
+            for (const Dyad& dyad : scattered_dyads(sampled, size, on_the_pick, dyads_on_a_pick, random)) {
+                dyads.push_back(dyad);
+            }
         }
         return all_pairs(dyads, build);
     };
@@ -235,6 +266,9 @@ PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& sea
         {}};
     surface.task.target = Target::Orientation;
     surface.task.size = pivot.sphere.radius;
+    for (const auto& [end, at] : search.picks) {
+        surface.task.held.push_back({end, unit(at)});
+    }
     const auto attitudes_of = [](const std::vector<Goal>& goals) {
         std::vector<Pose3> attitudes;
         std::transform(goals.begin(), goals.end(), std::back_inserter(attitudes),
@@ -258,6 +292,10 @@ PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& sea
             const Vec3 anywhere{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
             axes.push_back(pair_on({end, region.empty() ? unit(anywhere) : point_in(region, true, random)},
                                    some_of<Pose3>(sampled, 3, random)));
+        }
+        for (std::size_t i = 0; i < dyads_on_a_pick * search.picks.size(); ++i) {
+            const SpacePick& pick = search.picks[i % search.picks.size()];
+            axes.push_back(pair_on({pick.end, unit(pick.at)}, some_of<Pose3>(sampled, 3, random)));
         }
         return pairs_on(axes, sampled);
     };

@@ -24,6 +24,7 @@ struct PoseSearch {
     const Requirements& require;
     PlainPoses plain;
     const SolveOptions& options;
+    std::vector<SpacePick> picks{}; ///< At most two pivots to hold; in the plane z is zero.
     std::function<void(const PoseFit&)> on_best{};
     std::optional<LinkageShape> followed{};
 };

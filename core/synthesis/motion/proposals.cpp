@@ -21,7 +21,8 @@ bool pairs_crank_with(const Dyad& a, const Dyad& b) {
 } // namespace
 
 std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>& required,
-                             std::span<const Pose2> poses, double size, const Requirements& require) {
+                             std::span<const Pose2> poses, double size, const Requirements& require,
+                             double transmission_limit) {
     constexpr std::size_t of_any_type = 4;
     constexpr int main_budget = 800;
     constexpr int side_budget = 100;
@@ -65,6 +66,7 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
 
     PairSearch search({dyads.size(), required.has_value(), shape, drive_bound, drive, gap});
     search.take(of_any_type, main_budget, false);
+    search.take_one_that_transmits(transmission_limit);
     for (const auto sliding :
          {pairs_crank_with<PRDyad>, pairs_crank_with<RPDyad>, pairs_crank_with<PPDyad>}) {
         search.take(1, side_budget, true,

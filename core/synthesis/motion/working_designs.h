@@ -21,7 +21,7 @@ struct MotionContext {
     const Requirements& require;
     const SolveOptions& options;
     PivotFreedom freedom;
-    bool has_picks;
+    std::vector<SpacePick> picks; ///< Those that are used; in the plane z is zero.
     Target target;
 };
 

@@ -146,10 +146,9 @@ private:
             return;
         }
         if (has_usual_limits(task_) && !linkages.empty()) {
-            notes.push_back(
-                tr("The search kept to usual limits (μ over {}, link ratio under {}, links under {} task "
-                   "sizes), except for a far better fit. Set your own to change that.",
-                   format_angle(usual_transmission, 0), usual_ratio, usual_length(Target::Point)));
+            notes.push_back(tr("The search kept to usual limits (link ratio under {}, links under {} task "
+                               "sizes), except for a far better fit. Set your own to change that.",
+                               usual_ratio, usual_length(Target::Point)));
         }
         if (task_.linkage == PathLinkage::Planar && !linkages.empty() && is_straight(path_) &&
             std::holds_alternative<PRDyad>(linkages.front().four_bar().follower)) {

@@ -5,6 +5,7 @@
 #include "core/synthesis/fit/contenders.h"
 #include "core/synthesis/fit/race.h"
 #include "core/synthesis/fit/refinement.h"
+#include "core/synthesis/fit/trade.h"
 #include "core/synthesis/path/path_starts.h"
 #include "core/synthesis/space/skew_dyads.h"
 
@@ -76,8 +77,9 @@ void hold_pivots(Contender& contender, const std::vector<Vec3>& pivots) {
     }
 }
 
-std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, const FitTask& fit,
-                                     const SolveOptions& options) {
+std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, const FitProblem& problem) {
+    const FitTask& fit = problem.task;
+    const SolveOptions& options = problem.options;
     const std::optional<Linkage> earlier =
         options.chosen && options.keep != Keep::Dimensions ? measure(*options.chosen, path) : std::nullopt;
     if (!earlier) {
@@ -96,33 +98,8 @@ std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, 
         return std::nullopt;
     }
     hold_pivots(*contender, pivots_of(task, fit));
-    settle(*contender, fit, options.hurried ? 10 : 100);
+    follow_task(*contender, *earlier, problem, options.hurried ? 10 : 100);
     return contender;
-}
-
-/// The least error comes at the edge of what is allowed, so a small one that transmits well is offered beside
-/// it.
-void add_comfortable(std::vector<Contender>& best, const PathTask& task, FitTask fit,
-                     const SolveOptions& options) {
-    Requirements more = task.require;
-    more.min_transmission = std::max(more.min_transmission.value_or(0), radians(40));
-    more.max_ratio = std::min(more.max_ratio.value_or(infinity), 6.0);
-    if (!fit.on_sphere()) {
-        more.max_length = std::min(more.max_length.value_or(infinity), 7 * fit.size);
-    }
-    fit.limit_to(more, true);
-    std::vector<Contender> tried(best.begin(), best.begin() + std::min<std::ptrdiff_t>(std::ssize(best), 4));
-    for_each_index(
-        tried.size(), [&](std::size_t i) { settle(tried[i], fit, fit.goals.size() > 200 ? 8 : 50); },
-        options.stop, options.threads);
-    const auto least =
-        std::min_element(tried.begin(), tried.end(),
-                         [](const Contender& a, const Contender& b) { return a.state.cost < b.state.cost; });
-    if (least != tried.end() && std::none_of(best.begin(), best.end(), [&](const Contender& other) {
-            return resemble(other, *least, 0.02);
-        })) {
-        best.push_back(*least);
-    }
 }
 
 } // namespace
@@ -138,7 +115,9 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     constexpr std::array in_a_hurry{Heat{40, 8, 0.5}, Heat{6, 30, 3}};
     const FitTask fit = fit_task_of(task, path);
     const std::vector<Vec3> pivots = pivots_of(task, fit);
-    const std::optional<Contender> followed = followed_in(task, path, fit, options);
+    const FitProblem problem{fit, task.require, options,
+                             [&](const Contender& one) { return measure(shape_of(one, fit), path); }};
+    const std::optional<Contender> followed = followed_in(task, path, problem);
     const auto result_of = [&](const std::vector<Contender>& best) {
         const auto shape_for = [&](const Contender& one) {
             const LinkageShape shape = shape_of(one, fit);
@@ -165,12 +144,14 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     }
     const auto tell = [&](const std::vector<Contender>& leaders) { on_best(result_of(leaders)); };
     std::vector<Contender> best =
-        sample.best_of(std::move(starts), heats, 8, options, on_best ? Standings(tell) : Standings());
+        sample.best_of(starts, heats, 8, options, on_best ? Standings(tell) : Standings());
     if (!options.hurried) {
         if (has_usual_limits(task)) {
             add_unlimited(best, fit, task.require, options);
         }
-        add_comfortable(best, task, fit, options);
+        const std::vector<Contender> traded =
+            well_transmitting(problem, std::move(starts), best, most_sampled);
+        best.insert(best.end(), traded.begin(), traded.end());
     }
     return result_of(best);
 }

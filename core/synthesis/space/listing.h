@@ -26,6 +26,7 @@ public:
     void add_chosen(const LinkageShape& shape);
 
     const Requirements& require() const { return require_; }
+    double transmission_limit() const { return options_.transmission_limit; }
 
     /// Puts them all into the solution, best first, and returns the one to choose. A saved linkage is listed
     /// as it is.

@@ -27,8 +27,9 @@ std::vector<AxisPair> picked_pairs(const SphereDyads& dyads, const std::vector<S
             notes.push_back(tr("{} gives the same dyad as an earlier pick.", name));
         } else if (pairs.push_back(*pair);
                    norm(cross((*pair)[pick.end], unit(pick.at))) > 10 * tolerance::table) {
-            notes.push_back(tr("{} does not suit these poses, so the nearest one that does, {}, is used.",
-                               name, format_direction((*pair)[pick.end])));
+            notes.push_back(
+                tr("{} does not suit these poses, so exact linkages use the nearest one that does, {}.", name,
+                   format_direction((*pair)[pick.end])));
         }
     }
     return pairs;
@@ -79,7 +80,7 @@ std::vector<AxisPair> list_four_bars(const SphereDyads& dyads, const std::vector
     if (!finite && given.size() < 2) {
         for (const SkewFourBar& linkage :
              propose(dyads.members(), given.empty() ? std::nullopt : std::optional(given[0]), poses,
-                     listing.require(), build)) {
+                     listing.require(), listing.transmission_limit(), build)) {
             listing.add(linkage);
         }
     }
@@ -155,7 +156,7 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
     make_it_work(
         solution, wanted,
         {poses, poses.importance, poses.size, require, options, details.freedom,
-         details.freedom != PivotFreedom::None && !picks.empty(), target},
+         details.freedom != PivotFreedom::None ? picks : std::vector<SpacePick>{}, target},
         [&](PoseSearch& search) { return fit_poses(poses, pivot, search); }, given.size(), proposing);
     list_dyads(given, poses, solution);
 }

@@ -145,7 +145,7 @@ double shape_merit(const SkewFourBar& linkage, const SpacePoseSet& poses) {
 
 std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional<AxisPair>& required,
                                  const SpacePoseSet& poses, const Requirements& require,
-                                 const BuildFourBar& build) {
+                                 double transmission_limit, const BuildFourBar& build) {
     constexpr std::size_t wanted = 4;
     const int budget = require == Requirements{} ? 70 : 600;
     if (required) {
@@ -181,6 +181,7 @@ std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional
     PairSearch search({axes.size(), required.has_value(), shape, drive_bound, drive,
                        [&](std::size_t a, std::size_t b) { return gap_between(axes[a], axes[b]); }});
     search.take(wanted, budget, false);
+    search.take_one_that_transmits(transmission_limit);
     std::vector<SkewFourBar> linkages;
     for (const DyadPair pair : search.taken()) {
         linkages.push_back(build(axes[pair.driver], axes[pair.follower]));

@@ -42,6 +42,6 @@ using BuildFourBar = std::function<SkewFourBar(const AxisPair& driver, const Axi
 /// Pairs axes into a few good linkages that differ from each other. With `required`, every pair holds it.
 std::vector<SkewFourBar> propose(std::vector<AxisPair> axes, const std::optional<AxisPair>& required,
                                  const SpacePoseSet& poses, const Requirements& require,
-                                 const BuildFourBar& build);
+                                 double transmission_limit, const BuildFourBar& build);
 
 } // namespace lw

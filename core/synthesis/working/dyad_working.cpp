@@ -33,8 +33,10 @@ Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most, bool by_
                 " " + tr("These roots were picked or proposed.")};
     }
     return {(equations == unknowns
-                 ? tr("There are {} equations for {} unknowns, and so at most {} real "
-                      "roots.",
+                 ? tr("There are {} equations for {} unknowns, so the roots are isolated. Their number "
+                      "depends on the degree of the "
+                      "equations, and not on that count: Burmester's theory shows that these have {}, "
+                      "counting complex ones.",
                       equations, unknowns, most) +
                        " " +
                        (by_homotopy ? tr("They are followed by homotopy from those of a simpler system.")

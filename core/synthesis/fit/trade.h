@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/synthesis/fit/race.h"
+
+/// The least error lies at the edge of what a search allows, where few would build a linkage. These find what
+/// the designer's transmission limit costs in error.
+namespace lw {
+
+using MeasureContender = std::function<std::optional<Linkage>(const Contender&)>;
+
+/// What a search is run on.
+struct FitProblem {
+    const FitTask& task;
+    const Requirements& require;
+    const SolveOptions& options;
+    MeasureContender measure;
+};
+
+/// A few compact linkages that keep the limit, and one that lies between them and the `best`.
+std::vector<Contender> well_transmitting(const FitProblem& problem, std::vector<Contender> starts,
+                                         const std::vector<Contender>& best, std::size_t most_sampled);
+
+/// Refines an earlier linkage on the task as it is now, without letting it give up the transmission it had.
+void follow_task(Contender& contender, const Linkage& earlier, const FitProblem& problem, int steps);
+
+} // namespace lw
