@@ -7,7 +7,6 @@
 #include "ui/classroom/working_panel.h"
 #include "ui/export/export_dialog.h"
 #include "ui/import/importer.h"
-#include "ui/panels/columns.h"
 #include "ui/panels/details_panel.h"
 #include "ui/panels/kind_chooser.h"
 #include "ui/panels/map_view.h"
@@ -16,6 +15,7 @@
 #include "ui/panels/task_panel.h"
 #include "ui/panels/transport_bar.h"
 #include "ui/panels/verdict_banner.h"
+#include "ui/panels/window_columns.h"
 #include "ui/start/start_page.h"
 #include "ui/style/language.h"
 #include "ui/style/theme.h"
@@ -192,7 +192,7 @@ void MainWindow::lay_out() {
                        {charts_, 140, 1}});
     right_column_ =
         split(Qt::Vertical, {{results_, 390, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
-    columns_ = new Columns(task_panel_, canvas_and_charts_, right_column_, working_);
+    columns_ = new WindowColumns(task_panel_, canvas_and_charts_, right_column_, working_);
     pages_->addWidget(columns_);
     setCentralWidget(pages_);
     canvas_and_charts_->setCollapsible(0, false);
@@ -238,7 +238,7 @@ void MainWindow::use_workspace(Workspace* workspace) {
         QAction* action = edit_menu_->addAction(
             themed_icon(tool.icon), tool.name, QKeySequence(tool.shortcut), this, [this, tool](bool on) {
                 // Its key pressed again for the next stroke must not put it down.
-                const bool kept = tool.stays_in_hand && !tool_bar_->underMouse();
+                const bool kept = !tool_bar_->underMouse();
                 canvas_->set_tool(on || kept ? std::optional(tool) : std::nullopt);
             });
         action->setCheckable(true);

@@ -11,7 +11,7 @@ class QStackedWidget;
 namespace lw {
 
 class Canvas;
-class Columns;
+class WindowColumns;
 class Importer;
 class LessonBar;
 class MotionCharts;
@@ -77,7 +77,7 @@ private:
     WorkingPanel* working_;
     QStackedWidget* pages_;
     StartPage* start_page_ = nullptr;
-    Columns* columns_ = nullptr;
+    WindowColumns* columns_ = nullptr;
     QSplitter* right_column_ = nullptr;
     QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;

@@ -10,10 +10,10 @@
 #include "ui/help.h"
 #include "ui/import/importer.h"
 #include "ui/main_window.h"
-#include "ui/panels/columns.h"
 #include "ui/panels/results_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
+#include "ui/panels/window_columns.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/cognate_commands.h"
@@ -197,8 +197,8 @@ void MainWindow::add_picture_menu() {
 
 void MainWindow::add_learn_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Learn"));
-    QAction* working =
-        menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), columns_, &Columns::show_working);
+    QAction* working = menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), columns_,
+                                       &WindowColumns::show_working);
     working->setCheckable(true);
     connect(working_, &WorkingPanel::dismissed, working, &QAction::trigger);
     connect(working_, &WorkingPanel::report_wanted, this, [this] { show_export(Subject::Report); });

@@ -279,6 +279,12 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
     return sentences;
 }
 
+std::string near_change_point_note(double miss) {
+    return tr("The linkage only just misses a change point, by a length of {}. It jerks there, and with a "
+              "little play in its joints it may fold the other way.",
+              format_number(miss, 2));
+}
+
 std::string under_limit_sentence(double limit) {
     return tr("That is under your limit of {}.", format_angle(limit));
 }

@@ -48,6 +48,9 @@ bool is_repaired(const Linkage& linkage, double task_size);
 /// What happens when the linkage is driven, in a few sentences.
 std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit);
 
+/// For a linkage whose links are `miss` too long or too short for a change point.
+std::string near_change_point_note(double miss);
+
 /// To follow a sentence that gives a transmission angle.
 std::string under_limit_sentence(double limit);
 

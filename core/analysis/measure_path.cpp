@@ -187,7 +187,8 @@ std::vector<double> timing_of(const std::vector<PathPoint>& points) {
         inputs.push_back(*point.input - points.front().input.value_or(0));
         unwrapped.push_back(wrap_near(inputs.back(), unwrapped.empty() ? 0 : unwrapped.back()));
     }
-    if (std::all_of(inputs.begin(), inputs.end(), [](double input) { return input == 0; })) {
+    if (inputs.size() > 1 &&
+        std::all_of(inputs.begin(), inputs.end(), [](double input) { return input == 0; })) {
         return {};
     }
     // Readings of a dial that passes its zero, such as 340°, 350°, 0°, 10°.

@@ -2,6 +2,7 @@
 
 #include "core/analysis/branch_measures.h"
 #include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/pose_set.h"
 #include "core/math/angles.h"
 
 namespace lw {
@@ -42,6 +43,23 @@ void shift_outputs(Run& run, const Linkage& linkage) {
     for (Posture& posture : run.samples) {
         posture.output += shift;
     }
+}
+
+/// About the largest angle through which any link turns.
+double largest_turn(const Posture& from, const Posture& to) {
+    double square = 0;
+    for (std::size_t link = 0; link < from.links.size(); ++link) {
+        square =
+            std::max(square, squared_norm(from.links[link].angle.rotor() - to.links[link].angle.rotor()));
+    }
+    for (std::size_t joint = 0; joint < from.places.size(); ++joint) {
+        const Vec3 change = from.places[joint].axis - to.places[joint].axis;
+        square = std::max(square, from.displacements.empty() ? 0 : dot(change, change));
+    }
+    if (from.carried && to.carried) {
+        square = std::max(square, std::pow(shift_between(*from.carried, *to.carried).angle, 2));
+    }
+    return std::sqrt(square);
 }
 
 } // namespace
@@ -92,6 +110,31 @@ void measure_strokes(Motion& motion) {
     }
 }
 
+void fill_in_quick_stretches(Motion& motion, std::size_t run) {
+    constexpr int most_halvings = 7;
+    std::vector<Posture>& samples = motion.runs[run].samples;
+    const double most_turn = 3 * full_turn / static_cast<double>(samples.size());
+    const std::size_t most_samples = 3 * samples.size();
+    for (int halving = 0; halving < most_halvings && samples.size() < most_samples; ++halving) {
+        const std::size_t before = samples.size();
+        for (std::size_t i = 1; i < before; ++i) {
+            if (largest_turn(samples[i - 1], samples[i]) > most_turn) {
+                Posture middle = motion.posture_on(run, (samples[i - 1].input + samples[i].input) / 2);
+                middle.output = motion.output_travel == Travel::Turn
+                                    ? wrap_near(middle.output, samples[i].output)
+                                    : middle.output;
+                samples.push_back(std::move(middle));
+            }
+        }
+        if (samples.size() == before) {
+            return;
+        }
+        std::inplace_merge(samples.begin(), samples.begin() + static_cast<std::ptrdiff_t>(before),
+                           samples.end(),
+                           [](const Posture& a, const Posture& b) { return a.input < b.input; });
+    }
+}
+
 void sample_runs(Motion& motion, const Linkage& linkage, int steps) {
     for (std::size_t index = 0; index < motion.runs.size(); ++index) {
         Run& run = motion.runs[index];
@@ -108,6 +151,7 @@ void sample_runs(Motion& motion, const Linkage& linkage, int steps) {
             }
             run.samples.push_back(std::move(posture));
         }
+        fill_in_quick_stretches(motion, index);
         if (motion.output_travel == Travel::Turn) {
             shift_outputs(run, linkage);
         }

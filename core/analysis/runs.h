@@ -33,6 +33,9 @@ private:
 /// Sets how far each joint slides on the shown run.
 void measure_strokes(Motion& motion);
 
+/// Adds samples where links turn fast, as they do near a change point, so that their paths show no corners.
+void fill_in_quick_stretches(Motion& motion, std::size_t run);
+
 /// Fills in the samples of every run and the strokes of the sliding joints.
 void sample_runs(Motion& motion, const Linkage& linkage, int steps);
 

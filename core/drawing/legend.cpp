@@ -20,6 +20,15 @@ Vec2 emptiest_corner(const Stage& stage, Vec2 half, const Polyline& busy) {
 
 } // namespace
 
+Drawing take_legend(Drawing& scene) {
+    Drawing legend{scene.page, scene.millimetres_per_unit};
+    if (!scene.layers.empty() && scene.layers.back().name == "legend") {
+        legend.layers.push_back(std::move(scene.layers.back()));
+        scene.layers.pop_back();
+    }
+    return legend;
+}
+
 void draw_legend(Stage& stage, const Legend& legend, const Polyline& busy) {
     constexpr double text_size = 11;
     constexpr double row = 15;
@@ -38,7 +47,7 @@ void draw_legend(Stage& stage, const Legend& legend, const Polyline& busy) {
     const Vec2 centre = emptiest_corner(stage, half, busy);
     stage.begin_layer("legend");
     stage.add(rounded_box({centre}, half, stage.px(4)),
-              stage.solid(stage.palette().paper.faded(0.88), stage.palette().grid));
+              stage.solid(stage.palette().paper, stage.palette().grid));
     Vec2 at = centre + Vec2{stage.px(padding) - half.x, half.y - stage.px((padding + row) / 2)};
     for (const LegendEntry& entry : legend) {
         if (entry.mark) {

@@ -14,6 +14,9 @@ struct LegendEntry {
 
 using Legend = std::vector<LegendEntry>;
 
+/// Takes the legend out of a scene, so that it can be painted over what moves.
+Drawing take_legend(Drawing& scene);
+
 /// In the view's lower right corner, or in the one where it hides the fewest of the `busy` points.
 void draw_legend(Stage& stage, const Legend& legend, const Polyline& busy);
 

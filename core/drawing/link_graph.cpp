@@ -93,7 +93,7 @@ Drawing link_graph(const Mechanism& mechanism, Vec2 size, const Palette& palette
         // Off the middle, where the long edges cross each other.
         const Vec2 at = lerp(nodes[joint.first], nodes[joint.second], 0.42);
         const std::string text =
-            joint_label(i) + ": " + std::string(joint_letters[static_cast<std::size_t>(joint.type)]);
+            mechanism.joint_name(i) + ": " + std::string(joint_letters[static_cast<std::size_t>(joint.type)]);
         stage.add(rounded_box({at}, {text_width(text, 10.5) / 2, 7}, 3), stage.solid(palette.paper));
         stage.add(Text{at, text, 10.5}, palette.faint);
     }

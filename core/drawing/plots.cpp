@@ -4,6 +4,7 @@
 #include "core/analysis/sensitivity.h"
 #include "core/analysis/trace.h"
 #include "core/drawing/plot_axes.h"
+#include "core/drawing/plot_labels.h"
 #include "core/math/overloaded.h"
 #include "core/text/tr.h"
 
@@ -196,6 +197,7 @@ void add_joint_forces(Plot& plot, const Motion& motion) {
                                         : std::nullopt;
              })) {
             plot.other_lines.push_back(std::move(line));
+            plot.other_names.push_back(motion.mechanism.joint_name(joint));
         }
     }
 }
@@ -341,6 +343,7 @@ Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
         plot.limit = degrees(study.design.least_transmission());
     }
     fit_axes(plot, quantity, study.motion);
+    place_labels(plot);
     return plot;
 }
 

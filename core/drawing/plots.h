@@ -55,6 +55,11 @@ struct BandPoint {
     double half_width = 0;
 };
 
+struct PlotLabel {
+    Vec2 at;
+    std::string text;
+};
+
 /// A chart's content, in the units that people read: degrees, not radians.
 struct Plot {
     Axis x;
@@ -62,7 +67,9 @@ struct Plot {
     std::string symbol{};                ///< Stands for the name where there is no room.
     std::vector<Polyline> lines{};       ///< Broken where the value is unbounded.
     std::vector<Polyline> other_lines{}; ///< The other assembly's, or each joint's beside the largest force.
-    Polyline target{};                   ///< What a formula prescribes.
+    std::vector<std::string> other_names{}; ///< One for each of those lines, if they have names.
+    std::vector<PlotLabel> labels{};        ///< Where those names are written.
+    Polyline target{};                      ///< What a formula prescribes.
     std::vector<BandPoint> band{};
     std::vector<PlotMark> marks{};
     bool marks_are_the_task = false; ///< They are prescribed, and so can be dragged.

@@ -92,6 +92,9 @@ void draw_plot(Stage& stage, const Plot& plot, const Box& room) {
     for (const Polyline& line : plot.lines) {
         draw(line, stage.pen(palette.input, 1.6));
     }
+    for (const PlotLabel& label : plot.labels) {
+        stage.add_label(at(label.at), label.text, palette.ink, {0, 1}, 0);
+    }
     for (const PlotMark& mark : plot.marks) {
         stage.add(Circle{at(mark.at), 2.8}, stage.solid(palette.pose));
     }

@@ -134,11 +134,23 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
 
 Drawing scene(const Study& study, const View& view, double input) {
     Drawing drawing = still_scene(study, view);
-    for (Layer& layer : moving_scene(study, view, input).layers) {
-        drawing.layers.push_back(std::move(layer));
+    for (Drawing over : {moving_scene(study, view, input), take_legend(drawing)}) {
+        std::move(over.layers.begin(), over.layers.end(), std::back_inserter(drawing.layers));
     }
     drawing.title = study.design.name;
     return drawing;
+}
+
+Box bounds_of_task(const Study& study, const Camera& camera) {
+    Box box = is_in_space(study)
+                  ? space_task_bounds(Projector(camera), study)
+                  : std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
+    if (const auto* sketch = std::get_if<MechanismTask>(&study.design.task)) {
+        for (const SketchJoint& joint : sketch->joints) {
+            box.include(Projector(sketch->in_space ? camera : front_view)(joint.point));
+        }
+    }
+    return box;
 }
 
 Box scene_bounds(const Study& study, const Camera& camera) {

@@ -17,6 +17,9 @@ Drawing scene(const Study& study, const View& view, double input);
 /// The task, its picture, and the chosen linkage throughout its motion.
 Box scene_bounds(const Study& study, const Camera& camera = {});
 
+/// Only of what the designer has placed.
+Box bounds_of_task(const Study& study, const Camera& camera);
+
 /// The camera to start from.
 Camera usual_camera(const Study& study);
 

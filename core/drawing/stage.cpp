@@ -72,11 +72,21 @@ Vec2 Stage::place_label(Vec2 anchor, Vec2 size, Vec2 preferred, double gap) {
     return best.centre();
 }
 
-void Stage::add_label(Vec2 anchor, const std::string& text, Colour colour, Vec2 preferred, double gap) {
+void Stage::add_leader(Vec2 anchor, double gap, Vec2 centre, Vec2 size, Colour colour) {
+    const Vec2 along = unit(anchor - centre);
+    const double to_edge = px(0.5) / std::max(std::abs(along.x) / size.x, std::abs(along.y) / size.y);
+    add_line(centre + 0.9 * to_edge * along, anchor - px(gap) * along, pen(colour, 1));
+}
+
+Vec2 Stage::add_label(Vec2 anchor, const std::string& text, Colour colour, Vec2 preferred, double gap) {
     const Vec2 size{text_width(text, label_size) + 6, label_size + 5};
     const Vec2 centre = place_label(anchor, size, preferred, gap);
+    if (distance(centre, anchor) > px(gap + 6 + norm(size) / 2)) {
+        add_leader(anchor, gap, centre, size, colour);
+    }
     add(rounded_box({centre}, px(0.5) * size, px(3)), solid(palette().paper.faded(0.85)));
     add(Text{centre, text, px(label_size)}, colour);
+    return centre;
 }
 
 } // namespace lw

@@ -41,8 +41,12 @@ public:
     /// the label's centre.
     Vec2 place_label(Vec2 anchor, Vec2 size, Vec2 preferred, double gap);
 
-    /// Text on a patch of paper, so that lines behind it do not cut through.
-    void add_label(Vec2 anchor, const std::string& text, Colour colour, Vec2 preferred, double gap);
+    /// A thin line that ties a label of this size to what it names. It stops `gap` pixels short of that.
+    void add_leader(Vec2 anchor, double gap, Vec2 centre, Vec2 size, Colour colour);
+
+    /// Text on a patch of paper, so that lines behind it do not cut through. One that had to give way gets a
+    /// leader. Returns its centre.
+    Vec2 add_label(Vec2 anchor, const std::string& text, Colour colour, Vec2 preferred, double gap);
 
     const Drawing& drawing() const { return drawing_; }
     Drawing take() { return std::move(drawing_); }

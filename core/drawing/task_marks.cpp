@@ -23,8 +23,9 @@ void draw_badge(Stage& stage, Vec2 anchor, Vec2 preferred, std::size_t number, s
     const std::string text = std::to_string(number);
     const double mark = reached ? 13 : 0;
     const Vec2 size{text_width(text, label_size) + mark + 11, 18};
-    const Vec2 centre = stage.place_label(anchor, size, preferred, 9);
+    const Vec2 centre = stage.place_label(anchor, size, preferred, 16);
     const Colour colour = reached == false ? palette.bad : palette.pose;
+    stage.add_leader(anchor, 5, centre, size, colour);
     stage.add(rounded_box({centre}, stage.px(0.5) * size, stage.px(8)),
               stage.solid(palette.paper, colour, 1.2));
     stage.add(Text{centre - Vec2{stage.px(mark / 2), 0}, text, stage.px(label_size), Align::Centre, 0, true},

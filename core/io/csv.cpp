@@ -63,8 +63,9 @@ std::string motion_csv(const Study& study, const Motion& motion) {
         cells.push_back(heading(plot_of(quantity, study).y));
     }
     for (std::size_t i = 0; i < mechanism.joints.size() + mechanism.tracers.size(); ++i) {
-        const std::string name =
-            i < mechanism.joints.size() ? joint_label(i) : tracer_label(i - mechanism.joints.size());
+        const std::string name = i < mechanism.joints.size()
+                                     ? mechanism.joint_name(i)
+                                     : mechanism.tracer_name(i - mechanism.joints.size());
         for (const char axis : std::string_view(mechanism.in_space ? "xyz" : "xy")) {
             cells.push_back(fmt::format("{} {} ({})", name, axis, symbol(study.design.unit)));
         }
@@ -74,7 +75,7 @@ std::string motion_csv(const Study& study, const Motion& motion) {
     }
     const std::size_t forces = applies_to(Quantity::Forces, study.design.task) ? mechanism.joints.size() : 0;
     for (std::size_t i = 0; i < forces; ++i) {
-        cells.push_back(joint_label(i) + " force (N)");
+        cells.push_back(mechanism.joint_name(i) + " force (N)");
     }
     std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
 

@@ -33,11 +33,27 @@ std::string read_name(const Field& field) {
     return name;
 }
 
+/// A `letter` that the window could not have written, or that is taken, is kept like any unknown field.
+template <class Item>
+void read_label(const Field& field, std::vector<std::string_view> known, std::string (*label_of)(std::size_t),
+                const std::vector<Item>& earlier, Item& item) {
+    const std::optional<Field> given = field.find("letter");
+    for (std::size_t label = 0; given && given->is_text() && label < limits::joints; ++label) {
+        if (label_of(label) == given->text() &&
+            std::none_of(earlier.begin(), earlier.end(),
+                         [&](const Item& other) { return other.label == label; })) {
+            item.label = label;
+            known.emplace_back("letter");
+        }
+    }
+    item.unknown = field.unknown(known);
+}
+
 bool has_axis(JointType type, bool in_space) {
     return in_space ? type != JointType::Spherical : type == JointType::Prismatic;
 }
 
-SketchJoint read_joint(const Field& field, bool in_space) {
+SketchJoint read_joint(const Field& field, bool in_space, const std::vector<SketchJoint>& earlier) {
     const auto type =
         static_cast<JointType>(field["type"].one_of({joint_letters.begin(), joint_letters.end()}));
     if (!in_space && type != JointType::Revolute && type != JointType::Prismatic) {
@@ -66,7 +82,7 @@ SketchJoint read_joint(const Field& field, bool in_space) {
         known.emplace_back("pitch");
     }
     // What this type of joint has no use for is kept like any unknown field.
-    joint.unknown = field.unknown(known);
+    read_label(field, known, joint_label, earlier, joint);
     return joint;
 }
 
@@ -82,6 +98,9 @@ Json joint_json(const SketchJoint& joint, bool in_space) {
     }
     if (joint.type == JointType::Helical) {
         object["pitch"] = joint.pitch;
+    }
+    if (joint.label) {
+        object["letter"] = joint_label(*joint.label);
     }
     restore(joint.unknown, object);
     return object;
@@ -130,13 +149,14 @@ void read(const Field& field, MechanismTask& task) {
         task.in_space = (joints.empty() ? tracers : joints).front()["point"].items(3).size() == 3;
     }
     for (const Field& joint : joints) {
-        task.joints.push_back(read_joint(joint, task.in_space));
+        task.joints.push_back(read_joint(joint, task.in_space, task.joints));
     }
     task.driver = read_joint_index(field, "driver", joints.size());
     task.output = read_joint_index(field, "output", joints.size());
     for (const Field& tracer : tracers) {
-        task.tracers.push_back({read_name(tracer["link"]), read_vector(tracer["point"], task.in_space),
-                                tracer.unknown({"link", "point"})});
+        SketchTracer read{read_name(tracer["link"]), read_vector(tracer["point"], task.in_space)};
+        read_label(tracer, {"link", "point"}, tracer_label, task.tracers, read);
+        task.tracers.push_back(std::move(read));
     }
     read_loads(field, task);
     for (const Field& input : field.items_of("inputs", limits::mechanism_inputs)) {
@@ -157,6 +177,9 @@ void write(const MechanismTask& task, Json& object) {
     }
     for (const SketchTracer& tracer : task.tracers) {
         object["tracers"].push_back({{"link", tracer.link}, {"point", to_json(tracer.point, task.in_space)}});
+        if (tracer.label) {
+            object["tracers"].back()["letter"] = tracer_label(*tracer.label);
+        }
         restore(tracer.unknown, object["tracers"].back());
     }
     for (const Load& load : task.loads) {

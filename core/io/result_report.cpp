@@ -76,9 +76,9 @@ std::string details_text(const Study& study, const FourBarDetails& details) {
     const Family family = std::get<FourBarTask>(study.design.task).family;
     constexpr auto row = "  {:>10}{:>8}{:>11}{:>11}{:>14}{:>11}{:>14}  {}\n";
     if (!details.postures.empty()) {
-        text +=
-            "\nPostures\n" + fmt::format(row, "input", "branch", "output", "coupler", "transmission", "rate",
-                                         "acceleration", family == Family::Rccc ? "slide" : "tracer");
+        text += "\nPostures, with the output's rate in rad/rad and its acceleration in rad/rad²\n" +
+                fmt::format(row, "input", "branch", "output", "coupler", "transmission", "rate",
+                            "acceleration", family == Family::Rccc ? "slide" : "tracer");
     }
     for (const FourBarPosture& posture : details.postures) {
         text +=

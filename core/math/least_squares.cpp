@@ -3,7 +3,9 @@
 #include "core/math/interval.h"
 #include "core/math/tolerances.h"
 
+#include <Eigen/Cholesky>
 #include <Eigen/SVD>
+#include <Eigen/SparseCholesky>
 #include <unsupported/Eigen/LevenbergMarquardt>
 
 namespace lw {
@@ -70,6 +72,29 @@ LinearFit fit_linear(const Matrix& a, std::span<const double> b) {
         fit.directions.push_back(to_vector(column));
     }
     return fit;
+}
+
+std::vector<double> shortest_solution(const Matrix& a, std::span<const double> b, double damping,
+                                      int rounds) {
+    constexpr std::size_t least_sparse = 40;
+    const auto dense = RowMajor::Map(a.entries.data(), index(a.rows()), index(a.columns));
+    const auto solve = [&](const auto& matrix, const auto& factors) {
+        Eigen::VectorXd x = Eigen::VectorXd::Zero(index(a.columns));
+        for (int round = 0; round < rounds && factors.info() == Eigen::Success; ++round) {
+            const Eigen::VectorXd left = Eigen::VectorXd::Map(b.data(), index(b.size())) - matrix * x;
+            x += matrix.transpose() * Eigen::VectorXd(factors.solve(left));
+        }
+        return to_vector(x);
+    };
+    if (a.rows() < least_sparse) {
+        Eigen::MatrixXd square = dense.lazyProduct(dense.transpose());
+        square.diagonal().array() += damping * damping;
+        return solve(dense, Eigen::LDLT<Eigen::MatrixXd>(square));
+    }
+    const Eigen::SparseMatrix<double> sparse = dense.sparseView();
+    Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors;
+    factors.setShift(damping * damping).compute(sparse * sparse.transpose());
+    return solve(sparse, factors);
 }
 
 std::vector<double> fit_nonlinear(const Residuals& residuals, std::size_t count, std::vector<double> start,

@@ -27,6 +27,11 @@ struct LinearFit {
 /// Minimises |A·x − b| by the singular-value decomposition.
 LinearFit fit_linear(const Matrix& a, std::span<const double> b);
 
+/// Minimises |A·x − b|² + `damping`²·|x|², which for little damping is the shortest x with A·x = b. Zeros in
+/// a large A cost next to nothing. Each of the further `rounds` solves for what the last left of b.
+std::vector<double> shortest_solution(const Matrix& a, std::span<const double> b, double damping,
+                                      int rounds = 1);
+
 /// Fills the residuals at `x`, and the Jacobian too unless it is null. Both come with the right size.
 using Residuals =
     std::function<void(std::span<const double> x, std::span<double> residuals, Matrix* jacobian)>;

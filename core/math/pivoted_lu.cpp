@@ -1,8 +1,10 @@
 #include "core/math/pivoted_lu.h"
 
 #include <Eigen/LU>
+#include <Eigen/SparseLU>
 
 #include <numeric>
+#include <optional>
 
 namespace lw {
 namespace {
@@ -16,6 +18,7 @@ double dot(std::span<const double> a, std::span<const double> b) {
 struct PivotedLu::Factors {
     Eigen::FullPivLU<Eigen::MatrixXd> lu;
     bool empty = true;
+    std::optional<Eigen::SparseLU<Eigen::SparseMatrix<double>>> sparse; ///< In use instead, if it is set.
 
     double at(std::size_t row, std::size_t column) const {
         return lu.matrixLU()(static_cast<Eigen::Index>(row), static_cast<Eigen::Index>(column));
@@ -29,6 +32,18 @@ PivotedLu::~PivotedLu() = default;
 
 void PivotedLu::factor(const Matrix& a, double least_pivot, std::size_t most_rank) {
     using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+    // A large mechanism's loops each pass few of its joints, and full pivoting would not profit by that.
+    constexpr std::size_t least_sparse = 40;
+    if (a.columns >= least_sparse && a.rows() == a.columns && least_pivot == 0 && most_rank >= a.columns) {
+        const auto size = static_cast<Eigen::Index>(a.columns);
+        const Eigen::SparseMatrix<double> sparse = ByRows::Map(a.entries.data(), size, size).sparseView();
+        if (factors_->sparse.emplace(sparse).info() == Eigen::Success) {
+            rank_ = a.columns;
+            null_space_.clear();
+            return;
+        }
+    }
+    factors_->sparse.reset();
     factors_->empty = a.entries.empty();
     if (!factors_->empty) {
         factors_->lu.compute(Eigen::Map<const ByRows>(a.entries.data(), static_cast<Eigen::Index>(a.rows()),
@@ -56,6 +71,9 @@ void PivotedLu::factor(const Matrix& a, double least_pivot, std::size_t most_ran
 }
 
 double PivotedLu::log_volume() const {
+    if (factors_->sparse) {
+        return factors_->sparse->logAbsDeterminant();
+    }
     double sum = 0;
     for (std::size_t i = 0; i < rank_; ++i) {
         sum += std::log(std::abs(factors_->at(i, i)));
@@ -64,6 +82,11 @@ double PivotedLu::log_volume() const {
 }
 
 void PivotedLu::solve(std::span<const double> b, std::span<double> x) {
+    if (factors_->sparse) {
+        Eigen::VectorXd::Map(x.data(), std::ssize(x)) =
+            factors_->sparse->solve(Eigen::VectorXd::Map(b.data(), std::ssize(b)));
+        return;
+    }
     std::fill(work_.begin(), work_.end(), 0);
     for (std::size_t i = 0; i < b.size() && rank_ > 0; ++i) {
         if (const std::size_t row = factors_->lu.permutationP().indices().data()[i]; row < rank_) {

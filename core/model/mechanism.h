@@ -40,7 +40,7 @@ struct Link {
     bool is_guideway = false; ///< On a sphere, a block in a fixed ring can stand for it.
 };
 
-/// "A", "B" … "O", then "A2" and so on: the same on every sheet and in every table.
+/// "A", "B" … "O", then "A2" and so on.
 inline std::string joint_label(std::size_t joint) {
     constexpr std::size_t letters = 15;
     return static_cast<char>('A' + joint % letters) +
@@ -62,6 +62,17 @@ struct Mechanism {
     bool in_space = false;
     std::optional<double> sphere_radius{}; ///< Set if all axes meet in `centre`.
     Vec3 centre{};
+    /// Which label each has. Empty if they are lettered in order.
+    std::vector<std::size_t> joint_labels{};
+    std::vector<std::size_t> tracer_labels{};
+
+    /// The same on every sheet and in every table.
+    std::string joint_name(std::size_t joint) const {
+        return joint_label(joint_labels.empty() ? joint : joint_labels[joint]);
+    }
+    std::string tracer_name(std::size_t tracer) const {
+        return tracer_label(tracer_labels.empty() ? tracer : tracer_labels[tracer]);
+    }
 };
 
 } // namespace lw

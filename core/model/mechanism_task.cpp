@@ -23,6 +23,35 @@ std::vector<std::string> MechanismTask::link_names() const {
     return names;
 }
 
+std::vector<std::size_t> MechanismTask::strut_balls(std::size_t joint) const {
+    constexpr double off_axis = 1e-3; // radians, which allows for typed numbers
+    const SketchJoint& sleeve = joints[joint];
+    std::vector<std::size_t> balls;
+    for (const std::string& link : {sleeve.first, sleeve.second}) {
+        const auto is_other = [&](const SketchJoint& other) {
+            return &other != &sleeve && other.joins(link);
+        };
+        if (sleeve.type != JointType::Cylindrical || link == ground_name ||
+            std::count_if(joints.begin(), joints.end(), is_other) != 1) {
+            continue;
+        }
+        const auto ball = std::find_if(joints.begin(), joints.end(), is_other);
+        const Vec3 arm = ball->point - sleeve.point;
+        if (ball->type == JointType::Spherical &&
+            norm(cross(arm, unit(sleeve.axis))) <= off_axis * norm(arm)) {
+            balls.push_back(ball - joints.begin());
+        }
+    }
+    return balls;
+}
+
+Travel MechanismTask::travel_at(std::size_t joint) const {
+    const JointType type = joints[joint].type;
+    return type == JointType::Prismatic || (type == JointType::Cylindrical && !strut_balls(joint).empty())
+               ? Travel::Slide
+               : Travel::Turn;
+}
+
 std::optional<std::size_t> MechanismTask::output_joint() const {
     if (output && has_travel(joints[*output].type)) {
         return output;
@@ -39,7 +68,10 @@ std::optional<std::size_t> MechanismTask::output_joint() const {
 
 Mechanism MechanismTask::mechanism() const {
     const std::vector<std::string> names = link_names();
-    Mechanism made{.driver = driver.value_or(joints.size()), .in_space = in_space};
+    Mechanism made{.driver = driver.value_or(joints.size()),
+                   .in_space = in_space,
+                   .joint_labels = labels_of(joints),
+                   .tracer_labels = labels_of(tracers)};
     for (const std::string& name : names) {
         made.links.push_back({name});
     }
@@ -96,6 +128,7 @@ std::optional<PushRod> push_rod(const MechanismTask& task) {
 }
 
 void scale(MechanismTask& task, double factor) {
+    const bool slides = task.input_travel() == Travel::Slide;
     for (SketchJoint& joint : task.joints) {
         joint.point = factor * joint.point;
         joint.pitch *= factor;
@@ -108,7 +141,7 @@ void scale(MechanismTask& task, double factor) {
         load.torque *= factor;
     }
     for (double& input : task.inputs) {
-        input *= task.input_travel() == Travel::Slide ? factor : 1;
+        input *= slides ? factor : 1;
     }
 }
 

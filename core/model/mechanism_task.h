@@ -5,6 +5,8 @@
 #include "core/model/mechanism.h"
 #include "core/model/unknown_fields.h"
 
+#include <set>
+
 namespace lw {
 
 inline constexpr std::string_view ground_name = "ground";
@@ -22,10 +24,6 @@ constexpr bool has_travel(JointType type) {
     return type != JointType::Universal && type != JointType::Spherical;
 }
 
-constexpr Travel travel_of(JointType type) {
-    return type == JointType::Prismatic ? Travel::Slide : Travel::Turn;
-}
-
 struct SketchJoint {
     JointType type = JointType::Revolute;
     std::string first;
@@ -35,6 +33,8 @@ struct SketchJoint {
     Vec3 axis2{1, 0, 0}; ///< Of a universal joint, on the second link.
     double pitch = 0;    ///< Of a helical joint: its advance in one turn.
     UnknownFields unknown{};
+    std::optional<std::size_t>
+        label{}; ///< Set once an earlier joint is deleted. Else it has the first that is free.
 
     bool joins(std::string_view link) const { return first == link || second == link; }
     const std::string& other_than(std::string_view link) const { return first == link ? second : first; }
@@ -58,9 +58,29 @@ struct SketchTracer {
     std::string link;
     Vec3 point{};
     UnknownFields unknown{};
+    std::optional<std::size_t> label{}; ///< As a joint's.
 
     bool operator==(const SketchTracer&) const = default;
 };
+
+/// Of joints or of tracers: the number of each one's label.
+template <class Item>
+std::vector<std::size_t> labels_of(const std::vector<Item>& items) {
+    std::set<std::optional<std::size_t>> taken;
+    for (const Item& item : items) {
+        taken.insert(item.label);
+    }
+    std::vector<std::size_t> labels;
+    labels.reserve(items.size());
+    std::size_t next = 0;
+    for (const Item& item : items) {
+        while (taken.contains(next)) {
+            ++next;
+        }
+        labels.push_back(item.label ? *item.label : next++);
+    }
+    return labels;
+}
 
 /// The point moves with the link, while the force keeps its direction.
 struct Load {
@@ -86,7 +106,16 @@ struct MechanismTask {
     bool in_space = false;
     UnknownFields unknown{};
 
-    Travel input_travel() const { return driver ? travel_of(joints[*driver].type) : Travel::Turn; }
+    /// The ball joints that end a strut, if this is its cylindrical joint: each on the axis, and on a link
+    /// that has no third joint.
+    std::vector<std::size_t> strut_balls(std::size_t joint) const;
+
+    /// A prismatic joint slides, and so does a strut, whose turn would only spin its rod.
+    Travel travel_at(std::size_t joint) const;
+    Travel input_travel() const { return driver ? travel_at(*driver) : Travel::Turn; }
+
+    std::string joint_name(std::size_t joint) const { return joint_label(labels_of(joints)[joint]); }
+    std::string tracer_name(std::size_t tracer) const { return tracer_label(labels_of(tracers)[tracer]); }
 
     /// The ground, and then the others as joints and tracers first name them.
     std::vector<std::string> link_names() const;

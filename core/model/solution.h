@@ -2,6 +2,7 @@
 
 #include "core/model/function_task.h"
 #include "core/model/linkage.h"
+#include "core/model/mechanism_task.h"
 #include "core/model/mobility.h"
 #include "core/model/motion.h"
 
@@ -136,6 +137,8 @@ struct MechanismDetails {
     std::optional<double> time_ratio{};
     std::optional<double> min_transmission{};
     std::vector<Posture> postures{}; ///< At those of the task's inputs that it reaches.
+    std::optional<MechanismTask>
+        exact{}; ///< What is moved instead, if the task is special to within its rounding.
 };
 
 struct PathDetails {

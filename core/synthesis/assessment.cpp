@@ -128,6 +128,9 @@ void note_trade(Solution& solution, double limit) {
                                             angle_of(first), angle_of(proposed),
                                             format_number(proposed.error.rms / first.error.rms, 3)));
     }
+    if (solution.chosen_is_far_worse && proposed.is_usable() && !solution.chosen_linkage()->is_usable()) {
+        solution.notes.push_back(tr("The chosen linkage is not usable, but the list has one that is."));
+    }
     if (!solution.provisional &&
         std::none_of(solution.linkages.begin(), solution.linkages.end(), transmits)) {
         solution.notes.push_back(tr("No linkage that was found keeps the transmission angle over your limit "
@@ -167,7 +170,7 @@ void assess(Linkage& linkage, const Task& task, double size, double limit) {
     }
 }
 
-void assess(Solution& solution, const Task& task, double limit) {
+void assess(Solution& solution, const Task& task, double limit, bool may_give_way) {
     constexpr double far_worse = 3;
     if (solution.linkages.empty()) {
         return;
@@ -179,6 +182,9 @@ void assess(Solution& solution, const Task& task, double limit) {
     solution.proposed = std::min_element(drawbacks.begin(), drawbacks.end()) - drawbacks.begin();
     solution.chosen = solution.chosen.value_or(*solution.proposed);
     solution.chosen_is_far_worse = drawbacks[*solution.chosen] > far_worse * drawbacks[*solution.proposed];
+    if (may_give_way && std::exchange(solution.chosen_is_far_worse, false)) {
+        solution.chosen = solution.proposed;
+    }
     note_trade(solution, limit);
 }
 

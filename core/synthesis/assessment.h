@@ -11,7 +11,7 @@ namespace lw {
 void assess(Linkage& linkage, const Task& task, double size, double limit);
 
 /// Assesses them all, and proposes the best trade between error and transmission. That one is also chosen,
-/// unless another is.
-void assess(Solution& solution, const Task& task, double limit);
+/// unless another is; with `may_give_way`, unless another that is not far worse is.
+void assess(Solution& solution, const Task& task, double limit, bool may_give_way);
 
 } // namespace lw

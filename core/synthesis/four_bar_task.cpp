@@ -187,6 +187,12 @@ Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
     } else if (!task.slides.empty()) {
         solution.notes.push_back(tr("Only an RCCC linkage slides, so the slides are not used."));
     }
+    std::array lengths = task.lengths.all();
+    std::sort(lengths.begin(), lengths.end());
+    if (const double miss = std::abs(lengths[0] + lengths[3] - lengths[1] - lengths[2]);
+        planar && miss < 2e-3 * lengths[3] && linkage->type.grashof != Grashof::ChangePoint) {
+        solution.notes.push_back(near_change_point_note(miss));
+    }
     solution.linkages.push_back(std::move(*linkage));
     solution.chosen = 0;
     solution.details = std::move(details);

@@ -56,10 +56,7 @@ Solution solve(const Task& task, const SolveOptions& options) {
         steered.transmission_limit = require->min_transmission.value_or(options.transmission_limit);
     }
     const auto assessed = [&](Solution solution) {
-        assess(solution, task, steered.transmission_limit);
-        if (options.keep == Keep::FollowWhileSound && std::exchange(solution.chosen_is_far_worse, false)) {
-            solution.chosen = solution.proposed;
-        }
+        assess(solution, task, steered.transmission_limit, options.keep == Keep::FollowWhileSound);
         return solution;
     };
     if (options.on_provisional) {

@@ -4,6 +4,7 @@
 #include "core/drawing/mechanism_scene.h"
 #include "core/drawing/scene.h"
 #include "core/model/numbers.h"
+#include "ui/canvas/dimension_editor.h"
 #include "ui/canvas/paint.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -32,6 +33,7 @@ Canvas::Canvas(Document& document, Playback& playback) : document_(document), pl
         const bool crossed_over =
             is_in_space(document_.study()) != std::exchange(in_space_, is_in_space(document_.study()));
         (fitted_ || crossed_over) && std::holds_alternative<Idle>(drag_) ? fit() : update();
+        show_what_was_added();
         if (isVisible()) {
             scene_.prepare(frame(), playback_.input());
         }
@@ -76,7 +78,9 @@ void Canvas::set_tool(std::optional<Tool> tool) {
         tool_->taken_up();
     }
     emit tool_changed(tool_ ? tool_->name : QString());
-    emit hinted(tool_ ? tool_->tip : QString());
+    emit hinted(!tool_                   ? QString()
+                : tool_->stays_in_hand() ? tr("%1 Esc puts the tool down.").arg(tool_->tip)
+                                         : tool_->tip);
     update();
 }
 
@@ -107,6 +111,20 @@ void Canvas::show_new_subject() {
     const bool seen = window.contains(bounds.low()) && window.contains(bounds.high()) &&
                       norm(bounds.size()) > norm(window.size()) / 8;
     if (!document_.in_gesture() && (fitted_ || (!seen && document_.study().motion))) {
+        fit();
+    }
+}
+
+/// What is typed, pasted or added by a command may lie where the designer is not looking.
+void Canvas::show_what_was_added() {
+    const std::shared_ptr<const Study> before = std::exchange(seen_, document_.shared_study());
+    if (fitted_ || !before || document_.in_gesture() || !std::holds_alternative<Idle>(drag_)) {
+        return;
+    }
+    const Box now = bounds_of_task(*seen_, view_.camera);
+    Box known = bounds_of_task(*before, view_.camera).widened(view_.viewport.pixel);
+    known.include(view_.viewport.window());
+    if (!now.empty() && !(known.contains(now.low()) && known.contains(now.high()))) {
         fit();
     }
 }
@@ -150,7 +168,7 @@ Drawing Canvas::feedback() const {
         workspace_->draw_handles(stage, playback_.input());
     }
     if (hovering_ && workspace_ && std::holds_alternative<Idle>(drag_) && document_.study_is_current()) {
-        const std::optional<Handle> handle = tool_ ? std::nullopt : handle_at(*hovering_);
+        const std::optional<Handle> handle = tool_acts_at(*hovering_) ? std::nullopt : handle_at(*hovering_);
         const std::optional<std::size_t> suggested = workspace_->tool_suggested_at(*hovering_, view_);
         const Tool* tool = tool_ ? &*tool_ : suggested ? &workspace_->tools()[*suggested] : nullptr;
         if (handle) {
@@ -214,9 +232,13 @@ std::optional<LinkGrip> Canvas::link_at(const Pointer& pointer) const {
                   : std::nullopt;
 }
 
+bool Canvas::tool_acts_at(const Pointer& pointer) const {
+    return tool_ && (tool_->starts_on_handles || !tool_->stays_in_hand() || !handle_at(pointer));
+}
+
 void Canvas::use_tool(const Tool& tool, const Pointer& pointer, QPointF position) {
     fitted_ = false;
-    if (!tool.stays_in_hand) {
+    if (!tool.stays_in_hand()) {
         set_tool(std::nullopt);
     }
     document_.begin_gesture(tool.name);
@@ -233,7 +255,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
     }
     const Pointer pointer = pointer_at(event->position(), event->modifiers());
     const bool left = event->button() == Qt::LeftButton;
-    if (left && tool_) {
+    if (left && tool_acts_at(pointer)) {
         use_tool(Tool(*tool_), pointer, event->position());
     } else if (const std::optional<Handle> handle = left ? handle_at(pointer) : std::nullopt) {
         if (handle->select) {
@@ -255,8 +277,18 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
     const Pointer pointer = pointer_at(event->position(), event->modifiers());
-    if (event->button() != Qt::LeftButton || tool_ || !workspace_ || workspace_->tools().empty() ||
-        handle_at(pointer)) {
+    const bool left = event->button() == Qt::LeftButton;
+    if (left && tool_ && tool_->stays_in_hand()) {
+        return; // its first click has used the tool
+    }
+    if (const std::optional<CanvasDimension> dimension =
+            left && !tool_ && workspace_ && document_.study_is_current() ? workspace_->dimension_at(pointer)
+                                                                         : std::nullopt) {
+        const Vec2 at = magnification_ * view_.viewport.to_pixels(dimension->at);
+        edit_dimension(*this, QPointF(at.x, at.y).toPoint(), *dimension, document_);
+        return;
+    }
+    if (!left || tool_ || !workspace_ || workspace_->tools().empty() || handle_at(pointer)) {
         mousePressEvent(event);
         return;
     }

@@ -81,6 +81,9 @@ private:
     std::optional<LinkGrip> link_at(const Pointer& pointer) const;
 
     void use_tool(const Tool& tool, const Pointer& pointer, QPointF position);
+    /// Whether a press here uses the tool in hand.
+    bool tool_acts_at(const Pointer& pointer) const;
+    void show_what_was_added();
     void orbit(QPointF by);
     void hover(const Pointer& pointer);
     void nudge(Vec2 steps, Qt::KeyboardModifiers modifiers);
@@ -96,7 +99,8 @@ private:
     QPointer<Workspace> workspace_;
     View view_;
     ScenePainter scene_;
-    bool fitted_ = true; ///< The view is the program's choice, and follows the window's size.
+    bool fitted_ = true;                ///< The view is the program's choice, and follows the window's size.
+    std::shared_ptr<const Study> seen_; ///< The study before the present one.
     bool in_space_ = false;
     bool camera_is_ours_ = true;
     bool snaps_ = false;

@@ -1,5 +1,6 @@
 #include "ui/canvas/scene_painter.h"
 
+#include "core/drawing/legend.h"
 #include "core/drawing/scene.h"
 #include "ui/canvas/paint.h"
 
@@ -21,7 +22,14 @@ void fit_image(QImage& image, const ScenePainter::Frame& frame) {
 void ScenePainter::paint_still() {
     fit_image(still_, frame_);
     QPainter painter(&still_);
-    paint(painter, still_scene(*frame_.study, frame_.view), QRect({}, frame_.size));
+    Drawing still = still_scene(*frame_.study, frame_.view);
+    legend_ = take_legend(still);
+    paint(painter, still, QRect({}, frame_.size));
+}
+
+void ScenePainter::paint_moving(QPainter& painter, double input) const {
+    paint(painter, moving_scene(*frame_.study, frame_.view, input), QRect({}, frame_.size));
+    paint(painter, legend_, QRect({}, frame_.size));
 }
 
 void ScenePainter::prepare(const Frame& frame, double input) {
@@ -36,7 +44,7 @@ void ScenePainter::prepare(const Frame& frame, double input) {
         fit_image(whole_, frame_);
         QPainter painter(&whole_);
         painter.drawImage(0, 0, still_);
-        paint(painter, moving_scene(*frame_.study, frame_.view, input), QRect({}, frame_.size));
+        paint_moving(painter, input);
     });
 }
 
@@ -51,7 +59,7 @@ void ScenePainter::draw(QPainter& painter, const Frame& frame, double input) {
     }
     painter.drawImage(0, 0, whole_input_ == input ? whole_ : still_);
     if (whole_input_ != input) {
-        paint(painter, moving_scene(*frame.study, frame.view, input), QRect({}, frame.size));
+        paint_moving(painter, input);
     }
 }
 

@@ -28,9 +28,11 @@ public:
 
 private:
     void paint_still();
+    void paint_moving(QPainter& painter, double input) const;
 
     Frame frame_;
     QImage still_;
+    Drawing legend_;
     QImage whole_;
     std::optional<double> whole_input_;
     std::future<void> preparing_; ///< The members above are its own until it has finished.

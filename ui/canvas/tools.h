@@ -48,6 +48,13 @@ struct Handle {
     bool selected = false;
 };
 
+/// A number that is written on the canvas, and can be typed over there.
+struct CanvasDimension {
+    Vec2 at;
+    double value = 0;
+    std::function<void(double)> set;
+};
+
 /// In which a tool works.
 enum class Views { Plane, Space, Both };
 
@@ -61,10 +68,12 @@ struct Tool {
     std::function<Move(const Pointer&)> place{};
     std::function<void(Stage&, const Pointer&)> preview{};
     std::function<void()> taken_up{};
-    bool stays_in_hand = false; ///< Until Esc, or else it is put down after one use.
+    bool starts_on_handles = false; ///< Else pressing on a handle drags it, as it does without a tool.
     Views views = Views::Plane;
     bool is_stroke = false; ///< It draws a new task in one drag, so the view follows what comes of that.
 
+    /// A tool of the toolbar is kept until Esc. Any other is one step of a command.
+    bool stays_in_hand() const { return !shortcut.isEmpty(); }
     bool works_on(bool in_space) const { return views != (in_space ? Views::Plane : Views::Space); }
 };
 

@@ -196,6 +196,14 @@ void Chart::render_chart() {
     paint_band(painter);
     scene_.render(&painter, rect(), rect());
     paint_marks(painter);
+    painter.setFont(y_axis_->labelsFont());
+    painter.setPen(qt(palette.ink));
+    for (const PlotLabel& label : plot_.labels) {
+        QRectF place(QPointF(), painter.fontMetrics().size(0, qt(label.text)) + QSize(4, -2));
+        place.moveCenter(position_of(label.at));
+        painter.fillRect(place, qt(palette.paper.faded(0.85)));
+        painter.drawText(place, Qt::AlignCenter, qt(label.text));
+    }
 }
 
 void Chart::paint_band(QPainter& painter) const {

@@ -85,7 +85,25 @@ void Document::mark_saved(QString path) {
     emit file_changed();
 }
 
+void Document::edit_in_one_step(const QString& name, const std::function<void()>& act) {
+    finish_editing();
+    const Design before = state_.design;
+    gathering_ = true;
+    act();
+    gathering_ = false;
+    edit(name, [after = std::exchange(state_.design, before)](Design& design) { design = after; });
+}
+
+void Document::show_assembly(std::size_t assembly) {
+    state_.design.assembly = assembly;
+    solve();
+}
+
 void Document::edit(const QString& name, const Change& change, Keep keep) {
+    if (gathering_) {
+        change(state_.design);
+        return;
+    }
     State before = state_;
     change(state_.design);
     if (state_.design == before.design) {

@@ -41,6 +41,12 @@ public:
     /// One undo step, unless nothing changes or a gesture is under way.
     void edit(const QString& name, const Change& change, Keep keep = Keep::Follow);
 
+    /// The edits that `act` makes are one undo step, and are solved once at the end.
+    void edit_in_one_step(const QString& name, const std::function<void()>& act);
+
+    /// Runs the linkage on another branch. That is a way of looking at it, and no step for undo.
+    void show_assembly(std::size_t assembly);
+
     /// Until the gesture ends, edits add up to one undo step.
     void begin_gesture(const QString& name);
     void end_gesture();
@@ -98,7 +104,8 @@ private:
     std::size_t announced_kind_ = 0;
     bool study_is_current_ = true;
     bool subject_is_new_ = false;
-    bool hurried_ = false; ///< The last solve was asked for during a gesture.
+    bool hurried_ = false;   ///< The last solve was asked for during a gesture.
+    bool gathering_ = false; ///< Within `edit_in_one_step`.
     std::optional<Gesture> gesture_;
     QString path_;
     QUndoStack history_;

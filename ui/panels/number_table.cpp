@@ -4,10 +4,20 @@
 #include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QMimeData>
 
 namespace lw {
+
+namespace {
+
+/// Marks the clipboard's text as rows of one of these tables, and holds that table's heading.
+constexpr auto rows_format = "application/x-linkwright-rows";
+
+} // namespace
 
 class NumberTable::Model final : public QAbstractTableModel {
 public:
@@ -91,6 +101,9 @@ public:
         return true;
     }
 
+    const Source& source() const { return source_; }
+    const std::vector<Column>& columns() const { return columns_; }
+
     void refresh(int rows, const std::vector<Column>& columns) {
         if (rows != rows_ || columns.size() != columns_.size()) {
             beginResetModel();
@@ -114,7 +127,7 @@ NumberTable::NumberTable(const QString& name, Source source) : model_(new Model(
     setAccessibleName(name);
     setModel(model_);
     setSelectionBehavior(SelectRows);
-    setSelectionMode(SingleSelection);
+    setSelectionMode(ContiguousSelection);
     // Not on a click of the selected cell: that comes late, and would select what has been typed by then.
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setShowGrid(false);
@@ -137,22 +150,112 @@ void NumberTable::refresh(std::size_t rows, const std::vector<Column>& columns) 
     verticalHeader()->viewport()->update();
 }
 
+const NumberTable::Source& NumberTable::source() const {
+    return model_->source();
+}
+
 std::optional<std::size_t> NumberTable::selected_row() const {
+    const QItemSelectionRange rows = selected_rows();
+    return selectionModel()->hasSelection() && rows.height() == 1 ? std::optional<std::size_t>(rows.top())
+                                                                  : std::nullopt;
+}
+
+QItemSelectionRange NumberTable::selected_rows() const {
     const QItemSelection selection = selectionModel()->selection();
-    return selection.isEmpty() ? std::nullopt : std::optional<std::size_t>(selection.first().top());
+    int first = selection.isEmpty() ? 0 : selection.first().top();
+    int last = selection.isEmpty() ? model_->rowCount({}) - 1 : first;
+    for (const QItemSelectionRange& range : selection) {
+        first = std::min(first, range.top());
+        last = std::max(last, range.bottom());
+    }
+    return {model_->index(first, 0), model_->index(last, 0)};
+}
+
+QString NumberTable::heading() const {
+    QStringList names;
+    for (const Column& column : model_->columns()) {
+        names.push_back(column.name.simplified());
+    }
+    return names.join('\t');
+}
+
+/// With the heading, as a spreadsheet or the importer takes them.
+void NumberTable::copy_rows() {
+    const QItemSelectionRange rows = selected_rows();
+    QStringList lines{heading()};
+    for (int row = rows.top(); rows.isValid() && row <= rows.bottom(); ++row) {
+        QStringList cells;
+        for (int column = 0; column < model_->columnCount({}); ++column) {
+            const std::optional<double> value = source().value(row, column);
+            cells.push_back(value ? qt(format_number(*value, 15)) : QString());
+        }
+        lines.push_back(cells.join('\t'));
+    }
+    auto* content = new QMimeData;
+    content->setText(lines.join('\n') + '\n');
+    content->setData(rows_format, heading().toUtf8());
+    QApplication::clipboard()->setMimeData(content);
+    emit copied(lines.size() - 1);
+}
+
+bool NumberTable::can_paste_rows() const {
+    const QMimeData* content = QApplication::clipboard()->mimeData();
+    return content != nullptr && content->data(rows_format) == heading().toUtf8();
+}
+
+void NumberTable::paste_rows() {
+    Rows rows;
+    for (const QString& line : QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts).mid(1)) {
+        rows.emplace_back();
+        for (const QString& cell : line.split('\t')) {
+            rows.back().push_back(typed_number(cell));
+        }
+    }
+    const QItemSelectionRange selected = selected_rows();
+    emit pasted(rows, std::max(selected.top(), 0), selected.bottom() + 1);
+}
+
+void NumberTable::write_rows(std::size_t first, const Rows& rows, std::size_t table_rows) {
+    const std::vector<Column> columns = model_->columns();
+    for (std::size_t row = first; row < std::min(first + rows.size(), table_rows); ++row) {
+        const std::vector<std::optional<double>>& cells = rows[row - first];
+        for (int column = 0; column < std::ssize(cells) && column < std::ssize(columns); ++column) {
+            if (columns[column].editable && cells[column]) {
+                source().set(row, column, *cells[column]);
+            } else if (columns[column].editable && columns[column].may_be_empty) {
+                source().clear(row, column);
+            }
+        }
+    }
+}
+
+void NumberTable::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy)) {
+        copy_rows();
+    } else if (event->matches(QKeySequence::Paste) && can_paste_rows()) {
+        paste_rows();
+    } else {
+        QTableView::keyPressEvent(event);
+    }
 }
 
 void NumberTable::select_row(std::optional<std::size_t> row) {
-    row ? setCurrentIndex(model_->index(static_cast<int>(*row), 0)) : clearSelection();
+    // Not `setCurrentIndex`, which would extend the selection while Shift is held for snapping.
+    row ? selectionModel()->setCurrentIndex(model_->index(static_cast<int>(*row), 0),
+                                            QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows)
+        : clearSelection();
 }
 
-/// The keys that start a number are also the window's shortcuts for views and steps.
+/// The keys that start a number are also the window's shortcuts for views and steps, and its Copy is of the
+/// view.
 bool NumberTable::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
-        const QString typed = static_cast<QKeyEvent*>(event)->text();
+        const auto* key = static_cast<QKeyEvent*>(event);
+        const QString typed = key->text();
         const Qt::ItemFlags cell = currentIndex().flags();
         const bool starts_a_number = typed.size() == 1 && QStringLiteral("0123456789.,+-").contains(typed);
-        if ((starts_a_number && cell.testFlag(Qt::ItemIsEditable)) ||
+        if (key->matches(QKeySequence::Copy) || (key->matches(QKeySequence::Paste) && can_paste_rows()) ||
+            (starts_a_number && cell.testFlag(Qt::ItemIsEditable)) ||
             (typed == " " && cell.testFlag(Qt::ItemIsUserCheckable))) {
             event->accept();
             return true;

@@ -54,9 +54,7 @@ TransportBar::TransportBar(Document& document, Playback& playback)
 
     QAction* assembly = add_command("assembly", tr("Other assembly"), Qt::Key_A, [this] {
         if (const std::optional<Motion>& motion = document_.study().motion) {
-            const std::size_t count = motion->runs.size();
-            document_.edit(tr("Other assembly"),
-                           [&](Design& design) { design.assembly = (design.assembly + 1) % count; });
+            document_.show_assembly((document_.design().assembly + 1) % motion->runs.size());
         }
     });
 

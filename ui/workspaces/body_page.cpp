@@ -43,6 +43,12 @@ BodyPage::BodyPage(Document& document) : TaskPage(document) {
     };
     QBoxLayout* buttons = build(new NumberTable(tr("Corner"), {value, set}));
     table().setObjectName("body");
+    allow_pasting(
+        [&document](std::size_t row, std::size_t count) {
+            document.edit(
+                {}, [&](Design& design) { insert_copies(body_of(design), row, count); }, Keep::Dimensions);
+        },
+        limits::corners);
     auto* shapes = menu_button(tr("Shape…"));
     for (const ReadyShape& shape : ready_shapes()) {
         shapes->menu()->addAction(shape.name, this, [this, corners = shape.corners] { use_shape(corners); });

@@ -18,6 +18,9 @@ FunctionPointPage::FunctionPointPage(Document& document) : TaskPage(document), r
          .set = [this](std::size_t row, int column, double typed) { set(row, columns()[column], typed); },
          .clear = [this](std::size_t row, int column) { set(row, columns()[column], std::nullopt); }}));
     table().setObjectName("points");
+    allow_pasting([this](std::size_t row, std::size_t count) {
+        edit({}, [&](std::vector<FunctionPoint>& all) { insert_copies(all, row, count); });
+    });
     rates_->setText(tr("Rates"));
     rates_->setToolTip(tr("Show the columns for dφ/dψ and d²φ/dψ²"));
     rates_->setCheckable(true);
@@ -57,8 +60,8 @@ void FunctionPointPage::refresh() {
                                                   {tr("out, °"), 2},
                                                   {tr("slide"), length_column({}).decimals - 1, true, true},
                                                   {tr("weight"), 2, true, true},
-                                                  {tr("rate"), 3, true, true},
-                                                  {tr("accel."), 3, true, true}}};
+                                                  {tr("rate,\nrad/rad"), 3, true, true},
+                                                  {tr("accel.,\nrad/rad²"), 3, true, true}}};
     std::vector<NumberTable::Column> shown;
     for (const Column column : columns()) {
         shown.push_back(all[static_cast<std::size_t>(column)]);

@@ -24,6 +24,12 @@ void visit_poses(auto& task, const auto& act) {
 QBoxLayout* PoseListPage::build_list(NumberTable* table) {
     QBoxLayout* buttons = build(table);
     table->setObjectName("poses");
+    allow_pasting([this](std::size_t row, std::size_t added) {
+        document().edit({}, [&](Design& design) {
+            visit_poses(design.task, [&](auto& poses) { insert_copies(poses, row, added); });
+            design.choose_afresh();
+        });
+    });
     buttons->addWidget(icon_button("add", tr("Insert a pose"), this, [this] { insert_after_selected(); }));
     buttons->addWidget(icon_button("delete", tr("Delete the pose"), this, [this] { remove_selected(); }));
     buttons->addWidget(icon_button("up", tr("Move the pose earlier"), this, [this] { shift_selected(-1); }));

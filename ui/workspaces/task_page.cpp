@@ -18,7 +18,34 @@ QBoxLayout* TaskPage::build(NumberTable* table) {
     column->addLayout(buttons);
     connect(table, &NumberTable::selection_changed, this, &TaskPage::selection_changed);
     connect(table, &NumberTable::refused, &document_, &Document::refused);
+    connect(table, &NumberTable::pasted, this, &TaskPage::paste);
+    connect(table, &NumberTable::copied, this, [this](std::size_t rows) {
+        emit document_.announced(
+            (rows == 1 ? tr("%1 row is on the clipboard.") : tr("%1 rows are on the clipboard.")).arg(rows));
+    });
     return buttons;
+}
+
+void TaskPage::allow_pasting(Insert insert, std::size_t most_rows) {
+    insert_ = std::move(insert);
+    most_rows_ = most_rows;
+}
+
+void TaskPage::paste(const NumberTable::Rows& rows, std::size_t first, std::size_t after) {
+    constexpr std::size_t most_pasted = 2000;
+    const std::size_t count = table_->model()->rowCount() + (insert_ ? rows.size() : 0);
+    if (rows.size() > most_pasted || (insert_ && count > most_rows_)) {
+        emit document_.refused(tr(
+            "That is too many rows to add. To replace the task's rows with them, paste them on the canvas."));
+        return;
+    }
+    document_.edit_in_one_step(tr("Paste rows"), [&] {
+        if (insert_) {
+            insert_(after, rows.size());
+        }
+        table_->write_rows(insert_ ? after : first, rows, count);
+    });
+    table_->select_row(insert_ ? after + rows.size() - 1 : first);
 }
 
 void TaskPage::show_row(std::size_t row) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/limits.h"
 #include "ui/canvas/tools.h"
 #include "ui/document/document.h"
 #include "ui/panels/number_table.h"
@@ -34,6 +35,11 @@ protected:
     /// Lays the page out, and returns the row for its buttons.
     QBoxLayout* build(NumberTable* table);
 
+    /// Pasted rows are then added after the selected one, and not typed over it. `insert` makes room for
+    /// them.
+    using Insert = std::function<void(std::size_t row, std::size_t count)>;
+    void allow_pasting(Insert insert, std::size_t most_rows = limits::rows);
+
     Document& document() const { return document_; }
     NumberTable& table() const { return *table_; }
 
@@ -52,6 +58,10 @@ protected:
     NumberTable::Column length_column(const QString& name) const;
 
 private:
+    void paste(const NumberTable::Rows& rows, std::size_t first, std::size_t after);
+
+    Insert insert_;
+    std::size_t most_rows_ = 0;
     Document& document_;
     NumberTable* table_ = nullptr;
 };
@@ -65,6 +75,13 @@ auto& coordinate(auto& point, int column) {
     } else {
         return column == 0 ? point.x : point.y;
     }
+}
+
+/// Copies of the row before, which are valid until their own numbers are written.
+template <class Item>
+void insert_copies(std::vector<Item>& list, std::size_t index, std::size_t count) {
+    list.insert(list.begin() + static_cast<std::ptrdiff_t>(index), count,
+                index > 0 ? Item(list[index - 1]) : Item{});
 }
 
 void erase_at(auto& list, std::size_t index) {

@@ -26,7 +26,10 @@ public:
     /// Marks the handles that the scene itself does not show.
     virtual void draw_handles(Stage& /*stage*/, double /*input*/) {}
 
-    /// A double click uses the first tool, unless the place suggests another.
+    /// What a double click here edits.
+    virtual std::optional<CanvasDimension> dimension_at(const Pointer& /*pointer*/) { return std::nullopt; }
+
+    /// Elsewhere a double click uses the first tool, unless the place suggests another.
     const std::vector<Tool>& tools() const { return tools_; }
     virtual std::optional<std::size_t> tool_suggested_at(const Pointer& /*pointer*/, const View& /*view*/) {
         return std::nullopt;

@@ -48,7 +48,8 @@ Chain::Chain(const MechanismTask& task) : in_space_(task.in_space) {
                   unit(joint.axis2),
                   joint.type == JointType::Helical ? joint.pitch / full_turn / size_ : 0,
                   carriers_.size(),
-                  balls_};
+                  balls_,
+                  task.travel_at(i)};
         carriers_.insert(carriers_.end(), freedoms_of(joint.type), pair.first);
         if (joint.type == JointType::Universal) {
             carriers_.back() = pair.second;
@@ -205,6 +206,14 @@ void Chain::write_rows(const Twist& twist, double* rows, std::size_t stride) con
     }
 }
 
+std::vector<double> Chain::gaps(const Placement& placement) const {
+    std::vector<double> rows(loops_.size() * rows_per_loop());
+    for (std::size_t i = 0; i < loops_.size(); ++i) {
+        write_rows(placement.gaps[i], &rows[i * rows_per_loop()]);
+    }
+    return rows;
+}
+
 Matrix Chain::jacobian(const Placement& placement) const {
     Matrix matrix{freedoms(), std::vector<double>(loops_.size() * rows_per_loop() * freedoms())};
     for (std::size_t i = 0; i < loops_.size(); ++i) {
@@ -250,14 +259,12 @@ bool close_loops(const Chain& chain, Configuration& configuration) {
     constexpr double longest_step = 0.2;
     Placement placement;
     PivotedLu lu;
-    std::vector<double> gaps(chain.loops().size() * chain.rows_per_loop());
+
     std::vector<double> step(chain.freedoms());
     double last_gap = HUGE_VAL;
     for (int round = 0;; ++round) {
         chain.place(configuration, placement);
-        for (std::size_t i = 0; i < placement.gaps.size(); ++i) {
-            chain.write_rows(-1 * placement.gaps[i], &gaps[i * chain.rows_per_loop()]);
-        }
+        const std::vector<double> gaps = chain.gaps(placement);
         const double gap = largest_magnitude(gaps);
         if (gap < 1e-14 || round == most_rounds || (gap < tolerance::same && gap > last_gap / 2)) {
             return gap < tolerance::same;
@@ -268,7 +275,7 @@ bool close_loops(const Chain& chain, Configuration& configuration) {
         lu.solve(gaps, step);
         const double excess = std::max(1.0, largest_magnitude(step) / longest_step);
         for (double& entry : step) {
-            entry /= excess;
+            entry /= -excess;
         }
         chain.advance(configuration, step);
     }

@@ -35,6 +35,12 @@ public:
         double lead;        ///< For each radian.
         std::size_t column; ///< Of its first freedom.
         std::size_t ball;
+        Travel travel;
+
+        /// Of the freedom whose number tells its travel.
+        std::size_t travel_column() const {
+            return column + (type == JointType::Cylindrical && travel == Travel::Slide ? 1 : 0);
+        }
     };
 
     /// A freedom in a loop, passed forward (+1) or backward (−1).
@@ -77,6 +83,9 @@ public:
 
     /// Writes a twist as one loop's rows, which lie `stride` apart.
     void write_rows(const Twist& twist, double* rows, std::size_t stride = 1) const;
+
+    /// Every loop's rows.
+    std::vector<double> gaps(const Placement& placement) const;
 
     /// The gaps' derivatives by every freedom.
     Matrix jacobian(const Placement& placement) const;

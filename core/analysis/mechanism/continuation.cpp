@@ -2,6 +2,8 @@
 
 #include "core/analysis/mechanism/mobility.h"
 
+#include <utility>
+
 namespace lw {
 namespace {
 
@@ -115,7 +117,7 @@ private:
 
 /// The assembled posture, or if that is singular a regular one beside it.
 std::optional<ChainState> regular_start(const Chain& chain, DrivenChain& driven, std::size_t column,
-                                        std::size_t idle) {
+                                        std::size_t idle, const std::stop_token& stop) {
     const auto state_at = [&](const Configuration& configuration, double least_pivot, std::size_t most_open) {
         ChainState state{configuration.travel[column], configuration};
         const bool regular =
@@ -125,7 +127,7 @@ std::optional<ChainState> regular_start(const Chain& chain, DrivenChain& driven,
     if (std::optional<ChainState> state = state_at(chain.assembled(), 1e-4, idle)) {
         return state;
     }
-    std::vector<Configuration> starts = neighbours_of(chain, chain.assembled(), 0.05);
+    std::vector<Configuration> starts = neighbours_of(chain, chain.assembled(), 0.05, stop);
     const auto driver_share = [&](const Configuration& start) {
         return std::abs(start.travel[column]) / (largest_magnitude(start.travel) + 1e-3);
     };
@@ -173,6 +175,10 @@ bool close_path(const Chain& chain, const Walker& walker, const Placement& at_st
         return false;
     }
     path.branch = {.inputs = {0, period}};
+    for (std::size_t k = 0; k < chain.freedoms(); ++k) {
+        const double gain = cursor.state().at.travel[k] - path.knots.front().state.at.travel[k];
+        path.gains.push_back(full_turn * std::round(gain / full_turn));
+    }
     for (const double input : walker.change_points()) {
         if (input < end) {
             path.branch.change_points.push_back(std::max(0.0, wrap_from(input, -leap_from, period)));
@@ -184,11 +190,12 @@ bool close_path(const Chain& chain, const Walker& walker, const Placement& at_st
 
 } // namespace
 
-std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted) {
-    const bool turns = chain.pairs()[driver].type != JointType::Prismatic;
-    ChainPath path{chain.pairs()[driver].column};
+std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted,
+                                const std::stop_token& stop) {
+    const bool turns = chain.pairs()[driver].travel == Travel::Turn;
+    ChainPath path{chain.pairs()[driver].travel_column()};
     DrivenChain driven(chain, path.driver_column);
-    const std::optional<ChainState> start = regular_start(chain, driven, path.driver_column, idle);
+    const std::optional<ChainState> start = regular_start(chain, driven, path.driver_column, idle, stop);
     if (!start) {
         return std::nullopt;
     }
@@ -198,7 +205,8 @@ std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::siz
         const ChainState& here = walker.here();
         const bool far = has_run_off(chain, here.at, longest_slide) ||
                          (turns && std::abs(here.input) > most_turns * full_turn);
-        return walker.knots().size() > most_knots || (far && !wanted.contains(here.input));
+        return stop.stop_requested() || walker.knots().size() > most_knots ||
+               (far && !wanted.contains(here.input));
     };
 
     Walker forward(driven, *start, 1);
@@ -231,7 +239,8 @@ std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::siz
     change_points.assign(backward.change_points().rbegin(), backward.change_points().rend());
     change_points.insert(change_points.end(), forward.change_points().begin(), forward.change_points().end());
     path.branch.inputs = {backward.here().input, forward.here().input};
-    return path.branch.inputs.length() > 1e-7 ? std::optional(std::move(path)) : std::nullopt;
+    return path.branch.inputs.length() > 1e-7 && !stop.stop_requested() ? std::optional(std::move(path))
+                                                                        : std::nullopt;
 }
 
 PathCursor::PathCursor(const Chain& chain, const ChainPath& path)
@@ -242,8 +251,10 @@ PathCursor::PathCursor(const Chain& chain, const ChainPath& path)
 void PathCursor::go_to(double input) {
     const std::vector<Knot>& knots = path_.knots;
     const Interval traced{knots.front().state.input, knots.back().state.input};
+    cycles_ = 0;
     if (path_.branch.closed() && !traced.contains(input)) {
-        input = wrap_from(input, traced.low, path_.branch.inputs.length());
+        const double asked = std::exchange(input, wrap_from(input, traced.low, path_.branch.inputs.length()));
+        cycles_ = std::round((asked - input) / path_.branch.inputs.length());
     }
     input = traced.clamp(input);
     const auto after = std::partition_point(knots.begin() + 1, knots.end() - 1,

@@ -3,6 +3,8 @@
 #include "core/analysis/mechanism/driven_chain.h"
 #include "core/model/branch.h"
 
+#include <stop_token>
+
 namespace lw {
 
 /// The motion of a chain through its assembled posture, as states so close together that Newton's method
@@ -17,11 +19,13 @@ struct ChainPath {
     std::vector<std::size_t> ranks{};
     std::vector<Knot> knots{}; ///< By rising input.
     Branch branch{};
+    std::vector<double> gains{}; ///< Of a closed path: how far each freedom travels in one cycle.
 };
 
 /// Follows a chain with one freedom, besides `idle` ones, until its motion repeats or locks, or has run off
-/// and covered `wanted`. Nothing if the driver cannot move it.
-std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted);
+/// and covered `wanted`. Nothing if the driver cannot move it, or on a stop.
+std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted,
+                                const std::stop_token& stop = {});
 
 /// Finds exact states on a path, at any input and in any order.
 class PathCursor {
@@ -33,6 +37,10 @@ public:
     void go_to(double input);
 
     const ChainState& state() const { return state_; }
+    /// Unlike the state's own, it counts whole cycles too.
+    double travel(std::size_t column) const {
+        return state_.at.travel[column] + (cycles_ != 0 ? cycles_ * path_.gains[column] : 0);
+    }
     const DrivenChain& solved() const { return driven_; }
 
 private:
@@ -41,6 +49,7 @@ private:
     const ChainPath& path_;
     DrivenChain driven_;
     ChainState state_;
+    double cycles_ = 0; ///< From the state to the input that was asked for.
 };
 
 } // namespace lw

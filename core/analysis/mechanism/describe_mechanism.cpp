@@ -139,6 +139,8 @@ std::vector<Fact> facts(const MechanismDetails& details, const std::optional<Mot
 std::vector<Fact> posture_facts(const Motion& motion, const Posture& posture, double size, Unit unit) {
     const Mechanism& mechanism = motion.mechanism;
     const int decimals = decimals_for(size, 4);
+    const std::string rate_unit =
+        fmt::format("{}/{}", symbol(unit), motion.input_travel == Travel::Turn ? "rad" : symbol(unit));
     std::vector<Fact> all;
     if (motion.moves()) {
         all.push_back({tr("Output"), format_travel(posture.output, motion.output_travel, unit, 3)});
@@ -150,20 +152,24 @@ std::vector<Fact> posture_facts(const Motion& motion, const Posture& posture, do
     }
     for (std::size_t i = 0; i < posture.tracers.size(); ++i) {
         const Vec3& point = posture.tracers[i];
-        all.push_back({tracer_label(i), point_text(point, mechanism.in_space, decimals)});
+        all.push_back({mechanism.tracer_name(i),
+                       fmt::format("{} {}", point_text(point, mechanism.in_space, decimals), symbol(unit))});
         if (posture.rates) {
             const BodyRates& rates = posture.link_rates[mechanism.tracers[i].link];
-            all.push_back({tr("{} velocity", tracer_label(i)),
-                           point_text(rates.velocity_at(point), mechanism.in_space, decimals)});
-            all.push_back({tr("{} acceleration", tracer_label(i)),
-                           point_text(rates.acceleration_at(point), mechanism.in_space, decimals)});
+            all.push_back(
+                {tr("{} velocity", mechanism.tracer_name(i)),
+                 point_text(rates.velocity_at(point), mechanism.in_space, decimals) + " " + rate_unit});
+            all.push_back({tr("{} acceleration", mechanism.tracer_name(i)),
+                           point_text(rates.acceleration_at(point), mechanism.in_space, decimals) + " " +
+                               rate_unit + "²"});
         }
     }
     for (std::size_t i = 0; posture.statics && i < posture.statics->reactions.size(); ++i) {
         const Reaction& reaction = posture.statics->reactions[i];
-        all.push_back({tr("Force at {}", joint_label(i)), format_decimal(norm(reaction.force), 3) + " N"});
+        all.push_back(
+            {tr("Force at {}", mechanism.joint_name(i)), format_decimal(norm(reaction.force), 3) + " N"});
         if (mechanism.joints[i].type == JointType::Prismatic) {
-            all.push_back({tr("Moment at {}", joint_label(i)),
+            all.push_back({tr("Moment at {}", mechanism.joint_name(i)),
                            format_decimal(reaction.moment, 3) + " " + effort_unit(Travel::Turn, unit)});
         }
     }

@@ -29,7 +29,7 @@ public:
         return branch;
     }
 
-    std::vector<Posture> postures_at(std::span<const double> inputs) const {
+    std::vector<Posture> postures_at(std::span<const double> inputs, const std::stop_token& stop = {}) const {
         std::vector<Posture> postures;
         if (!path_) {
             Placement placement;
@@ -40,6 +40,9 @@ public:
         postures.reserve(inputs.size());
         PathCursor cursor(chain_, *path_);
         for (const double input : inputs) {
+            if (stop.stop_requested() && postures.size() > 1) {
+                break;
+            }
             cursor.go_to(input / input_unit_);
             Posture& posture = postures.emplace_back(placed(cursor.solved().placement()));
             posture.input = input;
@@ -53,7 +56,7 @@ public:
 
 private:
     double unit_of(std::optional<std::size_t> joint) const {
-        return joint && task_.joints[*joint].type == JointType::Prismatic ? chain_.size() : 1;
+        return joint && chain_.pairs()[*joint].travel == Travel::Slide ? chain_.size() : 1;
     }
 
     Posture placed(const Placement& placement) const {
@@ -110,8 +113,8 @@ private:
     void add_rates(const PathCursor& cursor, Posture& posture) const {
         constexpr double unbounded = 1e4;
         const ChainState& state = cursor.state();
-        const std::size_t column = chain_.pairs()[*output_].column;
-        posture.output = unit_of(output_) * state.at.travel[column];
+        const std::size_t column = chain_.pairs()[*output_].travel_column();
+        posture.output = unit_of(output_) * cursor.travel(column);
         if (largest_magnitude(state.velocity) > unbounded) {
             return;
         }
@@ -140,30 +143,29 @@ private:
 
 } // namespace
 
-Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath> path, int steps) {
+Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath> path,
+                 const std::stop_token& stop) {
     const bool moves = path.has_value();
     const auto poser = std::make_shared<const Poser>(task, std::move(chain), std::move(path));
     const Branch branch = poser->branch();
     const std::optional<std::size_t> output = task.output_joint();
     Motion motion{.mechanism = poser->mechanism(),
                   .input_travel = task.input_travel(),
-                  .output_travel = output ? travel_of(task.joints[*output].type) : Travel::Turn,
+                  .output_travel = output ? task.travel_at(*output) : Travel::Turn,
                   .resting = branch.inputs.clamp(0),
                   .has_transmission = moves && push_rod(task)};
     std::vector<double> inputs;
-    const int count = moves ? steps : 1;
+    const int count = moves ? fine_trace : 1;
     for (int step = 0; step <= count; ++step) {
         inputs.push_back(evenly_along(branch, static_cast<double>(step) / count));
     }
-    std::vector<Posture> samples = poser->postures_at(inputs);
-    for (std::size_t i = 1; i < samples.size() && motion.output_travel == Travel::Turn; ++i) {
-        samples[i].output =
-            branch.closed() ? wrap_near(samples[i].output, samples[i - 1].output) : samples[i].output;
-    }
-    motion.runs.push_back({branch, std::move(samples)});
+    motion.runs.push_back({branch, poser->postures_at(inputs, stop)});
     motion.posture_on = [poser](std::size_t /*run*/, double input) {
         return std::move(poser->postures_at({&input, 1}).front());
     };
+    if (!stop.stop_requested()) {
+        fill_in_quick_stretches(motion, 0);
+    }
     measure_strokes(motion);
     return motion;
 }

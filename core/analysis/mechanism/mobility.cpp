@@ -62,9 +62,9 @@ PivotedLu factored_at(const Chain& chain, const Configuration& configuration) {
     return lu;
 }
 
-/// The twists that all of a link's joints allow while its neighbours stand still.
+/// The twists that all of a link's joints allow while its neighbours, and the driver, stand still.
 int idle_freedoms(const Chain& chain, const Placement& placement,
-                  const std::vector<const Chain::Pair*>& pairs) {
+                  const std::vector<const Chain::Pair*>& pairs, const Chain::Pair* driving) {
     std::size_t columns = 0;
     for (const Chain::Pair* pair : pairs) {
         columns += freedoms_of(pair->type);
@@ -80,6 +80,14 @@ int idle_freedoms(const Chain& chain, const Placement& placement,
         for (std::size_t k = 0; k < freedoms_of(pairs[i]->type); ++k) {
             chain.write_rows(placement.screws[pairs[i]->column + k], block + column++, columns);
         }
+    }
+    column = 0;
+    for (const Chain::Pair* pair : pairs) {
+        if (pair == driving) {
+            alike.entries.resize(alike.entries.size() + columns);
+            alike.row(alike.rows() - 1)[column + pair->travel_column() - pair->column] = 1;
+        }
+        column += freedoms_of(pair->type);
     }
     PivotedLu lu;
     lu.factor(alike, tolerance::singular);
@@ -115,8 +123,7 @@ int idle_freedoms(const Chain& chain, const Configuration& configuration, std::o
     int idle = 0;
     for (LinkIndex link = ground_link + 1; link < chain.link_count(); ++link) {
         const std::vector<const Chain::Pair*> pairs = pairs_on(chain, link);
-        const bool driven = std::find(pairs.begin(), pairs.end(), driving) != pairs.end();
-        idle += pairs.size() > 1 && !driven ? idle_freedoms(chain, placement, pairs) : 0;
+        idle += pairs.size() > 1 ? idle_freedoms(chain, placement, pairs, driving) : 0;
     }
     return idle + static_cast<int>(
                       std::count_if(chain.pairs().begin(), chain.pairs().end(),
@@ -124,13 +131,13 @@ int idle_freedoms(const Chain& chain, const Configuration& configuration, std::o
 }
 
 /// The dimension of the motion through a configuration at which no other motion crosses it.
-int dimension_at(const Chain& chain, const Configuration& configuration) {
+int dimension_at(const Chain& chain, const Configuration& configuration, const std::stop_token& stop) {
     constexpr double distance = 2e-3; // so short that the motion's curvature does not pass for a dimension
     if (const std::size_t free = factored_at(chain, configuration).null_space().size(); free > most_probed) {
         return static_cast<int>(free);
     }
     Matrix moves{chain.freedoms()};
-    for (const Configuration& neighbour : neighbours_of(chain, configuration, distance)) {
+    for (const Configuration& neighbour : neighbours_of(chain, configuration, distance, stop)) {
         for (std::size_t k = 0; k < chain.freedoms(); ++k) {
             moves.entries.push_back((neighbour.travel[k] - configuration.travel[k]) / distance);
         }
@@ -151,15 +158,16 @@ double separation(const Configuration& a, const Configuration& b) {
 
 } // namespace
 
-std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration& start, double distance) {
+std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration& start, double distance,
+                                         const std::stop_token& stop) {
     const PivotedLu lu = factored_at(chain, start);
     const std::vector<std::vector<double>>& free = lu.null_space();
     // Each free direction in turn finds every dimension; mixtures find motions that cross between them.
     const std::size_t mixtures = free.size() > 1 ? 6 : 0;
     Random random(1);
     std::vector<Configuration> found;
-    for (std::size_t trial = free.size() > most_probed ? free.size() : 0; trial < free.size() + mixtures;
-         ++trial) {
+    for (std::size_t trial = free.size() > most_probed ? free.size() : 0;
+         trial < free.size() + mixtures && !stop.stop_requested(); ++trial) {
         std::vector<double> step(chain.freedoms());
         for (std::size_t i = 0; i < free.size(); ++i) {
             const double share =
@@ -181,7 +189,7 @@ std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration
     return found;
 }
 
-Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver) {
+Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, const std::stop_token& stop) {
     Configuration typical = chain.assembled();
     Placement placement;
     chain.place(typical, placement);
@@ -201,12 +209,12 @@ Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver) {
     int finite = first_order;
     // Where the equations are independent within the group, every first-order motion goes on.
     if (first_order > 0 && lu.rank() < chain.loops().size() * algebra.size()) {
-        for (Configuration& neighbour : neighbours_of(chain, typical, 0.05)) {
+        for (Configuration& neighbour : neighbours_of(chain, typical, 0.05, stop)) {
             if (largest_magnitude(neighbour.travel) > largest_magnitude(typical.travel)) {
                 typical = std::move(neighbour);
             }
         }
-        finite = dimension_at(chain, typical);
+        finite = dimension_at(chain, typical, stop);
     }
     const int idle = std::min(idle_freedoms(chain, typical, driver), finite);
     return {.group = subgroup_of(algebra),

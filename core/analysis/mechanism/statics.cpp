@@ -64,10 +64,7 @@ std::optional<Statics> statics_of(const Mechanism& mechanism, const Posture& pos
         add(link_of(load, mechanism), {-load.force, -load.torque}, place_of(load, mechanism, posture),
             right.data(), 1);
     }
-    PivotedLu lu;
-    lu.factor(balance, 1e-5);
-    std::vector<double> amounts(units.size());
-    lu.solve(right, amounts);
+    const std::vector<double> amounts = shortest_solution(balance, right, 1e-6, 4);
     for (std::size_t row = 0; row < right.size(); ++row) {
         const double held = std::inner_product(amounts.begin(), amounts.end(), balance.row(row).begin(), 0.0);
         if (!(std::abs(held - right[row]) <= 1e-7 * largest_magnitude(right))) {

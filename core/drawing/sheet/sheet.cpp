@@ -30,12 +30,13 @@ std::vector<LinkSpan> spans_of(const Mechanism& mechanism, const Posture& postur
             };
             if (joint.type == JointType::Revolute && joint.joins(link) &&
                 std::none_of(mechanism.joints.data(), &joint, shares_pin)) {
-                points.push_back({joint_label(i), joint_position(joint, posture)});
+                points.push_back({mechanism.joint_name(i), joint_position(joint, posture)});
             }
         }
         for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
             if (mechanism.tracers[i].link == link) {
-                points.push_back({tracer_label(i), posture.links[link].to_world(mechanism.tracers[i].point)});
+                points.push_back(
+                    {mechanism.tracer_name(i), posture.links[link].to_world(mechanism.tracers[i].point)});
             }
         }
         const std::string& name = mechanism.links[link].name;
@@ -46,7 +47,7 @@ std::vector<LinkSpan> spans_of(const Mechanism& mechanism, const Posture& postur
             for (std::size_t base = 0; joint.type == JointType::Prismatic && joint.first == link &&
                                        base < std::min<std::size_t>(points.size(), 2);
                  ++base) {
-                spans.push_back({name, tr("{} to guide {}", points[base].name, joint_label(i)),
+                spans.push_back({name, tr("{} to guide {}", points[base].name, mechanism.joint_name(i)),
                                  points[base].at, guide.at(guide.travel_to(points[base].at))});
             }
         }
@@ -57,11 +58,11 @@ std::vector<LinkSpan> spans_of(const Mechanism& mechanism, const Posture& postur
 std::vector<NamedPoint> named_points(const Mechanism& mechanism, const Posture& posture) {
     std::vector<NamedPoint> points;
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-        points.push_back({joint_label(i), joint_position(mechanism.joints[i], posture)});
+        points.push_back({mechanism.joint_name(i), joint_position(mechanism.joints[i], posture)});
     }
     for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
-        points.push_back(
-            {tracer_label(i), posture.links[mechanism.tracers[i].link].to_world(mechanism.tracers[i].point)});
+        points.push_back({mechanism.tracer_name(i),
+                          posture.links[mechanism.tracers[i].link].to_world(mechanism.tracers[i].point)});
     }
     return points;
 }

@@ -78,7 +78,7 @@ SheetTable axis_table(const Mechanism& mechanism, const Posture& posture) {
 }
 
 std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& posture, int decimals,
-                                     std::string (*name_of)(std::size_t)) {
+                                     const std::function<std::string(std::size_t)>& name_of) {
     SheetTable links{tr("Joints"), {{tr("joint"), tr("between"), tr("and")}}};
     SheetTable points{tr("Their places, as drawn"), {{tr("joint"), "x", "y", "z"}}};
     SheetTable axes{tr("Directions of the axes"), {{tr("joint"), "x", "y", "z"}}};
@@ -88,10 +88,10 @@ std::vector<SheetTable> joint_tables(const Mechanism& mechanism, const Posture& 
     };
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
         const Joint& joint = mechanism.joints[i];
-        links.rows.push_back(
-            {fmt::format("{}  {}{}", joint_label(i), joint_letters[static_cast<std::size_t>(joint.type)],
-                         i == mechanism.driver ? ", " + tr("input") : ""),
-             mechanism.links[joint.first].name, mechanism.links[joint.second].name});
+        links.rows.push_back({fmt::format("{}  {}{}", mechanism.joint_name(i),
+                                          joint_letters[static_cast<std::size_t>(joint.type)],
+                                          i == mechanism.driver ? ", " + tr("input") : ""),
+                              mechanism.links[joint.first].name, mechanism.links[joint.second].name});
         add(points, i, posture.places[i].on_first, decimals);
         if (joint.type != JointType::Spherical) {
             add(axes, i, posture.places[i].axis, 4);
@@ -110,7 +110,7 @@ SheetTable leg_table(const Platform& platform, const Mechanism& mechanism, int d
         const auto* rod = std::get_if<SSLeg>(&leg);
         const std::size_t first = joint;
         joint += mechanism.joints[first].type == JointType::Spherical ? 2 : 3;
-        const std::string letters = joint_label(first) + "–" + joint_label(joint - 1);
+        const std::string letters = mechanism.joint_name(first) + "–" + mechanism.joint_name(joint - 1);
         const bool drives = &leg == &platform.legs[platform.driver];
         table.rows.push_back(
             {std::to_string(table.rows.size()), letters,
@@ -131,7 +131,8 @@ std::vector<SheetTable> tables_of(const Study& study, const Motion& motion, cons
             tables.push_back(joint_tables(motion.mechanism, posture, decimals, axis_name)[1]);
         }
     } else {
-        tables = joint_tables(motion.mechanism, posture, decimals, joint_label);
+        tables = joint_tables(motion.mechanism, posture, decimals,
+                              [&](std::size_t joint) { return motion.mechanism.joint_name(joint); });
     }
     if (const auto* platform = linkage != nullptr ? std::get_if<Platform>(&linkage->shape) : nullptr) {
         tables.front() = leg_table(*platform, motion.mechanism, decimals);
@@ -175,7 +176,8 @@ Drawing space_sheet(const Study& study, const Motion& motion, const Paper& paper
         for (std::size_t joint = 0; joint < posture.places.size(); ++joint) {
             const Vec2 at = project(posture.places[joint].on_first);
             stage.add(Text{stage.place_label(at, {26, 18}, at - view.box.centre(), 20),
-                           generator ? axis_name(joint) : joint_label(joint), stage.px(17)},
+                           generator ? axis_name(joint) : study.motion->mechanism.joint_name(joint),
+                           stage.px(17)},
                       stage.palette().ink);
         }
     }

@@ -116,8 +116,9 @@ void take_timing(PathTask& path, std::span<const double> times, double sweep,
         // The way back to the start is gone at the speed of the last step.
         const std::size_t last = points.size() - 1;
         const double step = distance(points[last - 1], points[last]);
-        const double steps_left =
+        double steps_left =
             path.closed && step > 0 ? std::min(distance(points[last], points[0]) / step, 2.0) : 0;
+        steps_left = std::abs(steps_left - 1) < 0.25 ? 1 : steps_left; // the samples divide the cycle evenly
         lap_starts.push_back(times[last] + steps_left * (times[last] - times[last - 1]));
     }
     std::size_t lap = 0;

@@ -1,9 +1,13 @@
 #include "core/synthesis/mechanism/mechanism_solution.h"
 
+#include "core/analysis/describe.h"
 #include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/analysis/mechanism/mechanism_motion.h"
 #include "core/analysis/mechanism/mobility.h"
+#include "core/analysis/mechanism/special_geometry.h"
 #include "core/math/line_search.h"
+#include "core/math/parallel.h"
+#include "core/math/space.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/text/tr.h"
@@ -34,7 +38,13 @@ std::optional<std::string> lack_of(const MechanismTask& task, const Chain& chain
             return tr("“{}” is loose: it has only one joint.", names[link]);
         }
     }
-    if (task.driver && !has_travel(task.joints[*task.driver].type)) {
+    const bool can_be_driven = std::any_of(task.joints.begin(), task.joints.end(),
+                                           [](const SketchJoint& joint) { return has_travel(joint.type); });
+    if (!can_be_driven && mobility.dof == 1) {
+        return tr("It has one freedom, but only universal and spherical joints, and none of those can drive. "
+                  "Make one of them a revolute joint.");
+    }
+    if (can_be_driven && task.driver && !has_travel(task.joints[*task.driver].type)) {
         return tr("A universal or spherical joint cannot be the driver. Choose another joint.");
     }
     if (mobility.dof > 1) {
@@ -63,22 +73,28 @@ double least_transmission(const Motion& motion) {
         .value;
 }
 
-void measure(const MechanismTask& task, const Motion& motion, Solution& solution, MechanismDetails& details) {
+void measure(const MechanismTask& task, const Motion& motion, const SolveOptions& options, Solution& solution,
+             MechanismDetails& details) {
     const Branch& branch = motion.shown_branch();
     details.time_ratio = time_ratio(motion);
     if (motion.has_transmission) {
         details.min_transmission = least_transmission(motion);
     }
+    std::vector<double> reached;
     std::vector<std::string> missed;
     for (const double input : task.inputs) {
         if (branch.closed() ||
             branch.inputs.widened(tolerance::same * branch.inputs.length()).contains(input)) {
-            details.postures.push_back(motion.at(input));
+            reached.push_back(input);
         } else {
             missed.push_back(motion.input_travel == Travel::Turn ? format_angle(input)
                                                                  : format_number(input));
         }
     }
+    details.postures.resize(reached.size());
+    for_each_index(
+        reached.size(), [&](std::size_t i) { details.postures[i] = motion.at(reached[i]); }, options.stop,
+        reached.size() > 50 ? options.threads : 1);
     if (!missed.empty()) {
         constexpr std::size_t most = 5;
         const std::string some =
@@ -96,34 +112,106 @@ void measure(const MechanismTask& task, const Motion& motion, Solution& solution
     }
 }
 
+/// A sketch with its freedom, and its motion if it can be driven.
+struct Traced {
+    Chain chain;
+    MechanismDetails details{};
+    std::optional<ChainPath> path{};
+    std::vector<NearChangePoint> near{};
+};
+
+Traced traced(const MechanismTask& task, const std::stop_token& stop) {
+    Traced result{Chain(task)};
+    MechanismDetails& details = result.details;
+    details.mobility = mobility_of(result.chain, task.driver, stop);
+    if (details.lack = lack_of(task, result.chain, details.mobility); details.lack) {
+        return result;
+    }
+    Interval wanted{0, 0};
+    const double unit = task.input_travel() == Travel::Slide ? result.chain.size() : 1;
+    for (const double input : task.inputs) {
+        wanted.include(input / unit);
+    }
+    if (result.path = follow(result.chain, *task.driver, details.mobility.idle, wanted, stop); result.path) {
+        result.near = near_change_points(result.chain, *result.path);
+    } else {
+        details.lack =
+            tr("It can move, but not at joint {}, which lies in a rigid part. Choose another driver.",
+               task.joint_name(*task.driver));
+    }
+    return result;
+}
+
+/// A change point that is made exact lets the motion go on, perhaps to another.
+Traced traced_exactly(const MechanismTask& task, const std::stop_token& stop) {
+    constexpr int most_rounds = 3;
+    std::optional<MechanismTask> exact = with_exact_redundancy(task, stop);
+    Traced result = traced(exact.value_or(task), stop);
+    std::vector<NearChangePoint> near;
+    const bool is_as_typed = !exact;
+    for (int round = 0; round < most_rounds && is_as_typed && !result.near.empty(); ++round) {
+        near.insert(near.end(), result.near.begin(), result.near.end());
+        const std::optional<MechanismTask> folding = with_exact_change_points(task, near);
+        if (!folding || folding == exact) {
+            break;
+        }
+        exact = folding;
+        result = traced(*exact, stop);
+    }
+    result.details.exact = std::move(exact);
+    return result;
+}
+
+void note_shifts(const MechanismTask& typed, const MechanismTask& exact, double size,
+                 std::vector<std::string>& notes) {
+    double shift = 0;
+    double turn = 0;
+    for (std::size_t i = 0; i < typed.joints.size(); ++i) {
+        const SketchJoint& from = typed.joints[i];
+        const SketchJoint& to = exact.joints[i];
+        shift = std::max(shift, distance(from.point, to.point));
+        turn = std::max({turn, angle_between(from.axis, to.axis), angle_between(from.axis2, to.axis2)});
+    }
+    if (std::max(shift / size, turn) > tolerance::same) {
+        const std::string by = turn > tolerance::same
+                                   ? tr("{}, and axes were turned by up to {}°", format_number(shift, 2),
+                                        format_number(degrees(turn), 2))
+                                   : format_number(shift, 2);
+        notes.push_back(tr("The geometry is special to within the rounding of its numbers, and is taken as "
+                           "exactly so. For that, joints were moved by up to {}.",
+                           by));
+    }
+}
+
+void note_near_change_point(const Traced& traced, Travel travel, std::vector<std::string>& notes) {
+    const auto nearest =
+        std::min_element(traced.near.begin(), traced.near.end(),
+                         [](const NearChangePoint& a, const NearChangePoint& b) { return a.miss < b.miss; });
+    if (nearest != traced.near.end() && nearest->miss > tolerance::singular / 10) {
+        const double size = traced.chain.size();
+        notes.push_back(near_change_point_note(nearest->miss * size) + " " +
+                        tr("That is at an input of {}.", travel == Travel::Turn
+                                                             ? format_angle(nearest->input)
+                                                             : format_number(nearest->input * size, 4)));
+    }
+}
+
 } // namespace
 
-Solution solve_task(const MechanismTask& task, const SolveOptions& /*options*/) {
-    Chain chain(task);
-    MechanismDetails details{mobility_of(chain, task.driver)};
-    Solution solution{.notes = mobility_notes(details.mobility), .size = chain.size()};
-    details.lack = lack_of(task, chain, details.mobility);
-    std::optional<ChainPath> path;
-    if (!details.lack) {
-        Interval wanted;
-        for (const double input : task.inputs) {
-            wanted.include(input / (task.input_travel() == Travel::Slide ? chain.size() : 1));
-        }
-        wanted.include(0);
-        path = follow(chain, *task.driver, details.mobility.idle, wanted);
-        if (!path) {
-            details.lack =
-                tr("It can move, but not at joint {}, which lies in a rigid part. Choose another driver.",
-                   joint_label(*task.driver));
-        }
-    }
+Solution solve_task(const MechanismTask& typed, const SolveOptions& options) {
+    Traced result = traced_exactly(typed, options.stop);
+    MechanismDetails& details = result.details;
+    const MechanismTask task = details.exact.value_or(typed);
+    Solution solution{.notes = mobility_notes(details.mobility), .size = result.chain.size()};
+    note_shifts(typed, task, solution.size, solution.notes);
+    note_near_change_point(result, task.input_travel(), solution.notes);
     if (!task.joints.empty() || !task.tracers.empty()) {
-        details.motion = motion_of(task, std::move(chain), std::move(path));
+        details.motion = motion_of(task, std::move(result.chain), std::move(result.path), options.stop);
     }
     if (details.lack) {
         solution.notes.push_back(*details.lack);
-    } else {
-        measure(task, *details.motion, solution, details);
+    } else if (!options.stop.stop_requested()) {
+        measure(task, *details.motion, options, solution, details);
     }
     solution.details = std::move(details);
     return solution;

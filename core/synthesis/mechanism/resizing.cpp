@@ -17,12 +17,12 @@ std::vector<NamedPoint> named_points(const MechanismTask& task, const std::strin
     };
     for (std::size_t i = 0; i < task.joints.size(); ++i) {
         if (is_fixed_in(task.joints[i], link)) {
-            add(joint_label(i), task.joints[i].point);
+            add(task.joint_name(i), task.joints[i].point);
         }
     }
     for (std::size_t i = 0; i < task.tracers.size(); ++i) {
         if (task.tracers[i].link == link) {
-            add(tracer_label(i), task.tracers[i].point);
+            add(task.tracer_name(i), task.tracers[i].point);
         }
     }
     return points;

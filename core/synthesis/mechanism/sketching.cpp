@@ -80,8 +80,17 @@ void pin(MechanismTask& task, const Spot& spot, const std::string& link) {
     join(task, {JointType::Revolute, spot.link, link, in_plane(spot.point)});
 }
 
+/// Of joints or of tracers. The others keep their letters.
+void erase_keeping_labels(auto& items, std::size_t index) {
+    const std::vector<std::size_t> labels = labels_of(items);
+    for (std::size_t later = index + 1; later < items.size(); ++later) {
+        items[later].label = labels[later];
+    }
+    items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
+}
+
 void erase_joint(MechanismTask& task, std::size_t joint) {
-    task.joints.erase(task.joints.begin() + static_cast<std::ptrdiff_t>(joint));
+    erase_keeping_labels(task.joints, joint);
     for (std::optional<std::size_t>* index : {&task.driver, &task.output}) {
         if (*index == joint) {
             index->reset();
@@ -240,7 +249,7 @@ void remove_joint(MechanismTask& task, std::size_t joint) {
 }
 
 void remove_tracer(MechanismTask& task, std::size_t tracer) {
-    task.tracers.erase(task.tracers.begin() + static_cast<std::ptrdiff_t>(tracer));
+    erase_keeping_labels(task.tracers, tracer);
     drop_stray_loads(task);
 }
 
@@ -252,7 +261,11 @@ void remove_link(MechanismTask& task, const std::string& link) {
             erase_joint(task, i);
         }
     }
-    std::erase_if(task.tracers, [&](const SketchTracer& tracer) { return tracer.link == link; });
+    for (std::size_t i = task.tracers.size(); i-- > 0;) {
+        if (task.tracers[i].link == link) {
+            erase_keeping_labels(task.tracers, i);
+        }
+    }
     // Links that shared a pin through this one stay pinned to each other.
     for (auto joint = removed.begin(); joint != removed.end(); ++joint) {
         const auto twin = std::find_if(removed.begin(), joint, [&](const SketchJoint& other) {

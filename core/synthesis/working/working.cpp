@@ -179,7 +179,7 @@ Steps of_sketch(const Study& study, const MechanismDetails& details) {
         for (std::size_t joint = 0; joint < chain.pairs().size(); ++joint) {
             heading.resize(
                 1 + (joint + 1 < chain.pairs().size() ? chain.pairs()[joint + 1].column : chain.freedoms()),
-                joint_label(joint));
+                task.joint_name(joint));
         }
         WorkingStep loops{
             tr("The loops"),

@@ -44,7 +44,7 @@ public:
         };
         const auto name = [this](std::size_t row) {
             return row < row_count()
-                       ? qt(joint_label(row) + ": ") +
+                       ? qt(task().joint_name(row) + ": ") +
                              qt(joint_letters[static_cast<std::size_t>(task().joints[row].type)])
                        : QString();
         };
@@ -59,9 +59,10 @@ public:
         const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
         for (std::size_t i = 0; i < shown->joints.size() && !shown->in_space; ++i) {
             const SketchJoint& joint = shown->joints[i];
-            handles.push_back(point_handle(shown, i, flat(joint.point),
-                                           tr("Joint %1, between %2 and %3. Drag to move it.")
-                                               .arg(qt(joint_label(i)), qt(joint.first), qt(joint.second))));
+            handles.push_back(
+                point_handle(shown, i, flat(joint.point),
+                             tr("Joint %1, between %2 and %3. Drag to move it.")
+                                 .arg(qt(shown->joint_name(i)), qt(joint.first), qt(joint.second))));
         }
     }
 
@@ -159,10 +160,11 @@ private:
 
     void change_type(MechanismTask& sketch, JointType type) const {
         SketchJoint& joint = joint_in(sketch);
-        if (selected() == sketch.driver && travel_of(type) != travel_of(joint.type)) {
+        const Travel before = sketch.input_travel();
+        joint.type = type;
+        if (sketch.input_travel() != before) {
             sketch.inputs.clear();
         }
-        joint.type = type;
         if (!sketch.in_space) {
             joint.axis = type == JointType::Prismatic ? Vec3{1, 0, 0} : Vec3{0, 0, 1};
         }

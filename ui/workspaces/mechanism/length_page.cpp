@@ -64,7 +64,7 @@ public:
             };
             handles.push_back(
                 {middle, tr("Move link"),
-                 tr("%1, %2. Click to type its length or delete it.").arg(qt(span.link), qt(span.name)),
+                 tr("%1, %2. Double-click to type its length.").arg(qt(span.link), qt(span.name)),
                  sketcher().drag(shown, shift),
                  [this, i] {
                      sketcher().pause();

@@ -27,6 +27,7 @@ Task MechanismWorkspace::starting_task(const Design& earlier) {
 void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
     constexpr std::size_t most_labelled = 30;
     const MechanismTask shown = sketcher_.as_shown();
+    label_places_.clear();
     if (shown.joints.size() > most_labelled) {
         return;
     }
@@ -45,7 +46,7 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
         }
         std::string label;
         for (std::size_t j = i; j < shown.joints.size(); ++j) {
-            label += shares_place(shown.joints[j]) ? (j > i ? " " : "") + joint_label(j) : "";
+            label += shares_place(shown.joints[j]) ? (j > i ? " " : "") + shown.joint_name(j) : "";
         }
         stage.add_label(project(shown.joints[i].point), label, stage.palette().faint, {-1, 1}, radius + 1);
     }
@@ -54,9 +55,41 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
         const Vec2 middle = lerp(span.from, span.to, 0.5);
         stage.add_line(span.from, span.to, stage.pen(stage.palette().pose, 1, Dash::Dashed));
         draw_handle_mark(stage, middle);
-        stage.add_label(middle, format_decimal(distance(span.from, span.to), decimals), stage.palette().ink,
-                        perp(span.to - span.from), 8);
+        label_places_.push_back(stage.add_label(middle,
+                                                format_decimal(distance(span.from, span.to), decimals),
+                                                stage.palette().ink, perp(span.to - span.from), 8));
     }
+}
+
+/// A written length, or a link between its joints.
+std::optional<CanvasDimension> MechanismWorkspace::dimension_at(const Pointer& pointer) {
+    constexpr double label_pixels = 20;
+    const MechanismTask shown = sketcher_.as_shown();
+    const std::vector<LinkSpan> spans = shown.in_space ? std::vector<LinkSpan>{} : link_spans(shown);
+    std::optional<std::size_t> nearest;
+    double least = 1;
+    const auto place_of = [&](std::size_t i) {
+        return i < label_places_.size() ? label_places_[i] : lerp(spans[i].from, spans[i].to, 0.5);
+    };
+    for (std::size_t i = 0; i < spans.size(); ++i) {
+        const LinkSpan& span = spans[i];
+        if (pointer.is_near(span.from, link_radius) || pointer.is_near(span.to, link_radius)) {
+            return std::nullopt;
+        }
+        const bool is_written = i < label_places_.size();
+        const Vec3 foot = nearest_on_segment(in_plane(span.from), in_plane(span.to), in_plane(pointer.at));
+        const double to_link = is_written || span.link != ground_name
+                                   ? distance(flat(foot), pointer.at) / reach_of(pointer)
+                                   : infinity;
+        const double to_label =
+            is_written ? distance(place_of(i), pointer.at) / (label_pixels * pointer.viewport.pixel)
+                       : infinity;
+        if (std::min(to_link, to_label) < least) {
+            least = std::min(to_link, to_label);
+            nearest = i;
+        }
+    }
+    return nearest ? std::optional(lengths_->dimension_of_row(*nearest, place_of(*nearest))) : std::nullopt;
 }
 
 std::vector<Quantity> MechanismWorkspace::usual_charts() const {
@@ -74,8 +107,8 @@ QString MechanismWorkspace::next_step() const {
     if (sketcher_.task().joints.empty()) {
         return tr("Place pivots with Ground, then drag links between them with Link.");
     }
-    return tr(
-        "Drag a joint to reshape the mechanism, or a link to move it. Lengths are typed on the Links tab.");
+    return tr("Drag a joint to reshape the mechanism, or a link to move it. Double-click a link to type its "
+              "length.");
 }
 
 } // namespace lw

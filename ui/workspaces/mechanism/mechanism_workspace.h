@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/workspaces/mechanism/sketcher.h"
+#include "ui/workspaces/mechanism/sketch_page.h"
 #include "ui/workspaces/paged_workspace.h"
 
 namespace lw {
@@ -18,11 +18,13 @@ public:
     void use_playback(Playback& playback) override { sketcher_.use(playback); }
     void draw_handles(Stage& stage, double input) override;
     std::vector<Quantity> usual_charts() const override;
+    std::optional<CanvasDimension> dimension_at(const Pointer& pointer) override;
     QString next_step() const override;
 
 private:
     Sketcher sketcher_;
-    TaskPage* lengths_;
+    SketchPage* lengths_;
+    Polyline label_places_; ///< Of the lengths, as they were last drawn.
 };
 
 } // namespace lw

@@ -37,6 +37,14 @@ void SketchPage::refresh() {
     refresh_form();
 }
 
+CanvasDimension SketchPage::dimension_of_row(std::size_t row, Vec2 at) {
+    sketcher_.pause();
+    show_row(row);
+    const NumberTable::Source& source = table().source();
+    return {at, source.value(row, 0).value_or(0),
+            [set = source.set, row](double typed) { set(row, 0, typed); }};
+}
+
 void SketchPage::refresh_form() {
     form_->refresh();
     form_->fit_height();

@@ -12,6 +12,9 @@ class SketchPage : public TaskPage {
 public:
     void refresh() override;
 
+    /// Selects a row, and offers its first number for typing over on the canvas.
+    CanvasDimension dimension_of_row(std::size_t row, Vec2 at);
+
 protected:
     class Form final : public FormPage {
     public:

@@ -105,6 +105,7 @@ Tool tool_of(const Sketcher& sketcher, Tool tool, Stroke stroke) {
             stage.add(Circle{spot->point, stage.px(11)}, stage.pen(stage.palette().pose, 2));
         }
     };
+    tool.starts_on_handles = true;
     tool.taken_up = [&sketcher] { sketcher.pause(); };
     return tool;
 }
@@ -119,7 +120,12 @@ MechanismTask Sketcher::as_shown() const {
     const std::optional<Motion>& motion = document_.study().motion;
     const bool has_moved =
         document_.study_is_current() && motion && motion->moves() && playback_->input() != motion->resting;
-    return has_moved ? assembled_at(task(), motion->at(playback_->input())) : task();
+    if (!has_moved) {
+        return task();
+    }
+    // The posture is that of the exact geometry, whose numbers are no longer round once it has moved.
+    const auto& details = std::get<MechanismDetails>(document_.study().solution.details);
+    return assembled_at(details.exact.value_or(task()), motion->at(playback_->input()));
 }
 
 Move Sketcher::drag(std::shared_ptr<const MechanismTask> start, Gesture gesture) const {
@@ -135,7 +141,7 @@ std::vector<Tool> sketch_tools(const Sketcher& sketcher) {
     std::vector tools{
         tool_of(sketcher,
                 {Document::tr("Link"), "link", "L",
-                 Document::tr("Drag to draw links. An end is pinned to what it lands on. Esc ends.")},
+                 Document::tr("Drag to draw links. An end is pinned to what it lands on.")},
                 draw_link),
         tool_of(sketcher,
                 {Document::tr("Ground"), "fixed-pivot", "G",
@@ -159,7 +165,7 @@ std::vector<Tool> sketch_tools(const Sketcher& sketcher) {
                 {Document::tr("Force"), "force", "W",
                  Document::tr("Press on a link, and drag the way that the force acts.")},
                 draw_force)};
-    tools.front().stays_in_hand = true;
+
     return tools;
 }
 

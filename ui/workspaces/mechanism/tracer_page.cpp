@@ -23,9 +23,11 @@ public:
             edit(tr("Edit tracer"),
                  [&](MechanismTask& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
         };
-        build_with_form(tr("Tracer"), "tracers",
-                        {value, set, [](std::size_t row) { return qt(tracer_label(row)); }},
-                        tr("Delete the tracer"))
+        build_with_form(
+            tr("Tracer"), "tracers",
+            {value, set,
+             [this](std::size_t row) { return row < row_count() ? qt(task().tracer_name(row)) : QString(); }},
+            tr("Delete the tracer"))
             ->insertWidget(0, icon_button("add", tr("Add a tracer"), this, [this] { add(); }));
         add_name_field(
             tr("On link"), "tracer_link", [this](std::size_t row) { return task().tracers[row].link; },

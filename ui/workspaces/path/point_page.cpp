@@ -39,6 +39,9 @@ PointPage::PointPage(Document& document) : TaskPage(document) {
                       {},
                       [this](std::size_t row, int index) { set(row, column_at(index), std::nullopt); }}));
     table().setObjectName("points");
+    allow_pasting([&document](std::size_t row, std::size_t count) {
+        document.edit({}, [&](Design& design) { insert_copies(path_of(design.task).points, row, count); });
+    });
     buttons->addWidget(icon_button("add", tr("Insert a point"), this, [this] { insert_after_selected(); }));
     buttons->addWidget(icon_button("delete", tr("Delete the point"), this, [this] { remove_selected(); }));
     buttons->addStretch();
@@ -159,9 +162,8 @@ Tool PointPage::point_tool() {
     return {.name = tr("Add point"),
             .icon = "add",
             .shortcut = "P",
-            .tip = tr("Click to add points, each after the selected one. Esc ends."),
+            .tip = tr("Click to add points, each after the selected one."),
             .place = place,
-            .stays_in_hand = true,
             .views = Views::Both};
 }
 

@@ -8,11 +8,11 @@ namespace lw {
 ///
 /// The widths follow from those that the designer dragged, and are never read back from a column that
 /// something else has hidden.
-class Columns : public QSplitter {
+class WindowColumns : public QSplitter {
     Q_OBJECT
 
 public:
-    Columns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working);
+    WindowColumns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working);
 
     /// In a narrow window the list of linkages folds away to make room.
     void show_working(bool shown);

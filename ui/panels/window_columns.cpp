@@ -1,4 +1,4 @@
-#include "ui/panels/columns.h"
+#include "ui/panels/window_columns.h"
 
 #include <QEvent>
 #include <QSettings>
@@ -12,7 +12,7 @@ enum Place { task_column, canvas_column, linkages_column, working_column };
 
 } // namespace
 
-Columns::Columns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working) {
+WindowColumns::WindowColumns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working) {
     setObjectName("columns");
     setHandleWidth(1);
     for (QWidget* column : {task, canvas, linkages, working}) {
@@ -23,45 +23,45 @@ Columns::Columns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* wor
     setCollapsible(canvas_column, false);
     setCollapsible(working_column, false);
     working->hide();
-    connect(this, &QSplitter::splitterMoved, this, &Columns::take_dragged_widths);
+    connect(this, &QSplitter::splitterMoved, this, &WindowColumns::take_dragged_widths);
 }
 
-void Columns::show_working(bool shown) {
+void WindowColumns::show_working(bool shown) {
     dragged_open_ = false;
     widget(working_column)->setVisible(shown);
 }
 
-void Columns::load_widths() {
+void WindowColumns::load_widths() {
     const QSettings settings;
     widths_.task = std::max(settings.value("layout/task_width", widths_.task).toInt(), 0);
     widths_.linkages = std::max(settings.value("layout/linkages_width", widths_.linkages).toInt(), 0);
     apply_widths();
 }
 
-void Columns::save_widths() const {
+void WindowColumns::save_widths() const {
     QSettings settings;
     settings.setValue("layout/task_width", widths_.task);
     settings.setValue("layout/linkages_width", widths_.linkages);
 }
 
-void Columns::reset_widths() {
+void WindowColumns::reset_widths() {
     widths_ = {};
     apply_widths();
 }
 
-bool Columns::eventFilter(QObject* column, QEvent* event) {
+bool WindowColumns::eventFilter(QObject* column, QEvent* event) {
     if (event->type() == QEvent::ShowToParent || event->type() == QEvent::HideToParent) {
         apply_widths();
     }
     return QSplitter::eventFilter(column, event);
 }
 
-void Columns::resizeEvent(QResizeEvent* event) {
+void WindowColumns::resizeEvent(QResizeEvent* event) {
     QSplitter::resizeEvent(event);
     apply_widths();
 }
 
-void Columns::take_dragged_widths() {
+void WindowColumns::take_dragged_widths() {
     const QList<int> now = sizes();
     const auto take = [&](Place column, int& width) {
         width = widget(column)->isHidden() ? width : now[column];
@@ -75,7 +75,7 @@ void Columns::take_dragged_widths() {
     }
 }
 
-void Columns::apply_widths() {
+void WindowColumns::apply_widths() {
     constexpr int least_canvas = 600;
     if (count() <= working_column) {
         return;

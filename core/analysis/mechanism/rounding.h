@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/analysis/mechanism/chain.h"
+
+namespace lw {
+
+/// The numbers that place a sketch's joints, each with how far rounding may have moved it. That is half of
+/// the last decimal place that the sketch uses, and at most a thousandth of its size.
+class RoundedGeometry {
+public:
+    explicit RoundedGeometry(MechanismTask task);
+
+    std::size_t count() const { return numbers_.size(); }
+
+    /// Shifts are fractions of the sketch's size, or for axes angles.
+    double rounding(std::size_t number) const { return numbers_[number].rounding; }
+    double largest_rounding() const;
+
+    MechanismTask shifted(std::span<const double> shifts) const;
+
+    /// Whether rounding could have caused these shifts.
+    bool explains(std::span<const double> shifts) const;
+
+    /// How each number changes the gaps of the loops, for one configuration after the other.
+    Matrix gap_rates(std::span<const double> shifts, std::span<const Configuration> configurations) const;
+
+private:
+    /// Joints that are in one place stay in one place.
+    struct Number {
+        std::vector<std::size_t> joints;
+        Vec3 SketchJoint::*vector;
+        double Vec3::*coordinate;
+        double unit;
+        double rounding;
+    };
+
+    void add_numbers(Vec3 SketchJoint::*vector, double size);
+
+    MechanismTask task_;
+    std::vector<Number> numbers_;
+};
+
+} // namespace lw
