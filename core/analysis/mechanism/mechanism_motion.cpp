@@ -143,7 +143,7 @@ private:
 
 } // namespace
 
-Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath> path,
+Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath> path, int steps,
                  const std::stop_token& stop) {
     const bool moves = path.has_value();
     const auto poser = std::make_shared<const Poser>(task, std::move(chain), std::move(path));
@@ -155,7 +155,7 @@ Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath
                   .resting = branch.inputs.clamp(0),
                   .has_transmission = moves && push_rod(task)};
     std::vector<double> inputs;
-    const int count = moves ? fine_trace : 1;
+    const int count = moves ? steps : 1;
     for (int step = 0; step <= count; ++step) {
         inputs.push_back(evenly_along(branch, static_cast<double>(step) / count));
     }

@@ -7,7 +7,7 @@ namespace lw {
 
 /// A sketch's motion along a path. Without one it has the single posture in which it is assembled.
 Motion motion_of(const MechanismTask& task, Chain chain, std::optional<ChainPath> path,
-                 const std::stop_token& stop = {});
+                 int steps = fine_trace, const std::stop_token& stop = {});
 
 /// The time of the output's slower stroke over that of its quicker one, if a steady crank swings it to and
 /// fro.

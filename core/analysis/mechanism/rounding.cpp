@@ -43,7 +43,7 @@ RoundedGeometry::RoundedGeometry(MechanismTask task) : task_(std::move(task)) {
 }
 
 void RoundedGeometry::add_numbers(Vec3 SketchJoint::*vector, double size) {
-    constexpr Interval believable{1e-7, 1e-3};
+
     const bool are_points = vector == &SketchJoint::point;
     const std::size_t first = numbers_.size();
     for (std::size_t i = 0; i < task_.joints.size(); ++i) {
@@ -76,6 +76,8 @@ void RoundedGeometry::add_numbers(Vec3 SketchJoint::*vector, double size) {
     }
     for (Number& number : own) {
         const int place = std::max(last, digits >= 2 ? std::min(places(number).first - digits, 0) : last);
+        // Whole numbers are as a rule meant exactly, however small.
+        const Interval believable{1e-7, place <= -2 ? 5e-3 : 1e-3};
         number.rounding = believable.clamp(std::pow(10, place) / 2 / number.unit);
     }
 }
@@ -112,26 +114,15 @@ bool RoundedGeometry::explains(std::span<const double> shifts) const {
     return squares <= static_cast<double>(numbers_.size());
 }
 
-Matrix RoundedGeometry::gap_rates(std::span<const double> shifts,
-                                  std::span<const Configuration> configurations) const {
+Matrix RoundedGeometry::rates_of(const std::function<std::vector<double>(const MechanismTask&)>& values,
+                                 std::span<const double> shifts) const {
     constexpr double step = 1e-7;
     std::vector<double> moved(shifts.begin(), shifts.end());
-    const auto all_gaps = [&] {
-        const Chain chain(shifted(moved));
-        Placement placement;
-        std::vector<double> all;
-        for (const Configuration& configuration : configurations) {
-            chain.place(configuration, placement);
-            const std::vector<double> gaps = chain.gaps(placement);
-            all.insert(all.end(), gaps.begin(), gaps.end());
-        }
-        return all;
-    };
-    const std::vector<double> here = all_gaps();
+    const std::vector<double> here = values(shifted(moved));
     Matrix rates{count(), std::vector<double>(here.size() * count())};
     for (std::size_t column = 0; column < count(); ++column) {
         moved[column] += step;
-        const std::vector<double> there = all_gaps();
+        const std::vector<double> there = values(shifted(moved));
         moved[column] = shifts[column];
         for (std::size_t row = 0; row < here.size(); ++row) {
             rates.row(row)[column] = (there[row] - here[row]) / step;

@@ -5,7 +5,8 @@
 namespace lw {
 
 /// The numbers that place a sketch's joints, each with how far rounding may have moved it. That is half of
-/// the last decimal place that the sketch uses, and at most a thousandth of its size.
+/// the last decimal place that the sketch uses, and at most a thousandth of its size; with two decimals or
+/// more, five thousandths.
 class RoundedGeometry {
 public:
     explicit RoundedGeometry(MechanismTask task);
@@ -21,8 +22,9 @@ public:
     /// Whether rounding could have caused these shifts.
     bool explains(std::span<const double> shifts) const;
 
-    /// How each number changes the gaps of the loops, for one configuration after the other.
-    Matrix gap_rates(std::span<const double> shifts, std::span<const Configuration> configurations) const;
+    /// How each number changes some values of the shifted sketch.
+    Matrix rates_of(const std::function<std::vector<double>(const MechanismTask&)>& values,
+                    std::span<const double> shifts) const;
 
 private:
     /// Joints that are in one place stay in one place.

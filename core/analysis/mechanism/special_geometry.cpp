@@ -1,5 +1,6 @@
 #include "core/analysis/mechanism/special_geometry.h"
 
+#include "core/analysis/mechanism/plain_figures.h"
 #include "core/analysis/mechanism/rounding.h"
 #include "core/math/random.h"
 
@@ -20,6 +21,19 @@ LoopEquations equations_at(const Chain& chain, const Configuration& configuratio
     Placement placement;
     chain.place(configuration, placement);
     return {chain.gaps(placement), chain.jacobian(placement)};
+}
+
+/// For one posture after the other.
+std::vector<double> gaps_at(const MechanismTask& task, std::span<const Configuration> postures) {
+    const Chain chain(task);
+    Placement placement;
+    std::vector<double> all;
+    for (const Configuration& posture : postures) {
+        chain.place(posture, placement);
+        const std::vector<double> gaps = chain.gaps(placement);
+        all.insert(all.end(), gaps.begin(), gaps.end());
+    }
+    return all;
 }
 
 std::vector<double> times(double factor, std::vector<double> values) {
@@ -98,6 +112,7 @@ Walk walk_nearly(const Chain& chain, double rounding) {
 /// Newton's method on the geometry and the postures together. Their units make a joint's travel cheap, so
 /// the geometry moves only for what no travel can do.
 std::optional<std::vector<double>> shifts_that_close(const RoundedGeometry& geometry,
+                                                     const PlainFigures& figures, std::vector<double> shifts,
                                                      std::vector<Configuration> postures,
                                                      const std::stop_token& stop) {
     constexpr int most_rounds = 25;
@@ -106,30 +121,36 @@ std::optional<std::vector<double>> shifts_that_close(const RoundedGeometry& geom
     const auto unit_of = [&](std::size_t number) {
         return shift_unit * std::max(geometry.rounding(number) / geometry.largest_rounding(), 1e-2);
     };
-    std::vector<double> shifts(geometry.count());
     for (int round = 0; round < most_rounds && !stop.stop_requested(); ++round) {
         const Chain chain(geometry.shifted(shifts));
-        Matrix rates = geometry.gap_rates(shifts, postures);
-        Matrix all{shifts.size() + postures.size() * chain.freedoms()};
-        all.entries.resize(all.columns * rates.rows());
-        std::vector<double> gaps;
-        for (std::size_t k = 0; k < postures.size(); ++k) {
-            LoopEquations loops = equations_at(chain, postures[k]);
-            for (std::size_t row = 0; row < loops.gaps.size(); ++row) {
-                const std::span<double> entries = all.row(gaps.size());
-                for (std::size_t number = 0; number < shifts.size(); ++number) {
-                    entries[number] = unit_of(number) * rates.row(gaps.size())[number];
-                }
-                for (std::size_t column = 0; column < chain.freedoms(); ++column) {
-                    entries[shifts.size() + k * chain.freedoms() + column] =
-                        travel_unit * loops.jacobian.row(row)[column];
-                }
-                gaps.push_back(-loops.gaps[row]);
+        const auto misfits = [&](const MechanismTask& task) {
+            std::vector<double> all = gaps_at(task, postures);
+            for (const double misfit : figures.misfits(task)) {
+                all.push_back(misfit / chain.size());
             }
-        }
+            return all;
+        };
+        const std::vector<double> gaps = times(-1, misfits(geometry.shifted(shifts)));
         const double gap = largest_magnitude(gaps);
         if (gap < closed_exactly) {
             return shifts;
+        }
+        Matrix rates = geometry.rates_of(misfits, shifts);
+        Matrix all{shifts.size() + postures.size() * chain.freedoms()};
+        all.entries.resize(all.columns * gaps.size());
+        for (std::size_t entry = 0; entry < rates.entries.size(); ++entry) {
+            all.row(entry / rates.columns)[entry % rates.columns] =
+                unit_of(entry % rates.columns) * rates.entries[entry];
+        }
+        for (std::size_t k = 0; k < postures.size(); ++k) {
+            const Matrix jacobian = equations_at(chain, postures[k]).jacobian;
+            for (std::size_t entry = 0; entry < jacobian.entries.size(); ++entry) {
+                all.row(
+                    k * jacobian.rows() +
+                    entry /
+                        jacobian.columns)[shifts.size() + k * jacobian.columns + entry % jacobian.columns] =
+                    travel_unit * jacobian.entries[entry];
+            }
         }
         const std::vector<double> step =
             shortest_solution(all, gaps, std::max(3 * shift_unit * gap, 1e-8), 2);
@@ -146,6 +167,28 @@ std::optional<std::vector<double>> shifts_that_close(const RoundedGeometry& geom
         }
     }
     return std::nullopt;
+}
+
+std::optional<MechanismTask> with_exact_loops(const MechanismTask& task, const Chain& typed,
+                                              const std::stop_token& stop) {
+    constexpr std::size_t least_postures = 4;
+    const std::size_t equations = typed.loops().size() * typed.rows_per_loop();
+    const RoundedGeometry geometry(task);
+    const double rounding = geometry.largest_rounding();
+    const PlainFigures figures(task, rounding * typed.size(), typed.freedoms() <= equations);
+    const std::vector<double> none(geometry.count());
+    std::optional<std::vector<double>> shifts = shifts_that_close(geometry, figures, none, {}, stop);
+    const Chain chain(geometry.shifted(shifts.value_or(none)));
+    PivotedLu lu;
+    lu.factor(equations_at(chain, chain.assembled()).jacobian, 50 * rounding);
+    const Walk walk = lu.rank() < equations ? walk_nearly(chain, rounding) : Walk{};
+    if (walk.postures.size() >= least_postures && walk.widest_gap > 10 * closed_exactly) {
+        shifts = shifts_that_close(geometry, figures, shifts.value_or(none), walk.postures, stop);
+    } else if (walk.postures.size() < least_postures && typed.freedoms() <= equations) {
+        return std::nullopt; // a structure gains nothing by it
+    }
+    return shifts && shifts != none && geometry.explains(*shifts) ? std::optional(geometry.shifted(*shifts))
+                                                                  : std::nullopt;
 }
 
 /// False if none needed it.
@@ -241,22 +284,10 @@ std::optional<NearChangePoint> change_point_near(const Chain& chain, const Chain
 
 std::optional<MechanismTask> with_exact_redundancy(const MechanismTask& task, const std::stop_token& stop) {
     constexpr std::size_t most_equations = 72;
-    constexpr std::size_t least_postures = 4;
     const Chain chain(task);
     const std::size_t equations = chain.loops().size() * chain.rows_per_loop();
-    std::optional<MechanismTask> exact;
-    if (equations > 0 && equations <= most_equations) {
-        const RoundedGeometry geometry(task);
-        PivotedLu lu;
-        lu.factor(equations_at(chain, chain.assembled()).jacobian, 50 * geometry.largest_rounding());
-        const Walk walk = lu.rank() < equations ? walk_nearly(chain, geometry.largest_rounding()) : Walk{};
-        if (walk.postures.size() >= least_postures && walk.widest_gap > 10 * closed_exactly) {
-            const std::optional<std::vector<double>> shifts =
-                shifts_that_close(geometry, walk.postures, stop);
-            exact = shifts && geometry.explains(*shifts) ? std::optional(geometry.shifted(*shifts))
-                                                         : std::nullopt;
-        }
-    }
+    const std::optional<MechanismTask> exact =
+        equations > 0 && equations <= most_equations ? with_exact_loops(task, chain, stop) : std::nullopt;
     MechanismTask straight = exact.value_or(task);
     return straighten_struts(straight) ? straight : exact;
 }
@@ -304,7 +335,11 @@ std::optional<MechanismTask> with_exact_change_points(const MechanismTask& task,
                 return std::nullopt;
             }
             gaps.push_back(-*gap);
-            Matrix rates = geometry.gap_rates(shifts, {&one.at, 1});
+            Matrix rates = geometry.rates_of(
+                [&](const MechanismTask& moved) {
+                    return gaps_at(moved, {&one.at, 1});
+                },
+                shifts);
             for (std::size_t number = 0; number < shifts.size(); ++number) {
                 double slope = 0;
                 for (std::size_t row = 0; row < rates.rows(); ++row) {

@@ -6,8 +6,8 @@
 /// is special to within its own rounding is moved, as little as it can be, to where it is so exactly.
 namespace lw {
 
-/// With redundant constraints that hold exactly, and with each strut's balls on its axis. Nothing if it needs
-/// no moving, or more than its rounding.
+/// With exact parallelograms and redundant constraints, and with each strut's balls on its axis. Nothing if
+/// it needs no moving, or more than its rounding.
 std::optional<MechanismTask> with_exact_redundancy(const MechanismTask& task, const std::stop_token& stop);
 
 /// A posture at which a slightly different mechanism would have a change point.

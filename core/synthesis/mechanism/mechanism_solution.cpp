@@ -206,7 +206,8 @@ Solution solve_task(const MechanismTask& typed, const SolveOptions& options) {
     note_shifts(typed, task, solution.size, solution.notes);
     note_near_change_point(result, task.input_travel(), solution.notes);
     if (!task.joints.empty() || !task.tracers.empty()) {
-        details.motion = motion_of(task, std::move(result.chain), std::move(result.path), options.stop);
+        details.motion =
+            motion_of(task, std::move(result.chain), std::move(result.path), fine_trace, options.stop);
     }
     if (details.lack) {
         solution.notes.push_back(*details.lack);
