@@ -21,19 +21,25 @@ class Scan {
 public:
     Scan(const Trial& trial, std::size_t branch)
         : trial_(trial), index_(branch), branch_(trial.branches[branch]), count_(trial.weights.size()),
-          rows_(trial.steps + (branch_.closed() ? 0 : 1)), table_(count_ * rows_), weights_(trial.weights) {
+          rows_(trial.steps + (branch_.closed() ? 0 : 1)), weights_(trial.weights) {
         // A target of no weight must not move the others, but still goes where it is nearest.
         const double heaviest = *std::max_element(weights_.begin(), weights_.end());
         for (double& weight : weights_) {
             weight = std::max(weight, heaviest > 0 ? 1e-9 * heaviest : 1);
         }
+    }
+
+    /// All but `refined` and `gap_at` need this first.
+    Scan& tabulate() {
+        table_.resize(count_ * rows_);
         std::vector<double> gaps(count_);
         for (int row = 0; row < rows_; ++row) {
-            trial.gaps(branch, input_at(row), 0, gaps);
+            trial_.gaps(index_, input_at(row), 0, gaps);
             for (std::size_t target = 0; target < count_; ++target) {
                 table_[target * rows_ + row] = static_cast<float>(gaps[target]);
             }
         }
+        return *this;
     }
 
     double input_at(double step) const { return evenly_along(branch_, step / trial_.steps); }
@@ -190,7 +196,7 @@ void add_errors(Verdict& verdict, const Trial& trial, double size) {
             trial.gaps(verdict.branch, visit.input, i, {&gap, 1});
         }
         if (std::sqrt(gap) > tolerance::same * size) {
-            gap = std::min(gap, (scan ? *scan : scan.emplace(trial, verdict.branch)).least_gap(i));
+            gap = std::min(gap, (scan ? *scan : scan.emplace(trial, verdict.branch).tabulate()).least_gap(i));
         }
         visit.error = std::sqrt(gap);
     }
@@ -251,17 +257,56 @@ std::optional<Verdict> passage_within_tolerances(Trial trial, const PoseSetOf<Po
                : std::nullopt;
 }
 
-} // namespace
+struct Candidate {
+    std::size_t branch;
+    Passage passage;
+};
 
-Verdict passage_in_order(const Trial& trial) {
-    struct Candidate {
-        std::size_t branch;
-        Passage passage;
+Candidate best_passage(const Trial& trial);
+
+/// The way is found for some of the targets, and the others are each sought near that of a neighbour.
+Candidate best_passage_of_many(const Trial& trial, std::size_t stride) {
+    const std::size_t count = trial.weights.size();
+    const auto target_of = [&](std::size_t taken) { return std::min(taken * stride, count - 1); };
+    Trial some{trial.branches,
+               std::vector<double>((count + stride - 2) / stride + 1),
+               {},
+               trial.least_transmission,
+               trial.steps};
+    for (std::size_t target = 0; target < count; ++target) {
+        some.weights[(target + stride / 2) / stride] += trial.weights[target];
+    }
+    some.gaps = [&](std::size_t branch, double input, std::size_t first, std::span<double> gaps) {
+        for (std::size_t i = 0; i < gaps.size(); ++i) {
+            trial.gaps(branch, input, target_of(first + i), gaps.subspan(i, 1));
+        }
     };
+    const auto [branch, rough] = best_passage(some);
+    const Scan scan(trial, branch);
+    Passage passage{rough.sense};
+    for (std::size_t target = 0; target < count; ++target) {
+        const double before = rough.steps[target / stride];
+        const double after = rough.steps[(target + stride - 1) / stride];
+        double step =
+            std::lerp(before, after, static_cast<double>(target % stride) / static_cast<double>(stride));
+        for (const double tried :
+             std::abs(after - before) > 1 ? std::vector{before, after} : std::vector<double>{}) {
+            step = scan.gap_at(target, tried) < scan.gap_at(target, step) ? tried : step;
+        }
+        passage.steps.push_back(step);
+    }
+    return {branch, scan.refined(std::move(passage))};
+}
+
+Candidate best_passage(const Trial& trial) {
+    constexpr std::size_t most_scanned = 500;
+    if (trial.weights.size() > 4 * most_scanned) {
+        return best_passage_of_many(trial, trial.weights.size() / most_scanned);
+    }
     std::vector<Scan> scans;
     std::vector<Candidate> candidates;
     for (std::size_t branch = 0; branch < trial.branches.size(); ++branch) {
-        for (Passage& passage : scans.emplace_back(trial, branch).rough_passages()) {
+        for (Passage& passage : scans.emplace_back(trial, branch).tabulate().rough_passages()) {
             candidates.push_back({branch, std::move(passage)});
         }
     }
@@ -274,9 +319,14 @@ Verdict passage_in_order(const Trial& trial) {
     for (Candidate& candidate : candidates) {
         candidate.passage = scans[candidate.branch].refined(std::move(candidate.passage));
     }
-    const auto& [index, passage] = *std::min_element(candidates.begin(), candidates.end(), cheaper);
+    return std::move(*std::min_element(candidates.begin(), candidates.end(), cheaper));
+}
 
-    const Scan& scan = scans[index];
+} // namespace
+
+Verdict passage_in_order(const Trial& trial) {
+    const auto [index, passage] = best_passage(trial);
+    const Scan scan(trial, index);
     const Branch& branch = trial.branches[index];
     const auto on_branch = [&](double input) {
         return branch.closed() ? wrap_from(input, branch.inputs.low, branch.inputs.length()) : input;

@@ -40,7 +40,7 @@ void read_task_and_linkages(const Field& field, auto& holder) {
             holder.assembly = assembly->whole_number();
         }
         holder.chosen = read_shape(*chosen);
-        Json rest = fields_beyond(chosen->json(), shape_json(*holder.chosen));
+        Json rest = fields_beyond(chosen->whole(), shape_json(*holder.chosen));
         rest.erase("assembly");
         if (!rest.empty()) {
             holder.chosen_as_read = {*holder.chosen, {rest.dump()}};
@@ -48,7 +48,7 @@ void read_task_and_linkages(const Field& field, auto& holder) {
     }
     for (const Field& pinned : field.items_of("pinned", limits::pinned)) {
         const LinkageShape shape = read_shape(pinned);
-        const Json rest = fields_beyond(pinned.json(), shape_json(shape));
+        const Json rest = fields_beyond(pinned.whole(), shape_json(shape));
         holder.pinned.push_back({shape, {rest.empty() ? "" : rest.dump()}});
     }
 }

@@ -139,11 +139,15 @@ bool fits_one_line(const Json& value) {
                });
     }
     return value.size() <= 4 && std::all_of(value.begin(), value.end(), [](const Json& item) {
-               return item.is_array() ? fits_one_line(item) : !item.is_object();
+               return item.is_array() ? fits_one_line(item) : !item.is_object() && !is_folded(item);
            });
 }
 
 void append(const Json& value, std::size_t depth, std::string& text) {
+    if (is_folded(value)) {
+        text += folded_text(value);
+        return;
+    }
     if (!value.is_structured()) {
         text += leaf_text(value);
         return;
@@ -165,16 +169,25 @@ void append(const Json& value, std::size_t depth, std::string& text) {
     text += value.is_array() ? ']' : '}';
 }
 
+/// A short value is unfolded, so that it is written as any other is. A long one stays on one line.
+Json tidied(const Json& value) {
+    constexpr std::size_t longest = 10'000;
+    return is_folded(value) && folded_text(value).size() <= longest ? Json::parse(folded_text(value)) : value;
+}
+
 void add_absent(const Json& kept, Json& written) {
     for (auto item = kept.begin(); item != kept.end(); ++item) {
         if (!written.contains(item.key())) {
-            written[item.key()] = *item;
-        } else if (Json& inner = written[item.key()]; item->is_object() && inner.is_object()) {
-            add_absent(*item, inner);
-        } else if (item->is_array() && inner.is_array() && item->size() == inner.size()) {
+            written[item.key()] = tidied(*item);
+            continue;
+        }
+        const Json value = unfolded(*item);
+        if (Json& inner = written[item.key()]; value.is_object() && inner.is_object()) {
+            add_absent(value, inner);
+        } else if (value.is_array() && inner.is_array() && value.size() == inner.size()) {
             for (std::size_t i = 0; i < inner.size(); ++i) {
-                if ((*item)[i].is_object() && inner[i].is_object()) {
-                    add_absent((*item)[i], inner[i]);
+                if (value[i].is_object() && inner[i].is_object()) {
+                    add_absent(value[i], inner[i]);
                 }
             }
         }
@@ -192,7 +205,7 @@ Json parse_json(std::string_view bytes) {
     }
     Checker checker(text);
     Json::sax_parse(text, &checker);
-    return Json::parse(text);
+    return parse_lazily(text.starts_with("\xEF\xBB\xBF") ? text.substr(3) : text);
 }
 
 std::string format_json(const Json& value) {
@@ -215,7 +228,7 @@ Json to_json(const Polyline& points) {
 
 void restore(const UnknownFields& unknown, Json& object) {
     if (!unknown.json.empty()) {
-        add_absent(Json::parse(unknown.json), object);
+        add_absent(parse_lazily(unknown.json), object);
     }
 }
 
@@ -223,8 +236,8 @@ void nest(const UnknownFields& inner, const char* name, UnknownFields& outer) {
     if (!inner.json.empty()) {
         Json object = Json::object();
         restore(outer, object);
-        object[name] = Json::parse(inner.json);
-        outer.json = object.dump();
+        object[name] = parse_lazily(inner.json);
+        outer.json = compact_text(object);
     }
 }
 
@@ -246,6 +259,13 @@ void Field::expected(std::string_view what) const {
     fail(tr("must be {}, not {}", what, excerpt(*value_)));
 }
 
+Field Field::inner(const Json& value, std::string place) const {
+    Field field(value, std::move(place));
+    field.unfolded_ = is_folded(value) ? std::make_shared<const Json>(unfolded(value)) : unfolded_;
+    field.value_ = is_folded(value) ? field.unfolded_.get() : &value;
+    return field;
+}
+
 std::optional<Field> Field::find(std::string_view name) const {
     if (!value_->is_object()) {
         expected(tr("an object"));
@@ -254,7 +274,7 @@ std::optional<Field> Field::find(std::string_view name) const {
     if (found == value_->end() || found->is_null()) {
         return std::nullopt;
     }
-    return Field(*found, fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", name));
+    return inner(*found, fmt::format("{}{}{}", place_, place_.empty() ? "" : ".", name));
 }
 
 Field Field::operator[](std::string_view name) const {
@@ -275,7 +295,7 @@ std::vector<Field> Field::items(std::size_t most) const {
     std::vector<Field> fields;
     fields.reserve(value_->size());
     for (const Json& item : *value_) {
-        fields.emplace_back(item, fmt::format("{}[{}]", place_, fields.size()));
+        fields.push_back(inner(item, fmt::format("{}[{}]", place_, fields.size())));
     }
     return fields;
 }
@@ -393,10 +413,10 @@ UnknownFields Field::unknown(const std::vector<std::string_view>& known) const {
     Json rest = Json::object();
     for (auto item = value_->begin(); item != value_->end(); ++item) {
         if (std::find(known.begin(), known.end(), item.key()) == known.end()) {
-            rest[item.key()] = *item;
+            rest[item.key()] = tidied(*item);
         }
     }
-    return {rest.empty() ? "" : rest.dump()};
+    return {rest.empty() ? "" : compact_text(rest)};
 }
 
 } // namespace lw

@@ -1,16 +1,17 @@
 #pragma once
 
+#include "core/io/lazy_json.h"
 #include "core/math/vec2.h"
 #include "core/model/task.h"
 
 #include <nlohmann/json.hpp>
 
+#include <memory>
+
 namespace lw {
 
-using Json = nlohmann::ordered_json;
-
 /// In any encoding that `decode_text` reads. Throws InputError, naming the line and the field, for bad
-/// syntax, a repeated field or deep nesting.
+/// syntax, a repeated field or deep nesting. The result is folded as `parse_lazily` leaves it.
 Json parse_json(std::string_view bytes);
 
 /// Indented for reading, with each point, pose or other short value on one line.
@@ -37,7 +38,8 @@ public:
 
     [[noreturn]] void fail(const std::string& cause) const;
 
-    const Json& json() const { return *value_; }
+    /// With nothing left folded.
+    Json whole() const { return Json::parse(compact_text(*value_)); }
     bool is_null() const { return value_->is_null(); }
     bool is_text() const { return value_->is_string(); }
 
@@ -77,7 +79,11 @@ public:
 private:
     [[noreturn]] void expected(std::string_view what) const;
 
+    /// A value inside this one.
+    Field inner(const Json& value, std::string place) const;
+
     const Json* value_;
+    std::shared_ptr<const Json> unfolded_; ///< What `value_` lies in, if that was unfolded for a Field.
     std::string place_;
 };
 

@@ -81,7 +81,7 @@ LessonGoal read_goal(const Field& field) {
     return goal;
 }
 
-LessonStep read_step(const Field& field, const Json& raw, const FindDesign& find_design) {
+LessonStep read_step(const Field& field, const FindDesign& find_design) {
     allow_only(field, {"text", "design", "show", "hide", "pause_at", "goal"});
     LessonStep step{.text = field["text"].text(), .pause_at = field.optional_number("pause_at")};
     if (step.text.size() > longest_text) {
@@ -91,7 +91,7 @@ LessonStep read_step(const Field& field, const Json& raw, const FindDesign& find
     if (const std::optional<Field> design = field.find("design")) {
         try {
             step.design =
-                design->is_text() ? find_design(design->text()) : parse_design(raw.at("design").dump());
+                design->is_text() ? find_design(design->text()) : parse_design(design->whole().dump());
         } catch (const InputError& error) {
             design->fail(error.what());
         }
@@ -133,7 +133,7 @@ Lesson parse_lesson(std::string_view text, const FindDesign& find_design) {
     }
     Lesson lesson{root["title"].text(), {}};
     for (const Field& step : root["steps"].items(most_steps)) {
-        lesson.steps.push_back(read_step(step, json.at("steps").at(lesson.steps.size()), find_design));
+        lesson.steps.push_back(read_step(step, find_design));
     }
     if (lesson.steps.empty() || !lesson.steps.front().design) {
         root["steps"].fail(tr("must start with a step that has a design"));

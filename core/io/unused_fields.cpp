@@ -22,11 +22,11 @@ void collect(const UnknownFields& unknown, Names& names) {
             names.insert(Json(name).dump());
         }
     };
-    const Json object = unknown.json.empty() ? Json::object() : Json::parse(unknown.json);
+    const Json object = unknown.json.empty() ? Json::object() : parse_lazily(unknown.json);
     for (auto item = object.begin(); item != object.end(); ++item) {
-        if (item->is_object() && !item->empty() &&
-            std::find(nested.begin(), nested.end(), item.key()) != nested.end()) {
-            for (auto inner = item->begin(); inner != item->end(); ++inner) {
+        const bool is_known = std::find(nested.begin(), nested.end(), item.key()) != nested.end();
+        if (const Json value = is_known ? unfolded(*item) : Json(); value.is_object() && !value.empty()) {
+            for (auto inner = value.begin(); inner != value.end(); ++inner) {
                 add(item.key() + "." + inner.key());
             }
         } else {

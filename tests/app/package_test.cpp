@@ -29,14 +29,21 @@ TEST(Package, AnInstalledCopyExportsItsExamplesAndDocumentsEveryFlag) {
 
 TEST(Package, TheDebHoldsAWorkingProgramAndNamesWhatItNeeds) {
     const Workbench bench;
-    const Outcome outcome = bench.run(
-        "cpack --config '" LINKWRIGHT_BUILD
-        "/CPackConfig.cmake' -B . >/dev/null && dpkg-deb -x *.deb . && dpkg-deb -f *.deb Depends && " +
-        use_installed);
+    const Outcome outcome =
+        bench.run("cpack --config '" LINKWRIGHT_BUILD "/CPackConfig.cmake' -B . >/dev/null && dpkg-deb -x "
+                                                      "*.deb . && dpkg-deb -f *.deb Depends Recommends && " +
+                  use_installed);
     ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-    for (const char* needed : {"libqt6charts6", "libdxflib", "qt6-qpa-plugins", "Part transfer"}) {
+    for (const char* needed : {"libqt6charts6", "libdxflib", "qt6-qpa-plugins", "qt6-image-formats-plugins",
+                               "qt6-wayland", "Part transfer"}) {
         EXPECT_THAT(outcome.out, HasSubstr(needed));
     }
+    // Each linked library, by the stem of its name: Charts for libQt6Charts.so.6.
+    const Outcome unlisted = bench.run(
+        R"(readelf -d usr/bin/linkwright | sed -n 's/.*NEEDED.*\[lib\(Qt6\)\?\([A-Za-z]*\).*/\2/p' | grep -v 'san$' > names; )"
+        R"(wc -l < names >&2; while read -r name; do grep -qi "$name" usr/share/doc/linkwright/copyright || echo "$name"; done < names)");
+    EXPECT_GT(std::stoi(unlisted.err), 10);
+    EXPECT_EQ(unlisted.out, "");
 }
 
 } // namespace

@@ -198,8 +198,25 @@ TEST_F(Classroom, EveryControlOfEveryWorkspaceHasANameForAScreenReader) {
     EXPECT_GT(controls, 200);
 }
 
+TEST_F(Classroom, TheWorkingOpenedWhilePresentingLeavesBothPanelsTheirRoom) {
+    const auto width_of = [&](int column) { return child<QSplitter>("columns").sizes().at(column); };
+    const std::array before{width_of(0), width_of(2)};
+    press_key(Qt::Key_F11);
+    press_key(Qt::Key_K, Qt::ControlModifier);
+    press_key(Qt::Key_Escape);
+    EXPECT_EQ(width_of(0), before[0]);
+    press_key(Qt::Key_K, Qt::ControlModifier);
+    EXPECT_EQ((std::array{width_of(0), width_of(2)}), before);
+
+    child<QSplitter>("columns").setSizes({0, 1366, 0});
+    emit child<QSplitter>("columns").splitterMoved(0, 1);
+    trigger("Reset the layout");
+    EXPECT_EQ((std::array{width_of(0), width_of(2)}), before);
+}
+
 TEST_F(Classroom, TheLayoutIsRemembered) {
     child<QSplitter>("columns").setSizes({0, 1000, 366});
+    emit child<QSplitter>("columns").splitterMoved(0, 1);
     ASSERT_TRUE(window.close());
     MainWindow next;
     next.start(QString::fromStdString(source("resources/examples/02-lid.lkw")));

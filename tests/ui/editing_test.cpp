@@ -202,7 +202,9 @@ TEST_F(Window, AChosenLinkageCarriesOverToAnalysis) {
     type_in_field("ground_length", "9000");
     EXPECT_THAT(child<QWidget>("verdict").accessibleName().toStdString(), HasSubstr("cannot be assembled"));
     QTest::keyClick(&child<QComboBox>("kind"), Qt::Key_Up);
-    EXPECT_EQ(shown().design, before);
+    Design after = shown().design;
+    EXPECT_EQ(std::get<FourBarTask>(std::exchange(after.kept_tasks, {}).at(0).task).lengths.ground, 9000);
+    EXPECT_EQ(after, before);
 }
 
 } // namespace

@@ -120,7 +120,8 @@ TEST_F(FunctionWindow, ABadFormulaShowsWhereItIsWrongAndChangesNothing) {
 
 TEST_F(FunctionWindow, TheFamilyAndTheLimitsAreSetInThePanel) {
     open_example("13-quadratic");
-    type_in_field("min_transmission", "45");
+    set_transmission_limit(45);
+    click_button("μ must keep its limit");
     EXPECT_GE(chosen().verdict.min_transmission, radians(45));
     type_in_field("length_tolerance", "0.1");
     EXPECT_GT(chart("error").plot().band.at(5).half_width, 0.01);

@@ -4,6 +4,7 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMessageBox>
@@ -110,6 +111,11 @@ void Window::type_in_field(const QString& field, const QString& text) {
     auto& edit = child<QLineEdit>(field);
     edit.selectAll();
     QTest::keyClicks(&edit, text + "\r");
+    shown();
+}
+
+void Window::set_transmission_limit(double in_degrees) {
+    child<QDoubleSpinBox>("transmission_limit").setValue(in_degrees);
     shown();
 }
 

@@ -34,6 +34,8 @@ protected:
 
     void type_in_field(const QString& field, const QString& text);
 
+    void set_transmission_limit(double in_degrees);
+
     /// Runs when the next dialog is up. The test fails if none comes.
     void on_dialog(std::function<void(QDialog&)> respond);
     /// Clicks a message box's button, and keeps its text in `dialog_text`.

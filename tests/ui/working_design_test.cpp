@@ -88,7 +88,8 @@ TEST_F(WorkingWindow, ADrawnRegionHoldsTheFixedPivots) {
         EXPECT_TRUE(region_holds(
             region, in_plane(pivot(linkage.four_bar().driver, DyadEnd::Fixed).value_or(Vec2{})), false));
     }
-    type_in_field("min_transmission", "89");
+    click_button("μ must keep its limit");
+    set_transmission_limit(89);
     EXPECT_TRUE(shown().solution.linkages.empty());
 }
 

@@ -1,9 +1,11 @@
 #include "ui/panels/window_columns.h"
 
+#include <QCoreApplication>
 #include <QEvent>
 #include <QSettings>
 
 #include <algorithm>
+#include <utility>
 
 namespace lw {
 namespace {
@@ -49,9 +51,19 @@ void WindowColumns::reset_widths() {
     apply_widths();
 }
 
+bool WindowColumns::event(QEvent* event) {
+    const bool handled = QSplitter::event(event);
+    if (event->type() == QEvent::LayoutRequest && std::exchange(rearranged_, false)) {
+        apply_widths();
+    }
+    return handled;
+}
+
 bool WindowColumns::eventFilter(QObject* column, QEvent* event) {
     if (event->type() == QEvent::ShowToParent || event->type() == QEvent::HideToParent) {
-        apply_widths();
+        rearranged_ = true;
+
+        QCoreApplication::postEvent(this, new QEvent(QEvent::LayoutRequest));
     }
     return QSplitter::eventFilter(column, event);
 }
@@ -77,9 +89,7 @@ void WindowColumns::take_dragged_widths() {
 
 void WindowColumns::apply_widths() {
     constexpr int least_canvas = 600;
-    if (count() <= working_column) {
-        return;
-    }
+
     const auto shown = [&](Place column, int width) { return widget(column)->isHidden() ? 0 : width; };
     const int task = shown(task_column, widths_.task);
     const int working = shown(working_column, widths_.working);

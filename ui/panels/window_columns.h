@@ -21,6 +21,7 @@ public:
     void reset_widths();
 
 protected:
+    bool event(QEvent* event) override;
     bool eventFilter(QObject* column, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
@@ -35,6 +36,7 @@ private:
     void apply_widths();
 
     Widths widths_;
+    bool rearranged_ = false;   ///< A column has been shown or hidden since the last layout.
     bool folded_ = false;       ///< The list of linkages has made room for the working.
     bool dragged_open_ = false; ///< The designer has unfolded it again.
 };

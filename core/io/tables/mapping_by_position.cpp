@@ -23,10 +23,8 @@ bool hold_a_direction(const Table& table, std::size_t cosine, std::size_t sine) 
 /// Whether the numbers only rise or only fall, as a time does, or a dial that may pass its zero.
 bool runs_one_way(const Table& table, std::size_t column) {
     std::vector<double> values = rough_values(table, column);
-    const Interval range{*std::min_element(values.begin(), values.end()),
-                         *std::max_element(values.begin(), values.end())};
     if (is_monotone(values)) {
-        return range.length() > 0;
+        return !is_constant(table, column);
     }
     for (std::size_t i = 1; i < values.size(); ++i) {
         values[i] = degrees(wrap_near(radians(values[i]), radians(values[i - 1])));
@@ -36,10 +34,14 @@ bool runs_one_way(const Table& table, std::size_t column) {
 
 /// A path's third column is its timing, or else its z.
 Role third_of_a_path(const Table& table, std::span<const std::size_t> used, const std::string& place) {
-    if (runs_one_way(table, used[2])) {
+    constexpr std::size_t enough_to_tell = 8; // rows; the inputs of a few points may well go to and fro
+    if (table.rows.size() > 1 && is_constant(table, used[2])) {
+        return Role::Z;
+    }
+    if (table.rows.size() < enough_to_tell || runs_one_way(table, used[2])) {
         return Role::Input;
     }
-    if (!is_constant(table, used[2]) && runs_one_way(table, used[0])) {
+    if (runs_one_way(table, used[0])) {
         throw AmbiguousTable(place, tr("without a header, the columns could be t,x,y or x,y,z: add a header"),
                              AmbiguousTable::Choice::Columns);
     }

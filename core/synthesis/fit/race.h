@@ -16,12 +16,17 @@ struct Heat {
 
 using Standings = std::function<void(const std::vector<Contender>& best_first)>;
 
+/// A dozen dimensions gain nothing from more goals than this. The linkage is still measured on all of them.
+inline constexpr std::size_t most_refined_goals = 1000;
+
 /// A long task is searched on a few of its goals, which keeps the time in proportion to its length.
 class Sample {
 public:
     explicit Sample(const FitTask& whole, std::size_t most);
 
     const FitTask& task() const { return task_; }
+    /// Which of the whole task's goals it has.
+    const std::vector<std::size_t>& taken() const { return taken_; }
 
     /// Races the starts on the sample, and refines the `count` best that really differ on the whole task
     /// until

@@ -1,9 +1,11 @@
 #include "core/synthesis/function/refinement.h"
 
 #include "core/analysis/generator_kinematics.h"
+#include "core/analysis/pose_set.h"
 #include "core/math/line_circle.h"
 
 #include <numeric>
+#include <set>
 
 namespace lw {
 namespace {
@@ -166,6 +168,45 @@ Guess Refinement::least_squares(Guess guess, int evaluations) const {
 }
 
 Guess Refinement::minimax(const Guess& start, bool use_weights) const {
+    constexpr std::size_t most_points = 1000;
+    return input_rotors_.size() > most_points ? minimax_of_many(start, use_weights)
+                                              : minimax_of_all(start, use_weights);
+}
+
+Guess Refinement::minimax_of_many(const Guess& start, bool use_weights) const {
+    constexpr int rounds = 4;
+    constexpr std::size_t stretches = 100;
+    const std::size_t points = input_rotors_.size();
+    const Stage measure = use_weights ? usual_stage() : Stage{std::vector<double>(points, 1)};
+    const auto smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
+    std::vector<double> errors(points);
+    std::set<std::size_t> worst{0, points - 1};
+    Guess guess = start;
+    Guess best = start;
+    double least = infinity;
+    for (int round = 0;; ++round) {
+        point_residuals(guess, measure, errors, nullptr);
+        if (const double largest = std::abs(*std::max_element(errors.begin(), errors.end(), smaller));
+            largest < least) {
+            least = largest;
+            best = guess;
+        }
+        if (round == rounds) {
+            return best;
+        }
+        for (std::size_t i = 0; i < stretches; ++i) {
+            worst.insert(std::max_element(errors.data() + i * points / stretches,
+                                          errors.data() + (i + 1) * points / stretches, smaller) -
+                         errors.data());
+        }
+        const FunctionEquations few(equations_.task(),
+                                    items_at(equations_.points(), {worst.begin(), worst.end()}),
+                                    equations_.inputs());
+        guess = Refinement(few, bounds_, zeros_free_, on_design_error_).minimax_of_all(guess, use_weights);
+    }
+}
+
+Guess Refinement::minimax_of_all(const Guess& start, bool use_weights) const {
     constexpr int most_rounds = 300;
     const std::size_t points = input_rotors_.size();
     const Stage measure = use_weights ? usual_stage() : Stage{std::vector<double>(points, 1)};

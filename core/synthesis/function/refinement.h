@@ -28,6 +28,9 @@ private:
         double stiffness = 1; ///< Of the bounds.
     };
 
+    /// Only the worst points decide the largest error, so of very many it is those that are fitted.
+    Guess minimax_of_many(const Guess& start, bool use_weights) const;
+    Guess minimax_of_all(const Guess& start, bool use_weights) const;
     std::size_t residual_count() const;
     std::vector<double> unknowns_of(const Guess& guess) const;
     Guess guess_at(std::span<const double> x, const Guess& like) const;

@@ -150,7 +150,9 @@ std::vector<Guess> best_fits(const FunctionEquations& equations, const Bounds& b
     report(0.5);
     starts = refined(rough, spread_out(starts, 8, 0.05), 300, options.stop);
     report(0.8);
-    const Refinement fine(equations, bounds, true, on_design_error);
+    constexpr std::size_t most_refined = 2000;
+    const FunctionEquations many = equations.thinned(most_refined);
+    const Refinement fine(many, bounds, true, on_design_error);
     return guesses_of(spread_out(refined(fine, spread_out(starts, 4, 0.05), 200, options.stop), 4, 0.05));
 }
 

@@ -120,6 +120,7 @@ PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& sea
     constexpr std::array in_a_hurry{Heat{16, 8, 1}, Heat{4, 15, 5}};
     const SolveOptions& options = search.options;
     surface.task.limit_to(search.require, true);
+    surface.task = FitTask(Sample(surface.task, most_refined_goals).task());
     const FitProblem problem{surface.task, search.require, options, [&](const Contender& one) {
                                  return surface.measure(shape_of(one, surface.task));
                              }};

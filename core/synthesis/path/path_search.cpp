@@ -77,7 +77,8 @@ void hold_pivots(Contender& contender, const std::vector<Vec3>& pivots) {
     }
 }
 
-std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, const FitProblem& problem) {
+std::optional<Contender> followed_in(const PathTask& task, const PathSet& path,
+                                     const std::vector<std::size_t>& taken, const FitProblem& problem) {
     const FitTask& fit = problem.task;
     const SolveOptions& options = problem.options;
     const std::optional<Linkage> earlier =
@@ -86,8 +87,8 @@ std::optional<Contender> followed_in(const PathTask& task, const PathSet& path, 
         return std::nullopt;
     }
     std::vector<double> inputs;
-    inputs.reserve(path.first_use.size());
-    for (const std::size_t index : path.first_use) {
+    inputs.reserve(taken.size());
+    for (const std::size_t index : items_at(path.first_use, taken)) {
         inputs.push_back(earlier->verdict.visits[index].input);
     }
     std::optional<Contender> contender = contender_of(earlier->shape, fit, inputs);
@@ -113,11 +114,13 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     constexpr std::size_t most_sampled = 24;
     constexpr std::array in_full{Heat{900, 10, 0.5}, Heat{240, 30, 1}, Heat{60, 100, 3}, Heat{16, 400, 10}};
     constexpr std::array in_a_hurry{Heat{40, 8, 0.5}, Heat{6, 30, 3}};
-    const FitTask fit = fit_task_of(task, path);
+    const FitTask whole = fit_task_of(task, path);
+    const Sample refined(whole, most_refined_goals);
+    const FitTask& fit = refined.task();
     const std::vector<Vec3> pivots = pivots_of(task, fit);
     const FitProblem problem{fit, task.require, options,
                              [&](const Contender& one) { return measure(shape_of(one, fit), path); }};
-    const std::optional<Contender> followed = followed_in(task, path, problem);
+    const std::optional<Contender> followed = followed_in(task, path, refined.taken(), problem);
     const auto result_of = [&](const std::vector<Contender>& best) {
         const auto shape_for = [&](const Contender& one) {
             const LinkageShape shape = shape_of(one, fit);

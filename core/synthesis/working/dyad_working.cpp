@@ -33,10 +33,9 @@ Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most, bool by_
                 " " + tr("These roots were picked or proposed.")};
     }
     return {(equations == unknowns
-                 ? tr("There are {} equations for {} unknowns, so the roots are isolated. Their number "
-                      "depends on the degree of the "
-                      "equations, and not on that count: Burmester's theory shows that these have {}, "
-                      "counting complex ones.",
+                 ? tr("There are {0} equations for {1} unknowns, so the roots are isolated. Eliminating all "
+                      "unknowns but one "
+                      "leaves a polynomial of degree {2}, which has at most {2} real roots.",
                       equations, unknowns, most) +
                        " " +
                        (by_homotopy ? tr("They are followed by homotopy from those of a simpler system.")

@@ -129,10 +129,11 @@ TEST(Tracer, AParallelogramStaysOneThroughItsChangePoints) {
 }
 
 TEST(Tracer, ANearParallelogramIsNotMistakenForOne) {
-    const Motion motion = traced(pinned_four_bar({0, 0}, {3, 4}, {13.001, 4}, {10, 0}));
+    const Motion motion =
+        traced(pinned_four_bar({0, 0}, {3, 4}, {13.00101, 4}, {10, 0})); // off by more than its rounding
     EXPECT_THAT(motion.shown_branch().change_points, testing::IsEmpty());
     for (const Posture& posture : motion.shown_run().samples) {
-        const Vec2 joint = posture.links[2].to_world({13.001, 4});
+        const Vec2 joint = posture.links[2].to_world({13.00101, 4});
         EXPECT_LT(cross(joint - posture.links[1].to_world({3, 4}), Vec2{10, 0} - joint),
                   1e-4); // one assembly throughout
     }

@@ -112,12 +112,12 @@ TEST(Sheet, PosesInSpaceAreOnThePaperEvenWithoutALinkage) {
 
 TEST(Parts, EachHasItsOwnLayerWhateverItIsCalled) {
     CuttingPlan plan;
-    for (const char* name : {"рычаг", "шатун", "Crank", "crank", "Labels"}) {
+    for (const char* name : {"ось", "Ось", "a/b", "a:b", "Crank", "crank", "Labels", "Defpoints"}) {
         plan.parts.push_back({name, rounded_box({}, {5, 2}, 1)});
     }
     const std::string dxf = to_dxf(parts_drawing(plan, {4, 1, 0, 1}, Unit::Millimetre), Unit::Millimetre);
-    for (const std::string layer :
-         {"__________", "__________ 2", "Crank", "crank 2", "Labels part", "labels"}) {
+    for (const std::string layer : {R"(\U+043E\U+0441\U+044C)", R"(\U+041E\U+0441\U+044C 2)", "a_b", "a_b 2",
+                                    "Crank", "crank 2", "Labels part", "labels", "Defpoints 2"}) {
         EXPECT_THAT(dxf, testing::HasSubstr("\n  8\n" + layer + "\n"));
     }
 }

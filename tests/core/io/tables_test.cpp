@@ -175,7 +175,7 @@ TEST(Tables, DoubtAndDamageAreNamedWithTheirPlace) {
         {"x (ft),y,angle\n1,2,3\n", "\"ft\" is no known unit"},
         {"x,y,angle (mm)\n1,2,3\n", "the angle cannot be in mm"},
         {"x,y,x,angle\n1,2,3,4\n", "an earlier column already holds the x"},
-        {"x,y,z,angle\n1,2,3,4\n", "a planar task has no z"},
+        {"x,y,z,angle\n1,2,3,4\n5,6,7,8\n", "a planar task has no z"},
         {"x,y,cos,sin\n1,2,3,4\n", "cos and sin are no direction"},
         {"pose,x,y,angle\nA,1,2,3\nTotal,1,2,3\n", "line 3, column 1 \"pose\": this looks like a summary"},
         {long_table, "line 100002: the table has more than the limit of 100000 rows"},

@@ -263,6 +263,32 @@ TEST(Formulas, AreScaledOntoTheDialsWithACycloidalSlide) {
     EXPECT_NEAR(must(wanted.curve[32].slide), -2.5 - 10 / full_turn, 1e-12);
 }
 
+TEST(Formulas, AreTakenAsPeopleTypeThem) {
+    const double x = 0.7;
+    for (const auto& [text, value] : std::vector<std::pair<std::string, double>>{
+             {"sin (x)", std::sin(x)},
+             {"Y = 2X", 2 * x},
+             {"f(x)=3 sin 2x cos x", 3 * std::sin(2 * x) * std::cos(x)},
+             {"x² − x**3", x * x - x * x * x},
+             {"(x+1)(x-1)", x * x - 1},
+             {"√x·π", std::sqrt(x) * pi},
+             {"2|x-1| + |-x|", 0.6 + x},
+             {"sin^2 x + cos²(x)", 1},
+             {"tan(45°) + arctan x", 1 + std::atan(x)},
+             {"e^-x + 1.5e-1", std::exp(-x) + 0.15},
+             {"log x", std::log(x)},
+             {"lg(x) + log10 (x)", 2 * std::log10(x)},
+             {"max(x, 1) + (x < 1 ? 2 : 3)", 3},
+             {"-x^2", -x * x}}) {
+        EXPECT_NEAR(Formula(text)(x), value, 1e-14) << text;
+    }
+    const auto notes = [](const char* y) {
+        return solve(FunctionTask{.formula = FunctionFormula{y, {10, 60}}}).notes;
+    };
+    EXPECT_THAT(notes("10 log x"), testing::Contains(HasSubstr("log is the natural logarithm")));
+    EXPECT_THAT(notes("10 log10 x"), testing::Not(testing::Contains(HasSubstr("natural"))));
+}
+
 TEST(Formulas, FaultsAreNamedWithTheirPlace) {
     struct Fault {
         std::string text;
@@ -270,7 +296,11 @@ TEST(Formulas, FaultsAreNamedWithTheirPlace) {
     };
     for (const Fault& fault :
          std::vector<Fault>{{"2*z + 1", "at character 3: \"z\" is unknown"},
-                            {"y = 2x", "at character 6: an operator such as * is missing"},
+                            {"y = x 2", "at character 7: an operator such as * is missing"},
+                            {"√x + q", "at character 6: \"q\" is unknown"},
+                            {"1/2x", "at character 4: it is unclear whether this multiplies or divides"},
+                            {"e^2x", "at character 4: it is unclear whether this is part of the power"},
+                            {"2 + sin", "sin needs a value in brackets"},
                             {"sin(x", "a closing bracket is missing"},
                             {"x * * 2", "at character 5"},
                             {"1,5*x", "at character 2: write decimals with a point"},

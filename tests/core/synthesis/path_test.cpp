@@ -119,8 +119,8 @@ TEST(Paths, OnASphereAPlantedCurveIsRecovered) {
         }
         ++found;
         const Study result = study({.task = task});
-        const Linkage& best = result.solution.linkages.at(0);
-        EXPECT_LT(best.error.max, 2e-3 * result.solution.size);
+        EXPECT_LT(result.solution.linkages.at(0).error.max, 2e-3 * result.solution.size);
+        const Linkage& best = result.solution.linkages.at(must(result.solution.chosen));
         const Pose3 body = must(result.motion.value().at(best.verdict.visits[5].input).carried);
         EXPECT_LT(misfit(closure_of(std::get<SkewFourBar>(best.shape)), body), 1e-9);
         EXPECT_NEAR(angle_between(body.rotation.z, task.points[5].position), best.verdict.visits[5].error,

@@ -64,7 +64,7 @@ TEST(SphericalMotion, ProposalsCloseTheirLoopAndPassThroughThePoses) {
     for (int i = 0; i < 24; ++i) {
         const SphereTrial trial = trial_of(2 + i % 3, random);
         const Study result = study({.task = SphericalMotionTask{written(trial.poses)}});
-        const Linkage& linkage = result.solution.linkages.at(0);
+        const Linkage& linkage = result.solution.linkages.at(must(result.solution.chosen));
         const auto& loop = std::get<SkewFourBar>(linkage.shape);
         ASSERT_EQ(linkage.verdict.defect, Defect::None) << i;
         EXPECT_LE(std::max(loop.driver.twist, loop.follower.twist), pi / 2);

@@ -103,8 +103,10 @@ TEST(ManyPoses, TheErrorIsThatOfTheLinkageWalkedAnotherWayAndNoWorseThanThePlant
                     pose.angle + random.between(-0.03, 0.03)};
         }
         const Study result = study({.task = task_of(trial.poses)});
-        const Linkage& best = result.solution.linkages.at(0);
-        EXPECT_LE(best.error.rms, must(measure(trial.linkage, PoseSet(trial.poses))).error.rms) << i;
+        EXPECT_LE(result.solution.linkages.at(0).error.rms,
+                  must(measure(trial.linkage, PoseSet(trial.poses))).error.rms)
+            << i;
+        const Linkage& best = result.solution.linkages.at(must(result.solution.chosen));
         for (std::size_t pose = 0; pose < trial.poses.size(); ++pose) {
             const Pose2 body = result.motion.value().at(best.verdict.visits[pose].input).body;
             EXPECT_LT(std::abs(misfit(best.four_bar().driver, body)) +
