@@ -204,6 +204,7 @@ TEST_F(Classroom, TheWorkingOpenedWhilePresentingLeavesBothPanelsTheirRoom) {
     press_key(Qt::Key_F11);
     press_key(Qt::Key_K, Qt::ControlModifier);
     press_key(Qt::Key_Escape);
+    window.resize(1366, 768); // as a window manager does
     EXPECT_EQ(width_of(0), before[0]);
     press_key(Qt::Key_K, Qt::ControlModifier);
     EXPECT_EQ((std::array{width_of(0), width_of(2)}), before);

@@ -1,6 +1,7 @@
 #include "core/drawing/scene.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart.h"
+#include "ui/panels/task_panel.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -121,6 +122,7 @@ TEST_F(FunctionWindow, ABadFormulaShowsWhereItIsWrongAndChangesNothing) {
 TEST_F(FunctionWindow, TheFamilyAndTheLimitsAreSetInThePanel) {
     open_example("13-quadratic");
     set_transmission_limit(45);
+    window.findChild<TaskPanel*>()->findChild<QTabWidget*>()->setCurrentIndex(3);
     click_button("μ must keep its limit");
     EXPECT_GE(chosen().verdict.min_transmission, radians(45));
     type_in_field("length_tolerance", "0.1");

@@ -21,7 +21,7 @@ public:
     LoopPicture(const Document& document, const Playback& playback)
         : document_(document), playback_(playback) {
         setAccessibleName(WorkingPanel::tr("Line and circle"));
-        setFixedSize(244, 220);
+        setFixedSize(232, 220);
     }
 
 protected:

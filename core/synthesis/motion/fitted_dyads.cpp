@@ -137,6 +137,22 @@ Vec3 point_in(const PivotRegion& region, bool on_sphere, Random& random) {
     return on_sphere ? unit(point) : point;
 }
 
+Dyad crank_from(DyadEnd end, Vec2 pin, std::span<const Pose2> poses, double size, const Requirements& require,
+                Random& random) {
+    const bool fixed = end == DyadEnd::Fixed;
+    const PivotRegion& region = fixed ? require.moving_region : require.fixed_region;
+    const Vec2 here = (fixed ? seen_from_body(pin, poses) : positions_of(pin, poses)).front();
+    const double reach = std::min(require.max_length.value_or(infinity), 10 * size);
+    Vec2 other;
+    for (int trial = 0; trial < 30; ++trial) {
+        other = here + reach * random.between(0.1, 1) * direction(random.between(0, full_turn));
+        if (region.empty() || region_holds(region, in_plane(other), false)) {
+            break;
+        }
+    }
+    return fixed ? crank_on(pin, other, poses) : crank_on(other, pin, poses);
+}
+
 std::vector<Dyad> scattered_dyads(std::span<const Pose2> poses, double size, const Requirements& require,
                                   std::size_t count, Random& random) {
     const Vec2 centre = mean_origin(poses);

@@ -16,6 +16,10 @@ std::vector<Dyad> fitted_dyads(const PoseSet& poses);
 std::vector<Dyad> scattered_dyads(std::span<const Pose2> poses, double size, const Requirements& require,
                                   std::size_t count, Random& random);
 
+/// A crank from a pin to a point at random where its other end may lie. It need not come near the poses.
+Dyad crank_from(DyadEnd end, Vec2 pin, std::span<const Pose2> poses, double size, const Requirements& require,
+                Random& random);
+
 /// A point of the box round a region that lies in it, if a few tries find one.
 Vec3 point_in(const PivotRegion& region, bool on_sphere, Random& random);
 

@@ -130,7 +130,9 @@ PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& sea
                                             ? contender_of(*options.chosen, surface.task)
                                             : std::nullopt;
     if (const std::optional<Linkage> earlier = followed ? problem.measure(*followed) : std::nullopt) {
-        follow_task(*followed, *earlier, problem, options.hurried ? 10 : 40);
+        // Few poses are cheap, and a repair is lost unless it ends inside its tolerances and regions.
+        const bool few = surface.task.goals.size() <= most_exact_poses;
+        follow_task(*followed, *earlier, problem, few ? 150 : options.hurried ? 10 : 40);
     }
     if (!followed || !options.hurried) {
         const Sample sample(surface.task, most_sampled);
@@ -231,13 +233,10 @@ PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
              scattered_dyads(sampled, size, search.require, count - dyads.size(), random)) {
             dyads.push_back(dyad);
         }
-        for (const auto& [end, at] : search.picks) {
-            Requirements on_the_pick = search.require;
-            (end == DyadEnd::Fixed ? on_the_pick.fixed_region : on_the_pick.moving_region) = {
-                at, at + Vec3{1e-3 * size, 0, 0}, at + Vec3{0, 1e-3 * size, 0}};
-            for (const Dyad& dyad : scattered_dyads(sampled, size, on_the_pick, dyads_on_a_pick, random)) {
-                dyads.push_back(dyad);
-            }
+        dyads.resize(search.picks.size() < 2 ? dyads.size() : 0); // with two picks no dyad is free
+        for (std::size_t i = 0; i < dyads_on_a_pick * search.picks.size(); ++i) {
+            const SpacePick& pick = search.picks[i % search.picks.size()];
+            dyads.push_back(crank_from(pick.end, flat(pick.at), sampled, size, search.require, random));
         }
         return all_pairs(dyads, build);
     };

@@ -133,7 +133,7 @@ TEST(Sketches, APathHasNoCornersWhereALinkTurnsFast) {
     for (std::size_t i = 1; i < samples.size(); ++i) {
         EXPECT_LT(angle_between(samples[i - 1].tracers[0] - in_plane(pivot),
                                 samples[i].tracers[0] - in_plane(pivot)),
-                  radians(3.1));
+                  radians(4.6)); // three steps of the input
     }
 }
 
@@ -184,7 +184,7 @@ TEST(Sketches, ALongChainOfLoopsPassesOnMotionAndTorque) {
         const std::string next = "arm " + std::to_string(i + 1);
         task.joints.push_back(
             {JointType::Revolute, "arm " + std::to_string(i), rod, {40.0 * i, i == 0 ? 8.0 : 30.0, 0}});
-        task.joints.push_back({JointType::Revolute, rod, next, {40.0 * i + 41, 31, 0}});
+        task.joints.push_back({JointType::Revolute, rod, next, {40.0 * i + 44, 33, 0}});
         task.joints.push_back({JointType::Revolute, "ground", next, {40.0 * i + 40, 0, 0}});
     }
     task.loads = {{.link = "arm 20", .torque = 5}};
