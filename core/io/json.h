@@ -17,6 +17,12 @@ Json parse_json(std::string_view bytes);
 /// Indented for reading, with each point, pose or other short value on one line.
 std::string format_json(const Json& value);
 
+/// A value as a message quotes it: short, and on one line.
+std::string excerpt(const Json& value);
+
+/// A short value is unfolded, so that it is written as any other is. A long one stays on one line.
+Json tidied(const Json& value);
+
 Json to_json(Vec2 point);
 Json to_json(const Polyline& points);
 

@@ -31,7 +31,7 @@ TEST(Package, TheDebHoldsAWorkingProgramAndNamesWhatItNeeds) {
     const Workbench bench;
     const Outcome outcome =
         bench.run("cpack --config '" LINKWRIGHT_BUILD "/CPackConfig.cmake' -B . >/dev/null && dpkg-deb -x "
-                                                      "*.deb . && dpkg-deb -f *.deb Depends Recommends && " +
+                  "*.deb . && dpkg-deb -f *.deb Depends Recommends && " +
                   use_installed);
     ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
     for (const char* needed : {"libqt6charts6", "libdxflib", "qt6-qpa-plugins", "qt6-image-formats-plugins",

@@ -13,9 +13,8 @@ namespace lw::test {
 namespace {
 
 Task case_named(const std::string& name) {
-    return parse_design(
-               parse_json(read_file(source("tests/data/cases/path-" + name + ".json")))["design"].dump())
-        .task;
+    const Json file = parse_json(read_file(source("tests/data/cases/path-" + name + ".json")));
+    return parse_design(compact_text(file["design"])).task;
 }
 
 /// The first argument is 1 for the first linkage that is shown, and 0 for the final answer.

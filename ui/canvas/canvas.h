@@ -58,6 +58,8 @@ protected:
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
+    static constexpr double grab_radius = 11; ///< In pixels.
+
     struct Idle {};
     struct Panning {
         Vec2 held; ///< The model point that stays under the pointer.
