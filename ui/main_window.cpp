@@ -16,6 +16,7 @@
 #include "ui/panels/transport_bar.h"
 #include "ui/panels/verdict_banner.h"
 #include "ui/panels/window_columns.h"
+#include "ui/shortcut_guard.h"
 #include "ui/start/start_page.h"
 #include "ui/style/language.h"
 #include "ui/style/theme.h"
@@ -187,6 +188,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::lay_out() {
+    new ShortcutGuard(this);
     canvas_and_charts_ = split(
         Qt::Vertical, {{stack({lesson_, new VerdictBanner(document_), canvas_, transport_}, canvas_), 510, 5},
                        {charts_, 140, 1}});

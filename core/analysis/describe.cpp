@@ -15,6 +15,25 @@ namespace lw {
 namespace {
 
 /// Whether the linkage misses its poses by more than a table's rounding.
+/// Names the worst of the poses that are missed, which need not have the largest error: others may be allowed
+/// more.
+std::string missed_poses_sentence(const Linkage& linkage, Unit unit) {
+    const std::vector<Visit>& visits = linkage.verdict.visits;
+    const auto worst = std::max_element(visits.begin(), visits.end(), [](const Visit& a, const Visit& b) {
+        return std::pair(!a.close_enough, a.error) < std::pair(!b.close_enough, b.error);
+    });
+    const std::string miss = is_angular(linkage.target) || worst->shift == PoseTolerance{}
+                                 ? format_miss(linkage, worst->error, unit)
+                                 : tr("{} and {}", format_miss(linkage, worst->shift.position, unit),
+                                      format_angle(worst->shift.angle));
+    const auto missed =
+        std::count_if(visits.begin(), visits.end(), [](const Visit& visit) { return !visit.close_enough; });
+    const auto number = worst - visits.begin() + 1;
+    return missed == 1 ? tr("It misses pose {} by {}.", number, miss)
+                       : tr("It misses {} of the {} poses, and pose {} by the most: {}.", missed,
+                            visits.size(), number, miss);
+}
+
 bool is_approximate(const Linkage& linkage, double task_size) {
     return !linkage.fit && linkage.error.max > tolerance::table * task_size;
 }
@@ -264,7 +283,9 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
                          format_miss(linkage, linkage.error.max, unit));
     } else if (is_repaired(linkage, task_size)) {
         first = tr("It passes the poses in order, each within its tolerance.");
-    } else if (is_approximate(linkage, task_size) || linkage.shortfalls.misses_task) {
+    } else if (linkage.shortfalls.misses_task) {
+        first = missed_poses_sentence(linkage, unit);
+    } else if (is_approximate(linkage, task_size)) {
         first = tr("It passes the poses in order, but misses by up to {}.",
                    format_miss(linkage, linkage.error.max, unit));
     }

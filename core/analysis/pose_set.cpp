@@ -27,9 +27,9 @@ std::optional<std::string> Repeats::note() const {
     const std::size_t repeats = to_distinct.size() - first_use.size();
     for (std::size_t i = 0; i < to_distinct.size(); ++i) {
         if (const std::size_t first = first_use[to_distinct[i]]; first != i) {
-            const std::string others =
-                repeats > 1 ? " " + tr_n("So does one more repeat.", "So do {} more repeats.", repeats - 1)
-                            : "";
+            const std::string others = repeats > 1 ? " " + tr_n("One more pose is a repeat too.",
+                                                                "{} more poses are repeats too.", repeats - 1)
+                                                   : "";
             return tr("Pose {} repeats pose {}, and counts once.", i + 1, first + 1) + others;
         }
     }

@@ -116,6 +116,10 @@ void draw_instant_centres(Stage& stage, const Mechanism& mechanism, const Postur
     }
 }
 
+Colour joint_force_colour(const Palette& palette) {
+    return mix(palette.ink, palette.fixed_locus, 0.5);
+}
+
 void draw_forces(Stage& stage, const MechanismTask& task, const Motion& motion, const Posture& posture) {
     const Mechanism& mechanism = motion.mechanism;
     const Palette& palette = stage.palette();
@@ -127,7 +131,7 @@ void draw_forces(Stage& stage, const MechanismTask& task, const Motion& motion, 
         }
         return arrows;
     };
-    draw_arrows(stage, motion, posture, reactions, palette.fixed_locus);
+    draw_arrows(stage, motion, posture, reactions, joint_force_colour(palette));
     for (const Load& load : task.loads) {
         const Vec2 at = place_of(load, mechanism, posture);
         if (load.force != Vec2{}) {
@@ -176,7 +180,7 @@ void draw_still_overlays(Stage& stage, const MechanismTask& task, const Motion& 
         legend.push_back({tr("Acceleration"), stage.pen(palette.pose, 1.8)});
     }
     if (shown.forces && !task.loads.empty()) {
-        legend.push_back({tr("Joint force"), stage.pen(palette.fixed_locus, 1.8)});
+        legend.push_back({tr("Joint force"), stage.pen(joint_force_colour(palette), 1.8)});
     }
 }
 

@@ -196,7 +196,7 @@ private:
     /// Up to a closing bracket or bar.
     void expression(bool takes_commas) {
         bool after_division = false;
-        while (next().kind != End && next().kind != Close && !(next().kind == Bar && in_bars_)) {
+        while (next().kind != End && next().kind != Close && (next().kind != Bar || !in_bars_)) {
             if (starts_a_factor()) {
                 product(after_division, false);
                 continue;
@@ -211,7 +211,7 @@ private:
 
     /// Factors that stand side by side. As a function's argument they end at the next function.
     void product(bool is_divisor, bool is_argument) {
-        for (bool after_power = factor(); starts_a_factor() && !(is_argument && next().kind == Function);
+        for (bool after_power = factor(); starts_a_factor() && (!is_argument || next().kind != Function);
              after_power = factor()) {
             const Token& before = tokens_[index_ - 1];
             const bool touches = next().origin == before.origin + before.text.size();

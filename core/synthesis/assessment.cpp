@@ -128,9 +128,7 @@ void note_trade(Solution& solution, double limit) {
                                             angle_of(first), angle_of(proposed),
                                             format_number(proposed.error.rms / first.error.rms, 3)));
     }
-    if (solution.chosen_is_far_worse && proposed.is_usable() && !solution.chosen_linkage()->is_usable()) {
-        solution.notes.push_back(tr("The chosen linkage is not usable, but the list has one that is."));
-    }
+
     if (!solution.provisional &&
         std::none_of(solution.linkages.begin(), solution.linkages.end(), transmits)) {
         solution.notes.push_back(tr("No linkage that was found keeps the transmission angle over your limit "

@@ -4,6 +4,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/paint.h"
 #include "ui/import/importer.h"
+#include "ui/import/table_dialog.h"
 #include "ui/qt_text.h"
 
 #include <QBuffer>
@@ -11,6 +12,7 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QTableView>
 
@@ -109,6 +111,32 @@ TEST_F(KeepingWork, ARepairedLinkageFollowsItsDraggedPivot) {
                   .manhattanLength(),
               2);
     EXPECT_FALSE(chosen().shortfalls.misses_task);
+}
+
+TEST_F(KeepingWork, AClickedLinkageStaysWhenTheLimitChangesAndTheNotesFollowTheChoice) {
+    const auto says_unusable = [&] {
+        const QList<QLabel*> labels = window.findChildren<QLabel*>();
+        return std::any_of(labels.begin(), labels.end(),
+                           [](const QLabel* label) { return label->text().contains("is not usable"); });
+    };
+    open_lid();
+    EXPECT_TRUE(says_unusable());
+    window.document().choose(must(shown().solution.proposed));
+    const LinkageShape clicked = chosen().shape;
+    EXPECT_FALSE(says_unusable());
+    set_transmission_limit(55);
+    EXPECT_EQ(chosen().shape, clicked);
+}
+
+TEST_F(KeepingWork, AnImportSaysThatItReplacesAKeptTask) {
+    const auto message_for = [&](const char* table) {
+        const TableDialog dialog(parse_table(table), "a table", shown().design, &window);
+        return dialog.findChild<QLabel*>("table_message")->text().toStdString();
+    };
+    trigger("Edit as mechanism");
+    EXPECT_THAT(message_for("x,y,angle\n0,0,0\n5,1,20\n"),
+                testing::HasSubstr("replace the rows of the task “Planar motion”, which this design keeps"));
+    EXPECT_THAT(message_for("input,output\n0,0\n5,1\n"), testing::HasSubstr("a new task, “Function”"));
 }
 
 TEST_F(KeepingWork, TheOtherAssemblyIsNoChange) {

@@ -109,8 +109,8 @@ void Document::edit(const QString& name, const Change& change, Keep keep) {
     if (state_.design == before.design) {
         return;
     }
-    if (state_.design.task != before.design.task ||
-        state_.design.least_transmission() != before.design.least_transmission()) {
+    const bool limit_changed = state_.design.least_transmission() != before.design.least_transmission();
+    if (state_.design.task != before.design.task || (limit_changed && !state_.chosen_by_designer)) {
         state_.keep =
             keep == Keep::Follow && !gesture_ && !state_.chosen_by_designer ? Keep::FollowWhileSound : keep;
     } else if (state_.design.chosen != before.design.chosen) {

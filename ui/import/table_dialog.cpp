@@ -6,6 +6,7 @@
 #include "core/io/text.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
+#include "ui/workspaces/task_kinds.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -56,10 +57,24 @@ QString name_of(const Measure& measure) {
     return measure == Measure{OtherUnit::Pixel} ? TableDialog::tr("pixels") : TableDialog::tr("not stated");
 }
 
+/// What the import will do to the design that is open.
+QString effect_of(const Task& imported, const Design& open) {
+    const TaskKind kind = task_kinds()[imported.index()];
+    if (imported.index() == open.task.index()) {
+        return TableDialog::tr("They replace the rows of the task. Undo brings those back.");
+    }
+    return (open.kept_task(kind.keyword) != nullptr
+                ? TableDialog::tr(
+                      "They replace the rows of the task “%1”, which this design keeps beside the "
+                      "one that is shown. Undo brings those back.")
+                : TableDialog::tr("They make a new task, “%1”. The one that is shown stays in the design."))
+        .arg(kind.name);
+}
+
 } // namespace
 
 TableDialog::TableDialog(Table table, const QString& source, const Design& open, QWidget* parent)
-    : QDialog(parent), table_(std::move(table)), kind_(new QComboBox), unit_(new QComboBox),
+    : QDialog(parent), table_(std::move(table)), open_(open), kind_(new QComboBox), unit_(new QComboBox),
       decimal_(new QComboBox), euler_(new QComboBox),
       timed_(new QCheckBox(tr("Use the &time as the timing of a steady crank"))), sweep_(new QSpinBox),
       preview_(new QTableWidget), message_(new QLabel) {
@@ -121,7 +136,7 @@ TableDialog::TableDialog(Table table, const QString& source, const Design& open,
     column->addWidget(message_);
     column->addWidget(buttons);
     import_->setDefault(true);
-    resize(760, 500);
+    resize(860, 500);
     fill_preview();
 
     try {
@@ -204,7 +219,7 @@ void TableDialog::show_mapping() {
             role->addItem(qt(role_name(choice)));
         }
         for (const Measure& choice : measures) {
-            unit->addItem(name_of(choice));
+            unit->addItem(measures.size() > 1 ? name_of(choice) : QString());
         }
         role->setCurrentText(qt(role_name(use.role)));
         unit->setCurrentText(name_of(use.measure));
@@ -250,11 +265,10 @@ void TableDialog::refresh() {
     try {
         imported_ = import_table(table_, mapping_, options);
         QStringList sentences{
-            (table_.rows.size() == 1
-                 ? tr("%1 row will replace those of the task (unit: %2). Undo brings them back.")
-                 : tr("%1 rows will replace those of the task (unit: %2). Undo brings them back."))
-                .arg(table_.rows.size())
-                .arg(qt(symbol(imported_->design.unit)))};
+            tr("Rows: %1, in %2.").arg(table_.rows.size()).arg(qt(symbol(imported_->design.unit))),
+            effect_of(imported_->design.task, open_)};
+        const bool replaces_hidden = open_.kept_task(kind_of(imported_->design.task)) != nullptr;
+        import_->setText(replaces_hidden ? tr("Re&place the kept task") : tr("&Import"));
         for (const std::string& note : imported_->notes) {
             sentences.push_back(qt(note));
         }

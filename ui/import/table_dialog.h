@@ -30,6 +30,7 @@ private:
     void refresh();
 
     Table table_;
+    const Design& open_;
     Mapping mapping_;
     QString doubt_; ///< Why the columns could not be guessed.
     std::optional<Imported> imported_;

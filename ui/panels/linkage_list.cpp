@@ -28,6 +28,10 @@ CardText card_text(const Study& study, const Linkage& linkage) {
     const Verdict& verdict = linkage.verdict;
     CardText text{qt(title(linkage)), "✓ " + qt(usability_words(linkage)),
                   "μ ≥ " + qt(format_least_angle(verdict.min_transmission, 0))};
+    if (const std::optional<std::size_t> proposed = study.solution.proposed;
+        proposed && study.solution.linkages.size() > 1 && &linkage == &study.solution.linkages[*proposed]) {
+        text.title = "★ " + text.title;
+    }
     if (!linkage.is_usable()) {
         const bool grave = verdict.between || linkage.shortfalls.misses_task;
         text.verdict = (grave ? "✕ " : "△ ") + qt(usability_words(linkage));
@@ -126,7 +130,8 @@ LinkageList::LinkageList(Document& document)
         heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 usable").arg(888).arg(888)) * 5 / 4,
         heading_->sizeHint().height());
     heading_->setToolTip(tr("A linkage is usable if it has no defect, comes close to the task, and keeps "
-                            "your transmission limit and requirements. The list has the least error first."));
+                            "your transmission limit and requirements. The list has the least error first, "
+                            "and ★ marks the best trade between error and transmission."));
     column->addWidget(heading_);
     column->addWidget(cards_);
     connect(&document, &Document::study_changed, this, &LinkageList::show_study);

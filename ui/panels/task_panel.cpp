@@ -85,6 +85,12 @@ void TaskPanel::change_workspace() {
 
 void TaskPanel::show_notes() {
     QStringList notes;
+    const Solution& solution = document_.study().solution;
+    if (const Linkage* chosen = solution.chosen_linkage();
+        chosen != nullptr && !chosen->is_usable() && solution.chosen != solution.proposed) {
+        notes.push_back(
+            tr("The linkage that is shown is not usable. The one that is proposed has a ★ in the list."));
+    }
     for (const std::string& note : notes_of(document_.study())) {
         notes.push_back(qt(note));
     }

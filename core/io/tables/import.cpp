@@ -246,8 +246,8 @@ void note_two_points(const Table& table, const Reader& reader, std::vector<std::
         }
     }
     notes.push_back(tr("Each pose has its origin at the first point, and its x axis toward the second. The "
-                       "two are {} to {} apart.",
-                       format_number(lengths.low, 4), format_number(lengths.high, 4)));
+                       "distance between them changes by {} %.",
+                       format_decimal(100 * lengths.length() / lengths.high, 1)));
 }
 
 Task read_motion(const Table& table, const Reader& reader, std::vector<std::string>& notes) {

@@ -6,6 +6,8 @@
 #include "core/math/interval.h"
 #include "core/text/tr.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 

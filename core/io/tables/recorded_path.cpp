@@ -65,7 +65,7 @@ bool find_surface(PathTask& path, std::vector<std::string>& notes) {
     const bool plainly_off_centre = sphere && points.size() >= 8 &&
                                     norm(sphere->centre) > 1e-3 * sphere->radius &&
                                     radii.length() > 10 * radii_about(sphere->centre, points).length();
-    if (radii.length() < rounding * radii.low && !plainly_off_centre && !(level && height == 0)) {
+    if (radii.length() < rounding * radii.low && !plainly_off_centre && (!level || height != 0)) {
         path.linkage = PathLinkage::Spherical;
         return true;
     }
@@ -113,12 +113,12 @@ void take_timing(PathTask& path, std::span<const double> times, double sweep,
     }
     const bool cyclic = path.closed || !laps.empty();
     if (lap_starts.size() == 1) {
-        // The way back to the start is gone at the speed of the last step.
+        // The way back to the start is gone at the mean speed of the steps before and after it.
         const std::size_t last = points.size() - 1;
-        const double step = distance(points[last - 1], points[last]);
+        const double step = (distance(points[last - 1], points[last]) + distance(points[0], points[1])) / 2;
         double steps_left =
             path.closed && step > 0 ? std::min(distance(points[last], points[0]) / step, 2.0) : 0;
-        steps_left = std::abs(steps_left - 1) < 0.25 ? 1 : steps_left; // the samples divide the cycle evenly
+        steps_left = std::abs(steps_left - 1) < 0.3 ? 1 : steps_left; // the samples divide the cycle evenly
         lap_starts.push_back(times[last] + steps_left * (times[last] - times[last - 1]));
     }
     std::size_t lap = 0;

@@ -5,6 +5,6 @@
 namespace lw {
 
 /// Counts a sketch's freedom, and moves it if that is one and it has a driver.
-Solution solve_task(const MechanismTask& task, const SolveOptions& options);
+Solution solve_task(const MechanismTask& typed, const SolveOptions& options);
 
 } // namespace lw

@@ -126,7 +126,7 @@ void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const 
         tally.add(fit.tally);
     }
     choose(solution, wanted);
-    if (!linkages.empty() || (!many && !tally.any() && !(repairing && !context.picks.empty()))) {
+    if (!linkages.empty() || (!many && !tally.any() && (!repairing || context.picks.empty()))) {
         note_outcome(solution, dyads, context.freedom, proposing);
     } else if (many && !tally.any() && !solution.provisional) {
         solution.notes.push_back(tr("The search found no four-bar that passes these poses in order. Reorder "

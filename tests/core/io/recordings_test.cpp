@@ -118,6 +118,14 @@ TEST(Recordings, TheTimeIsOfferedAsTheTiming) {
     EXPECT_NEAR(input_at(laps, 70), 70 * crank_step, 0.01);
     const Imported open = imported(recording("t,x,y", "{1},{2},{3}", 11), {.timed = true, .sweep = 2});
     EXPECT_NEAR(input_at(open, 4), 0.8, 1e-12);
+
+    std::string slowing = "t,x,y\n"; // an even lap, whose point slows down as it closes
+    for (int i = 0; i < 20; ++i) {
+        const double angle = radians(18 * i);
+        slowing += fmt::format("{},{},{}\n", 50 * i, 60 * std::cos(angle),
+                               20 * std::sin(angle) + 5 * std::cos(2 * angle));
+    }
+    EXPECT_NEAR(input_at(imported(slowing, {.timed = true}), 19), radians(342), 1e-9);
 }
 
 TEST(Recordings, ASphereNeedNotBeAboutTheOrigin) {

@@ -3,6 +3,7 @@
 #include "core/analysis/four_bar_kinematics.h"
 #include "core/io/design_file.h"
 #include "core/math/polygons.h"
+#include "core/synthesis/assessment.h"
 #include "core/synthesis/motion/nearest_design.h"
 #include "core/synthesis/solve.h"
 #include "tests/support/workbench.h"
@@ -91,6 +92,16 @@ TEST(Assessment, ARepairHoldsThePickedPivots) {
                   0.01);
         EXPECT_FALSE(linkage.shortfalls.misses_task);
     }
+}
+
+TEST(Assessment, TheVerdictNamesThePoseThatIsMissedAndNotOneThatMayMoveFurther) {
+    PlanarMotionTask task = lid_task();
+    const Solution solution = solve(task);
+    task.poses[0].pose = {task.poses[0].pose.position, radians(8)};
+    Linkage linkage = must(measure_on(task, chosen_in(solution).shape));
+    assess(linkage, task, solution.size, 0);
+    EXPECT_THAT(verdict_sentence(linkage, solution.size, Unit::Millimetre),
+                testing::StartsWith("It misses pose 1 by "));
 }
 
 TEST(Assessment, AGuideLiesInTheRegionAndTheNoteAgreesWithTheList) {
