@@ -95,7 +95,7 @@ void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) 
         stage.add(Circle{pose.position, stage.px(5.5)}, stage.solid(palette.pose, palette.paper));
         stage.reserve(tip, 6);
         stage.reserve(lerp(pose.position, tip, 0.5), 8);
-        stage.reserve(pose.position, 7);
+        stage.reserve_named(pose.position, 7);
     }
     for (std::size_t i = 0; i < task.poses.size(); i += in_full ? 1 : task.poses.size() - 1) {
         draw_badge(stage, task.poses[i].pose.position, rotated({-1, 0.6}, task.poses[i].pose.angle), i + 1,

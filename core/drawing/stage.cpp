@@ -44,6 +44,11 @@ void Stage::reserve(Vec2 centre, double radius_pixels) {
     taken_.push_back(Box::around(centre, {px(radius_pixels), px(radius_pixels)}));
 }
 
+void Stage::reserve_named(Vec2 centre, double radius_pixels) {
+    reserve(centre, radius_pixels);
+    named_.push_back(centre);
+}
+
 Vec2 Stage::place_label(Vec2 anchor, Vec2 size, Vec2 preferred, double gap) {
     constexpr int directions = 12;
     const Vec2 half = px(0.5) * size;
@@ -62,6 +67,11 @@ Vec2 Stage::place_label(Vec2 anchor, Vec2 size, Vec2 preferred, double gap) {
                              : 0;
         for (const Box& other : taken_) {
             covered += shared_area(tried, other);
+        }
+        const double to_own = distance(tried.centre(), anchor);
+        if (std::any_of(named_.begin(), named_.end(),
+                        [&](Vec2 other) { return distance(tried.centre(), other) < to_own - px(1); })) {
+            covered += half.x * half.y / 4; // less than an overlap that hides any text
         }
         if (covered < least) {
             least = covered;

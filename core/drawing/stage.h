@@ -37,6 +37,9 @@ public:
     /// Keeps labels off this spot.
     void reserve(Vec2 centre, double radius_pixels);
 
+    /// The same for a spot that gets a label. Other labels stay nearer to their own spots than to this one.
+    void reserve_named(Vec2 centre, double radius_pixels);
+
     /// Finds room for a label of that many pixels beside `anchor`, toward `preferred` if it can, and returns
     /// the label's centre.
     Vec2 place_label(Vec2 anchor, Vec2 size, Vec2 preferred, double gap);
@@ -55,6 +58,7 @@ private:
     View view_;
     Drawing drawing_;
     std::vector<Box> taken_;
+    std::vector<Vec2> named_;
 };
 
 inline constexpr double label_size = 12; ///< Pixels.

@@ -318,7 +318,7 @@ void draw_space_marks(Stage& stage, const Projector& project, const Study& study
         draw_frame(stage, project, frame, on_sphere, colour, on_sphere ? pose_axis : 0.6 * pose_axis,
                    on_sphere);
         stage.add(Circle{project(frame.position), stage.px(5.5)}, stage.solid(colour, palette.paper));
-        stage.reserve(project(frame.position), 7);
+        stage.reserve_named(project(frame.position), 7);
     }
     for (std::size_t i = 0; i < poses.size(); i += in_full ? 1 : poses.size() - 1) {
         const Pose3 frame = shown_frame(task, poses[i].pose());

@@ -69,6 +69,22 @@ TEST(Scene, LabelsOfTheExamplesDoNotOverlap) {
     }
 }
 
+TEST(Scene, EachOfCloselySetPosesIsNearestToItsOwnNumber) {
+    const Study result = study(load_design(source("tests/data/designs/lid-repaired.lkw")));
+    const std::vector<TaskPose>& poses = std::get<PlanarMotionTask>(result.design.task).poses;
+    std::string nearest;
+    for (const Shape& shape : shapes_in(scene_of(result), "poses")) {
+        if (const auto* text = std::get_if<Text>(&shape.geometry)) {
+            const Vec2 at = bounds_of(shape).centre();
+            const auto pose = std::min_element(poses.begin(), poses.end(), [&](const auto& a, const auto& b) {
+                return distance(a.pose.position, at) < distance(b.pose.position, at);
+            });
+            nearest += text->content + "→" + std::to_string(pose - poses.begin() + 1) + " ";
+        }
+    }
+    EXPECT_EQ(nearest, "1→1 2→2 3→3 ");
+}
+
 TEST(Scene, ADialsPointerShowsAReversedLink) {
     FunctionTask task = std::get<FunctionTask>(load_design(source("resources/examples/10-gripper.lkw")).task);
     task.symmetric = false;
