@@ -131,7 +131,7 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
     app.add_flag_callback(
         "--view", [=] { choose(Subject::View); }, "The picture that the window shows (usual for PNG)");
     app.add_flag_callback(
-        "--report", [=] { choose(Subject::Report); }, "A PDF with the sheet, the charts and the working");
+        "--report", [=] { choose(Subject::Report); }, "A PDF with the sheet, the charts and the derivation");
     add_choice(app, "--chart", "One chart as CSV, instead of the whole motion", all_quantities, quantity_name,
                command.chart)
         ->each([=](const std::string& /*name*/) { choose(Subject::Chart); });

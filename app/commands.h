@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/tables/import.h"
+#include "core/io/import/import.h"
 #include "ui/export/exporter.h"
 
 /// Each command throws InputError for bad input, and another exception for any other failure.

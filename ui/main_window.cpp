@@ -1,16 +1,16 @@
 #include "ui/main_window.h"
 
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
+#include "ui/classroom/derivation_panel.h"
 #include "ui/classroom/lesson_bar.h"
-#include "ui/classroom/working_panel.h"
 #include "ui/export/export_dialog.h"
 #include "ui/import/importer.h"
-#include "ui/panels/details_panel.h"
 #include "ui/panels/kind_chooser.h"
-#include "ui/panels/map_view.h"
-#include "ui/panels/results_panel.h"
+#include "ui/panels/results/details_panel.h"
+#include "ui/panels/results/map_view.h"
+#include "ui/panels/results/results_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
 #include "ui/panels/transport_bar.h"
@@ -80,8 +80,8 @@ MainWindow::MainWindow()
       importer_(new Importer(document_, files_, *canvas_)), task_panel_(new TaskPanel(document_)),
       transport_(new TransportBar(document_, playback_)), charts_(new MotionCharts(document_, playback_)),
       results_(new ResultsPanel(document_)), status_(new StatusBar(document_)),
-      lesson_(new LessonBar(document_, files_, playback_)), working_(new WorkingPanel(document_, playback_)),
-      pages_(new QStackedWidget) {
+      lesson_(new LessonBar(document_, files_, playback_)),
+      derivation_(new DerivationPanel(document_, playback_)), pages_(new QStackedWidget) {
     lay_out();
     tool_bar_ = addToolBar(tr("Tools"));
     tool_bar_->setMovable(false);
@@ -194,7 +194,7 @@ void MainWindow::lay_out() {
                        {charts_, 140, 1}});
     right_column_ =
         split(Qt::Vertical, {{results_, 390, 1}, {new DetailsPanel(document_, playback_), 290, 1}});
-    columns_ = new WindowColumns(task_panel_, canvas_and_charts_, right_column_, working_);
+    columns_ = new WindowColumns(task_panel_, canvas_and_charts_, right_column_, derivation_);
     pages_->addWidget(columns_);
     setCentralWidget(pages_);
     canvas_and_charts_->setCollapsible(0, false);

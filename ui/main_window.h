@@ -20,7 +20,7 @@ class StartPage;
 class StatusBar;
 class TaskPanel;
 class TransportBar;
-class WorkingPanel;
+class DerivationPanel;
 class Workspace;
 enum class Subject;
 
@@ -74,7 +74,7 @@ private:
     ResultsPanel* results_;
     StatusBar* status_;
     LessonBar* lesson_;
-    WorkingPanel* working_;
+    DerivationPanel* derivation_;
     QStackedWidget* pages_;
     StartPage* start_page_ = nullptr;
     WindowColumns* columns_ = nullptr;

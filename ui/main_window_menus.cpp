@@ -1,16 +1,16 @@
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
+#include "ui/classroom/derivation_panel.h"
 #include "ui/classroom/lesson_bar.h"
 #include "ui/classroom/lessons.h"
 #include "ui/classroom/presentation.h"
-#include "ui/classroom/working_panel.h"
 #include "ui/document/examples.h"
 #include "ui/export/export_dialog.h"
 #include "ui/help.h"
 #include "ui/import/importer.h"
 #include "ui/main_window.h"
-#include "ui/panels/results_panel.h"
+#include "ui/panels/results/results_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
 #include "ui/panels/window_columns.h"
@@ -197,11 +197,11 @@ void MainWindow::add_picture_menu() {
 
 void MainWindow::add_learn_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Learn"));
-    QAction* working = menu->addAction(tr("Show the &working"), QKeySequence("Ctrl+K"), columns_,
-                                       &WindowColumns::show_working);
-    working->setCheckable(true);
-    connect(working_, &WorkingPanel::dismissed, working, &QAction::trigger);
-    connect(working_, &WorkingPanel::report_wanted, this, [this] { show_export(Subject::Report); });
+    QAction* derivation = menu->addAction(tr("Show the &derivation"), QKeySequence("Ctrl+K"), columns_,
+                                          &WindowColumns::show_derivation);
+    derivation->setCheckable(true);
+    connect(derivation_, &DerivationPanel::dismissed, derivation, &QAction::trigger);
+    connect(derivation_, &DerivationPanel::report_wanted, this, [this] { show_export(Subject::Report); });
     QAction* present =
         (new Presentation(*this, document_, *canvas_, *canvas_and_charts_,
                           {menuBar(), tool_bar_, task_panel_, right_column_, charts_, status_}))

@@ -1,6 +1,6 @@
 #include "core/analysis/branch_measures.h"
 
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 
 namespace lw {

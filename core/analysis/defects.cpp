@@ -1,7 +1,7 @@
 #include "core/analysis/defects.h"
 
-#include "core/analysis/dyad_kinematics.h"
-#include "core/math/angles.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
+#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 
 namespace lw {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
 
 namespace lw {
 

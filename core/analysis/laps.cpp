@@ -1,7 +1,7 @@
 #include "core/analysis/laps.h"
 
+#include "core/math/geometry/space.h"
 #include "core/math/interval.h"
-#include "core/math/space.h"
 
 #include <algorithm>
 #include <cmath>

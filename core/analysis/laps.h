@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/vec3.h"
+#include "core/math/geometry/vec3.h"
 
 #include <span>
 #include <vector>

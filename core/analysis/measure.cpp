@@ -1,7 +1,7 @@
 #include "core/analysis/measure.h"
 
 #include "core/analysis/defects.h"
-#include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
 #include "core/analysis/passage.h"
 #include "core/math/tolerances.h"
 

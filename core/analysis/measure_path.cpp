@@ -1,11 +1,11 @@
 #include "core/analysis/measure_path.h"
 
-#include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
 #include "core/analysis/laps.h"
 #include "core/analysis/measure.h"
 #include "core/analysis/passage.h"
 #include "core/analysis/space/skew_kinematics.h"
-#include "core/math/line_search.h"
+#include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"
 
 #include <memory>

@@ -1,7 +1,7 @@
 #include "core/analysis/passage.h"
 
 #include "core/analysis/branch_measures.h"
-#include "core/math/line_search.h"
+#include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"
 
 #include <numeric>
@@ -257,15 +257,15 @@ std::optional<Verdict> passage_within_tolerances(Trial trial, const PoseSetOf<Po
                : std::nullopt;
 }
 
-struct Candidate {
+struct BranchPassage {
     std::size_t branch;
     Passage passage;
 };
 
-Candidate best_passage(const Trial& trial);
+BranchPassage best_passage(const Trial& trial);
 
 /// The way is found for some of the targets, and the others are each sought near that of a neighbour.
-Candidate best_passage_of_many(const Trial& trial, std::size_t stride) {
+BranchPassage best_passage_of_many(const Trial& trial, std::size_t stride) {
     const std::size_t count = trial.weights.size();
     const auto target_of = [&](std::size_t taken) { return std::min(taken * stride, count - 1); };
     Trial some{trial.branches,
@@ -298,25 +298,25 @@ Candidate best_passage_of_many(const Trial& trial, std::size_t stride) {
     return {branch, scan.refined(std::move(passage))};
 }
 
-Candidate best_passage(const Trial& trial) {
+BranchPassage best_passage(const Trial& trial) {
     constexpr std::size_t most_scanned = 500;
     if (trial.weights.size() > 4 * most_scanned) {
         return best_passage_of_many(trial, trial.weights.size() / most_scanned);
     }
     std::vector<Scan> scans;
-    std::vector<Candidate> candidates;
+    std::vector<BranchPassage> candidates;
     for (std::size_t branch = 0; branch < trial.branches.size(); ++branch) {
         for (Passage& passage : scans.emplace_back(trial, branch).tabulate().rough_passages()) {
             candidates.push_back({branch, std::move(passage)});
         }
     }
-    const auto cheaper = [](const Candidate& a, const Candidate& b) {
+    const auto cheaper = [](const BranchPassage& a, const BranchPassage& b) {
         return a.passage.cost < b.passage.cost;
     };
     std::stable_sort(candidates.begin(), candidates.end(), cheaper);
     // The scan's own coarseness can put a few targets' best passage second.
     candidates.resize(std::min<std::size_t>(candidates.size(), trial.weights.size() > 40 ? 1 : 4));
-    for (Candidate& candidate : candidates) {
+    for (BranchPassage& candidate : candidates) {
         candidate.passage = scans[candidate.branch].refined(std::move(candidate.passage));
     }
     return std::move(*std::min_element(candidates.begin(), candidates.end(), cheaper));

@@ -1,6 +1,6 @@
 #include "core/analysis/pose_set.h"
 
-#include "core/math/rotations.h"
+#include "core/math/geometry/rotations.h"
 #include "core/math/tolerances.h"
 #include "core/model/task.h"
 #include "core/text/tr.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/pose2.h"
-#include "core/math/pose3.h"
+#include "core/math/geometry/pose2.h"
+#include "core/math/geometry/pose3.h"
 #include "core/model/linkage.h"
 #include "core/model/requirements.h"
 

@@ -1,9 +1,9 @@
 #include "core/analysis/runs.h"
 
 #include "core/analysis/branch_measures.h"
-#include "core/analysis/dyad_kinematics.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
 #include "core/analysis/pose_set.h"
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 
 namespace lw {
 namespace {

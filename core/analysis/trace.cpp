@@ -1,10 +1,10 @@
 #include "core/analysis/trace.h"
 
-#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
+#include "core/analysis/generator/trace_generator.h"
 #include "core/analysis/runs.h"
 #include "core/analysis/space/trace_space.h"
-#include "core/analysis/trace_generator.h"
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 
 namespace lw {

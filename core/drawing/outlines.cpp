@@ -1,6 +1,6 @@
 #include "core/drawing/outlines.h"
 
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
 

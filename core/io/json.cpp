@@ -2,7 +2,7 @@
 
 #include "core/io/decoding.h"
 #include "core/io/errors.h"
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "core/text/tr.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/lazy_json.h"
-#include "core/math/vec2.h"
+#include "core/math/geometry/vec2.h"
 #include "core/model/task.h"
 
 #include <nlohmann/json.hpp>

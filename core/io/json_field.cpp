@@ -1,6 +1,6 @@
 #include "core/io/errors.h"
 #include "core/io/json.h"
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "core/text/tr.h"

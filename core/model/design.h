@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/model/linkage.h"
 #include "core/model/picture.h"
 #include "core/model/task.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/geometry.h"
+#include "core/math/geometry/geometry.h"
 
 #include <string_view>
 #include <variant>

@@ -1,6 +1,6 @@
 #include "core/model/function_task.h"
 
-#include "core/math/formula.h"
+#include "core/math/algebra/formula.h"
 #include "core/model/limits.h"
 #include "core/text/tr.h"
 

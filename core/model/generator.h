@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/angles.h"
-#include "core/math/dual.h"
+#include "core/math/algebra/dual.h"
+#include "core/math/geometry/angles.h"
 
 #include <array>
 #include <optional>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/geometry.h"
-#include "core/math/vec3.h"
+#include "core/math/geometry/geometry.h"
+#include "core/math/geometry/vec3.h"
 
 #include <string>
 

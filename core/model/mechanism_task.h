@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/vec3.h"
+#include "core/math/geometry/vec3.h"
 #include "core/model/dyad.h"
 #include "core/model/mechanism.h"
 #include "core/model/unknown_fields.h"

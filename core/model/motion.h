@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/pose3.h"
+#include "core/math/geometry/pose3.h"
 #include "core/model/branch.h"
 #include "core/model/dyad.h"
 #include "core/model/mechanism.h"

@@ -1,6 +1,6 @@
 #include "core/model/numbers.h"
 
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/angles.h"
-#include "core/math/vec3.h"
+#include "core/math/geometry/angles.h"
+#include "core/math/geometry/vec3.h"
 #include "core/model/unknown_fields.h"
 
 #include <algorithm>

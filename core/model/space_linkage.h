@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/angles.h"
-#include "core/math/space.h"
+#include "core/math/geometry/angles.h"
+#include "core/math/geometry/space.h"
 #include "core/model/dyad.h"
 #include "core/model/generator.h"
 

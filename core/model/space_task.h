@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/rotations.h"
-#include "core/math/space.h"
+#include "core/math/geometry/rotations.h"
+#include "core/math/geometry/space.h"
 #include "core/model/dyad.h"
 #include "core/model/generator.h"
 #include "core/model/requirements.h"

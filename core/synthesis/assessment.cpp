@@ -1,6 +1,6 @@
 #include "core/synthesis/assessment.h"
 
-#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/generator/generator_kinematics.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/requirements.h"

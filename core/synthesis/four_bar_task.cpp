@@ -1,16 +1,16 @@
 #include "core/synthesis/four_bar_task.h"
 
-#include "core/analysis/describe.h"
-#include "core/analysis/dyad_kinematics.h"
-#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
+#include "core/analysis/generator/measure_generator.h"
+#include "core/analysis/generator/sensitivity.h"
+#include "core/analysis/generator/skew_loop.h"
+#include "core/analysis/generator/slide_input.h"
 #include "core/analysis/measure.h"
-#include "core/analysis/measure_generator.h"
-#include "core/analysis/sensitivity.h"
-#include "core/analysis/skew_loop.h"
-#include "core/analysis/slide_input.h"
 #include "core/analysis/trace.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
+#include "core/report/describe.h"
 #include "core/text/tr.h"
 
 namespace lw {

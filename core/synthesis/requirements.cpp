@@ -1,11 +1,11 @@
 #include "core/synthesis/requirements.h"
 
-#include "core/analysis/describe.h"
-#include "core/analysis/dyad_kinematics.h"
-#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
 #include "core/analysis/space/skew_kinematics.h"
+#include "core/math/geometry/polygons.h"
 #include "core/math/overloaded.h"
-#include "core/math/polygons.h"
+#include "core/report/describe.h"
 #include "core/text/tr.h"
 
 namespace lw {

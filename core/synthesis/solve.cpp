@@ -1,7 +1,7 @@
 #include "core/synthesis/solve.h"
 
+#include "core/analysis/generator/measure_generator.h"
 #include "core/analysis/measure.h"
-#include "core/analysis/measure_generator.h"
 #include "core/analysis/measure_path.h"
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/analysis/trace.h"
@@ -42,9 +42,9 @@ bool drops_saved(const Task& task, const SolveOptions& options, const Solution& 
 } // namespace
 
 Solution solve(const Task& task, const SolveOptions& options) {
-    if (options.on_provisional && !options.hurried) {
+    if (options.on_provisional && !options.preview) {
         SolveOptions first_look = options;
-        first_look.hurried = true;
+        first_look.preview = true;
         Solution quick = solve(task, first_look);
         if (!quick.provisional) {
             return quick;

@@ -19,7 +19,7 @@ struct SolveOptions {
     Keep keep = Keep::Dimensions;
     std::stop_token stop{}; ///< A stopped solve returns early, with a part of the solution.
     std::function<void(double fraction)> on_progress{};
-    bool hurried = false; ///< Under the mouse: follow the chosen linkage, and leave long searches for later.
+    bool preview = false; ///< Under the mouse: follow the chosen linkage, and leave long searches for later.
     unsigned threads = 0; ///< 0 is every core. The solution is the same for any number.
     std::function<void(const Solution& best_so_far)> on_provisional{};
     double transmission_limit = usual_transmission_limit; ///< Unless the task requires one.

@@ -1,5 +1,5 @@
 #include "core/io/files.h"
-#include "core/math/vec2.h"
+#include "core/math/geometry/vec2.h"
 #include "tests/support/workbench.h"
 
 #include <fmt/format.h>
@@ -234,7 +234,7 @@ TEST(SpaceExports, EveryTypeOfLinkageMovesAndHasASheet) {
     }
 }
 
-TEST(Reports, HoldTheSheetTheChartsAndTheWorking) {
+TEST(Reports, HoldTheSheetTheChartsAndTheDerivation) {
     const Workbench bench;
     for (const char* example :
          {"04-five-poses", "12-logarithm", "22-jansen", "40-five-link-suspension", "47-figure-eight"}) {

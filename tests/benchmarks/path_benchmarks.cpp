@@ -1,5 +1,5 @@
-#include "core/analysis/batch_postures.h"
-#include "core/io/design_file.h"
+#include "core/analysis/four_bar/batch_postures.h"
+#include "core/io/design/design_file.h"
 #include "core/io/files.h"
 #include "core/io/json.h"
 #include "core/synthesis/solve.h"
@@ -22,7 +22,7 @@ void path_case(benchmark::State& state, const std::string& name) {
     const Task task = case_named(name);
     for ([[maybe_unused]] const auto iteration : state) {
         state.counters["sum_squares"] =
-            solve(task, {.hurried = state.range(0) == 1}).linkages.at(0).error.sum_squares;
+            solve(task, {.preview = state.range(0) == 1}).linkages.at(0).error.sum_squares;
     }
 }
 

@@ -1,4 +1,4 @@
-#include "core/synthesis/motion/five_poses.h"
+#include "core/synthesis/motion/dyads/five_poses.h"
 #include "core/synthesis/solve.h"
 #include "tests/support/planted.h"
 

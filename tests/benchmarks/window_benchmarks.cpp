@@ -1,5 +1,5 @@
 #include "core/drawing/space/space_task_scene.h"
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "tests/support/workbench.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/chart.h"

@@ -1,6 +1,6 @@
 #include "tests/support/generators.h"
 
-#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/generator/generator_kinematics.h"
 
 namespace lw::test {
 

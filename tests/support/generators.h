@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/dual.h"
+#include "core/math/algebra/dual.h"
 #include "core/math/random.h"
 #include "core/model/function_task.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/mechanisms.h"
 
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "core/synthesis/mechanism/sketching.h"
 #include "tests/support/workbench.h"

@@ -1,8 +1,8 @@
 #include "tests/support/planted.h"
 
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
+#include "core/math/geometry/projective.h"
 #include "core/math/overloaded.h"
-#include "core/math/projective.h"
 
 namespace lw::test {
 namespace {

@@ -1,9 +1,9 @@
 #include "tests/support/planted_space.h"
 
+#include "core/math/algebra/pivoted_lu.h"
 #include "core/math/interval.h"
-#include "core/math/least_squares.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/math/overloaded.h"
-#include "core/math/pivoted_lu.h"
 
 namespace lw::test {
 

@@ -1,4 +1,4 @@
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/classroom/lesson_bar.h"
 #include "ui/import/importer.h"
@@ -132,24 +132,24 @@ TEST_F(Classroom, ATeachersLessonTakesADesignFromBesideItAndAFaultyOneChangesNot
     EXPECT_TRUE(window.canvas().view().overlays.poles);
 }
 
-TEST_F(Classroom, TheWorkingFollowsTheDesignAndThePlayhead) {
+TEST_F(Classroom, TheDerivationFollowsTheDesignAndThePlayhead) {
     open_example("09-coupler-curve");
-    trigger("Show the working");
+    trigger("Show the derivation");
     const auto text = [&](const char* name) { return child<QTextBrowser>(name).toPlainText().toStdString(); };
-    EXPECT_THAT(text("design_working"), HasSubstr("k₂ = a₁ / a₂ = 2\n"));
+    EXPECT_THAT(text("design_derivation"), HasSubstr("k₂ = a₁ / a₂ = 2\n"));
     type_in_field("input_length", "80");
-    EXPECT_THAT(text("design_working"), HasSubstr("k₂ = a₁ / a₂ = 2.5\n"));
+    EXPECT_THAT(text("design_derivation"), HasSubstr("k₂ = a₁ / a₂ = 2.5\n"));
     window.playback().seek(radians(30));
-    EXPECT_THAT(text("posture_working"), HasSubstr("input of 30°"));
+    EXPECT_THAT(text("posture_derivation"), HasSubstr("input of 30°"));
 }
 
-TEST_F(Classroom, TheWorkingStandsBesideTheCanvasAndGivesItsRoomBack) {
+TEST_F(Classroom, TheDerivationStandsBesideTheCanvasAndGivesItsRoomBack) {
     const QList<int> before = child<QSplitter>("columns").sizes();
-    trigger("Show the working");
+    trigger("Show the derivation");
     EXPECT_GT(window.canvas().width(), 480);
-    EXPECT_GT(child<QWidget>("working").width(), 480);
+    EXPECT_GT(child<QWidget>("derivation").width(), 480);
     click_button("Close");
-    EXPECT_FALSE(child<QWidget>("working").isVisible());
+    EXPECT_FALSE(child<QWidget>("derivation").isVisible());
     EXPECT_EQ(child<QSplitter>("columns").sizes(), before);
 }
 
@@ -198,7 +198,7 @@ TEST_F(Classroom, EveryControlOfEveryWorkspaceHasANameForAScreenReader) {
     EXPECT_GT(controls, 200);
 }
 
-TEST_F(Classroom, TheWorkingOpenedWhilePresentingLeavesBothPanelsTheirRoom) {
+TEST_F(Classroom, TheDerivationOpenedWhilePresentingLeavesBothPanelsTheirRoom) {
     const auto width_of = [&](int column) { return child<QSplitter>("columns").sizes().at(column); };
     const std::array before{width_of(0), width_of(2)};
     press_key(Qt::Key_F11);

@@ -1,5 +1,5 @@
-#include "core/drawing/scene.h"
-#include "core/io/design_file.h"
+#include "core/drawing/scenes/scene.h"
+#include "core/io/design/design_file.h"
 #include "tests/support/mechanisms.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/paint.h"

@@ -1,9 +1,9 @@
-#include "core/analysis/describe.h"
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "core/drawing/sheet/sheet.h"
-#include "core/io/design_file.h"
-#include "core/io/result.h"
-#include "core/synthesis/working/posture_working.h"
+#include "core/io/design/design_file.h"
+#include "core/io/result/result.h"
+#include "core/report/describe.h"
+#include "core/synthesis/derivation/posture_derivation.h"
 #include "core/text/tr.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/document/examples.h"
@@ -87,7 +87,7 @@ protected:
         }
     }
 
-    void read(const WorkingStep& step) {
+    void read(const DerivationStep& step) {
         read(step.title);
         for (const auto& part : step.parts) {
             if (const auto* figures = std::get_if<Figures>(&part)) {
@@ -158,8 +158,8 @@ TEST_F(Language, NoEnglishIsLeftInAnyExample) {
                          .centrodes = true};
         read(scene(result, view, input));
         read(sheet(result, all_papers[1], input, design.name));
-        read(posture_working(result, input));
-        for (const WorkingStep& step : design_working(result)) {
+        read(posture_derivation(result, input));
+        for (const DerivationStep& step : design_derivation(result)) {
             read(step);
         }
     }
@@ -171,7 +171,7 @@ TEST(Languages, LeaveSavedDesignsAndTheFieldsOfResultsAsTheyAre) {
     const auto written = [] {
         std::vector<std::string> texts;
         for (const Design& design : examples()) {
-            const Study found = study(design, {.hurried = true, .threads = 1});
+            const Study found = study(design, {.preview = true, .threads = 1});
             nlohmann::json result = nlohmann::json::parse(result_json(found));
             result.erase("notes");
             texts.insert(texts.end(), {format_design(found.design), result.dump()});

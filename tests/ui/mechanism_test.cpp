@@ -1,4 +1,4 @@
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/synthesis/mechanism/resizing.h"
 #include "tests/ui/window_fixture.h"
 

@@ -1,4 +1,4 @@
-#include "core/drawing/curve_overlays.h"
+#include "core/drawing/scenes/curve_overlays.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/canvas.h"
 

@@ -1,5 +1,5 @@
-#include "core/io/design_file.h"
-#include "core/io/result.h"
+#include "core/io/design/design_file.h"
+#include "core/io/result/result.h"
 #include "core/math/random.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/document/examples.h"
@@ -73,7 +73,7 @@ private:
 };
 
 TEST_P(RandomActions, LeaveAStudyOfTheDesignThatIsOpen) {
-    trigger("Show the working");
+    trigger("Show the derivation");
     for (int round = 0; round < 4; ++round) {
         for (int i = 0; i < 15; ++i) {
             act();

@@ -1,6 +1,6 @@
 #include "tests/ui/window_fixture.h"
 
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 
 #include <QAbstractButton>
 #include <QApplication>

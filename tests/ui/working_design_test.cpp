@@ -1,9 +1,9 @@
-#include "core/drawing/scene.h"
-#include "core/io/design_file.h"
-#include "core/math/polygons.h"
+#include "core/drawing/scenes/scene.h"
+#include "core/io/design/design_file.h"
+#include "core/math/geometry/polygons.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/canvas.h"
-#include "ui/panels/map_view.h"
+#include "ui/panels/results/map_view.h"
 
 #include <QTabWidget>
 #include <QTableWidget>
@@ -96,9 +96,9 @@ TEST_F(WorkingWindow, ADrawnRegionHoldsTheFixedPivots) {
 TEST_F(WorkingWindow, TypedTolerancesRepairTheLandingGear) {
     open_example("05-landing-gear");
     ASSERT_NE(chosen().verdict.defect, Defect::None);
-    open_tab("Leeway");
-    type_in_table("leeway", 0, 0, QString::number(0.1 * shown().solution.size));
-    type_in_table("leeway", 0, 1, "5");
+    open_tab("Tolerances");
+    type_in_table("tolerances", 0, 0, QString::number(0.1 * shown().solution.size));
+    type_in_table("tolerances", 0, 1, "5");
     click_button("Copy to all");
     EXPECT_EQ(chosen().verdict.defect, Defect::None);
     EXPECT_TRUE(draws("tolerances"));

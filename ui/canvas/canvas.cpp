@@ -1,8 +1,8 @@
 #include "ui/canvas/canvas.h"
 
-#include "core/drawing/design_aids.h"
-#include "core/drawing/mechanism_scene.h"
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/design_aids.h"
+#include "core/drawing/scenes/mechanism_scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "core/model/numbers.h"
 #include "ui/canvas/paint.h"
 #include "ui/qt_text.h"

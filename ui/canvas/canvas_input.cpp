@@ -1,7 +1,7 @@
 // What the canvas does with the mouse and the keys.
 
-#include "core/drawing/mechanism_scene.h"
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/mechanism_scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "core/model/numbers.h"
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/dimension_editor.h"

@@ -1,6 +1,6 @@
 #include "ui/canvas/link_grip.h"
 
-#include "core/drawing/mechanism_scene.h"
+#include "core/drawing/scenes/mechanism_scene.h"
 
 namespace lw {
 

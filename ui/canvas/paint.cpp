@@ -3,7 +3,7 @@
 #include "core/drawing/outlines.h"
 #include "core/io/errors.h"
 #include "core/io/text.h"
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "ui/import/picture_decoding.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/grid.h"
-#include "core/math/space.h"
+#include "core/math/geometry/space.h"
 #include "core/model/design.h"
 
 #include <QString>

@@ -1,7 +1,7 @@
 #include "ui/classroom/lesson_bar.h"
 
 #include "core/analysis/trace.h"
-#include "core/drawing/plots.h"
+#include "core/drawing/plots/plots.h"
 #include "core/io/errors.h"
 #include "ui/classroom/lessons.h"
 #include "ui/qt_text.h"

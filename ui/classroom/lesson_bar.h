@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/lesson_file.h"
+#include "core/io/design/lesson_file.h"
 #include "ui/document/file_commands.h"
 #include "ui/document/playback.h"
 

@@ -1,6 +1,6 @@
 #include "ui/classroom/lessons.h"
 
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
 #include "ui/qt_text.h"

@@ -39,7 +39,7 @@ void BackgroundSolver::wait() {
 
 void BackgroundSolver::start(Request request) {
     stop_ = {};
-    SolveOptions options{.keep = request.keep, .stop = stop_.get_token(), .hurried = request.hurried};
+    SolveOptions options{.keep = request.keep, .stop = stop_.get_token(), .preview = request.preview};
     options.on_progress = [this](double fraction) {
         mailbox_.post([this, fraction] { emit progressed(fraction); });
     };

@@ -17,7 +17,7 @@ public:
     /// What to do with a solve that is still running.
     enum class Earlier {
         Drop,
-        Finish, ///< During a drag, where a slightly old or hurried result is better than none.
+        Finish, ///< During a drag, where a slightly old or preview result is better than none.
     };
 
     ~BackgroundSolver() override;
@@ -39,7 +39,7 @@ private:
     struct Request {
         Design design;
         Keep keep;
-        bool hurried;
+        bool preview;
     };
 
     void start(Request request);

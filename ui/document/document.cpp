@@ -145,9 +145,9 @@ void Document::end_gesture() {
         history_.push(new Step(*this, gesture->name, std::move(gesture->before)));
     }
     const bool may_give_way = changed && !state_.chosen_by_designer;
-    // What was solved in a hurry is solved again.
-    if (std::exchange(hurried_, false) && (!study_is_current_ || study_->solution.provisional ||
-                                           (may_give_way && study_->solution.chosen_is_far_worse))) {
+    // What was solved as a preview is solved again.
+    if (std::exchange(previewed_, false) && (!study_is_current_ || study_->solution.provisional ||
+                                             (may_give_way && study_->solution.chosen_is_far_worse))) {
         state_.keep = may_give_way ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
         solve();
     }
@@ -227,7 +227,7 @@ void Document::solve() {
                                      ? restudied(state_.design, *study_)
                                      : std::nullopt;
     study_is_current_ = false;
-    hurried_ = gesture_.has_value();
+    previewed_ = gesture_.has_value();
     if (std::exchange(announced_kind_, state_.design.task.index()) != state_.design.task.index()) {
         emit kind_changed();
     }

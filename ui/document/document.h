@@ -104,7 +104,7 @@ private:
     std::size_t announced_kind_ = 0;
     bool study_is_current_ = true;
     bool subject_is_new_ = false;
-    bool hurried_ = false;   ///< The last solve was asked for during a gesture.
+    bool previewed_ = false; ///< The last solve was asked for during a gesture.
     bool gathering_ = false; ///< Within `edit_in_one_step`.
     std::optional<Gesture> gesture_;
     QString path_;

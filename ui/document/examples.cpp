@@ -1,6 +1,6 @@
 #include "ui/document/examples.h"
 
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 
 #include <QDir>
 

@@ -1,8 +1,8 @@
 #include "ui/export/export_dialog.h"
 
-#include "core/drawing/flat_pattern.h"
+#include "core/drawing/parts/flat_pattern.h"
+#include "core/io/export/svg.h"
 #include "core/io/files.h"
-#include "core/io/svg.h"
 #include "ui/canvas/paint.h"
 #include "ui/export/export_preview.h"
 #include "ui/qt_text.h"
@@ -196,7 +196,7 @@ void ExportDialog::refresh() {
         }
     }
     QStringList lines =
-        report ? QStringList{tr("This sheet, then the charts, then the working.")} : QStringList();
+        report ? QStringList{tr("This sheet, then the charts, then the derivation.")} : QStringList();
     bool possible = true;
     try {
         preview_->show_export(study_, request_);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/plots.h"
+#include "core/drawing/plots/plots.h"
 #include "core/drawing/sheet/paper.h"
 #include "core/drawing/view.h"
 #include "ui/export/formats.h"

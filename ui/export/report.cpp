@@ -1,6 +1,6 @@
 #include "ui/export/report.h"
 
-#include "core/drawing/report_figures.h"
+#include "core/drawing/plots/report_figures.h"
 #include "core/drawing/sheet/sheet.h"
 #include "core/math/overloaded.h"
 #include "ui/canvas/paint.h"
@@ -56,9 +56,9 @@ void keep_headings_with_their_text(QTextDocument& text) {
 
 } // namespace
 
-QString working_html(const std::vector<WorkingStep>& steps) {
+QString derivation_html(const std::vector<DerivationStep>& steps) {
     QString html;
-    for (const WorkingStep& step : steps) {
+    for (const DerivationStep& step : steps) {
         html += "<h3>" + escaped(step.title) + "</h3>";
         for (const auto& part : step.parts) {
             html += std::visit(
@@ -77,9 +77,9 @@ QString working_html(const std::vector<WorkingStep>& steps) {
 std::string design_report(const Study& study, const Paper& paper, double input, const std::string& name) {
     constexpr double width = 1100; // pixels of type
     constexpr double margin = 56;
-    std::vector<WorkingStep> steps = design_working(study);
+    std::vector<DerivationStep> steps = design_derivation(study);
     if (line_and_circle(study, input)) {
-        steps.push_back(posture_working(study, input));
+        steps.push_back(posture_derivation(study, input));
     }
     QTextDocument text;
     QFont font(qt(text_family));
@@ -89,7 +89,7 @@ std::string design_report(const Study& study, const Paper& paper, double input, 
     text.setDefaultFont(font);
     text.setUseDesignMetrics(true);
     text.setDocumentMargin(margin);
-    text.setHtml("<h2>" + escaped(name) + "</h2>" + working_html(steps));
+    text.setHtml("<h2>" + escaped(name) + "</h2>" + derivation_html(steps));
     text.setPageSize({width, width * paper.millimetres.y / paper.millimetres.x});
     keep_headings_with_their_text(text);
     return to_pdf(paper.millimetres, name, [&](QPagedPaintDevice& device) {

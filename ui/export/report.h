@@ -1,16 +1,16 @@
 #pragma once
 
 #include "core/drawing/sheet/paper.h"
-#include "core/synthesis/working/working.h"
+#include "core/synthesis/derivation/derivation.h"
 
 #include <QString>
 
 namespace lw {
 
 /// As rich text, for the window and the report alike.
-QString working_html(const std::vector<WorkingStep>& steps);
+QString derivation_html(const std::vector<DerivationStep>& steps);
 
-/// The sheet, the charts and the working, as a PDF.
+/// The sheet, the charts and the derivation, as a PDF.
 std::string design_report(const Study& study, const Paper& paper, double input, const std::string& name);
 
 } // namespace lw

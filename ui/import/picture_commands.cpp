@@ -1,6 +1,6 @@
 #include "ui/import/picture_commands.h"
 
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "core/io/errors.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"

@@ -2,7 +2,7 @@
 
 #include "core/analysis/measure_path.h"
 #include "core/io/errors.h"
-#include "core/io/tables/ambiguous_table.h"
+#include "core/io/import/ambiguous_table.h"
 #include "core/io/text.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"

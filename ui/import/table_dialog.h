@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/tables/import.h"
+#include "core/io/import/import.h"
 
 #include <QDialog>
 

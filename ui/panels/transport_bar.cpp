@@ -1,9 +1,9 @@
 #include "ui/panels/transport_bar.h"
 
-#include "core/analysis/describe.h"
 #include "core/analysis/trace.h"
-#include "core/drawing/plots.h"
+#include "core/drawing/plots/plots.h"
 #include "core/model/numbers.h"
+#include "core/report/describe.h"
 #include "ui/panels/timeline.h"
 #include "ui/panels/typed.h"
 #include "ui/qt_text.h"

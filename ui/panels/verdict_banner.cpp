@@ -1,7 +1,7 @@
 #include "ui/panels/verdict_banner.h"
 
-#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/model/numbers.h"
+#include "core/report/describe_mechanism.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 

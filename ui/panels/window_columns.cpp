@@ -10,27 +10,27 @@
 namespace lw {
 namespace {
 
-enum Place { task_column, canvas_column, linkages_column, working_column };
+enum Place { task_column, canvas_column, linkages_column, derivation_column };
 
 } // namespace
 
-WindowColumns::WindowColumns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working) {
+WindowColumns::WindowColumns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* derivation) {
     setObjectName("columns");
     setHandleWidth(1);
-    for (QWidget* column : {task, canvas, linkages, working}) {
+    for (QWidget* column : {task, canvas, linkages, derivation}) {
         addWidget(column);
         setStretchFactor(count() - 1, column == canvas ? 1 : 0);
         column->installEventFilter(this);
     }
     setCollapsible(canvas_column, false);
-    setCollapsible(working_column, false);
-    working->hide();
+    setCollapsible(derivation_column, false);
+    derivation->hide();
     connect(this, &QSplitter::splitterMoved, this, &WindowColumns::take_dragged_widths);
 }
 
-void WindowColumns::show_working(bool shown) {
+void WindowColumns::show_derivation(bool shown) {
     dragged_open_ = false;
-    widget(working_column)->setVisible(shown);
+    widget(derivation_column)->setVisible(shown);
 }
 
 void WindowColumns::load_widths() {
@@ -49,6 +49,12 @@ void WindowColumns::save_widths() const {
 void WindowColumns::reset_widths() {
     widths_ = {};
     apply_widths();
+}
+
+QSize WindowColumns::minimumSizeHint() const {
+    const bool both = !widget(derivation_column)->isHidden() && !widget(linkages_column)->isHidden();
+    return QSplitter::minimumSizeHint() -
+           QSize(both ? widget(linkages_column)->minimumSizeHint().width() : 0, 0);
 }
 
 bool WindowColumns::event(QEvent* event) {
@@ -79,7 +85,7 @@ void WindowColumns::take_dragged_widths() {
         width = widget(column)->isHidden() ? width : now[column];
     };
     take(task_column, widths_.task);
-    take(working_column, widths_.working);
+    take(derivation_column, widths_.derivation);
     if (!folded_ || now[linkages_column] > 0) {
         take(linkages_column, widths_.linkages);
         dragged_open_ = true;
@@ -92,10 +98,11 @@ void WindowColumns::apply_widths() {
 
     const auto shown = [&](Place column, int width) { return widget(column)->isHidden() ? 0 : width; };
     const int task = shown(task_column, widths_.task);
-    const int working = shown(working_column, widths_.working);
-    folded_ = working > 0 && !dragged_open_ && width() - task - widths_.linkages - working < least_canvas;
+    const int derivation = shown(derivation_column, widths_.derivation);
+    folded_ =
+        derivation > 0 && !dragged_open_ && width() - task - widths_.linkages - derivation < least_canvas;
     const int linkages = folded_ ? 0 : shown(linkages_column, widths_.linkages);
-    setSizes({task, std::max(width() - task - linkages - working, 1), linkages, working});
+    setSizes({task, std::max(width() - task - linkages - derivation, 1), linkages, derivation});
 }
 
 } // namespace lw

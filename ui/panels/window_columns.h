@@ -4,7 +4,7 @@
 
 namespace lw {
 
-/// The window's columns: the task, the canvas, the linkages, and the working when it is shown.
+/// The window's columns: the task, the canvas, the linkages, and the derivation when it is shown.
 ///
 /// The widths follow from those that the designer dragged, and are never read back from a column that
 /// something else has hidden.
@@ -12,13 +12,16 @@ class WindowColumns : public QSplitter {
     Q_OBJECT
 
 public:
-    WindowColumns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* working);
+    WindowColumns(QWidget* task, QWidget* canvas, QWidget* linkages, QWidget* derivation);
 
     /// In a narrow window the list of linkages folds away to make room.
-    void show_working(bool shown);
+    void show_derivation(bool shown);
     void load_widths();
     void save_widths() const;
     void reset_widths();
+
+    /// The list of linkages can fold away for the derivation, so the window need not grow to hold both.
+    QSize minimumSizeHint() const override;
 
 protected:
     bool event(QEvent* event) override;
@@ -29,7 +32,7 @@ private:
     struct Widths {
         int task = 272;
         int linkages = 316;
-        int working = 540;
+        int derivation = 540;
     };
 
     void take_dragged_widths();
@@ -37,7 +40,7 @@ private:
 
     Widths widths_;
     bool rearranged_ = false;   ///< A column has been shown or hidden since the last layout.
-    bool folded_ = false;       ///< The list of linkages has made room for the working.
+    bool folded_ = false;       ///< The list of linkages has made room for the derivation.
     bool dragged_open_ = false; ///< The designer has unfolded it again.
 };
 

@@ -1,6 +1,6 @@
 #include "ui/start/gallery.h"
 
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "ui/canvas/paint.h"
 #include "ui/document/examples.h"
 #include "ui/qt_text.h"
@@ -64,7 +64,7 @@ void Gallery::paint_pictures() {
     worker_.post(
         [this, stop = painting_.get_token(), palette = current_palette(), density = devicePixelRatioF()] {
             for (int row = 0; row < std::ssize(designs_); ++row) {
-                const Study found = study(designs_[row], {.stop = stop, .hurried = true, .threads = 1});
+                const Study found = study(designs_[row], {.stop = stop, .preview = true, .threads = 1});
                 if (stop.stop_requested()) {
                     return;
                 }

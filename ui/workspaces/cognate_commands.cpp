@@ -1,8 +1,8 @@
 #include "ui/workspaces/cognate_commands.h"
 
-#include "core/analysis/coupler_curve.h"
-#include "core/analysis/dyad_kinematics.h"
-#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/four_bar/coupler_curve.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
 #include "core/analysis/trace.h"
 #include "core/model/limits.h"
 

@@ -1,6 +1,6 @@
 #include "ui/workspaces/form_page.h"
 
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/io/errors.h"
 #include "core/model/numbers.h"
 #include "ui/panels/typed.h"

@@ -1,6 +1,6 @@
 #include "ui/workspaces/limits_page.h"
 
-#include "core/drawing/design_aids.h"
+#include "core/drawing/scenes/design_aids.h"
 #include "core/model/limits.h"
 #include "ui/panels/buttons.h"
 

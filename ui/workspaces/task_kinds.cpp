@@ -1,10 +1,10 @@
 #include "ui/workspaces/task_kinds.h"
 
-#include "ui/workspaces/four_bar_workspace.h"
-#include "ui/workspaces/function_workspace.h"
+#include "ui/workspaces/four_bar/four_bar_workspace.h"
+#include "ui/workspaces/function/function_workspace.h"
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
 #include "ui/workspaces/path/path_workspace.h"
-#include "ui/workspaces/planar_motion_workspace.h"
+#include "ui/workspaces/planar_motion/planar_motion_workspace.h"
 #include "ui/workspaces/space/space_workspace.h"
 
 namespace lw {

@@ -1,7 +1,7 @@
 #include "core/analysis/mechanism/chain.h"
 
-#include "core/math/angles.h"
-#include "core/math/pivoted_lu.h"
+#include "core/math/algebra/pivoted_lu.h"
+#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 
 namespace lw {

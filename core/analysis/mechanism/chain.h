@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/least_squares.h"
-#include "core/math/pose3.h"
+#include "core/math/geometry/pose3.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/model/mechanism_task.h"
 
 namespace lw {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/mechanism/chain.h"
-#include "core/math/pivoted_lu.h"
+#include "core/math/algebra/pivoted_lu.h"
 
 namespace lw {
 

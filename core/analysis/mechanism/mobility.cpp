@@ -1,6 +1,6 @@
 #include "core/analysis/mechanism/mobility.h"
 
-#include "core/math/pivoted_lu.h"
+#include "core/math/algebra/pivoted_lu.h"
 #include "core/math/random.h"
 #include "core/math/tolerances.h"
 

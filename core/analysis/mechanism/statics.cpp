@@ -1,6 +1,6 @@
 #include "core/analysis/mechanism/statics.h"
 
-#include "core/math/pivoted_lu.h"
+#include "core/math/algebra/pivoted_lu.h"
 
 #include <numeric>
 

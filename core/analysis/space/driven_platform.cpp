@@ -1,6 +1,6 @@
 #include "core/analysis/space/driven_platform.h"
 
-#include "core/math/line_search.h"
+#include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"
 
 #include <utility>

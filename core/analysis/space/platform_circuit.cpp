@@ -1,7 +1,7 @@
 #include "core/analysis/space/platform_circuit.h"
 
+#include "core/math/geometry/rotations.h"
 #include "core/math/overloaded.h"
-#include "core/math/rotations.h"
 #include "core/math/tolerances.h"
 
 #include <Eigen/Eigenvalues>

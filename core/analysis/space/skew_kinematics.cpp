@@ -1,6 +1,6 @@
 #include "core/analysis/space/skew_kinematics.h"
 
-#include "core/math/line_circle.h"
+#include "core/math/geometry/line_circle.h"
 #include "core/math/tolerances.h"
 
 namespace lw {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/defects.h"
-#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/generator/generator_kinematics.h"
 #include "core/analysis/pose_set.h"
 
 namespace lw {

@@ -1,11 +1,11 @@
 #include "core/analysis/space/trace_space.h"
 
+#include "core/analysis/generator/skew_loop.h"
+#include "core/analysis/generator/trace_generator.h"
 #include "core/analysis/runs.h"
-#include "core/analysis/skew_loop.h"
 #include "core/analysis/space/driven_platform.h"
 #include "core/analysis/space/skew_kinematics.h"
-#include "core/analysis/trace_generator.h"
-#include "core/math/rotations.h"
+#include "core/math/geometry/rotations.h"
 #include "core/model/mechanism_task.h"
 
 #include <fmt/format.h>

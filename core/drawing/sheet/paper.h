@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/vec2.h"
+#include "core/math/geometry/vec2.h"
 
 #include <array>
 #include <string_view>

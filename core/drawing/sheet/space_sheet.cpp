@@ -1,14 +1,14 @@
 #include "core/drawing/sheet/space_sheet.h"
 
-#include "core/analysis/describe.h"
-#include "core/analysis/facts.h"
-#include "core/analysis/skew_loop.h"
+#include "core/analysis/generator/skew_loop.h"
 #include "core/drawing/outlines.h"
-#include "core/drawing/scene.h"
+#include "core/drawing/scenes/scene.h"
 #include "core/drawing/sheet/task_tables.h"
 #include "core/drawing/space/space_scene.h"
 #include "core/drawing/space/space_task_scene.h"
 #include "core/model/numbers.h"
+#include "core/report/describe.h"
+#include "core/report/facts.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "core/drawing/sheet/task_tables.h"
 
-#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/model/numbers.h"
+#include "core/report/describe_mechanism.h"
 #include "core/text/tr.h"
 
 namespace lw {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/math/angles.h"
-#include "core/math/vec2.h"
-#include "core/math/vec3.h"
+#include "core/math/geometry/angles.h"
+#include "core/math/geometry/vec2.h"
+#include "core/math/geometry/vec3.h"
 
 namespace lw {
 

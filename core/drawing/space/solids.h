@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/stage.h"
-#include "core/math/space.h"
+#include "core/math/geometry/space.h"
 
 namespace lw {
 

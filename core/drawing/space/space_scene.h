@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/stage.h"
-#include "core/math/space.h"
+#include "core/math/geometry/space.h"
 #include "core/model/motion.h"
 
 /// What mechanism_scene.h and motion_overlays.h draw in the plane, for a mechanism in space.

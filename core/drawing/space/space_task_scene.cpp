@@ -1,8 +1,8 @@
 #include "core/drawing/space/space_task_scene.h"
 
 #include "core/drawing/outlines.h"
+#include "core/drawing/scenes/task_marks.h"
 #include "core/drawing/space/space_scene.h"
-#include "core/drawing/task_marks.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
 #include "core/text/tr.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/pose_set.h"
-#include "core/math/ordered_fit.h"
+#include "core/math/optimise/ordered_fit.h"
 #include "core/model/linkage.h"
 
 namespace lw {
@@ -71,7 +71,7 @@ inline constexpr std::size_t start = 10; ///< The input at a timed path's first 
 } // namespace slot
 
 /// A four-bar in the making. The input at a goal is `sense` times its own unknown, and those must rise.
-struct Contender {
+struct Candidate {
     Follower follower = Follower::Rocker;
     int side = 1;
     int sense = 1;

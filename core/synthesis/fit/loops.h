@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/analysis/io_equation.h"
+#include "core/analysis/generator/io_equation.h"
 #include "core/model/mechanism_task.h"
 #include "core/synthesis/fit/fit_task.h"
 
 namespace lw {
 
-/// The postures of a contender, in plain numbers or with their derivatives. Both loops answer the same
+/// The postures of a candidate, in plain numbers or with their derivatives. Both loops answer the same
 /// questions.
 
 template <class Real>
@@ -32,7 +32,7 @@ public:
         Real cosine; ///< Of the transmission angle.
     };
 
-    PlanarLoop(const Contender& form, const Unknowns<Real>& x)
+    PlanarLoop(const Candidate& form, const Unknowns<Real>& x)
         : x_(x), follower_(form.follower), side_(form.side) {
         using std::sqrt;
         if (follower_ == Follower::Slider) {
@@ -170,7 +170,7 @@ public:
         Real cosine;
     };
 
-    SphericalLoop(const Contender& form, const Unknowns<Real>& x)
+    SphericalLoop(const Candidate& form, const Unknowns<Real>& x)
         : x_(x), side_(form.side), ground_(turned(form.ground, slot::ground_turn)),
           body_(turned(form.body, slot::body)), twists_{trig(x[slot::ground]), trig(x[slot::crank]),
                                                         trig(x[slot::coupler]), trig(x[slot::rocker])} {}

@@ -1,18 +1,18 @@
 #include "core/synthesis/fit/race.h"
 
 #include "core/math/parallel.h"
-#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/candidates.h"
 #include "core/synthesis/fit/refinement.h"
 
 namespace lw {
 
 namespace {
 
-std::vector<Contender> distinct(const std::vector<Contender>& best_first, std::size_t count, double within) {
-    std::vector<Contender> kept;
+std::vector<Candidate> distinct(const std::vector<Candidate>& best_first, std::size_t count, double within) {
+    std::vector<Candidate> kept;
     for (auto next = best_first.begin();
          next != best_first.end() && kept.size() < count && next->state.cost < infinity; ++next) {
-        if (within == 0 || std::none_of(kept.begin(), kept.end(), [&](const Contender& other) {
+        if (within == 0 || std::none_of(kept.begin(), kept.end(), [&](const Candidate& other) {
                 return resemble(*next, other, within);
             })) {
             kept.push_back(*next);
@@ -21,23 +21,24 @@ std::vector<Contender> distinct(const std::vector<Contender>& best_first, std::s
     return kept;
 }
 
-/// Best first. `after_heat` hears of every heat but the last.
-std::vector<Contender> race(std::vector<Contender> runners, const FitTask& task, std::span<const Heat> heats,
-                            const SolveOptions& options, const Standings& after_heat) {
+/// Best first. `after_round` hears of every round but the last.
+std::vector<Candidate> race(std::vector<Candidate> runners, const FitTask& task,
+                            std::span<const Round> rounds, const SolveOptions& options,
+                            const Standings& after_round) {
     constexpr std::size_t few = 150; // of more, comparing each with each would cost more than it saves
     sort_by_cost(runners);
-    for (const Heat& heat : heats) {
-        runners = distinct(runners, heat.runners, heat.runners > few ? 0 : heat.runners > 30 ? 0.1 : 0.3);
+    for (const Round& round : rounds) {
+        runners = distinct(runners, round.runners, round.runners > few ? 0 : round.runners > 30 ? 0.1 : 0.3);
         for_each_index(
-            runners.size(), [&](std::size_t i) { refine(runners[i], task, heat.steps, heat.stiffness); },
+            runners.size(), [&](std::size_t i) { refine(runners[i], task, round.steps, round.stiffness); },
             options.stop, options.threads);
         sort_by_cost(runners);
         if (options.on_progress) {
-            options.on_progress(static_cast<double>(&heat - heats.data() + 1) /
-                                static_cast<double>(heats.size() + 1));
+            options.on_progress(static_cast<double>(&round - rounds.data() + 1) /
+                                static_cast<double>(rounds.size() + 1));
         }
-        if (after_heat && &heat != &heats.back() && !options.stop.stop_requested()) {
-            after_heat(runners);
+        if (after_round && &round != &rounds.back() && !options.stop.stop_requested()) {
+            after_round(runners);
         }
     }
     return runners;
@@ -45,9 +46,9 @@ std::vector<Contender> race(std::vector<Contender> runners, const FitTask& task,
 
 } // namespace
 
-void sort_by_cost(std::vector<Contender>& runners) {
+void sort_by_cost(std::vector<Candidate>& runners) {
     std::stable_sort(runners.begin(), runners.end(),
-                     [](const Contender& a, const Contender& b) { return a.state.cost < b.state.cost; });
+                     [](const Candidate& a, const Candidate& b) { return a.state.cost < b.state.cost; });
 }
 
 void balance_weights(std::vector<Goal>& goals) {
@@ -85,41 +86,41 @@ Sample::Sample(const FitTask& whole, std::size_t most) : whole_(whole), task_(wh
     }
 }
 
-Contender Sample::widened(Contender contender) const {
+Candidate Sample::widened(Candidate candidate) const {
     if (whole_.timed || taken_.size() == whole_.goals.size()) {
-        return contender;
+        return candidate;
     }
-    std::vector<double> own{contender.state.own.front()};
+    std::vector<double> own{candidate.state.own.front()};
     for (std::size_t k = 1; k < taken_.size(); ++k) {
         const Interval along{whole_.goals[taken_[k - 1]].along, whole_.goals[taken_[k]].along};
         for (std::size_t i = taken_[k - 1] + 1; i <= taken_[k]; ++i) {
-            own.push_back(std::lerp(contender.state.own[k - 1], contender.state.own[k],
+            own.push_back(std::lerp(candidate.state.own[k - 1], candidate.state.own[k],
                                     along.fraction_of(whole_.goals[i].along)));
         }
     }
-    contender.state.own = std::move(own);
-    return contender;
+    candidate.state.own = std::move(own);
+    return candidate;
 }
 
-Contender Sample::narrowed(Contender contender) const {
-    contender.state.own = whole_.timed ? contender.state.own : items_at(contender.state.own, taken_);
-    contender.state.damping = FitState{}.damping;
-    return contender;
+Candidate Sample::narrowed(Candidate candidate) const {
+    candidate.state.own = whole_.timed ? candidate.state.own : items_at(candidate.state.own, taken_);
+    candidate.state.damping = FitState{}.damping;
+    return candidate;
 }
 
-void settle(Contender& contender, const FitTask& task, int steps, const std::stop_token& stop) {
+void settle(Candidate& candidate, const FitTask& task, int steps, const std::stop_token& stop) {
     constexpr double full_stiffness = 1000; // limits then hold to within the margin that `limit_to` leaves
     for (const double stiffness : {10.0, 100.0, full_stiffness}) {
-        contender.state.damping = std::min(contender.state.damping, 1e-3);
-        refine(contender, task, stop.stop_requested() ? 0 : steps, stiffness);
+        candidate.state.damping = std::min(candidate.state.damping, 1e-3);
+        refine(candidate, task, stop.stop_requested() ? 0 : steps, stiffness);
     }
 }
 
-std::vector<Contender> Sample::finished(const std::vector<Contender>& best_first, std::size_t count,
+std::vector<Candidate> Sample::finished(const std::vector<Candidate>& best_first, std::size_t count,
                                         const SolveOptions& options) const {
     constexpr double different = 0.35;
-    const int steps = whole_.goals.size() > 200 || options.hurried ? 10 : whole_.goals.size() > 40 ? 30 : 100;
-    std::vector<Contender> best = distinct(best_first, count, different);
+    const int steps = whole_.goals.size() > 200 || options.preview ? 10 : whole_.goals.size() > 40 ? 30 : 100;
+    std::vector<Candidate> best = distinct(best_first, count, different);
     for_each_index(
         best.size(),
         [&](std::size_t i) {
@@ -131,25 +132,25 @@ std::vector<Contender> Sample::finished(const std::vector<Contender>& best_first
     return distinct(best, count, different / 2);
 }
 
-std::vector<Contender> Sample::best_of(std::vector<Contender> starts, std::span<const Heat> heats,
+std::vector<Candidate> Sample::best_of(std::vector<Candidate> starts, std::span<const Round> rounds,
                                        std::size_t count, const SolveOptions& options,
                                        const Standings& on_best) const {
     constexpr std::size_t leaders = 2;
-    const auto tell = [&](const std::vector<Contender>& so_far) {
+    const auto tell = [&](const std::vector<Candidate>& so_far) {
         SolveOptions briefly = options;
-        briefly.hurried = true;
+        briefly.preview = true;
         on_best(finished(so_far, leaders, briefly));
     };
-    return finished(race(std::move(starts), task_, heats, options,
-                         on_best && !options.hurried ? Standings(tell) : Standings()),
-                    options.hurried ? leaders : count, options);
+    return finished(race(std::move(starts), task_, rounds, options,
+                         on_best && !options.preview ? Standings(tell) : Standings()),
+                    options.preview ? leaders : count, options);
 }
 
-void add_unlimited(std::vector<Contender>& best_first, FitTask task, const Requirements& require,
+void add_unlimited(std::vector<Candidate>& best_first, FitTask task, const Requirements& require,
                    const SolveOptions& options) {
     constexpr double worth_it = 1e-3; // of the squared error
     task.limit_to(require, false);
-    std::vector<Contender> freed = distinct(best_first, 3, 0);
+    std::vector<Candidate> freed = distinct(best_first, 3, 0);
     for_each_index(
         freed.size(),
         [&](std::size_t i) { settle(freed[i], task, task.goals.size() > 200 ? 8 : 60, options.stop); },

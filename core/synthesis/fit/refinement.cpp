@@ -1,6 +1,6 @@
 #include "core/synthesis/fit/refinement.h"
 
-#include "core/math/polygons.h"
+#include "core/math/geometry/polygons.h"
 #include "core/math/tolerances.h"
 #include "core/synthesis/fit/loops.h"
 
@@ -16,7 +16,7 @@ Vector3<Jet> constant(const Vec3& v) {
     return {v.x, v.y, v.z};
 }
 
-double input_at(const Contender& form, const FitState& state, const FitTask& task, std::size_t goal) {
+double input_at(const Candidate& form, const FitState& state, const FitTask& task, std::size_t goal) {
     return task.timed ? state.shared[slot::start] + form.sense * task.goals[goal].input
                       : form.sense * state.own[goal];
 }
@@ -53,7 +53,7 @@ auto held_pin_gaps(const Loop& loop, const FitTask& task) {
 template <template <class> class Loop>
 class Gatherer {
 public:
-    Gatherer(const Contender& form, const FitState& state, const FitTask& task, double stiffness,
+    Gatherer(const Candidate& form, const FitState& state, const FitTask& task, double stiffness,
              FitEquations& equations)
         : form_(form), state_(state), task_(task), stiffness_(stiffness), equations_(equations),
           loop_(form, unknowns_of(state)), most_cosine_(std::cos(task.limits.min_transmission.value_or(0))) {}
@@ -266,7 +266,7 @@ private:
         }
     }
 
-    const Contender& form_;
+    const Candidate& form_;
     const FitState& state_;
     const FitTask& task_;
     double stiffness_;
@@ -276,11 +276,11 @@ private:
 };
 
 template <class Loop>
-double rough_cost(const Loop& loop, const Contender& contender, const FitTask& task) {
+double rough_cost(const Loop& loop, const Candidate& candidate, const FitTask& task) {
     double cost = 0;
     for (std::size_t i = 0; i < task.goals.size(); ++i) {
         const Goal& goal = task.goals[i];
-        const auto posture = loop.at(trig(input_at(contender, contender.state, task, i)));
+        const auto posture = loop.at(trig(input_at(candidate, candidate.state, task, i)));
         const Vec3 shift = task.target != Target::Orientation ? loop.traced(posture) - goal.position : Vec3{};
         const Vec3 turn = task.is_path() ? Vec3{} : loop.turn_from(goal, posture);
         cost += goal.weight * (dot(shift, shift) + dot(turn, turn)) +
@@ -291,27 +291,27 @@ double rough_cost(const Loop& loop, const Contender& contender, const FitTask& t
 
 } // namespace
 
-void refine(Contender& contender, const FitTask& task, int most_steps, double stiffness) {
+void refine(Candidate& candidate, const FitTask& task, int most_steps, double stiffness) {
     const auto gather = [&](const FitState& state, FitEquations& equations) {
-        task.on_sphere() ? Gatherer<SphericalLoop>(contender, state, task, stiffness, equations).gather()
-                         : Gatherer<PlanarLoop>(contender, state, task, stiffness, equations).gather();
+        task.on_sphere() ? Gatherer<SphericalLoop>(candidate, state, task, stiffness, equations).gather()
+                         : Gatherer<PlanarLoop>(candidate, state, task, stiffness, equations).gather();
     };
-    improve(contender.state, gather, most_steps, task.frozen);
+    improve(candidate.state, gather, most_steps, task.frozen);
 }
 
-bool is_on_held_pins(const Contender& contender, const FitTask& task) {
+bool is_on_held_pins(const Candidate& candidate, const FitTask& task) {
     const std::vector<Vec3> gaps =
-        task.on_sphere() ? held_pin_gaps(SphericalLoop<double>(contender, contender.state.shared), task)
-                         : held_pin_gaps(PlanarLoop<double>(contender, contender.state.shared), task);
+        task.on_sphere() ? held_pin_gaps(SphericalLoop<double>(candidate, candidate.state.shared), task)
+                         : held_pin_gaps(PlanarLoop<double>(candidate, candidate.state.shared), task);
     return gaps.size() == task.held.size() && std::all_of(gaps.begin(), gaps.end(), [](const Vec3& gap) {
                return norm(gap) < tolerance::table;
            });
 }
 
-double rough_cost(const Contender& contender, const FitTask& task) {
+double rough_cost(const Candidate& candidate, const FitTask& task) {
     return task.on_sphere()
-               ? rough_cost(SphericalLoop<double>(contender, contender.state.shared), contender, task)
-               : rough_cost(PlanarLoop<double>(contender, contender.state.shared), contender, task);
+               ? rough_cost(SphericalLoop<double>(candidate, candidate.state.shared), candidate, task)
+               : rough_cost(PlanarLoop<double>(candidate, candidate.state.shared), candidate, task);
 }
 
 } // namespace lw

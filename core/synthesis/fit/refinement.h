@@ -4,15 +4,15 @@
 
 namespace lw {
 
-/// Lowers a contender's weighted squared error. The order, the limits, exact goals and tolerances are
+/// Lowers a candidate's weighted squared error. The order, the limits, exact goals and tolerances are
 /// penalties of this `stiffness`: a soft one finds its way, and a stiff one then holds them. With no steps it
 /// only sets the cost.
-void refine(Contender& contender, const FitTask& task, int most_steps, double stiffness);
+void refine(Candidate& candidate, const FitTask& task, int most_steps, double stiffness);
 
 /// Whether its pins are where the task holds them.
-bool is_on_held_pins(const Contender& contender, const FitTask& task);
+bool is_on_held_pins(const Candidate& candidate, const FitTask& task);
 
 /// The error alone, without derivatives, with a mild penalty where the loop cannot close.
-double rough_cost(const Contender& contender, const FitTask& task);
+double rough_cost(const Candidate& candidate, const FitTask& task);
 
 } // namespace lw

@@ -1,7 +1,7 @@
 #include "core/synthesis/fit/trade.h"
 
 #include "core/math/parallel.h"
-#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/candidates.h"
 #include "core/synthesis/fit/refinement.h"
 #include "core/synthesis/requirements.h"
 
@@ -41,53 +41,53 @@ FitTask limited(FitTask task, const Requirements& level) {
 
 /// A linkage is measured at the postures nearest to its goals, which may lie a little beyond those at which
 /// the fit held its transmission angle.
-void hold_transmission(Contender& contender, const FitProblem& problem, Requirements level, int steps) {
+void hold_transmission(Candidate& candidate, const FitProblem& problem, Requirements level, int steps) {
     constexpr int most_rounds = 3;
     const double wanted = level.min_transmission.value_or(0);
     const bool turns_fully = problem.task.closed || level.input_crank;
     for (int round = 0; round < most_rounds && !turns_fully && !problem.options.stop.stop_requested();
          ++round) {
-        const std::optional<Linkage> linkage = problem.measure(contender);
+        const std::optional<Linkage> linkage = problem.measure(candidate);
         const double lack = linkage ? wanted - linkage->verdict.min_transmission : 0;
         if (lack <= 0 || lack > wanted / 2) {
             return;
         }
         *level.min_transmission += 1.2 * lack + radians(0.05);
-        settle(contender, limited(problem.task, level), steps, problem.options.stop);
+        settle(candidate, limited(problem.task, level), steps, problem.options.stop);
     }
 }
 
 } // namespace
 
-std::vector<Contender> well_transmitting(const FitProblem& problem, std::vector<Contender> starts,
-                                         const std::vector<Contender>& best, std::size_t most_sampled) {
-    constexpr std::array of_poses{Heat{100, 10, 1}, Heat{24, 20, 3}, Heat{8, 60, 10}};
-    constexpr std::array of_a_path{Heat{300, 10, 1}, Heat{60, 30, 3}, Heat{10, 150, 10}};
+std::vector<Candidate> well_transmitting(const FitProblem& problem, std::vector<Candidate> starts,
+                                         const std::vector<Candidate>& best, std::size_t most_sampled) {
+    constexpr std::array of_poses{Round{100, 10, 1}, Round{24, 20, 3}, Round{8, 60, 10}};
+    constexpr std::array of_a_path{Round{300, 10, 1}, Round{60, 30, 3}, Round{10, 150, 10}};
     constexpr std::size_t most_starts = 600;
     SolveOptions options = problem.options;
     options.on_progress = {};
     const bool is_long = problem.task.goals.size() > 200;
     sort_by_cost(starts);
     starts.resize(std::min(starts.size(), most_starts));
-    std::erase_if(starts, [](const Contender& start) { return start.state.cost == infinity; });
-    std::vector<Contender> found;
+    std::erase_if(starts, [](const Candidate& start) { return start.state.cost == infinity; });
+    std::vector<Candidate> found;
     for (const Requirements& level : levels_of(problem)) {
         const FitTask task = limited(problem.task, level);
         const Sample sample(task, most_sampled);
         const bool is_strictest = level.min_transmission == options.transmission_limit;
         // The level between has good starts on either side of it.
-        std::vector<Contender> tried = is_strictest ? starts : std::vector<Contender>{};
-        for (const std::vector<Contender>* known : {&best, &std::as_const(found)}) {
-            for (const Contender& one : *known) {
+        std::vector<Candidate> tried = is_strictest ? starts : std::vector<Candidate>{};
+        for (const std::vector<Candidate>* known : {&best, &std::as_const(found)}) {
+            for (const Candidate& one : *known) {
                 tried.push_back(sample.narrowed(one));
             }
         }
         for_each_index(
             tried.size(), [&](std::size_t i) { refine(tried[i], sample.task(), 0, 0.3); }, options.stop,
             options.threads);
-        const std::span<const Heat> heats = task.is_path() ? of_a_path : of_poses;
-        std::vector<Contender> winners = sample.best_of(std::move(tried), heats.subspan(is_strictest ? 0 : 1),
-                                                        is_strictest ? 2 : 1, options, {});
+        const std::span<const Round> rounds = task.is_path() ? of_a_path : of_poses;
+        std::vector<Candidate> winners = sample.best_of(
+            std::move(tried), rounds.subspan(is_strictest ? 0 : 1), is_strictest ? 2 : 1, options, {});
         for_each_index(
             winners.size(),
             [&](std::size_t i) { hold_transmission(winners[i], problem, level, is_long ? 4 : 30); },
@@ -97,7 +97,7 @@ std::vector<Contender> well_transmitting(const FitProblem& problem, std::vector<
     return found;
 }
 
-void follow_task(Contender& contender, const Linkage& earlier, const FitProblem& problem, int steps) {
+void follow_task(Candidate& candidate, const Linkage& earlier, const FitProblem& problem, int steps) {
     constexpr double nearly = 0.85;
     for (const Requirements& level : levels_of(problem)) {
         if (earlier.verdict.min_transmission > nearly * *level.min_transmission) {
@@ -106,12 +106,12 @@ void follow_task(Contender& contender, const Linkage& earlier, const FitProblem&
                                     .max_ratio = *level.max_ratio / nearly};
             Requirements kept = misses_of(earlier, size).none() ? level : problem.require;
             kept.min_transmission = level.min_transmission;
-            settle(contender, limited(problem.task, kept), steps, problem.options.stop);
-            hold_transmission(contender, problem, kept, steps);
+            settle(candidate, limited(problem.task, kept), steps, problem.options.stop);
+            hold_transmission(candidate, problem, kept, steps);
             return;
         }
     }
-    settle(contender, problem.task, steps, problem.options.stop);
+    settle(candidate, problem.task, steps, problem.options.stop);
 }
 
 } // namespace lw

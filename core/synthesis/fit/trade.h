@@ -6,21 +6,21 @@
 /// the designer's transmission limit costs in error.
 namespace lw {
 
-using MeasureContender = std::function<std::optional<Linkage>(const Contender&)>;
+using MeasureCandidate = std::function<std::optional<Linkage>(const Candidate&)>;
 
 /// What a search is run on.
 struct FitProblem {
     const FitTask& task;
     const Requirements& require;
     const SolveOptions& options;
-    MeasureContender measure;
+    MeasureCandidate measure;
 };
 
 /// A few compact linkages that keep the limit, and one that lies between them and the `best`.
-std::vector<Contender> well_transmitting(const FitProblem& problem, std::vector<Contender> starts,
-                                         const std::vector<Contender>& best, std::size_t most_sampled);
+std::vector<Candidate> well_transmitting(const FitProblem& problem, std::vector<Candidate> starts,
+                                         const std::vector<Candidate>& best, std::size_t most_sampled);
 
 /// Refines an earlier linkage on the task as it is now, without letting it give up the transmission it had.
-void follow_task(Contender& contender, const Linkage& earlier, const FitProblem& problem, int steps);
+void follow_task(Candidate& candidate, const Linkage& earlier, const FitProblem& problem, int steps);
 
 } // namespace lw

@@ -1,6 +1,6 @@
 #include "core/synthesis/function/bounds.h"
 
-#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/generator/generator_kinematics.h"
 
 namespace lw {
 namespace {

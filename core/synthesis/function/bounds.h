@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/io_equation.h"
+#include "core/analysis/generator/io_equation.h"
 #include "core/model/function_task.h"
 #include "core/model/linkage.h"
 #include "core/synthesis/requirements.h"

@@ -1,7 +1,7 @@
 #include "core/synthesis/function/equations.h"
 
-#include "core/math/line_circle.h"
-#include "core/math/projective.h"
+#include "core/math/geometry/line_circle.h"
+#include "core/math/geometry/projective.h"
 
 namespace lw {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/io_equation.h"
-#include "core/math/least_squares.h"
-#include "core/math/vec2.h"
+#include "core/analysis/generator/io_equation.h"
+#include "core/math/geometry/vec2.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/model/function_task.h"
 
 namespace lw {

@@ -1,9 +1,9 @@
 #include "core/synthesis/function/function_generation.h"
 
-#include "core/analysis/generator_kinematics.h"
-#include "core/analysis/measure_generator.h"
-#include "core/math/formula.h"
-#include "core/math/formula_text.h"
+#include "core/analysis/generator/generator_kinematics.h"
+#include "core/analysis/generator/measure_generator.h"
+#include "core/math/algebra/formula.h"
+#include "core/math/algebra/formula_text.h"
 #include "core/math/tolerances.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"

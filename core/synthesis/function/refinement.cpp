@@ -1,8 +1,8 @@
 #include "core/synthesis/function/refinement.h"
 
-#include "core/analysis/generator_kinematics.h"
+#include "core/analysis/generator/generator_kinematics.h"
 #include "core/analysis/pose_set.h"
-#include "core/math/line_circle.h"
+#include "core/math/geometry/line_circle.h"
 
 #include <numeric>
 #include <set>

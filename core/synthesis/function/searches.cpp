@@ -1,9 +1,9 @@
 #include "core/synthesis/function/searches.h"
 
 #include "core/analysis/pose_set.h"
+#include "core/math/optimise/simplex.h"
 #include "core/math/random.h"
-#include "core/math/simplex.h"
-#include "core/synthesis/motion/five_poses.h"
+#include "core/synthesis/motion/dyads/five_poses.h"
 
 namespace lw {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/synthesis/mechanism/driving_dyad.h"
 
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "core/synthesis/mechanism/sketching.h"
 

@@ -1,6 +1,6 @@
 #include "core/synthesis/mechanism/dwell.h"
 
-#include "core/math/line_circle.h"
+#include "core/math/geometry/line_circle.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "core/synthesis/solve.h"
 

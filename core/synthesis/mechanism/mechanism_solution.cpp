@@ -1,15 +1,15 @@
 #include "core/synthesis/mechanism/mechanism_solution.h"
 
-#include "core/analysis/describe.h"
-#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/analysis/mechanism/mechanism_motion.h"
 #include "core/analysis/mechanism/mobility.h"
 #include "core/analysis/mechanism/special_geometry.h"
-#include "core/math/line_search.h"
+#include "core/math/geometry/space.h"
+#include "core/math/optimise/line_search.h"
 #include "core/math/parallel.h"
-#include "core/math/space.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
+#include "core/report/describe.h"
+#include "core/report/describe_mechanism.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

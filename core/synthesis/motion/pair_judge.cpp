@@ -1,8 +1,8 @@
 #include "core/synthesis/motion/pair_judge.h"
 
 #include "core/analysis/pose_set.h"
-#include "core/math/polygons.h"
-#include "core/math/projective.h"
+#include "core/math/geometry/polygons.h"
+#include "core/math/geometry/projective.h"
 #include "core/math/tolerances.h"
 #include "core/synthesis/space/skew_dyads.h"
 

@@ -14,20 +14,20 @@ namespace {
 /// What a defect leaves of a linkage's merit: less than any working linkage worth showing has.
 constexpr double with_defect = 1e-9;
 
-struct Candidate {
+struct BoundedPair {
     float merit = 0; ///< Until it is judged, an upper bound. Rounded, so that noise does not decide.
     DyadPair pair;
     bool judged = false;
     bool works = false;
 
-    bool operator<(const Candidate& other) const {
+    bool operator<(const BoundedPair& other) const {
         return std::tie(merit, other.pair.driver, other.pair.follower) <
                std::tie(other.merit, pair.driver, pair.follower);
     }
 };
 
-std::vector<Candidate> bounded_pairs(const PairRules& rules, const std::function<bool(DyadPair)>& wanted) {
-    std::vector<Candidate> pairs;
+std::vector<BoundedPair> bounded_pairs(const PairRules& rules, const std::function<bool(DyadPair)>& wanted) {
+    std::vector<BoundedPair> pairs;
     const auto count = static_cast<std::uint16_t>(rules.count);
     for (std::uint16_t first = 0; first < count; ++first) {
         for (std::uint16_t second = rules.last_is_required ? count - 1 : 0; second < count; ++second) {
@@ -47,9 +47,9 @@ std::vector<Candidate> bounded_pairs(const PairRules& rules, const std::function
 
 void PairSearch::take(std::size_t count, int budget, bool only_working,
                       const std::function<bool(DyadPair)>& wanted) {
-    std::priority_queue<Candidate> queue({}, bounded_pairs(rules_, wanted));
+    std::priority_queue<BoundedPair> queue({}, bounded_pairs(rules_, wanted));
     while (count > 0 && !queue.empty()) {
-        const Candidate best = queue.top();
+        const BoundedPair best = queue.top();
         queue.pop();
         if ((budget <= 0 && !best.judged) || resembles_taken(best.pair)) {
             continue;

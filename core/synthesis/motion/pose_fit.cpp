@@ -5,12 +5,12 @@
 #include "core/analysis/space/measure_space.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
-#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/candidates.h"
 #include "core/synthesis/fit/race.h"
 #include "core/synthesis/fit/refinement.h"
 #include "core/synthesis/fit/trade.h"
-#include "core/synthesis/motion/fitted_dyads.h"
-#include "core/synthesis/motion/five_poses.h"
+#include "core/synthesis/motion/dyads/fitted_dyads.h"
+#include "core/synthesis/motion/dyads/five_poses.h"
 
 namespace lw {
 
@@ -51,7 +51,7 @@ FitTask task_of(const PoseSetOf<Pose>& poses, PlainPoses plain, const auto& goal
 }
 
 /// What a random start may move a pose by. One without a tolerance that may move at all is given a little.
-PoseTolerance leeway_of(const Goal& goal, double usual) {
+PoseTolerance allowed_shift(const Goal& goal, double usual) {
     return goal.exact ? PoseTolerance{} : goal.tolerance.value_or(PoseTolerance{usual, usual});
 }
 
@@ -68,20 +68,20 @@ std::vector<LinkageShape> all_pairs(const std::vector<Item>& dyads, const auto& 
     return pairs;
 }
 
-std::vector<Contender> starts_for(const Surface& surface, const FitTask& sample,
+std::vector<Candidate> starts_for(const Surface& surface, const FitTask& sample,
                                   const SolveOptions& options) {
     Random random(6);
-    std::vector<LinkageShape> shapes = surface.pairs(sample, options.hurried ? 10 : 44, random);
-    for (int trial = 0; trial < (options.hurried ? 5 : 100) && sample.goals.size() >= 5; ++trial) {
+    std::vector<LinkageShape> shapes = surface.pairs(sample, options.preview ? 10 : 44, random);
+    for (int trial = 0; trial < (options.preview ? 5 : 100) && sample.goals.size() >= 5; ++trial) {
         for (const LinkageShape& shape : surface.nudged(sample, random)) {
             shapes.push_back(shape);
         }
     }
-    std::vector<Contender> starts(shapes.size());
+    std::vector<Candidate> starts(shapes.size());
     for_each_index(
         shapes.size(),
         [&](std::size_t i) {
-            if (std::optional<Contender> start = contender_of(shapes[i], sample)) {
+            if (std::optional<Candidate> start = candidate_of(shapes[i], sample)) {
                 refine(*start, sample, 0, 0.5);
                 starts[i] = std::move(*start);
             }
@@ -91,7 +91,7 @@ std::vector<Contender> starts_for(const Surface& surface, const FitTask& sample,
 }
 
 template <class Pose>
-PoseFit sorted_out(const std::vector<Contender>& best, const Surface& surface, const PoseSetOf<Pose>& poses,
+PoseFit sorted_out(const std::vector<Candidate>& best, const Surface& surface, const PoseSetOf<Pose>& poses,
                    const PoseSearch& search) {
     std::vector<std::optional<Linkage>> measured(best.size());
     for_each_index(
@@ -116,41 +116,41 @@ PoseFit sorted_out(const std::vector<Contender>& best, const Surface& surface, c
 
 template <class Pose>
 PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& search) {
-    constexpr std::array in_full{Heat{260, 8, 1}, Heat{60, 20, 3}, Heat{20, 60, 10}};
-    constexpr std::array in_a_hurry{Heat{16, 8, 1}, Heat{4, 15, 5}};
+    constexpr std::array in_full{Round{260, 8, 1}, Round{60, 20, 3}, Round{20, 60, 10}};
+    constexpr std::array in_a_preview{Round{16, 8, 1}, Round{4, 15, 5}};
     const SolveOptions& options = search.options;
     surface.task.limit_to(search.require, true);
     surface.task = FitTask(Sample(surface.task, most_refined_goals).task());
-    const FitProblem problem{surface.task, search.require, options, [&](const Contender& one) {
+    const FitProblem problem{surface.task, search.require, options, [&](const Candidate& one) {
                                  return surface.measure(shape_of(one, surface.task));
                              }};
-    std::vector<Contender> best;
-    std::vector<Contender> traded;
-    std::optional<Contender> followed = options.chosen && options.keep != Keep::Dimensions
-                                            ? contender_of(*options.chosen, surface.task)
+    std::vector<Candidate> best;
+    std::vector<Candidate> traded;
+    std::optional<Candidate> followed = options.chosen && options.keep != Keep::Dimensions
+                                            ? candidate_of(*options.chosen, surface.task)
                                             : std::nullopt;
     if (const std::optional<Linkage> earlier = followed ? problem.measure(*followed) : std::nullopt) {
         // Few poses are cheap, and a repair is lost unless it ends inside its tolerances and regions.
         const bool few = surface.task.goals.size() <= most_exact_poses;
-        follow_task(*followed, *earlier, problem, few ? 150 : options.hurried ? 10 : 40);
+        follow_task(*followed, *earlier, problem, few ? 150 : options.preview ? 10 : 40);
     }
-    if (!followed || !options.hurried) {
+    if (!followed || !options.preview) {
         const Sample sample(surface.task, most_sampled);
-        const auto tell = [&](const std::vector<Contender>& leaders) {
+        const auto tell = [&](const std::vector<Candidate>& leaders) {
             search.on_best(sorted_out(leaders, surface, poses, search));
         };
-        std::vector<Contender> starts = starts_for(surface, sample.task(), options);
-        best = sample.best_of(starts, options.hurried ? std::span<const Heat>(in_a_hurry) : in_full,
+        std::vector<Candidate> starts = starts_for(surface, sample.task(), options);
+        best = sample.best_of(starts, options.preview ? std::span<const Round>(in_a_preview) : in_full,
                               most_results + 2, options, search.on_best ? Standings(tell) : Standings());
         if (search.plain == PlainPoses::Fitted && poses.distinct.size() > most_exact_poses &&
-            !options.hurried) {
+            !options.preview) {
             add_unlimited(best, surface.task, search.require, options);
         }
-        traded = options.hurried ? traded : well_transmitting(problem, std::move(starts), best, most_sampled);
+        traded = options.preview ? traded : well_transmitting(problem, std::move(starts), best, most_sampled);
     }
     if (followed) {
-        for (std::vector<Contender>* found : {&best, &traded}) {
-            std::erase_if(*found, [&](const Contender& other) { return resemble(other, *followed, 0.02); });
+        for (std::vector<Candidate>* found : {&best, &traded}) {
+            std::erase_if(*found, [&](const Candidate& other) { return resemble(other, *followed, 0.02); });
         }
         best.insert(best.begin(), *followed);
     }
@@ -244,11 +244,11 @@ PoseFit fit_poses(const PoseSet& poses, PoseSearch& search) {
         std::vector<Pose2> five;
         const double usual = random.between(0, 0.1);
         for (const Goal& goal : some_of<Goal>(sample.goals, 5, random)) {
-            const PoseTolerance leeway = leeway_of(goal, usual);
-            const double out = size * leeway.position * std::sqrt(random.between(0, 1));
+            const PoseTolerance allowed = allowed_shift(goal, usual);
+            const double out = size * allowed.position * std::sqrt(random.between(0, 1));
             const Vec2 shift = out * direction(random.between(0, full_turn));
             five.push_back(
-                {pose_of(goal).position + shift, goal.angle + random.between(-leeway.angle, leeway.angle)});
+                {pose_of(goal).position + shift, goal.angle + random.between(-allowed.angle, allowed.angle)});
         }
         std::vector<Dyad> dyads = five_pose_dyads(five, size).dyads;
         dyads.resize(std::min<std::size_t>(dyads.size(), 4));
@@ -304,8 +304,9 @@ PoseFit fit_poses(const SpacePoseSet& poses, const Pivot& pivot, PoseSearch& sea
         const double usual = random.between(0, 0.05);
         for (Goal& goal : five) {
             const Vec3 turn{random.between(-1, 1), random.between(-1, 1), random.between(-1, 1)};
-            goal.attitude = rotation_by((leeway_of(goal, usual).angle / std::max(norm(turn), 1.0)) * turn) *
-                            goal.attitude;
+            goal.attitude =
+                rotation_by((allowed_shift(goal, usual).angle / std::max(norm(turn), 1.0)) * turn) *
+                goal.attitude;
         }
         const std::vector<AxisPair> axes = five_attitude_pairs(attitudes_of(five));
         return pairs_on({axes.begin(), axes.begin() + std::min<std::ptrdiff_t>(std::ssize(axes), 4)},

@@ -18,8 +18,8 @@ struct PoseFit {
     MissTally tally;
 };
 
-/// `options.chosen`, if it is to be followed, is refined where it is and comes back in `followed`; in a hurry
-/// nothing else is then searched for. `on_best` hears of the best so far.
+/// `options.chosen`, if it is to be followed, is refined where it is and comes back in `followed`; in a
+/// preview nothing else is then searched for. `on_best` hears of the best so far.
 struct PoseSearch {
     const Requirements& require;
     PlainPoses plain;

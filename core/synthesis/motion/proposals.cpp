@@ -1,8 +1,8 @@
 #include "core/synthesis/motion/proposals.h"
 
 #include "core/analysis/defects.h"
-#include "core/analysis/dyad_kinematics.h"
-#include "core/synthesis/motion/dyad_equations.h"
+#include "core/analysis/four_bar/dyad_kinematics.h"
+#include "core/synthesis/motion/dyads/dyad_equations.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/pair_drive.h"
 #include "core/synthesis/motion/pair_search.h"

@@ -1,8 +1,8 @@
 #include "core/synthesis/motion/working_designs.h"
 
-#include "core/analysis/describe.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
+#include "core/report/describe.h"
 #include "core/synthesis/motion/outcome.h"
 #include "core/text/tr.h"
 
@@ -97,7 +97,7 @@ void make_it_work(Solution& solution, std::optional<LinkageShape> wanted, const 
     const bool none_works = std::none_of(linkages.begin(), linkages.end(), serves);
     const bool steering = proposing && context.picks.empty() && context.require != Requirements{};
     if (many || (none_works && (repairing || steering))) {
-        solution.provisional = options.hurried;
+        solution.provisional = options.preview;
         PoseSearch search{context.require, many ? PlainPoses::Fitted : PlainPoses::Exact, options,
                           context.picks};
         if (options.on_provisional) {

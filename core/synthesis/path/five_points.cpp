@@ -1,7 +1,7 @@
 #include "core/synthesis/path/five_points.h"
 
 #include "core/math/tolerances.h"
-#include "core/synthesis/motion/five_poses.h"
+#include "core/synthesis/motion/dyads/five_poses.h"
 
 namespace lw {
 

@@ -1,7 +1,7 @@
 #include "core/synthesis/path/path_generation.h"
 
-#include "core/analysis/coupler_curve.h"
-#include "core/analysis/four_bar_kinematics.h"
+#include "core/analysis/four_bar/coupler_curve.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
@@ -55,7 +55,7 @@ public:
         MissTally tally;
         tally.filter(linkages, task_.require, saved, solution_.notes);
         rank();
-        if (!options_.hurried && !provisional) {
+        if (!options_.preview && !provisional) {
             add_cognates();
         }
         solution_.provisional = provisional;
@@ -263,7 +263,7 @@ Solution solve_task(const PathTask& task, const SolveOptions& options) {
     };
     const PathFit fit = search_path(
         task, path, options, options.on_provisional ? std::function<void(const PathFit&)>(tell) : nullptr);
-    return PathSolver(task, path, options, start).finish(fit, exact, options.hurried);
+    return PathSolver(task, path, options, start).finish(fit, exact, options.preview);
 }
 
 } // namespace lw

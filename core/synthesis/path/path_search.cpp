@@ -1,8 +1,8 @@
 #include "core/synthesis/path/path_search.h"
 
+#include "core/math/geometry/rotations.h"
 #include "core/math/parallel.h"
-#include "core/math/rotations.h"
-#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/candidates.h"
 #include "core/synthesis/fit/race.h"
 #include "core/synthesis/fit/refinement.h"
 #include "core/synthesis/fit/trade.h"
@@ -55,9 +55,9 @@ std::vector<Vec3> pivots_of(const PathTask& task, const FitTask& fit) {
 }
 
 /// Moves a linkage's pivots onto the given ones.
-void hold_pivots(Contender& contender, const std::vector<Vec3>& pivots) {
-    auto& x = contender.state.shared;
-    if (contender.follower != Follower::SphericalRocker) {
+void hold_pivots(Candidate& candidate, const std::vector<Vec3>& pivots) {
+    auto& x = candidate.state.shared;
+    if (candidate.follower != Follower::SphericalRocker) {
         for (std::size_t i = 0; i < pivots.size(); ++i) {
             x[2 * i] = pivots[i].x;
             x[2 * i + 1] = pivots[i].y;
@@ -66,18 +66,18 @@ void hold_pivots(Contender& contender, const std::vector<Vec3>& pivots) {
     }
     const auto like = [](const Vec3& axis, const Vec3& now) { return dot(axis, now) < 0 ? -axis : axis; };
     if (pivots.size() == 1) {
-        contender.ground =
-            rotation_between(contender.ground.z, like(pivots[0], contender.ground.z)) * contender.ground;
+        candidate.ground =
+            rotation_between(candidate.ground.z, like(pivots[0], candidate.ground.z)) * candidate.ground;
     } else if (pivots.size() == 2) {
-        const Vec3 first = like(pivots[0], contender.ground.z);
+        const Vec3 first = like(pivots[0], candidate.ground.z);
         const Vec3 second =
-            like(pivots[1], contender.ground({std::sin(x[slot::ground]), 0, std::cos(x[slot::ground])}));
-        contender.ground = normal_frame({{}, first}, {{}, second}).rotation;
+            like(pivots[1], candidate.ground({std::sin(x[slot::ground]), 0, std::cos(x[slot::ground])}));
+        candidate.ground = normal_frame({{}, first}, {{}, second}).rotation;
         x[slot::ground] = angle_between(first, second);
     }
 }
 
-std::optional<Contender> followed_in(const PathTask& task, const PathSet& path,
+std::optional<Candidate> followed_in(const PathTask& task, const PathSet& path,
                                      const std::vector<std::size_t>& taken, const FitProblem& problem) {
     const FitTask& fit = problem.task;
     const SolveOptions& options = problem.options;
@@ -91,16 +91,16 @@ std::optional<Contender> followed_in(const PathTask& task, const PathSet& path,
     for (const std::size_t index : items_at(path.first_use, taken)) {
         inputs.push_back(earlier->verdict.visits[index].input);
     }
-    std::optional<Contender> contender = contender_of(earlier->shape, fit, inputs);
-    const bool slides = contender && contender->follower == Follower::Slider;
-    if (!contender || (task.linkage == PathLinkage::SliderCrank && !slides) ||
-        (task.linkage == PathLinkage::FourPins && contender->follower != Follower::Rocker) ||
+    std::optional<Candidate> candidate = candidate_of(earlier->shape, fit, inputs);
+    const bool slides = candidate && candidate->follower == Follower::Slider;
+    if (!candidate || (task.linkage == PathLinkage::SliderCrank && !slides) ||
+        (task.linkage == PathLinkage::FourPins && candidate->follower != Follower::Rocker) ||
         (slides && fit.frozen.count() > 2)) {
         return std::nullopt;
     }
-    hold_pivots(*contender, pivots_of(task, fit));
-    follow_task(*contender, *earlier, problem, options.hurried ? 10 : 100);
-    return contender;
+    hold_pivots(*candidate, pivots_of(task, fit));
+    follow_task(*candidate, *earlier, problem, options.preview ? 10 : 100);
+    return candidate;
 }
 
 } // namespace
@@ -112,47 +112,48 @@ bool has_usual_limits(const PathTask& task) {
 PathFit search_path(const PathTask& task, const PathSet& path, const SolveOptions& options,
                     const std::function<void(const PathFit&)>& on_best) {
     constexpr std::size_t most_sampled = 24;
-    constexpr std::array in_full{Heat{900, 10, 0.5}, Heat{240, 30, 1}, Heat{60, 100, 3}, Heat{16, 400, 10}};
-    constexpr std::array in_a_hurry{Heat{40, 8, 0.5}, Heat{6, 30, 3}};
+    constexpr std::array in_full{Round{900, 10, 0.5}, Round{240, 30, 1}, Round{60, 100, 3},
+                                 Round{16, 400, 10}};
+    constexpr std::array in_a_preview{Round{40, 8, 0.5}, Round{6, 30, 3}};
     const FitTask whole = fit_task_of(task, path);
     const Sample refined(whole, most_refined_goals);
     const FitTask& fit = refined.task();
     const std::vector<Vec3> pivots = pivots_of(task, fit);
     const FitProblem problem{fit, task.require, options,
-                             [&](const Contender& one) { return measure(shape_of(one, fit), path); }};
-    const std::optional<Contender> followed = followed_in(task, path, refined.taken(), problem);
-    const auto result_of = [&](const std::vector<Contender>& best) {
-        const auto shape_for = [&](const Contender& one) {
+                             [&](const Candidate& one) { return measure(shape_of(one, fit), path); }};
+    const std::optional<Candidate> followed = followed_in(task, path, refined.taken(), problem);
+    const auto result_of = [&](const std::vector<Candidate>& best) {
+        const auto shape_for = [&](const Candidate& one) {
             const LinkageShape shape = shape_of(one, fit);
             return fit.on_sphere() ? with_short_links(std::get<SkewFourBar>(shape), {{{}, task.radius}})
                                    : shape;
         };
         PathFit found{.followed = followed ? std::optional(shape_for(*followed)) : std::nullopt};
-        for (const Contender& one : best) {
+        for (const Candidate& one : best) {
             if (!followed || !resemble(one, *followed, 0.05)) {
                 found.best.push_back(shape_for(one));
             }
         }
         return found;
     };
-    if (followed && options.hurried) {
+    if (followed && options.preview) {
         return result_of({});
     }
-    const Sample sample(fit, options.hurried ? most_sampled / 2 : most_sampled);
-    const std::span<const Heat> heats = options.hurried ? std::span<const Heat>(in_a_hurry) : in_full;
-    std::vector<Contender> starts = path_starts(
-        sample.task(), task.linkage, pivots, options.hurried ? 800 : 12000, heats.front().runners, options);
-    for (Contender& start : starts) {
+    const Sample sample(fit, options.preview ? most_sampled / 2 : most_sampled);
+    const std::span<const Round> rounds = options.preview ? std::span<const Round>(in_a_preview) : in_full;
+    std::vector<Candidate> starts = path_starts(
+        sample.task(), task.linkage, pivots, options.preview ? 800 : 12000, rounds.front().runners, options);
+    for (Candidate& start : starts) {
         hold_pivots(start, pivots);
     }
-    const auto tell = [&](const std::vector<Contender>& leaders) { on_best(result_of(leaders)); };
-    std::vector<Contender> best =
-        sample.best_of(starts, heats, 8, options, on_best ? Standings(tell) : Standings());
-    if (!options.hurried) {
+    const auto tell = [&](const std::vector<Candidate>& leaders) { on_best(result_of(leaders)); };
+    std::vector<Candidate> best =
+        sample.best_of(starts, rounds, 8, options, on_best ? Standings(tell) : Standings());
+    if (!options.preview) {
         if (has_usual_limits(task)) {
             add_unlimited(best, fit, task.require, options);
         }
-        const std::vector<Contender> traded =
+        const std::vector<Candidate> traded =
             well_transmitting(problem, std::move(starts), best, most_sampled);
         best.insert(best.end(), traded.begin(), traded.end());
     }

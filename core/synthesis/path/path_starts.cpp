@@ -1,12 +1,12 @@
 #include "core/synthesis/path/path_starts.h"
 
-#include "core/analysis/batch_postures.h"
+#include "core/analysis/four_bar/batch_postures.h"
+#include "core/math/geometry/rotations.h"
 #include "core/math/parallel.h"
-#include "core/math/rotations.h"
-#include "core/synthesis/fit/contenders.h"
+#include "core/synthesis/fit/candidates.h"
 #include "core/synthesis/fit/loops.h"
 #include "core/synthesis/fit/refinement.h"
-#include "core/synthesis/motion/fitted_dyads.h"
+#include "core/synthesis/motion/dyads/fitted_dyads.h"
 
 #include <complex>
 
@@ -213,13 +213,13 @@ private:
     std::vector<int> at_;
 };
 
-Contender contender_at(const UnitFourBar& linkage, const Placed& placed, bool timed) {
+Candidate candidate_at(const UnitFourBar& linkage, const Placed& placed, bool timed) {
     const Complex ground = placed.by_crank / linkage.crank;
     const double scale = std::abs(ground);
     const double turn = std::arg(ground);
     const Complex pivot = linkage.slides ? Complex(turn, scale * linkage.rocker) : placed.origin + ground;
     const Complex tracer = placed.by_coupler * std::polar(1.0, -turn);
-    Contender made{linkage.slides ? Follower::Slider : Follower::Rocker, linkage.side, placed.timing.sense};
+    Candidate made{linkage.slides ? Follower::Slider : Follower::Rocker, linkage.side, placed.timing.sense};
     made.state.shared = {placed.origin.real(),
                          placed.origin.imag(),
                          pivot.real(),
@@ -266,7 +266,7 @@ public:
         return flattened(frame_ && dot(axis, frame_->z) < 0 ? -axis : axis);
     }
 
-    Contender lifted(const Contender& planar, const FitTask& task) const {
+    Candidate lifted(const Candidate& planar, const FitTask& task) const {
         const auto lift = [&](const Vec3& point) {
             const Vec2 p = scale_ * flat(point);
             return (1 / (1 + squared_norm(p))) * (*frame_)({2 * p.x, 2 * p.y, 1 - squared_norm(p)});
@@ -280,7 +280,7 @@ public:
         const std::array pins{lift(loop.fixed_pins()[0]), lift(loop.moving_pins(posture)[0]),
                               lift(loop.moving_pins(posture)[1]), lift(loop.fixed_pins()[1])};
         const Rotation3 coupler = normal_frame({{}, pins[1]}, {{}, pins[2]}).rotation;
-        Contender made{Follower::SphericalRocker,
+        Candidate made{Follower::SphericalRocker,
                        dot(cross(pins[1], pins[3]), pins[2]) > 0 ? 1 : -1,
                        planar.sense,
                        normal_frame({{}, pins[0]}, {{}, pins[3]}).rotation,
@@ -325,7 +325,7 @@ Polyline held_pivots(const FitTask& task, const Chart& chart, const std::vector<
 
 } // namespace
 
-std::vector<Contender> path_starts(const FitTask& task, PathLinkage linkage, const std::vector<Vec3>& pivots,
+std::vector<Candidate> path_starts(const FitTask& task, PathLinkage linkage, const std::vector<Vec3>& pivots,
                                    std::size_t draws, std::size_t count, const SolveOptions& options) {
     constexpr std::size_t in_a_lot = 100;
     const Chart chart(task);
@@ -334,25 +334,25 @@ std::vector<Contender> path_starts(const FitTask& task, PathLinkage linkage, con
         points.push_back(chart.flattened(goal.position));
     }
     // Each lot has its own seed, and keeps its own best.
-    std::vector<std::vector<Contender>> lots((draws + in_a_lot - 1) / in_a_lot);
+    std::vector<std::vector<Candidate>> lots((draws + in_a_lot - 1) / in_a_lot);
     const std::size_t kept = (count + lots.size() - 1) / lots.size();
     const auto draw_lot = [&](std::size_t index) {
         Random random(1000003 * (index + 7));
         Placer placer(task, points);
         const bool slides = linkage == PathLinkage::SliderCrank ||
                             (linkage == PathLinkage::Planar && pivots.size() < 2 && index % 4 == 3);
-        std::vector<Contender>& lot = lots[index];
+        std::vector<Candidate>& lot = lots[index];
         for (std::size_t draw = 0; draw < in_a_lot; ++draw) {
             const Polyline held = held_pivots(task, chart, pivots, slides, random);
             const UnitFourBar crank = drawn_crank(slides, random);
             if (const Placed placed = placer.best_of(crank, held, random);
                 placed.cost < infinity && std::norm(placed.by_crank) > 1e-8) {
-                lot.push_back(contender_at(crank, placed, task.timed));
+                lot.push_back(candidate_at(crank, placed, task.timed));
             }
         }
         // The limits count too, for those that have a chance.
         for (const std::size_t best : {2 * kept, kept}) {
-            std::stable_sort(lot.begin(), lot.end(), [](const Contender& a, const Contender& b) {
+            std::stable_sort(lot.begin(), lot.end(), [](const Candidate& a, const Candidate& b) {
                 return a.state.cost < b.state.cost;
             });
             lot.resize(std::min(lot.size(), best));
@@ -363,8 +363,8 @@ std::vector<Contender> path_starts(const FitTask& task, PathLinkage linkage, con
         }
     };
     for_each_index(lots.size(), draw_lot, options.stop, options.threads);
-    std::vector<Contender> starts;
-    for (std::vector<Contender>& lot : lots) {
+    std::vector<Candidate> starts;
+    for (std::vector<Candidate>& lot : lots) {
         std::move(lot.begin(), lot.end(), std::back_inserter(starts));
     }
     return starts;

@@ -12,7 +12,7 @@ namespace lw {
 ///
 /// `pivots` are the given fixed ones, in the goals' units. About `count` starts come back from `draws`
 /// proportions.
-std::vector<Contender> path_starts(const FitTask& task, PathLinkage linkage, const std::vector<Vec3>& pivots,
+std::vector<Candidate> path_starts(const FitTask& task, PathLinkage linkage, const std::vector<Vec3>& pivots,
                                    std::size_t draws, std::size_t count, const SolveOptions& options);
 
 } // namespace lw

@@ -1,8 +1,8 @@
 #include "core/synthesis/space/bennett.h"
 
 #include "core/analysis/space/skew_kinematics.h"
-#include "core/math/least_squares.h"
-#include "core/math/rotations.h"
+#include "core/math/geometry/rotations.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/math/tolerances.h"
 #include "core/model/task.h"
 

@@ -1,7 +1,7 @@
 #include "core/synthesis/space/legs.h"
 
-#include "core/math/homotopy.h"
-#include "core/math/least_squares.h"
+#include "core/math/algebra/homotopy.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
 #include "core/model/task.h"

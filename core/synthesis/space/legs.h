@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/pose_set.h"
-#include "core/math/bilinear.h"
+#include "core/math/algebra/bilinear.h"
 #include "core/model/space_task.h"
 
 namespace lw {

@@ -126,11 +126,11 @@ void list_platforms(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     std::optional<Platform> now;
     if (const auto* earlier = listing.to_follow<Platform>()) {
         const std::optional<FiveLegs> five = followed(*earlier, legs, poses);
-        now = five ? platform_on(*five, poses, options.hurried ? earlier : nullptr) : std::nullopt;
+        now = five ? platform_on(*five, poses, options.preview ? earlier : nullptr) : std::nullopt;
         solution.chosen_is_stand_in = !now;
     }
-    solution.provisional = options.hurried;
-    if (!now || !options.hurried) {
+    solution.provisional = options.preview;
+    if (!now || !options.preview) {
         const PlatformSearch search = search_platforms(legs, picked_legs(task.picks, listed, solution.notes),
                                                        poses, task.require, options);
         for (const Platform& platform : search.best) {

@@ -1,8 +1,8 @@
 #include "core/synthesis/space/on_sphere.h"
 
-#include "core/analysis/space/describe_space.h"
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/math/tolerances.h"
+#include "core/report/describe_space.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/working_designs.h"
 #include "core/text/tr.h"

@@ -173,14 +173,14 @@ std::optional<Platform> platform_on(const FiveLegs& legs, const SpacePoseSet& po
 PlatformSearch search_platforms(const std::vector<Leg>& legs, const std::vector<std::size_t>& required,
                                 const SpacePoseSet& poses, const Requirements& require,
                                 const SolveOptions& options) {
-    constexpr std::size_t in_a_hurry = 12;
+    constexpr std::size_t in_a_preview = 12;
     constexpr std::size_t batch = 1000;
     std::vector<Screened> sets = sets_of(legs, required, poses);
     std::erase_if(sets, [&](const Screened& set) {
         return misses_of(Platform{legs_in(set.set, legs)}, require).any();
     });
     PlatformSearch search{{}, sets.size()};
-    sets.resize(std::min(sets.size(), options.hurried ? in_a_hurry : sets.size()));
+    sets.resize(std::min(sets.size(), options.preview ? in_a_preview : sets.size()));
     while (search.traced < sets.size() && !options.stop.stop_requested()) {
         const std::size_t count = std::min(batch, sets.size() - search.traced);
         for_each_index(
@@ -197,7 +197,7 @@ PlatformSearch search_platforms(const std::vector<Leg>& legs, const std::vector<
     std::stable_sort(sets.begin(), sets.end(),
                      [](const Screened& a, const Screened& b) { return a.worth > b.worth; });
 
-    std::vector<std::optional<Platform>> made(std::min<std::size_t>(sets.size(), options.hurried ? 1 : 24));
+    std::vector<std::optional<Platform>> made(std::min<std::size_t>(sets.size(), options.preview ? 1 : 24));
     for_each_index(
         made.size(), [&](std::size_t i) { made[i] = platform_on(legs_in(sets[i].set, legs), poses); },
         options.stop, options.threads);

@@ -19,7 +19,7 @@ struct PlatformSearch {
     std::size_t whole = 0; ///< Sets with every pose on one circuit.
 };
 
-/// Traces every set of five legs that holds the `required` ones, or in a hurry the most compact few.
+/// Traces every set of five legs that holds the `required` ones, or in a preview the most compact few.
 PlatformSearch search_platforms(const std::vector<Leg>& legs, const std::vector<std::size_t>& required,
                                 const SpacePoseSet& poses, const Requirements& require,
                                 const SolveOptions& options);

@@ -1,6 +1,6 @@
 #include "core/synthesis/space/recognition.h"
 
-#include "core/math/least_squares.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/math/tolerances.h"
 #include "core/model/task.h"
 #include "core/synthesis/space/legs.h"

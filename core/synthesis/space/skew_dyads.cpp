@@ -1,7 +1,7 @@
 #include "core/synthesis/space/skew_dyads.h"
 
 #include "core/analysis/space/skew_kinematics.h"
-#include "core/math/least_squares.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/model/task.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/pair_drive.h"

@@ -1,10 +1,10 @@
 #include "core/synthesis/space/space_motion.h"
 
-#include "core/analysis/space/describe_space.h"
 #include "core/analysis/space/skew_kinematics.h"
 #include "core/math/tolerances.h"
 #include "core/model/mechanism_task.h"
 #include "core/model/numbers.h"
+#include "core/report/describe_space.h"
 #include "core/synthesis/motion/merit.h"
 #include "core/synthesis/motion/outcome.h"
 #include "core/synthesis/motion/planar_motion.h"

@@ -1,9 +1,9 @@
 #include "core/synthesis/space/sphere_dyads.h"
 
-#include "core/math/least_squares.h"
+#include "core/math/optimise/least_squares.h"
 #include "core/math/random.h"
 #include "core/math/tolerances.h"
-#include "core/synthesis/motion/fitted_dyads.h"
+#include "core/synthesis/motion/dyads/fitted_dyads.h"
 
 namespace lw {
 

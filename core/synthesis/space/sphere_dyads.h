@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/pose_set.h"
-#include "core/math/bilinear.h"
-#include "core/math/cubic_curve.h"
+#include "core/math/algebra/bilinear.h"
+#include "core/math/geometry/cubic_curve.h"
 #include "core/model/solution.h"
 #include "core/model/space_task.h"
 

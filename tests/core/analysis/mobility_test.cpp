@@ -1,5 +1,5 @@
-#include "core/analysis/mechanism/describe_mechanism.h"
 #include "core/math/random.h"
+#include "core/report/describe_mechanism.h"
 #include "tests/support/mechanisms.h"
 
 #include <gmock/gmock.h>

@@ -1,5 +1,5 @@
-#include "core/drawing/plots.h"
-#include "core/io/design_file.h"
+#include "core/drawing/plots/plots.h"
+#include "core/io/design/design_file.h"
 #include "core/math/random.h"
 #include "core/synthesis/mechanism/sketching.h"
 #include "tests/support/mechanisms.h"

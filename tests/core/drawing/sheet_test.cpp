@@ -1,9 +1,9 @@
-#include "core/drawing/flat_pattern.h"
 #include "core/drawing/outlines.h"
-#include "core/drawing/parts.h"
+#include "core/drawing/parts/flat_pattern.h"
+#include "core/drawing/parts/parts.h"
 #include "core/drawing/sheet/sheet.h"
-#include "core/io/design_file.h"
-#include "core/io/dxf.h"
+#include "core/io/design/design_file.h"
+#include "core/io/export/dxf.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>
@@ -18,7 +18,7 @@ std::vector<Study> every_example_linkage() {
         Design design = load_design(file);
         for (const Linkage& linkage : solve(design.task).linkages) {
             design.chosen = linkage.shape;
-            studies.push_back(study(design, {.hurried = true}));
+            studies.push_back(study(design, {.preview = true}));
         }
     }
     return studies;

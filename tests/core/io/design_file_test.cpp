@@ -1,7 +1,7 @@
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
+#include "core/io/design/unused_fields.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/io/unused_fields.h"
 #include "core/synthesis/solve.h"
 #include "tests/support/workbench.h"
 
@@ -31,7 +31,7 @@ TEST(DesignFile, EveryLinkageOfTheExamplesReopensAsTheSameMachine) {
         for (const Linkage& linkage : solve(design.task).linkages) {
             design.chosen = linkage.shape;
             const std::string text = format_design(design);
-            const Study reopened = study(parse_design(text), {.hurried = true});
+            const Study reopened = study(parse_design(text), {.preview = true});
             // A generator's angles pass through degrees, which can cost their last bit.
             EXPECT_TRUE(reopened.design.chosen == design.chosen || linkage.fit) << file;
             EXPECT_NEAR(reopened.solution.chosen_linkage()->error.rms, linkage.error.rms, 1e-12) << file;
@@ -80,7 +80,7 @@ TEST(DesignFile, AnUnknownFieldGivesWayOnceAnEditGivesItAMeaning) {
 
 TEST(DesignFile, UnknownFieldsOfALinkageStayWithThatLinkage) {
     const Study found =
-        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.hurried = true});
+        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.preview = true});
     nlohmann::json file = nlohmann::json::parse(format_design(found.design));
     file["chosen"]["legs"][2]["stock"] = "M6 rod";
     Design design = parse_design(file.dump());

@@ -1,4 +1,4 @@
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
 #include "core/io/json.h"

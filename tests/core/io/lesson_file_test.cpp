@@ -1,7 +1,7 @@
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
+#include "core/io/design/lesson_file.h"
 #include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/io/lesson_file.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>

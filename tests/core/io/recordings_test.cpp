@@ -1,5 +1,5 @@
-#include "core/io/tables/ambiguous_table.h"
-#include "core/io/tables/import.h"
+#include "core/io/import/ambiguous_table.h"
+#include "core/io/import/import.h"
 #include "core/synthesis/solve.h"
 #include "tests/support/workbench.h"
 
@@ -163,7 +163,7 @@ TEST(Recordings, APathThatOnlyCrossesOrRetracesItselfHasNoLaps) {
         for (int i = 0; i < 60; ++i) {
             path.points.push_back({in_plane(point_at(i / 60.0))});
         }
-        return std::get<PathDetails>(solve(path, {.hurried = true}).details).laps;
+        return std::get<PathDetails>(solve(path, {.preview = true}).details).laps;
     };
     const auto eight = [](double t) {
         return Vec2{2 * std::sin(full_turn * t), std::sin(2 * full_turn * t)};

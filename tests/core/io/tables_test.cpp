@@ -1,5 +1,5 @@
 #include "core/io/errors.h"
-#include "core/io/tables/import.h"
+#include "core/io/import/import.h"
 
 #include <gmock/gmock.h>
 

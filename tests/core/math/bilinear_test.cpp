@@ -1,4 +1,4 @@
-#include "core/math/bilinear.h"
+#include "core/math/algebra/bilinear.h"
 #include "core/math/random.h"
 
 #include <gtest/gtest.h>

@@ -1,8 +1,8 @@
-#include "core/math/angles.h"
-#include "core/math/cubic_curve.h"
-#include "core/math/geometry.h"
-#include "core/math/line_circle.h"
-#include "core/math/polynomial.h"
+#include "core/math/algebra/polynomial.h"
+#include "core/math/geometry/angles.h"
+#include "core/math/geometry/cubic_curve.h"
+#include "core/math/geometry/geometry.h"
+#include "core/math/geometry/line_circle.h"
 
 #include <gmock/gmock.h>
 

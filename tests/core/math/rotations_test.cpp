@@ -1,5 +1,5 @@
-#include "core/math/angles.h"
-#include "core/math/rotations.h"
+#include "core/math/geometry/angles.h"
+#include "core/math/geometry/rotations.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 

@@ -1,4 +1,4 @@
-#include "core/math/angles.h"
+#include "core/math/geometry/angles.h"
 #include "core/model/numbers.h"
 
 #include <gtest/gtest.h>

@@ -1,8 +1,8 @@
-#include "core/analysis/describe.h"
-#include "core/analysis/facts.h"
-#include "core/analysis/four_bar_kinematics.h"
-#include "core/io/design_file.h"
-#include "core/math/polygons.h"
+#include "core/analysis/four_bar/four_bar_kinematics.h"
+#include "core/io/design/design_file.h"
+#include "core/math/geometry/polygons.h"
+#include "core/report/describe.h"
+#include "core/report/facts.h"
 #include "core/synthesis/assessment.h"
 #include "core/synthesis/motion/nearest_design.h"
 #include "core/synthesis/solve.h"
@@ -83,7 +83,7 @@ TEST(Assessment, ARepairHoldsThePickedPivots) {
     const Vec2 held = std::get<RRDyad>(earlier.follower).fixed;
     task.picks = {{DyadEnd::Fixed, moved}, {DyadEnd::Fixed, held}};
     for (const SolveOptions& options :
-         {SolveOptions{}, SolveOptions{.chosen = earlier, .keep = Keep::Follow, .hurried = true}}) {
+         {SolveOptions{}, SolveOptions{.chosen = earlier, .keep = Keep::Follow, .preview = true}}) {
         const Linkage linkage = chosen_in(solve(task, options));
         const std::array pivots{std::get<RRDyad>(linkage.four_bar().driver).fixed,
                                 std::get<RRDyad>(linkage.four_bar().follower).fixed};
@@ -149,7 +149,7 @@ TEST(Assessment, AFollowedLinkageDoesNotGiveUpItsTransmission) {
     for (int step = 0; step < 10; ++step) {
         task.points[3].position.x += 0.01;
         const Linkage followed =
-            chosen_in(solve(task, {.chosen = shape, .keep = Keep::Follow, .hurried = true}));
+            chosen_in(solve(task, {.chosen = shape, .keep = Keep::Follow, .preview = true}));
         EXPECT_GT(degrees(followed.verdict.min_transmission), 39.9);
         shape = followed.shape;
     }

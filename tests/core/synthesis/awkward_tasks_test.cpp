@@ -1,9 +1,9 @@
 #include "core/drawing/outlines.h"
-#include "core/drawing/plots.h"
-#include "core/drawing/scene.h"
-#include "core/io/design_file.h"
-#include "core/io/result.h"
-#include "core/io/svg.h"
+#include "core/drawing/plots/plots.h"
+#include "core/drawing/scenes/scene.h"
+#include "core/io/design/design_file.h"
+#include "core/io/export/svg.h"
+#include "core/io/result/result.h"
 #include "tests/support/planted.h"
 
 #include <gtest/gtest.h>

@@ -1,5 +1,5 @@
 #include "core/analysis/space/skew_kinematics.h"
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "core/synthesis/solve.h"
 #include "core/synthesis/space/legs.h"
@@ -260,7 +260,7 @@ TEST(SpatialMotion, SaysWhatToChange) {
             task.poses.push_back(written({random_pose(random)}).front());
         }
         task.constraints.resize(constraints, {DyadEnd::Fixed, Plane{}});
-        return solve(task, {.hurried = true}).notes;
+        return solve(task, {.preview = true}).notes;
     };
     EXPECT_THAT(notes(6, 0), Contains(HasSubstr("add 1 pose, or as many planes")));
     EXPECT_THAT(notes(4, 1), Contains(HasSubstr("add 2 poses")));
@@ -272,7 +272,7 @@ TEST(SpatialMotion, SaysWhatToChange) {
 
 TEST(SpatialMotion, ASavedPlatformMeetsPosesOfAnotherKind) {
     const Study saved =
-        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.hurried = true});
+        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.preview = true});
     Random random(8);
     const Pose3 start{random_pose(random).rotation};
     const std::vector<Pose3> turns =

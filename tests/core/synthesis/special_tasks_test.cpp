@@ -1,4 +1,4 @@
-#include "core/analysis/describe.h"
+#include "core/report/describe.h"
 #include "core/synthesis/solve.h"
 #include "tests/support/planted.h"
 #include "tests/support/workbench.h"

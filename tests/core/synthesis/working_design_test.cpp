@@ -1,7 +1,7 @@
 #include "core/analysis/measure.h"
 #include "core/analysis/space/skew_kinematics.h"
-#include "core/io/design_file.h"
-#include "core/math/polygons.h"
+#include "core/io/design/design_file.h"
+#include "core/math/geometry/polygons.h"
 #include "core/synthesis/motion/nearest_design.h"
 #include "core/synthesis/motion/solution_map.h"
 #include "core/synthesis/requirements.h"
@@ -75,7 +75,7 @@ TEST(ManyPoses, ABodyThatSpinsIsSaidToBeBeyondAFourBar) {
             const double gone = full_turn * static_cast<double>(i) / 60;
             poses[i] = {{40 * std::cos(gone), 45 * std::sin(gone)}, swing * std::sin(gone / 2)};
         }
-        return solve(task_of(poses), {.hurried = true}).notes;
+        return solve(task_of(poses), {.preview = true}).notes;
     };
     EXPECT_THAT(notes_for(25), Contains(HasSubstr("turns through 1432°")));
     EXPECT_THAT(notes_for(radians(25)), testing::Not(Contains(HasSubstr("turns through"))));

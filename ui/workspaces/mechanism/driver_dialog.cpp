@@ -1,6 +1,6 @@
 #include "ui/workspaces/mechanism/driver_dialog.h"
 
-#include "core/drawing/plots.h"
+#include "core/drawing/plots/plots.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/mechanism/reassembly.h"

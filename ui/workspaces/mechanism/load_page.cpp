@@ -1,4 +1,4 @@
-#include "core/drawing/sketch_overlays.h"
+#include "core/drawing/scenes/sketch_overlays.h"
 #include "core/model/limits.h"
 #include "core/synthesis/mechanism/sketching.h"
 #include "ui/panels/buttons.h"

@@ -1,6 +1,6 @@
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
 
-#include "core/drawing/mechanism_scene.h"
+#include "core/drawing/scenes/mechanism_scene.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/mechanism/reassembly.h"
 #include "core/synthesis/mechanism/resizing.h"

@@ -21,7 +21,7 @@ Task PathWorkspace::starting_task(const Design& earlier) {
     constexpr int count = 12;
     PathTask task;
     const std::optional<Motion> motion =
-        earlier.chosen ? study(earlier, {.hurried = true}).motion : std::nullopt;
+        earlier.chosen ? study(earlier, {.preview = true}).motion : std::nullopt;
     if (motion && !motion->mechanism.in_space && !motion->mechanism.tracers.empty()) {
         task.closed = motion->shown_branch().closed();
         for (int i = 0; i < count; ++i) {

@@ -1,7 +1,7 @@
 #include "ui/workspaces/path/point_page.h"
 
-#include "core/drawing/design_aids.h"
-#include "core/drawing/task_marks.h"
+#include "core/drawing/scenes/design_aids.h"
+#include "core/drawing/scenes/task_marks.h"
 #include "core/model/limits.h"
 #include "ui/panels/buttons.h"
 #include "ui/workspaces/path/path_editing.h"

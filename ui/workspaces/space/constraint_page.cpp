@@ -1,8 +1,8 @@
 #include "ui/workspaces/space/constraint_page.h"
 
+#include "core/drawing/scenes/task_marks.h"
 #include "core/drawing/space/space_task_scene.h"
-#include "core/drawing/task_marks.h"
-#include "core/io/design_file.h"
+#include "core/io/design/design_file.h"
 #include "core/io/errors.h"
 #include "core/model/limits.h"
 #include "ui/panels/buttons.h"

@@ -1,8 +1,8 @@
 #include "ui/workspaces/space/leg_page.h"
 
-#include "core/analysis/space/describe_space.h"
-#include "core/drawing/task_marks.h"
+#include "core/drawing/scenes/task_marks.h"
 #include "core/model/numbers.h"
+#include "core/report/describe_space.h"
 #include "core/synthesis/space/legs.h"
 #include "core/synthesis/space/on_legs.h"
 #include "ui/qt_text.h"

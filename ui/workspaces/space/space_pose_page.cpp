@@ -1,8 +1,8 @@
 #include "ui/workspaces/space/space_pose_page.h"
 
 #include "core/drawing/outlines.h"
+#include "core/drawing/scenes/task_marks.h"
 #include "core/drawing/space/space_task_scene.h"
-#include "core/drawing/task_marks.h"
 #include "core/math/overloaded.h"
 #include "ui/qt_text.h"
 

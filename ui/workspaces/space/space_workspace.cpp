@@ -1,12 +1,12 @@
 #include "ui/workspaces/space/space_workspace.h"
 
 #include "core/model/mechanism_task.h"
-#include "ui/workspaces/leeway_page.h"
 #include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/space/constraint_page.h"
 #include "ui/workspaces/space/leg_page.h"
 #include "ui/workspaces/space/space_pivot_page.h"
 #include "ui/workspaces/space/space_pose_page.h"
+#include "ui/workspaces/tolerances_page.h"
 
 namespace lw {
 
@@ -16,7 +16,7 @@ SphericalWorkspace::SphericalWorkspace(Document& document) : document_(document)
     add_page(poses, tr("Poses"));
     add_page(pivots, tr("Axes"));
     add_page(new LimitsPage(document), tr("Limits"));
-    add_page(new LeewayPage(document), tr("Leeway"));
+    add_page(new TolerancesPage(document), tr("Tolerances"));
     add_tool(poses->tool());
     add_tool(pivots->tool(DyadEnd::Fixed));
     add_tool(pivots->tool(DyadEnd::Moving));

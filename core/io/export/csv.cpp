@@ -1,0 +1,109 @@
+#include "core/io/export/csv.h"
+
+#include "core/drawing/scenes/mechanism_scene.h"
+
+#include <fmt/format.h>
+
+namespace lw {
+namespace {
+
+std::string number(std::optional<double> value) {
+    return value ? fmt::format("{:.10g}", *value + 0.0) : "";
+}
+
+/// In ASCII, as a spreadsheet guesses the encoding of a file without a byte-order mark.
+std::string heading(const Axis& axis) {
+    std::string unit = axis.unit == "°" ? "deg" : axis.unit;
+    if (const std::size_t square = unit.find("²"); square != std::string::npos) {
+        unit.replace(square, std::string::npos, "^2");
+    }
+    if (const std::size_t dot = unit.find("·"); dot != std::string::npos) {
+        unit.replace(dot, std::string_view("·").size(), " ");
+    }
+    std::string name = axis.name;
+    std::erase(name, ','); // which a translation may have
+    return unit.empty() ? name : fmt::format("{} ({})", name, unit);
+}
+
+/// Of each joint and tracer, and in the plane then the body's angle.
+std::vector<double> coordinates_of(const Mechanism& mechanism, const Posture& posture) {
+    std::vector<double> values;
+    if (mechanism.in_space) {
+        const auto add = [&](const Vec3& point) { values.insert(values.end(), {point.x, point.y, point.z}); };
+        std::for_each(posture.places.begin(), posture.places.end(),
+                      [&](const JointPlace& place) { add(place.on_second); });
+        for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
+            add(i == 0 ? posture.traced : posture.tracers[i]);
+        }
+        return values;
+    }
+    const auto add = [&](Vec2 point) { values.insert(values.end(), {point.x, point.y}); };
+    for (const Joint& joint : mechanism.joints) {
+        add(joint_position(joint, posture));
+    }
+    for (const Tracer& tracer : mechanism.tracers) {
+        add(posture.links[tracer.link].to_world(tracer.point));
+    }
+    values.push_back(degrees(wrap_near(posture.body.angle)));
+    return values;
+}
+
+} // namespace
+
+std::string motion_csv(const Study& study, const Motion& motion) {
+    const Mechanism& mechanism = motion.mechanism;
+    const Branch& branch = motion.shown_branch();
+    const int steps = branch.closed() ? static_cast<int>(std::lround(degrees(branch.inputs.length()))) : 360;
+    std::vector<Quantity> quantities;
+    std::copy_if(
+        all_quantities.begin(), all_quantities.end(), std::back_inserter(quantities),
+        [&](Quantity quantity) { return quantity != Quantity::Error && applies_to(quantity, study); });
+    std::vector<std::string> cells{heading(plot_of(Quantity::Output, study).x)};
+    for (const Quantity quantity : quantities) {
+        cells.push_back(heading(plot_of(quantity, study).y));
+    }
+    for (std::size_t i = 0; i < mechanism.joints.size() + mechanism.tracers.size(); ++i) {
+        const std::string name = i < mechanism.joints.size()
+                                     ? mechanism.joint_name(i)
+                                     : mechanism.tracer_name(i - mechanism.joints.size());
+        for (const char axis : std::string_view(mechanism.in_space ? "xyz" : "xy")) {
+            cells.push_back(fmt::format("{} {} ({})", name, axis, symbol(study.design.unit)));
+        }
+    }
+    if (!mechanism.in_space) {
+        cells.emplace_back("Body angle (deg)");
+    }
+    const std::size_t forces = applies_to(Quantity::Forces, study.design.task) ? mechanism.joints.size() : 0;
+    for (std::size_t i = 0; i < forces; ++i) {
+        cells.push_back(mechanism.joint_name(i) + " force (N)");
+    }
+    std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
+
+    for (int step = 0; step <= steps; ++step) {
+        const Posture posture = motion.at(branch.inputs.at(static_cast<double>(step) / steps));
+        cells = {number(readable(posture.input, motion.input_travel))};
+        for (const Quantity quantity : quantities) {
+            cells.push_back(number(value_of(quantity, motion, posture)));
+        }
+        for (const double value : coordinates_of(mechanism, posture)) {
+            cells.push_back(number(value));
+        }
+        for (std::size_t i = 0; i < forces; ++i) {
+            cells.push_back(posture.statics ? number(norm(posture.statics->reactions[i].force)) : "");
+        }
+        csv += fmt::format("{}\n", fmt::join(cells, ","));
+    }
+    return csv;
+}
+
+std::string chart_csv(const Plot& plot) {
+    std::string csv = heading(plot.x) + "," + heading(plot.y) + "\n";
+    for (const Polyline& line : plot.lines) {
+        for (const Vec2 point : line) {
+            csv += number(point.x) + "," + number(point.y) + "\n";
+        }
+    }
+    return csv;
+}
+
+} // namespace lw

@@ -1,0 +1,143 @@
+#include "ui/panels/results/details_panel.h"
+
+#include "core/analysis/four_bar/coupler_curve.h"
+#include "core/report/describe_generator.h"
+#include "core/report/describe_mechanism.h"
+#include "ui/qt_text.h"
+
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QPainter>
+#include <QPlainTextEdit>
+#include <QStyledItemDelegate>
+#include <QTabWidget>
+#include <QTableWidget>
+
+namespace lw {
+namespace {
+
+constexpr int cell_margin = 4;
+constexpr int gap = 14;
+
+/// Paints a whole row, so that a value has all the room that its own name leaves.
+class FactDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        QStyledItemDelegate::paint(painter, option, index);
+        const int name_width = option.fontMetrics.horizontalAdvance(index.data().toString());
+        painter->setFont(option.font);
+        painter->setPen(option.palette.text().color());
+        painter->drawText(option.rect.adjusted(name_width + gap, 0, -cell_margin, 0),
+                          Qt::AlignRight | Qt::AlignVCenter | Qt::TextWordWrap,
+                          index.siblingAtColumn(1).data().toString());
+    }
+};
+
+QTableWidget* make_table(const char* name, const QString& spoken_name) {
+    auto* table = new QTableWidget(0, 2);
+    table->setObjectName(name);
+    table->setAccessibleName(spoken_name);
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setTabKeyNavigation(false);
+    table->setShowGrid(false);
+    table->setItemDelegate(new FactDelegate(table));
+    table->setAlternatingRowColors(true);
+    table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table->horizontalHeader()->hide();
+    table->horizontalHeader()->setStretchLastSection(true);
+
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setMinimumSectionSize(0);
+    return table;
+}
+
+} // namespace
+
+DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
+    : document_(document), playback_(playback), tabs_(new QTabWidget),
+      dimensions_(make_table("dimensions", tr("Dimensions"))),
+      posture_(make_table("posture", tr("This posture"))), equation_(new QPlainTextEdit) {
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(dimensions_, tr("Dimensions"));
+    tabs_->addTab(posture_, tr("This posture"));
+    tabs_->setTabToolTip(1, tr("Values at the playhead"));
+    equation_->setObjectName("equation");
+    equation_->setAccessibleName(tr("The coupler curve's equation"));
+    equation_->setReadOnly(true);
+    equation_->setTabChangesFocus(true);
+    tabs_->setTabToolTip(tabs_->addTab(equation_, tr("Equation")),
+                         tr("Of the coupler curve, in both assemblies"));
+    connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_study);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(10, 2, 10, 8);
+    column->addWidget(tabs_);
+    connect(&document, &Document::study_changed, this, &DetailsPanel::show_study);
+    connect(&playback, &Playback::moved, this, &DetailsPanel::show_posture);
+    connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_posture);
+}
+
+void DetailsPanel::show_study() {
+    const Study& study = document_.study();
+    const Linkage* linkage = study.solution.chosen_linkage();
+    const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details);
+    tabs_->setTabText(0, sketch != nullptr ? tr("Mobility") : tr("Dimensions"));
+    show_facts(*dimensions_,
+               sketch != nullptr ? facts(*sketch, study.motion, study.design.unit)
+               : linkage != nullptr && study.motion
+                   ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
+                   : std::vector<Fact>{});
+    const bool traces = study.design.chosen_four_bar() != nullptr &&
+                        !std::holds_alternative<PlanarMotionTask>(study.design.task);
+    if (traces != tabs_->isTabVisible(2)) {
+        tabs_->setTabVisible(2, traces);
+    }
+    if (traces && tabs_->currentWidget() == equation_) {
+        equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()), "\n")));
+    }
+    if (const bool known = sketch != nullptr || generator_of(study); known != tabs_->isTabVisible(1)) {
+        tabs_->setTabVisible(1, known);
+    }
+}
+
+void DetailsPanel::show_posture() {
+    const Study& study = document_.study();
+    if (tabs_->currentWidget() != posture_) {
+        return;
+    }
+    if (!study.motion) {
+        show_facts(*posture_, {});
+    } else if (std::holds_alternative<MechanismTask>(study.design.task)) {
+        show_facts(*posture_, posture_facts(*study.motion, study.motion->at(playback_.input()),
+                                            study.solution.size, study.design.unit));
+    } else if (const std::optional<Generator> generator = generator_of(study)) {
+        show_facts(*posture_, posture_facts(*generator, playback_.input(),
+                                            study.motion->at(playback_.input()).output, study.design.unit));
+    }
+}
+
+void DetailsPanel::show_facts(QTableWidget& table, const std::vector<Fact>& rows) const {
+    table.setRowCount(static_cast<int>(rows.size()));
+    // From the panel's width, since a table that has not been shown yet does not know its own.
+    const int room = width() - 36 - gap - cell_margin;
+    for (int row = 0; row < table.rowCount(); ++row) {
+        if (table.item(row, 0) == nullptr) {
+            table.setItem(row, 0, new QTableWidgetItem);
+            table.setItem(row, 1, new QTableWidgetItem);
+            table.setSpan(row, 0, 1, 2);
+        }
+        table.item(row, 0)->setText(qt(rows[row].name));
+        table.item(row, 1)->setText(qt(rows[row].value));
+        // A long value wraps, as a number must never be cut off.
+        const QFontMetrics metrics = table.fontMetrics();
+        const QRect left(0, 0, std::max(room - metrics.horizontalAdvance(qt(rows[row].name)), 60), 0);
+        const bool fits = metrics.horizontalAdvance(qt(rows[row].value)) <= left.width();
+        table.setRowHeight(
+            row, 5 + (fits ? metrics.height()
+                           : metrics.boundingRect(left, Qt::TextWordWrap, qt(rows[row].value)).height()));
+    }
+}
+
+} // namespace lw

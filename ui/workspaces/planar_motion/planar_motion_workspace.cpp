@@ -1,0 +1,82 @@
+#include "ui/workspaces/planar_motion/planar_motion_workspace.h"
+
+#include "ui/workspaces/limits_page.h"
+#include "ui/workspaces/planar_motion/body_page.h"
+#include "ui/workspaces/planar_motion/pivot_page.h"
+#include "ui/workspaces/planar_motion/pose_page.h"
+#include "ui/workspaces/tolerances_page.h"
+
+namespace lw {
+
+PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
+    : document_(document), pivots_(new PivotPage(document)) {
+    auto* poses = new PosePage(document);
+    add_page(poses, tr("Poses"));
+    add_page(pivots_, tr("Pivots"));
+    add_page(new LimitsPage(document), tr("Limits"));
+    add_page(new TolerancesPage(document), tr("Tolerances"));
+    add_page(new BodyPage(document), tr("Body"));
+    add_tool(poses->tool());
+    fixed_tool_ = add_tool(pivots_->tool(DyadEnd::Fixed));
+    moving_tool_ = add_tool(pivots_->tool(DyadEnd::Moving));
+}
+
+Task PlanarMotionWorkspace::starting_task(const Design& earlier) {
+    PlanarMotionTask task;
+    if (const std::optional<Motion> motion = study(earlier, {.preview = true}).motion;
+        motion && !motion->mechanism.in_space && !motion->mechanism.tracers.empty()) {
+        for (const double fraction : {0.15, 0.35, 0.55}) {
+            task.poses.push_back({motion->at(motion->shown_branch().inputs.at(fraction)).body});
+        }
+        for (const Joint& joint : motion->mechanism.joints) {
+            if (joint.joins(ground_link) && joint.type == JointType::Revolute) {
+                task.picks.push_back({DyadEnd::Fixed, joint.point});
+            }
+        }
+    }
+    return task;
+}
+
+std::optional<std::size_t> PlanarMotionWorkspace::tool_suggested_at(const Pointer& pointer,
+                                                                    const View& view) {
+    const std::optional<DyadEnd> end = view.overlays.loci ? pivots_->locus_at(pointer) : std::nullopt;
+    if (!end) {
+        return std::nullopt;
+    }
+    return end == DyadEnd::Fixed ? fixed_tool_ : moving_tool_;
+}
+
+std::vector<Quantity> PlanarMotionWorkspace::usual_charts() const {
+    return {std::get<PlanarMotionTask>(document_.design().task).poses.size() > 5 ? Quantity::Error
+                                                                                 : Quantity::Output,
+            Quantity::Transmission};
+}
+
+QString PlanarMotionWorkspace::next_step() const {
+    const std::size_t count = std::get<PlanarMotionTask>(document_.design().task).poses.size();
+    const auto* details = std::get_if<PlanarMotionDetails>(&document_.study().solution.details);
+    if (count < 2 || details == nullptr) {
+        return count == 0 ? tr("Double-click the canvas to add the first pose.")
+                          : tr("Double-click the canvas to add another pose.");
+    }
+    if (count > 5) {
+        return tr(
+            "Drag a pose by its dot, or turn it by its ring. Under Tolerances, give the poses that matter "
+            "more weight.");
+    }
+    switch (details->freedom) {
+    case PivotFreedom::None:
+        return tr("Drag a pose by its dot, or turn it by its ring. These poses fix the dyads; with four you "
+                  "choose the pivots.");
+    case PivotFreedom::Curve:
+        return tr("Drag a pose by its dot, or turn it by its ring. Slide a pivot along its curve, or "
+                  "double-click to add a fifth pose.");
+    case PivotFreedom::Plane:
+        return tr("Drag a pose or a pivot. A moving pivot on the circle of sliders makes a slider. "
+                  "Double-click to add a pose.");
+    default:
+        return tr("Drag a pose or a pivot. Double-click to add a pose.");
+    }
+}
+
+} // namespace lw
