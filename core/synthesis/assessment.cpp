@@ -1,6 +1,7 @@
 #include "core/synthesis/assessment.h"
 
 #include "core/analysis/generator/generator_kinematics.h"
+#include "core/analysis/pose_set.h"
 #include "core/math/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/synthesis/requirements.h"
@@ -140,12 +141,11 @@ void note_trade(Solution& solution, double limit) {
 } // namespace
 
 void assess(Linkage& linkage, const Task& task, double size, double limit) {
-    constexpr std::size_t most_met_exactly = 5;
     std::vector<Visit>& visits = linkage.verdict.visits;
     const double scale = error_scale(linkage, size);
     const double close = linkage.fit                        ? close_to_a_function
                          : is_path(linkage.target)          ? close_to_a_path
-                         : visits.size() > most_met_exactly ? close_to_fitted_poses
+                         : visits.size() > most_exact_poses ? close_to_fitted_poses
                                                             : close_to_a_pose;
     Shortfalls& shortfalls = linkage.shortfalls = {other_error(linkage) > close};
     for (std::size_t i = 0; i < visits.size(); ++i) {
