@@ -1,8 +1,8 @@
 #include "app/arguments.h"
 
-#include "core/io/errors.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
+#include "core/text/errors.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

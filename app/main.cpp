@@ -1,6 +1,6 @@
 #include "app/arguments.h"
-#include "core/io/errors.h"
 #include "core/math/overloaded.h"
+#include "core/text/errors.h"
 
 #include <csignal>
 

@@ -16,14 +16,14 @@ target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_js
 target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/format.h>)
 
 # Small fixed-size loops need unrolling.
-set_source_files_properties(math/algebra/bilinear.cpp math/algebra/pivoted_lu.cpp analysis/mechanism/chain.cpp
-                            math/algebra/homotopy.cpp math/optimise/ordered_fit.cpp synthesis/fit/refinement.cpp
-                            analysis/space/platform_circuit.cpp
+set_source_files_properties(math/algebra/bilinear.cpp math/algebra/pivoted_lu.cpp mechanism/chain/chain.cpp
+                            math/algebra/homotopy.cpp math/optimise/ordered_fit.cpp tasks/fit/refinement.cpp
+                            families/platform/platform_circuit.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 # No fused multiply-add, so that every width of vector rounds alike.
-set_source_files_properties(analysis/four_bar/batch_postures.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+set_source_files_properties(families/four_bar/batch_postures.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O3>")
 
 # Unoptimised, GCC 12 cannot build Eigen's prefetches after a precompiled header.

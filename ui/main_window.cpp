@@ -1,6 +1,6 @@
 #include "ui/main_window.h"
 
-#include "core/drawing/scenes/scene.h"
+#include "core/views/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
 #include "ui/classroom/derivation_panel.h"

@@ -1,4 +1,4 @@
-#include "core/drawing/scenes/scene.h"
+#include "core/views/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
 #include "ui/classroom/derivation_panel.h"
@@ -54,7 +54,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
                    "open");
     menu->insertAction(menu->actions().back(),
                        menu->addAction(tr("New s&ketch"), QKeySequence("Ctrl+Shift+N"), this, [this] {
-                           files_.start_with({.unit = document_.design().unit, .task = MechanismTask{}});
+                           files_.start_with({.unit = document_.design().unit, .task = SketchTask{}});
                        }));
     menu->addAction(tr("Start pa&ge"), QKeySequence("Alt+Home"), this, [this] { show_start_page(true); });
     QMenu* recent = menu->addMenu(tr("Open &recent"));
@@ -62,7 +62,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
     QMenu* example_menu = menu->addMenu(tr("Open e&xample"));
     QMenu* mechanism_menu = menu->addMenu(tr("Open example &mechanism"));
     for (const Design& example : examples()) {
-        (std::holds_alternative<MechanismTask>(example.task) ? mechanism_menu : example_menu)
+        (std::holds_alternative<SketchTask>(example.task) ? mechanism_menu : example_menu)
             ->addAction(qt(example.name), this, [this, example] { files_.start_with(example); });
     }
     menu->addSeparator();
@@ -118,7 +118,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
     });
     edit_menu_->addSeparator();
     QAction* repair = edit_menu_->addAction(tr("Find the nearest &working design"), this,
-                                            [this] { find_nearest_working_design(document_, *this); });
+                                            [this] { find_nearest_usable_design(document_, *this); });
     connect(&document_, &Document::design_changed, repair, [this, repair] {
         const Task& task = document_.design().task;
         repair->setEnabled(std::holds_alternative<PlanarMotionTask>(task) ||

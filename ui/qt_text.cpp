@@ -1,6 +1,6 @@
 #include "ui/qt_text.h"
 
-#include "core/io/text.h"
+#include "core/text/text.h"
 
 namespace lw {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/drawing/grid.h"
 
 #include "core/drawing/outlines.h"
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 
 namespace lw {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/drawing.h"
-#include "core/model/mechanism.h"
+#include "core/mechanism/mechanism.h"
 
 namespace lw {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/drawing/camera.h"
 #include "core/drawing/palette.h"
-#include "core/drawing/space/camera.h"
 
 namespace lw {
 

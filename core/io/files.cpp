@@ -1,8 +1,8 @@
 #include "core/io/files.h"
 
-#include "core/io/errors.h"
-#include "core/io/text.h"
-#include "core/model/limits.h"
+#include "core/format/limits.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "core/text/tr.h"
 
 #include <fcntl.h>

@@ -1,10 +1,10 @@
 #include "core/report/describe.h"
 
-#include "core/analysis/generator/generator_kinematics.h"
+#include "core/families/generator/describe_generator.h"
+#include "core/families/generator/generator_kinematics.h"
+#include "core/format/numbers.h"
 #include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
-#include "core/model/numbers.h"
-#include "core/report/describe_generator.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -198,8 +198,8 @@ std::string title(const Linkage& linkage) {
         return slides ? tr("RCCC {}", name) : tr("Spherical {}", name);
     };
     if (const Generator* generator = linkage.generator()) {
-        return generator->family == Family::Planar ? capitalised(name)
-                                                   : in_space(generator->family == Family::Rccc);
+        return generator->space == Space::Planar ? capitalised(name)
+                                                 : in_space(generator->space == Space::Spatial);
     }
     if (const auto* skew = std::get_if<SkewFourBar>(&linkage.shape)) {
         return skew->type == LoopType::Bennett ? tr("Bennett linkage")

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/linkage.h"
-#include "core/model/unit.h"
+#include "core/families/linkage.h"
+#include "core/format/unit.h"
 
 #include <string>
 

@@ -1,7 +1,7 @@
 #include "core/report/describe_mechanism.h"
 
+#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
-#include "core/model/numbers.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -77,8 +77,7 @@ std::vector<std::string> mobility_notes(const Mobility& mobility) {
     return notes;
 }
 
-std::string verdict_sentence(const MechanismDetails& details, const std::optional<Motion>& motion,
-                             Unit unit) {
+std::string verdict_sentence(const SketchDetails& details, const std::optional<Motion>& motion, Unit unit) {
     if (details.lack || !motion) {
         return details.lack.value_or("");
     }
@@ -103,7 +102,7 @@ std::string verdict_sentence(const MechanismDetails& details, const std::optiona
     return sentence;
 }
 
-std::vector<Fact> facts(const MechanismDetails& details, const std::optional<Motion>& motion, Unit unit) {
+std::vector<Fact> facts(const SketchDetails& details, const std::optional<Motion>& motion, Unit unit) {
     const Mobility& mobility = details.mobility;
     std::vector<Fact> all{
         {tr("Freedoms"), std::to_string(mobility.dof)},

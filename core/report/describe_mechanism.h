@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/model/mechanism_task.h"
-#include "core/model/solution.h"
 #include "core/report/describe.h"
 #include "core/report/facts.h"
+#include "core/tasks/sketch/sketch_task.h"
+#include "core/tasks/solution.h"
 
 /// A sketched mechanism in words.
 namespace lw {
@@ -18,9 +18,9 @@ std::string subgroup_words(Subgroup group);
 std::vector<std::string> mobility_notes(const Mobility& mobility);
 
 /// What happens when it is driven, or what it lacks for that.
-std::string verdict_sentence(const MechanismDetails& details, const std::optional<Motion>& motion, Unit unit);
+std::string verdict_sentence(const SketchDetails& details, const std::optional<Motion>& motion, Unit unit);
 
-std::vector<Fact> facts(const MechanismDetails& details, const std::optional<Motion>& motion, Unit unit);
+std::vector<Fact> facts(const SketchDetails& details, const std::optional<Motion>& motion, Unit unit);
 std::vector<Fact> posture_facts(const Motion& motion, const Posture& posture, double size, Unit unit);
 
 /// "N" for a driver that slides, and "N·mm" or the like for one that turns.

@@ -1,14 +1,14 @@
 #include "core/report/facts.h"
 
-#include "core/analysis/space/skew_kinematics.h"
-#include "core/analysis/trace.h"
+#include "core/families/generator/describe_generator.h"
+#include "core/families/skew/describe_space.h"
+#include "core/families/skew/skew_kinematics.h"
+#include "core/families/trace.h"
+#include "core/format/numbers.h"
 #include "core/math/geometry/angles.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
-#include "core/model/numbers.h"
 #include "core/report/describe.h"
-#include "core/report/describe_generator.h"
-#include "core/report/describe_space.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

@@ -1,5 +1,5 @@
-#include "core/io/base64.h"
 #include "core/io/files.h"
+#include "core/text/base64.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>

@@ -1,5 +1,5 @@
 #include "core/io/design/design_file.h"
-#include "core/synthesis/motion/solution_map.h"
+#include "core/tasks/motion/solution_map.h"
 #include "tests/support/workbench.h"
 
 #include <benchmark/benchmark.h>

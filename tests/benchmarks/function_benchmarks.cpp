@@ -1,4 +1,4 @@
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 
 #include <benchmark/benchmark.h>
 
@@ -6,9 +6,9 @@ namespace lw::test {
 namespace {
 
 /// The quadratic of Angeles and Bai's table 3.6, at their dial zeros.
-FunctionTask quadratic(Family family, int count) {
-    const bool planar = family == Family::Planar;
-    FunctionTask task{.linkage = family,
+FunctionTask quadratic(Space space, int count) {
+    const bool planar = space == Space::Planar;
+    FunctionTask task{.linkage = space,
                       .input_zero = radians(planar ? 117.4593 : 42.7696),
                       .output_zero = radians(planar ? 89.402 : 88.8964)};
     for (int i = 0; i < count; ++i) {
@@ -26,21 +26,21 @@ void time_solve(benchmark::State& state, const FunctionTask& task) {
 }
 
 /// From 100 points to a measured linkage.
-void function_structural_fit(benchmark::State& state, Family family) {
-    time_solve(state, quadratic(family, 100));
+void function_structural_fit(benchmark::State& state, Space space) {
+    time_solve(state, quadratic(space, 100));
 }
-BENCHMARK_CAPTURE(function_structural_fit, planar, Family::Planar)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(function_structural_fit, spherical, Family::Spherical)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(function_structural_fit, rccc, Family::Rccc)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(function_structural_fit, planar, Space::Planar)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(function_structural_fit, spherical, Space::Spherical)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(function_structural_fit, rccc, Space::Spatial)->Unit(benchmark::kMillisecond);
 
-void function_best_fit_zeros(benchmark::State& state, Family family) {
-    FunctionTask task = quadratic(family, 40);
+void function_best_fit_zeros(benchmark::State& state, Space space) {
+    FunctionTask task = quadratic(space, 40);
     task.dial_zeros = DialZeros::BestFit;
     task.require = {.min_transmission = radians(30), .max_ratio = 10};
     time_solve(state, task);
 }
-BENCHMARK_CAPTURE(function_best_fit_zeros, planar, Family::Planar)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(function_best_fit_zeros, spherical, Family::Spherical)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(function_best_fit_zeros, planar, Space::Planar)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(function_best_fit_zeros, spherical, Space::Spherical)->Unit(benchmark::kMillisecond);
 
 } // namespace
 } // namespace lw::test

@@ -1,5 +1,5 @@
 #include "core/io/design/design_file.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
@@ -69,9 +69,9 @@ Task minimax_best_fit(int count) {
 
 /// 66 loaded four-bars, each of which drives the next: 199 joints.
 Task mechanism_inputs(int count) {
-    MechanismTask task{.joints = {{JointType::Revolute, "ground", "arm 0"}},
-                       .driver = 0,
-                       .loads = {{.link = "arm 66", .torque = 5}}};
+    SketchTask task{.joints = {{JointType::Revolute, "ground", "arm 0"}},
+                    .driver = 0,
+                    .loads = {{.link = "arm 66", .torque = 5}}};
     for (int i = 0; i < 66; ++i) {
         const std::string rod = fmt::format("rod {}", i);
         const std::string next = fmt::format("arm {}", i + 1);

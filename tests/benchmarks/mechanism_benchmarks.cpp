@@ -1,4 +1,4 @@
-#include "core/analysis/mechanism/mechanism_motion.h"
+#include "core/mechanism/chain/mechanism_motion.h"
 #include "tests/support/mechanisms.h"
 
 #include <benchmark/benchmark.h>
@@ -8,7 +8,7 @@ namespace {
 
 /// From the sketch to 360 postures with their velocities and accelerations.
 void mechanism_trace_jansen(benchmark::State& state) {
-    const MechanismTask task = jansen_walker(static_cast<int>(state.range(0)));
+    const SketchTask task = jansen_walker(static_cast<int>(state.range(0)));
     for ([[maybe_unused]] const auto iteration : state) {
         const Chain chain(task);
         const Motion motion = motion_of(task, chain, follow(chain, 0, 0, {}), 360);

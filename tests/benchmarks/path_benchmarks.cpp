@@ -1,8 +1,8 @@
-#include "core/analysis/four_bar/batch_postures.h"
+#include "core/families/four_bar/batch_postures.h"
+#include "core/format/json.h"
 #include "core/io/design/design_file.h"
 #include "core/io/files.h"
-#include "core/io/json.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 #include "tests/support/planted_paths.h"
 #include "tests/support/workbench.h"
 

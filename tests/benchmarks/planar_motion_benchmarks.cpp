@@ -1,5 +1,5 @@
-#include "core/synthesis/motion/dyads/five_poses.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/tasks/motion/planar/five_poses.h"
 #include "tests/support/planted.h"
 
 #include <benchmark/benchmark.h>

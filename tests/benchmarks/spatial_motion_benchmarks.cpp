@@ -1,6 +1,6 @@
 #include "core/io/design/design_file.h"
-#include "core/synthesis/solve.h"
-#include "core/synthesis/space/legs.h"
+#include "core/study/study.h"
+#include "core/tasks/motion/space/legs.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 

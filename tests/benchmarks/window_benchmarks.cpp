@@ -1,5 +1,5 @@
-#include "core/drawing/space/space_task_scene.h"
 #include "core/io/design/design_file.h"
+#include "core/tasks/motion/space/space_task_scene.h"
 #include "tests/support/workbench.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/chart.h"
@@ -108,7 +108,7 @@ void mechanism_drag_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "22-jansen");
     drag_on_canvas(state, window,
-                   flat(std::get<MechanismTask>(window.document().design().task).joints[3].point));
+                   flat(std::get<SketchTask>(window.document().design().task).joints[3].point));
 }
 BENCHMARK(mechanism_drag_frame)->Apply(as_frames);
 

@@ -1,23 +1,23 @@
 #include "tests/support/generators.h"
 
-#include "core/analysis/generator/generator_kinematics.h"
+#include "core/families/generator/generator_kinematics.h"
 
 namespace lw::test {
 
-Generator random_generator(Family family, Random& random) {
-    Generator generator{family};
+Generator random_generator(Space space, Random& random) {
+    Generator generator{space};
     for (const auto link : each_link) {
         generator.lengths.*link =
-            family == Family::Spherical ? 0 : random.between(family == Family::Rccc ? -2 : 0.5, 3);
-        generator.twists.*link = family == Family::Planar ? 0 : radians(random.between(15, 165));
+            space == Space::Spherical ? 0 : random.between(space == Space::Spatial ? -2 : 0.5, 3);
+        generator.twists.*link = space == Space::Planar ? 0 : radians(random.between(15, 165));
     }
-    generator.input_offset = family == Family::Rccc ? random.between(-1, 1) : 0;
+    generator.input_offset = space == Space::Spatial ? random.between(-1, 1) : 0;
     return generator;
 }
 
-Generator random_crank(Family family, Random& random) {
+Generator random_crank(Space space, Random& random) {
     for (;;) {
-        const GeneratorKinematics kinematics(random_generator(family, random));
+        const GeneratorKinematics kinematics(random_generator(space, random));
         if (kinematics.movable() && kinematics.branches()[0].closed() &&
             kinematics.min_transmission(kinematics.branches()[0], {0, full_turn}) > radians(20)) {
             return kinematics.generator();
@@ -33,7 +33,7 @@ std::vector<FunctionPoint> points_from(const Generator& generator, std::size_t c
         FunctionPoint point{0.2 + 1.6 * fraction + 0.4 * fraction * fraction};
         point.output = wrap_near(kinematics.output_at(kinematics.branches()[0], point.input),
                                  points.empty() ? 0 : points.back().output);
-        if (generator.family == Family::Rccc) {
+        if (generator.space == Space::Spatial) {
             point.slide = kinematics.slide_at(point.input, point.output);
         }
         points.push_back(point);

@@ -2,15 +2,15 @@
 
 #include "core/math/algebra/dual.h"
 #include "core/math/random.h"
-#include "core/model/function_task.h"
+#include "core/tasks/function/function_task.h"
 
 namespace lw::test {
 
 /// Any four-bar of the family, with its dials at zero. It may be unable to move.
-Generator random_generator(Family family, Random& random);
+Generator random_generator(Space space, Random& random);
 
 /// One whose input turns fully, with a transmission angle of at least 20°.
-Generator random_crank(Family family, Random& random);
+Generator random_crank(Space space, Random& random);
 
 /// `count` points of one branch, unevenly spaced over about 100° of the input dial.
 std::vector<FunctionPoint> points_from(const Generator& generator, std::size_t count);

@@ -1,17 +1,17 @@
 #include "tests/support/mechanisms.h"
 
 #include "core/io/design/design_file.h"
-#include "core/synthesis/mechanism/reassembly.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/mechanism/reassembly.h"
+#include "core/tasks/sketch/sketching.h"
 #include "tests/support/workbench.h"
 
 namespace lw::test {
 
-MechanismTask example_mechanism(const std::string& name) {
-    return std::get<MechanismTask>(load_design(source("resources/examples/" + name + ".lkw")).task);
+SketchTask example_mechanism(const std::string& name) {
+    return std::get<SketchTask>(load_design(source("resources/examples/" + name + ".lkw")).task);
 }
 
-MechanismTask pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
+SketchTask pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
     using enum JointType;
     return {.joints = {{Revolute, "ground", "input", in_plane(a)},
                        {Revolute, "input", "coupler", in_plane(b)},
@@ -20,12 +20,12 @@ MechanismTask pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
             .driver = 0};
 }
 
-MechanismTask jansen_walker(int legs) {
-    const MechanismTask leg = example_mechanism("22-jansen");
+SketchTask jansen_walker(int legs) {
+    const SketchTask leg = example_mechanism("22-jansen");
     const Motion motion = must(study({.task = leg}).motion);
-    MechanismTask walker = leg;
+    SketchTask walker = leg;
     for (int i = 1; i < legs; ++i) {
-        MechanismTask next = assembled_at(leg, motion.at(full_turn * i / legs));
+        SketchTask next = assembled_at(leg, motion.at(full_turn * i / legs));
         for (const std::string& link : leg.link_names()) {
             if (link != "ground" && link != "crank") {
                 rename_link(next, link, link + std::to_string(i));
@@ -37,7 +37,7 @@ MechanismTask jansen_walker(int legs) {
     return walker;
 }
 
-double joint_misfit(const MechanismTask& task, const Posture& posture) {
+double joint_misfit(const SketchTask& task, const Posture& posture) {
     using enum JointType;
     const std::vector<std::string> names = task.link_names();
     double worst = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/math/random.h"
-#include "core/model/task.h"
+#include "core/study/task.h"
 
 namespace lw::test {
 

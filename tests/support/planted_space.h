@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/families/skew/skew_four_bar.h"
 #include "core/math/random.h"
-#include "core/model/solution.h"
-#include "core/model/space_linkage.h"
-#include "core/model/space_task.h"
+#include "core/tasks/motion/space/space_task.h"
+#include "core/tasks/solution.h"
 
 #include <functional>
 

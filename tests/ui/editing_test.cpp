@@ -1,4 +1,4 @@
-#include "core/drawing/scenes/task_scene.h"
+#include "core/views/task_scene.h"
 #include "tests/support/planted.h"
 #include "tests/ui/window_fixture.h"
 

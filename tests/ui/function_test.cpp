@@ -1,4 +1,4 @@
-#include "core/drawing/scenes/scene.h"
+#include "core/views/scene.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart.h"
 #include "ui/panels/task_panel.h"

@@ -1,5 +1,5 @@
-#include "core/drawing/scenes/scene.h"
 #include "core/io/design/design_file.h"
+#include "core/views/scene.h"
 #include "tests/support/mechanisms.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/paint.h"
@@ -25,7 +25,7 @@ protected:
         window.document().replace(load_design(source("tests/data/designs/lid-repaired.lkw")));
         shown();
     }
-    const MechanismTask& sketch() { return std::get<MechanismTask>(shown().design.task); }
+    const SketchTask& sketch() { return std::get<SketchTask>(shown().design.task); }
 };
 
 TEST_F(KeepingWork, ATaskOutlivesItsSketchBeingSavedOverIt) {

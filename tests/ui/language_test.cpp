@@ -1,10 +1,10 @@
-#include "core/drawing/scenes/scene.h"
-#include "core/drawing/sheet/sheet.h"
 #include "core/io/design/design_file.h"
 #include "core/io/result/result.h"
 #include "core/report/describe.h"
-#include "core/synthesis/derivation/posture_derivation.h"
+#include "core/report/posture_derivation.h"
 #include "core/text/tr.h"
+#include "core/views/scene.h"
+#include "core/views/sheet.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/document/examples.h"
 #include "ui/style/language.h"
@@ -138,7 +138,7 @@ TEST_F(Language, NoEnglishIsLeftInAnyExample) {
             function != nullptr && function->formula) {
             names += QString::fromStdString(function->formula->y);
         }
-        if (result.motion && (is_in_space(result) || std::holds_alternative<MechanismTask>(design.task))) {
+        if (result.motion && (is_in_space(result) || std::holds_alternative<SketchTask>(design.task))) {
             for (const Link& link : result.motion->mechanism.links) {
                 names += QString::fromStdString(link.name);
             }

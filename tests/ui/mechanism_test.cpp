@@ -1,5 +1,5 @@
 #include "core/io/design/design_file.h"
-#include "core/synthesis/mechanism/resizing.h"
+#include "core/mechanism/resizing.h"
 #include "tests/ui/window_fixture.h"
 
 #include <QApplication>
@@ -16,8 +16,8 @@ using testing::HasSubstr;
 
 class MechanismWindow : public Window {
 protected:
-    const MechanismTask& sketch() { return std::get<MechanismTask>(window.document().design().task); }
-    const MechanismDetails& details() { return std::get<MechanismDetails>(shown().solution.details); }
+    const SketchTask& sketch() { return std::get<SketchTask>(window.document().design().task); }
+    const SketchDetails& details() { return std::get<SketchDetails>(shown().solution.details); }
     std::string verdict() {
         shown();
         return child<QWidget>("verdict").accessibleName().toStdString();
@@ -59,7 +59,7 @@ TEST_F(MechanismWindow, ASixBarIsDrawnAndRun) {
 
 TEST_F(MechanismWindow, AJointIsDraggedWhereItStandsAndOnlyItsLinksChange) {
     open_example("24-watt-six-bar");
-    const MechanismTask before = sketch();
+    const SketchTask before = sketch();
     window.playback().seek(2);
     const Vec2 joint = shown().motion->at(2).links[2].to_world({85, 70});
     drag(pixel_of(joint), pixel_of(joint + Vec2{6, 4}));
@@ -80,7 +80,7 @@ TEST_F(MechanismWindow, LengthsAreTypedAndAnImpossibleOneIsRefused) {
     open_example("20-hoecken");
     type_in_table("lengths", 1, 0, "20");
     EXPECT_NEAR(norm(sketch().joints[1].point), 20, 1e-9);
-    const MechanismTask before = sketch();
+    const SketchTask before = sketch();
     type_in_table("lengths", 1, 0, "900");
     EXPECT_EQ(sketch(), before);
 }

@@ -1,4 +1,4 @@
-#include "core/drawing/scenes/curve_overlays.h"
+#include "core/views/curve_overlays.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/canvas.h"
 
@@ -74,7 +74,7 @@ TEST_F(Window, ADwellMakesASixBar) {
     open_example("44-walking-foot");
     on_dialog([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
     trigger("Add a dwell…");
-    EXPECT_EQ(std::get<MechanismTask>(shown().design.task).link_names().size(), 6U);
+    EXPECT_EQ(std::get<SketchTask>(shown().design.task).link_names().size(), 6U);
     EXPECT_TRUE(shown().motion.value().shown_branch().closed());
 }
 

@@ -1,4 +1,4 @@
-#include "core/drawing/scenes/mechanism_scene.h"
+#include "core/drawing/mechanism/flat_links.h"
 #include "tests/support/planted.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart.h"

@@ -1,6 +1,6 @@
-#include "core/analysis/pose_set.h"
-#include "core/drawing/scenes/task_marks.h"
-#include "core/drawing/space/space_task_scene.h"
+#include "core/tasks/motion/space/space_task_scene.h"
+#include "core/tasks/pose_set.h"
+#include "core/tasks/task_marks.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/canvas.h"
 

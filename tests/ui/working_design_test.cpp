@@ -1,6 +1,6 @@
-#include "core/drawing/scenes/scene.h"
 #include "core/io/design/design_file.h"
 #include "core/math/geometry/polygons.h"
+#include "core/views/scene.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/canvas/canvas.h"
 #include "ui/panels/results/map_view.h"

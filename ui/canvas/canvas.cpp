@@ -1,9 +1,9 @@
 #include "ui/canvas/canvas.h"
 
-#include "core/drawing/scenes/design_aids.h"
-#include "core/drawing/scenes/mechanism_scene.h"
-#include "core/drawing/scenes/scene.h"
-#include "core/model/numbers.h"
+#include "core/drawing/mechanism/flat_links.h"
+#include "core/format/numbers.h"
+#include "core/tasks/pivot_surface.h"
+#include "core/views/scene.h"
 #include "ui/canvas/paint.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"

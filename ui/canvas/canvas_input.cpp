@@ -1,8 +1,8 @@
 // What the canvas does with the mouse and the keys.
 
-#include "core/drawing/scenes/mechanism_scene.h"
-#include "core/drawing/scenes/scene.h"
-#include "core/model/numbers.h"
+#include "core/drawing/mechanism/flat_links.h"
+#include "core/format/numbers.h"
+#include "core/views/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/dimension_editor.h"
 #include "ui/canvas/paint.h"

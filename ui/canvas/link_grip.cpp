@@ -1,6 +1,6 @@
 #include "ui/canvas/link_grip.h"
 
-#include "core/drawing/scenes/mechanism_scene.h"
+#include "core/drawing/mechanism/flat_links.h"
 
 namespace lw {
 
@@ -17,7 +17,7 @@ std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, doub
         }
         return std::nullopt;
     }
-    for (LinkIndex link = ground_link + 1; link < motion.mechanism.links.size(); ++link) {
+    for (LinkId link = ground_link + 1; link < motion.mechanism.links.size(); ++link) {
         Polyline points = link_points(motion.mechanism, link, posture);
         for (const Tracer& tracer : motion.mechanism.tracers) {
             if (tracer.link == link) {

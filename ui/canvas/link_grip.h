@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/drawing/space/camera.h"
-#include "core/model/motion.h"
+#include "core/drawing/camera.h"
+#include "core/mechanism/motion.h"
 
 namespace lw {
 

@@ -1,9 +1,9 @@
 #include "ui/canvas/paint.h"
 
 #include "core/drawing/outlines.h"
-#include "core/io/errors.h"
-#include "core/io/text.h"
 #include "core/math/geometry/angles.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "ui/import/picture_decoding.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"

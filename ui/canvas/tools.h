@@ -2,7 +2,7 @@
 
 #include "core/drawing/grid.h"
 #include "core/math/geometry/space.h"
-#include "core/model/design.h"
+#include "core/study/design.h"
 
 #include <QString>
 

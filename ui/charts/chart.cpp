@@ -1,6 +1,6 @@
 #include "ui/charts/chart.h"
 
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 

@@ -120,7 +120,7 @@ void MotionCharts::connect_chart(const Entry& entry) {
 /// The designer's own choice of charts stands until the task calls for others.
 void MotionCharts::offer_charts() {
     const std::vector<Quantity> usual = workspace_ ? workspace_->usual_charts() : usual_;
-    both_branches_->setVisible(!std::holds_alternative<MechanismTask>(document_.study().design.task));
+    both_branches_->setVisible(!std::holds_alternative<SketchTask>(document_.study().design.task));
     const bool changed = std::exchange(usual_, usual) != usual;
     for (const Entry& entry : entries_) {
         const bool applies = applies_to(entry.quantity, document_.study());

@@ -1,6 +1,6 @@
 #include "ui/classroom/derivation_panel.h"
 
-#include "core/drawing/plots/report_figures.h"
+#include "core/views/report_figures.h"
 #include "ui/canvas/paint.h"
 #include "ui/export/report.h"
 #include "ui/panels/buttons.h"

@@ -1,8 +1,8 @@
 #include "ui/classroom/lesson_bar.h"
 
-#include "core/analysis/trace.h"
-#include "core/drawing/plots/plots.h"
-#include "core/io/errors.h"
+#include "core/families/trace.h"
+#include "core/text/errors.h"
+#include "core/views/plots.h"
 #include "ui/classroom/lessons.h"
 #include "ui/qt_text.h"
 

@@ -1,8 +1,8 @@
 #include "ui/classroom/lessons.h"
 
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
 #include "core/io/files.h"
+#include "core/text/errors.h"
 #include "ui/qt_text.h"
 
 #include <QDir>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 #include "ui/threads/mailbox.h"
 #include "ui/threads/worker.h"
 

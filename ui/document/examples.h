@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/design.h"
+#include "core/study/design.h"
 
 namespace lw {
 

@@ -1,9 +1,9 @@
 #include "ui/document/file_commands.h"
 
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/io/text.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "ui/import/picture_decoding.h"
 #include "ui/qt_text.h"
 

@@ -1,6 +1,6 @@
 #include "ui/document/pinning.h"
 
-#include "core/model/limits.h"
+#include "core/format/limits.h"
 
 namespace lw {
 

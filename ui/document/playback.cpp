@@ -1,6 +1,6 @@
 #include "ui/document/playback.h"
 
-#include "core/analysis/trace.h"
+#include "core/families/trace.h"
 
 namespace lw {
 

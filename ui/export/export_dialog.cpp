@@ -1,8 +1,8 @@
 #include "ui/export/export_dialog.h"
 
-#include "core/drawing/parts/flat_pattern.h"
 #include "core/io/export/svg.h"
 #include "core/io/files.h"
+#include "core/views/flat_pattern.h"
 #include "ui/canvas/paint.h"
 #include "ui/export/export_preview.h"
 #include "ui/qt_text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/parts/parts.h"
+#include "core/fabrication/parts.h"
 #include "ui/document/file_commands.h"
 #include "ui/export/exporter.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/drawing/plots/plots.h"
 #include "core/drawing/sheet/paper.h"
 #include "core/drawing/view.h"
+#include "core/views/plots.h"
 #include "ui/export/formats.h"
 
 /// Every export, for the window and the command line alike.

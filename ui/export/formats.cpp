@@ -1,6 +1,6 @@
 #include "ui/export/formats.h"
 
-#include "core/io/text.h"
+#include "core/text/text.h"
 #include "ui/canvas/paint.h"
 #include "ui/qt_text.h"
 

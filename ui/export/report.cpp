@@ -1,8 +1,8 @@
 #include "ui/export/report.h"
 
-#include "core/drawing/plots/report_figures.h"
-#include "core/drawing/sheet/sheet.h"
 #include "core/math/overloaded.h"
+#include "core/views/report_figures.h"
+#include "core/views/sheet.h"
 #include "ui/canvas/paint.h"
 #include "ui/export/formats.h"
 #include "ui/qt_text.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/sheet/paper.h"
-#include "core/synthesis/derivation/derivation.h"
+#include "core/views/derivation.h"
 
 #include <QString>
 

@@ -1,7 +1,7 @@
 #include "ui/import/importer.h"
 
-#include "core/io/errors.h"
 #include "core/io/files.h"
+#include "core/text/errors.h"
 #include "ui/import/table_dialog.h"
 #include "ui/qt_text.h"
 #include "ui/workspaces/task_kinds.h"
@@ -20,8 +20,8 @@ QString local_file(const QMimeData& data) {
 void take_rows(FunctionTask& task, const FunctionTask& table) {
     task.points = table.points;
     task.formula.reset();
-    if (table.linkage == Family::Rccc) {
-        task.linkage = Family::Rccc;
+    if (table.linkage == Space::Spatial) {
+        task.linkage = Space::Spatial;
         task.cycloidal_slide.reset();
     }
 }

@@ -1,9 +1,9 @@
 #include "ui/import/picture_commands.h"
 
-#include "core/drawing/scenes/scene.h"
-#include "core/io/errors.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
+#include "core/text/errors.h"
+#include "core/views/scene.h"
 #include "ui/import/picture_decoding.h"
 #include "ui/panels/number_table.h"
 #include "ui/panels/typed.h"

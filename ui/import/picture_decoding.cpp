@@ -1,6 +1,6 @@
 #include "ui/import/picture_decoding.h"
 
-#include "core/io/errors.h"
+#include "core/text/errors.h"
 
 #include <QBuffer>
 #include <QImageReader>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/picture.h"
+#include "core/drawing/picture.h"
 
 #include <QImage>
 

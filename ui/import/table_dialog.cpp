@@ -1,9 +1,9 @@
 #include "ui/import/table_dialog.h"
 
-#include "core/analysis/measure_path.h"
-#include "core/io/errors.h"
 #include "core/io/import/ambiguous_table.h"
-#include "core/io/text.h"
+#include "core/tasks/path/measure_path.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/task_kinds.h"

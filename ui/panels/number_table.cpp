@@ -1,6 +1,6 @@
 #include "ui/panels/number_table.h"
 
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 #include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 

@@ -1,9 +1,9 @@
 #include "ui/panels/transport_bar.h"
 
-#include "core/analysis/trace.h"
-#include "core/drawing/plots/plots.h"
-#include "core/model/numbers.h"
+#include "core/families/trace.h"
+#include "core/format/numbers.h"
 #include "core/report/describe.h"
+#include "core/views/plots.h"
 #include "ui/panels/timeline.h"
 #include "ui/panels/typed.h"
 #include "ui/qt_text.h"

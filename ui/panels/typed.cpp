@@ -1,7 +1,7 @@
 #include "ui/panels/typed.h"
 
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
 #include "ui/qt_text.h"
 
 #include <QLocale>

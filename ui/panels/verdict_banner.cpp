@@ -1,6 +1,6 @@
 #include "ui/panels/verdict_banner.h"
 
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 #include "core/report/describe_mechanism.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
@@ -20,7 +20,7 @@ void VerdictBanner::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
     const double limit = study.design.least_transmission();
-    if (const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details)) {
+    if (const auto* sketch = std::get_if<SketchDetails>(&study.solution.details)) {
         sentence_ = qt(verdict_sentence(*sketch, study.motion, study.design.unit));
         const bool poor = sketch->min_transmission.value_or(pi) < limit;
         mood_ = sketch->lack || poor ? Mood::Neutral : Mood::Good;

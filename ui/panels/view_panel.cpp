@@ -17,11 +17,11 @@ bool is_a(const Task& task) {
 }
 
 bool is_planar_sketch(const Task& task) {
-    return is_a<MechanismTask>(task) && !std::get<MechanismTask>(task).in_space;
+    return is_a<SketchTask>(task) && !std::get<SketchTask>(task).in_space;
 }
 
 bool is_four_bar(const Task& task) {
-    return !is_a<MechanismTask>(task);
+    return !is_a<SketchTask>(task);
 }
 
 bool has_poses_in_space(const Task& task) {
@@ -34,14 +34,14 @@ bool is_motion(const Task& task) {
 
 bool traces_in_the_plane(const Task& task) {
     const auto* four_bar = std::get_if<FourBarTask>(&task);
-    return (four_bar != nullptr && four_bar->family == Family::Planar) ||
+    return (four_bar != nullptr && four_bar->space == Space::Planar) ||
            (is_a<PathTask>(task) && !sphere_radius_of(task));
 }
 
 bool lies_in_the_plane(const Task& task) {
     const auto* function = std::get_if<FunctionTask>(&task);
     return is_a<PlanarMotionTask>(task) || is_planar_sketch(task) || traces_in_the_plane(task) ||
-           (function != nullptr && function->linkage == Family::Planar);
+           (function != nullptr && function->linkage == Space::Planar);
 }
 
 struct Switch {
@@ -104,9 +104,9 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::dials, tr("Dials"), tr("A function generator's input and output dials"),
                is_a<FunctionTask>},
         Switch{&Overlays::velocities, tr("Velocity"), tr("Of each joint and tracer, for a steady driver"),
-               is_a<MechanismTask>},
+               is_a<SketchTask>},
         Switch{&Overlays::accelerations, tr("Acceleration"),
-               tr("Of each joint and tracer, for a steady driver"), is_a<MechanismTask>},
+               tr("Of each joint and tracer, for a steady driver"), is_a<SketchTask>},
         Switch{&Overlays::instant_centres, tr("Instant centres"),
                tr("The point about which each link is turning"), is_planar_sketch},
         Switch{&Overlays::centrodes, tr("Centrodes"),

@@ -1,6 +1,6 @@
 #include "ui/start/gallery.h"
 
-#include "core/drawing/scenes/scene.h"
+#include "core/views/scene.h"
 #include "ui/canvas/paint.h"
 #include "ui/document/examples.h"
 #include "ui/qt_text.h"

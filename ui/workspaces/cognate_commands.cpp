@@ -1,10 +1,10 @@
 #include "ui/workspaces/cognate_commands.h"
 
-#include "core/analysis/four_bar/coupler_curve.h"
-#include "core/analysis/four_bar/dyad_kinematics.h"
-#include "core/analysis/four_bar/four_bar_kinematics.h"
-#include "core/analysis/trace.h"
-#include "core/model/limits.h"
+#include "core/families/four_bar/coupler_curve.h"
+#include "core/families/four_bar/dyad_kinematics.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
+#include "core/families/trace.h"
+#include "core/format/limits.h"
 
 #include <QMenu>
 

@@ -1,8 +1,8 @@
 #include "ui/workspaces/form_page.h"
 
+#include "core/format/numbers.h"
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
-#include "core/model/numbers.h"
+#include "core/text/errors.h"
 #include "ui/panels/typed.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"

@@ -1,7 +1,7 @@
 #include "ui/workspaces/limits_page.h"
 
-#include "core/drawing/scenes/design_aids.h"
-#include "core/model/limits.h"
+#include "core/format/limits.h"
+#include "core/tasks/pivot_surface.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>

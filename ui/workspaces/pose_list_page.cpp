@@ -1,6 +1,6 @@
 #include "ui/workspaces/pose_list_page.h"
 
-#include "core/model/limits.h"
+#include "core/format/limits.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>

@@ -1,7 +1,7 @@
 #include "ui/workspaces/repair_command.h"
 
-#include "core/model/numbers.h"
-#include "core/synthesis/motion/nearest_design.h"
+#include "core/format/numbers.h"
+#include "core/tasks/motion/nearest_design.h"
 #include "ui/qt_text.h"
 #include "ui/threads/mailbox.h"
 #include "ui/threads/worker.h"
@@ -12,13 +12,13 @@ namespace lw {
 
 namespace {
 
-std::optional<WorkingDesign> search(const Design& design, std::stop_source& stop, QWidget& window) {
+std::optional<UsableDesign> search(const Design& design, std::stop_source& stop, QWidget& window) {
     constexpr std::chrono::milliseconds unnoticed{200};
     Mailbox mailbox;
     Worker worker;
     auto found = worker.run([design, token = stop.get_token()] {
-        return nearest_working_design(design.task,
-                                      {.stop = token, .transmission_limit = design.least_transmission()});
+        return nearest_usable_design(design.task,
+                                     {.stop = token, .transmission_limit = design.least_transmission()});
     });
     if (found.wait_for(unnoticed) != std::future_status::ready) {
         QProgressDialog progress(Document::tr("Looking for a working design…"), Document::tr("Cancel"), 0, 0,
@@ -33,10 +33,10 @@ std::optional<WorkingDesign> search(const Design& design, std::stop_source& stop
 
 } // namespace
 
-void find_nearest_working_design(Document& document, QWidget& window) {
+void find_nearest_usable_design(Document& document, QWidget& window) {
     const double size = document.settled_study()->solution.size;
     std::stop_source stop;
-    const std::optional<WorkingDesign> found = search(document.design(), stop, window);
+    const std::optional<UsableDesign> found = search(document.design(), stop, window);
     if (stop.stop_requested()) {
         return;
     }

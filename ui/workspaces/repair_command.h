@@ -5,6 +5,6 @@
 namespace lw {
 
 /// Moves the poses as little as a linkage that works needs, as one undo step. A long search can be cancelled.
-void find_nearest_working_design(Document& document, QWidget& window);
+void find_nearest_usable_design(Document& document, QWidget& window);
 
 } // namespace lw

@@ -23,7 +23,7 @@ std::array<TaskKind, std::variant_size_v<Task>> task_kinds() {
             kind<FourBarWorkspace, FourBarTask>(Workspace::tr("Four-bar analysis")),
             kind<FunctionWorkspace, FunctionTask>(Workspace::tr("Function")),
             kind<PathWorkspace, PathTask>(Workspace::tr("Path")),
-            kind<MechanismWorkspace, MechanismTask>(Workspace::tr("Mechanism")),
+            kind<MechanismWorkspace, SketchTask>(Workspace::tr("Mechanism")),
             kind<SphericalWorkspace, SphericalMotionTask>(Workspace::tr("Spherical motion")),
             kind<SpatialWorkspace, SpatialMotionTask>(Workspace::tr("Spatial motion"))};
 }

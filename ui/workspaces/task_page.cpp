@@ -1,6 +1,6 @@
 #include "ui/workspaces/task_page.h"
 
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 #include "ui/qt_text.h"
 
 #include <QBoxLayout>

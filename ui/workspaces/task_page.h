@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/limits.h"
+#include "core/format/limits.h"
 #include "ui/canvas/tools.h"
 #include "ui/document/document.h"
 #include "ui/panels/number_table.h"

@@ -54,7 +54,7 @@ TolerancesPage::TolerancesPage(Document& document) : TaskPage(document) {
     auto* repair = new QPushButton(tr("Find the nearest working design"));
     repair->setToolTip(tr("Move the poses as little as a linkage without a defect needs"));
     connect(repair, &QPushButton::clicked, this,
-            [this, &document] { find_nearest_working_design(document, *window()); });
+            [this, &document] { find_nearest_usable_design(document, *window()); });
     layout()->addWidget(repair);
 }
 

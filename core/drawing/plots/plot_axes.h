@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/plots/plots.h"
+#include "core/views/plots.h"
 
 namespace lw {
 

@@ -1,7 +1,7 @@
 #include "core/drawing/sheet/frame.h"
 
 #include "core/drawing/outlines.h"
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 #include "core/text/tr.h"
 
 namespace lw {

@@ -2,7 +2,7 @@
 
 #include "core/drawing/sheet/paper.h"
 #include "core/drawing/stage.h"
-#include "core/model/unit.h"
+#include "core/format/unit.h"
 
 namespace lw {
 

@@ -1,13 +1,13 @@
 #include "core/io/design/design_file.h"
 
-#include "core/io/base64.h"
-#include "core/io/decoding.h"
-#include "core/io/design/shape_json.h"
+#include "core/families/shape_json.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
 #include "core/io/design/task_json.h"
-#include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/text/base64.h"
+#include "core/text/decoding.h"
+#include "core/text/errors.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

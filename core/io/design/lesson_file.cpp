@@ -1,9 +1,9 @@
 #include "core/io/design/lesson_file.h"
 
+#include "core/format/json.h"
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
-#include "core/io/json.h"
 #include "core/report/describe.h"
+#include "core/text/errors.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

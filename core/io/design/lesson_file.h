@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/view.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 
 namespace lw {
 

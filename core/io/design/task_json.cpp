@@ -1,13 +1,13 @@
 #include "core/io/design/task_json.h"
 
-#include "core/io/design/function_task_json.h"
-#include "core/io/design/generator_json.h"
-#include "core/io/design/mechanism_json.h"
-#include "core/io/design/path_json.h"
-#include "core/io/design/requirements_json.h"
-#include "core/io/design/space_json.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/families/generator/generator_json.h"
+#include "core/families/skew/space_json.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
+#include "core/mechanism/mechanism_json.h"
+#include "core/tasks/function/function_task_json.h"
+#include "core/tasks/path/path_json.h"
+#include "core/tasks/requirements_json.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -81,19 +81,19 @@ void read(const Field& field, FourBarTask& task) {
     task.unknown = field.unknown({"kind", "linkage", "lengths", "twists", "input_offset", "tracer", "inputs",
                                   "slides", "radius", "tolerance"});
     if (const std::optional<Field> linkage = field.find("linkage")) {
-        task.family = read_family(*linkage);
+        task.space = read_linkage_space(*linkage);
     }
     // Dimensions that this family has no use for are kept, for when the family is changed back.
-    if (task.family != Family::Spherical || field.find("lengths")) {
-        task.lengths = read_lengths(field["lengths"], task.family == Family::Planar);
+    if (task.space != Space::Spherical || field.find("lengths")) {
+        task.lengths = read_lengths(field["lengths"], task.space == Space::Planar);
     }
-    if (task.family != Family::Planar || field.find("twists")) {
+    if (task.space != Space::Planar || field.find("twists")) {
         task.twists = read_twists(field["twists"]);
     }
     task.input_offset = field.optional_number("input_offset").value_or(0);
     if (const std::optional<Field> tracer = field.find("tracer")) {
         const Vec2 given = tracer->point();
-        task.tracer = task.family == Family::Spherical ? Vec2{radians(given.x), radians(given.y)} : given;
+        task.tracer = task.space == Space::Spherical ? Vec2{radians(given.x), radians(given.y)} : given;
     }
     for (const Field& input : field.items_of("inputs", limits::rows)) {
         task.inputs.push_back(input.angle());
@@ -105,8 +105,8 @@ void read(const Field& field, FourBarTask& task) {
 }
 
 void write(const FourBarTask& task, Json& object) {
-    object["linkage"] = family_names[static_cast<std::size_t>(task.family)];
-    if (task.family != Family::Spherical || task.lengths != PerLink{}) {
+    object["linkage"] = generator_names[static_cast<std::size_t>(task.space)];
+    if (task.space != Space::Spherical || task.lengths != PerLink{}) {
         object["lengths"] = to_json(task.lengths);
     }
     if (task.twists != PerLink{}) {
@@ -115,8 +115,8 @@ void write(const FourBarTask& task, Json& object) {
     put(object, "input_offset", task.input_offset != 0 ? std::optional(task.input_offset) : std::nullopt);
     if (const std::optional<Vec2> tracer = task.tracer) {
         object["tracer"] =
-            to_json(task.family == Family::Spherical ? Vec2{tidy_degrees(tracer->x), tidy_degrees(tracer->y)}
-                                                     : *tracer);
+            to_json(task.space == Space::Spherical ? Vec2{tidy_degrees(tracer->x), tidy_degrees(tracer->y)}
+                                                   : *tracer);
     }
     for (const double input : task.inputs) {
         object["inputs"].push_back(tidy_degrees(input));

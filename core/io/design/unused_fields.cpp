@@ -1,6 +1,6 @@
 #include "core/io/design/unused_fields.h"
 
-#include "core/io/json.h"
+#include "core/format/json.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

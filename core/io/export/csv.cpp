@@ -1,6 +1,6 @@
 #include "core/io/export/csv.h"
 
-#include "core/drawing/scenes/mechanism_scene.h"
+#include "core/drawing/mechanism/flat_links.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/plots/plots.h"
+#include "core/views/plots.h"
 
 /// Commas, decimal points and a header that names each unit. No text of the designer's goes into these, so a
 /// spreadsheet finds no formula in them. An unbounded value is an empty cell.

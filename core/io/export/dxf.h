@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/drawing.h"
-#include "core/model/unit.h"
+#include "core/format/unit.h"
 
 namespace lw {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/parts/parts.h"
+#include "core/fabrication/parts.h"
 
 namespace lw {
 

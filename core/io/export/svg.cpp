@@ -1,10 +1,10 @@
 #include "core/io/export/svg.h"
 
 #include "core/drawing/outlines.h"
-#include "core/io/base64.h"
-#include "core/io/text.h"
+#include "core/format/numbers.h"
 #include "core/math/geometry/angles.h"
-#include "core/model/numbers.h"
+#include "core/text/base64.h"
+#include "core/text/text.h"
 
 #include <fmt/format.h>
 

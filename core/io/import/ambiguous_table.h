@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/errors.h"
+#include "core/text/errors.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #include "core/io/import/cell.h"
 
-#include "core/io/text.h"
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <vector>

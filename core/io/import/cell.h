@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/unit.h"
+#include "core/format/unit.h"
 
 #include <string>
 #include <variant>

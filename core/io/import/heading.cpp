@@ -1,7 +1,7 @@
 #include "core/io/import/heading.h"
 
-#include "core/io/text.h"
-#include "core/model/limits.h"
+#include "core/format/limits.h"
+#include "core/text/text.h"
 
 #include <fmt/format.h>
 

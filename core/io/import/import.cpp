@@ -1,14 +1,14 @@
 #include "core/io/import/import.h"
 
-#include "core/io/decoding.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
 #include "core/io/files.h"
 #include "core/io/import/ambiguous_table.h"
-#include "core/io/import/recorded_path.h"
-#include "core/io/text.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/tasks/path/recorded_path.h"
+#include "core/text/decoding.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -265,7 +265,7 @@ Task read_motion(const Table& table, const Reader& reader, std::vector<std::stri
 }
 
 Task read_function(const Table& table, const Reader& reader) {
-    FunctionTask function{.linkage = reader.has(Role::Slide) ? Family::Rccc : Family::Planar};
+    FunctionTask function{.linkage = reader.has(Role::Slide) ? Space::Spatial : Space::Planar};
     for (const Row& row : table.rows) {
         reader.check_shape(row);
         function.points.push_back({reader.required(row, Role::Input), reader.required(row, Role::Output),

@@ -1,11 +1,11 @@
 #include "core/io/import/mapping.h"
 
-#include "core/io/errors.h"
 #include "core/io/import/ambiguous_table.h"
 #include "core/io/import/column_values.h"
 #include "core/io/import/mapping_by_position.h"
-#include "core/io/text.h"
-#include "core/model/task.h"
+#include "core/study/task.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include "core/io/import/rows.h"
 
-#include "core/io/errors.h"
+#include "core/format/limits.h"
 #include "core/io/import/brackets.h"
 #include "core/io/import/cell.h"
-#include "core/model/limits.h"
+#include "core/text/errors.h"
 #include "core/text/tr.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "core/io/import/table.h"
 
-#include "core/io/decoding.h"
-#include "core/io/errors.h"
+#include "core/format/limits.h"
 #include "core/io/import/heading.h"
-#include "core/model/limits.h"
+#include "core/text/decoding.h"
+#include "core/text/errors.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

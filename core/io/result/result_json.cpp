@@ -1,19 +1,19 @@
-#include "core/analysis/four_bar/dyad_kinematics.h"
-#include "core/analysis/generator/io_equation.h"
-#include "core/analysis/generator/sensitivity.h"
+#include "core/families/four_bar/dyad_json.h"
+#include "core/families/four_bar/dyad_kinematics.h"
+#include "core/families/generator/generator_json.h"
+#include "core/families/generator/io_equation.h"
+#include "core/families/generator/sensitivity.h"
+#include "core/families/skew/space_json.h"
+#include "core/format/numbers.h"
 #include "core/io/design/design_file.h"
-#include "core/io/design/dyad_json.h"
-#include "core/io/design/generator_json.h"
-#include "core/io/design/space_json.h"
 #include "core/io/design/unused_fields.h"
-#include "core/io/result/linkage_result.h"
-#include "core/io/result/mechanism_result.h"
-#include "core/io/result/path_result.h"
 #include "core/io/result/result.h"
-#include "core/io/result/space_result.h"
 #include "core/math/overloaded.h"
-#include "core/model/numbers.h"
 #include "core/report/describe.h"
+#include "core/report/linkage_result.h"
+#include "core/tasks/motion/space/space_report.h"
+#include "core/tasks/path/path_report.h"
+#include "core/tasks/sketch/sketch_report.h"
 
 namespace lw {
 namespace {
@@ -79,12 +79,12 @@ void add_details(const Study& /*study*/, std::monostate /*none*/, Json& result) 
 }
 
 /// By each dimension that the family has. `per_length` and `per_twist` turn radians into degrees.
-Json rates_json(const DimensionRates& rates, Family family, double per_length, double per_twist) {
+Json rates_json(const DimensionRates& rates, Space space, double per_length, double per_twist) {
     Json object = Json::object();
-    if (family != Family::Spherical) {
+    if (space != Space::Spherical) {
         object["lengths"] = to_json(rates.lengths.times(per_length));
     }
-    if (family != Family::Planar) {
+    if (space != Space::Planar) {
         object["twists"] = to_json(rates.twists.times(per_twist));
     }
     return object;
@@ -109,15 +109,15 @@ Json posture_json(const FourBarPosture& posture, const FourBarTask& task) {
         object["rate"] = posture.rates->velocity;
         object["acceleration"] = posture.rates->acceleration;
     }
-    if (posture.rates && task.family == Family::Planar) {
+    if (posture.rates && task.space == Space::Planar) {
         object["tracer_rate"] = to_json(posture.rates->tracer_velocity);
         object["tracer_acceleration"] = to_json(posture.rates->tracer_acceleration);
     }
     if (const std::optional<Sensitivity>& rates = posture.sensitivity) {
-        object["sensitivity"] = rates_json(rates->output, task.family, degrees(1), 1);
+        object["sensitivity"] = rates_json(rates->output, task.space, degrees(1), 1);
         object["output_band"] = degrees(worst_case(rates->output, task.tolerance));
         if (posture.slide) {
-            object["slide_sensitivity"] = rates_json(rates->slide, task.family, 1, radians(1));
+            object["slide_sensitivity"] = rates_json(rates->slide, task.space, 1, radians(1));
             object["slide_band"] = worst_case(rates->slide, task.tolerance);
         }
     }
@@ -149,10 +149,10 @@ Json in_degrees(const ErrorSummary& error) {
 Json generator_json(const Linkage& linkage, const FunctionFit& fit) {
     const Generator& generator = *linkage.generator();
     const Parameters<Dual> all = parameters_of(generator);
-    const std::span k(all.data(), parameter_count(generator.family));
+    const std::span k(all.data(), parameter_count(generator.space));
     Json object = to_json(generator);
     object["k"] = list_of(k, [](Dual value) { return value.primal; });
-    if (generator.family == Family::Rccc) {
+    if (generator.space == Space::Spatial) {
         object["k_dual"] = list_of(k, [](Dual value) { return value.dual; });
     }
     object["condition"] = fit.condition;

@@ -1,13 +1,13 @@
-#include "core/analysis/four_bar/coupler_curve.h"
-#include "core/io/result/linkage_result.h"
-#include "core/io/result/mechanism_result.h"
+#include "core/families/four_bar/coupler_curve.h"
+#include "core/families/skew/describe_space.h"
+#include "core/format/numbers.h"
 #include "core/io/result/result.h"
-#include "core/io/result/space_result.h"
-#include "core/io/text.h"
 #include "core/math/overloaded.h"
-#include "core/model/numbers.h"
 #include "core/report/describe.h"
-#include "core/report/describe_space.h"
+#include "core/report/linkage_result.h"
+#include "core/tasks/motion/space/space_report.h"
+#include "core/tasks/sketch/sketch_report.h"
+#include "core/text/text.h"
 
 #include <fmt/format.h>
 
@@ -15,8 +15,8 @@ namespace lw {
 namespace {
 
 /// The last column: an RCCC linkage's slide, or else the traced point.
-std::string place_text(const FourBarPosture& posture, Family family, int decimals) {
-    if (family == Family::Rccc) {
+std::string place_text(const FourBarPosture& posture, Space space, int decimals) {
+    if (space == Space::Spatial) {
         return posture.slide ? format_decimal(*posture.slide, decimals) : "unbounded";
     }
     return std::visit(Overloaded{[&](Vec2 point) { return format_point(point, decimals); },
@@ -73,12 +73,12 @@ std::string details_text(const Study& study, const FourBarDetails& details) {
     if (const Linkage* linkage = study.solution.chosen_linkage()) {
         text += fmt::format("\n{}\n{}", title(*linkage), facts_text(study, *linkage));
     }
-    const Family family = std::get<FourBarTask>(study.design.task).family;
+    const Space space = std::get<FourBarTask>(study.design.task).space;
     constexpr auto row = "  {:>10}{:>8}{:>11}{:>11}{:>14}{:>11}{:>14}  {}\n";
     if (!details.postures.empty()) {
         text += "\nPostures, with the output's rate in rad/rad and its acceleration in rad/rad²\n" +
                 fmt::format(row, "input", "branch", "output", "coupler", "transmission", "rate",
-                            "acceleration", family == Family::Rccc ? "slide" : "tracer");
+                            "acceleration", space == Space::Spatial ? "slide" : "tracer");
     }
     for (const FourBarPosture& posture : details.postures) {
         text +=
@@ -86,7 +86,7 @@ std::string details_text(const Study& study, const FourBarDetails& details) {
                         format_angle(posture.coupler, 3), format_angle(posture.transmission.primal, 3),
                         posture.rates ? format_decimal(posture.rates->velocity, 4) : "unbounded",
                         posture.rates ? format_decimal(posture.rates->acceleration, 4) : "unbounded",
-                        place_text(posture, family, decimals_for(study.solution.size)));
+                        place_text(posture, space, decimals_for(study.solution.size)));
     }
     return text + equation_text(study);
 }

@@ -1,7 +1,7 @@
-#include "core/analysis/four_bar/four_bar_kinematics.h"
-#include "core/analysis/measure.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
 #include "core/math/geometry/angles.h"
 #include "core/report/describe.h"
+#include "core/tasks/motion/measure_poses.h"
 #include "tests/support/planted.h"
 #include "tests/support/workbench.h"
 

@@ -1,9 +1,9 @@
-#include "core/analysis/four_bar/four_bar_kinematics.h"
-#include "core/analysis/generator/generator_kinematics.h"
-#include "core/analysis/generator/measure_generator.h"
-#include "core/analysis/generator/sensitivity.h"
-#include "core/analysis/generator/slide_input.h"
-#include "core/synthesis/solve.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
+#include "core/families/generator/generator_kinematics.h"
+#include "core/families/generator/sensitivity.h"
+#include "core/families/generator/slide_input.h"
+#include "core/study/study.h"
+#include "core/tasks/function/measure_generator.h"
 #include "tests/support/generators.h"
 #include "tests/support/workbench.h"
 
@@ -12,12 +12,12 @@
 namespace lw::test {
 namespace {
 
-constexpr std::array families{Family::Planar, Family::Spherical, Family::Rccc};
+constexpr std::array families{Space::Planar, Space::Spherical, Space::Spatial};
 
 std::vector<FourBarPosture> postures_of(const Generator& generator, std::vector<double> inputs) {
     const FourBarTask task{.lengths = generator.lengths,
                            .inputs = std::move(inputs),
-                           .family = generator.family,
+                           .space = generator.space,
                            .twists = generator.twists,
                            .input_offset = generator.input_offset};
     return std::get<FourBarDetails>(solve(task).details).postures;
@@ -47,7 +47,7 @@ TEST(SkewFourBars, JointVariablesCloseTheDenavitHartenbergLoop) {
 TEST(SkewFourBars, RangesAndClassAgreeWithTryingEveryAngle) {
     Random random(2);
     for (int trial = 0; trial < 150; ++trial) {
-        const Generator generator = random_generator(Family::Spherical, random);
+        const Generator generator = random_generator(Space::Spherical, random);
         const auto closes = [&](double own, double other, double angle) {
             const PerLink& t = generator.twists;
             const double span = std::acos(std::cos(t.ground) * std::cos(own) +
@@ -71,7 +71,7 @@ TEST(SkewFourBars, RangesAndClassAgreeWithTryingEveryAngle) {
 }
 
 TEST(SkewFourBars, AUniversalJointHasItsTextbookRate) {
-    const Generator joint{.family = Family::Spherical, .twists = PerLink{150, 90, 90, 90}.times(radians(1))};
+    const Generator joint{.space = Space::Spherical, .twists = PerLink{150, 90, 90, 90}.times(radians(1))};
     for (const FourBarPosture& posture : postures_of(joint, {0, 0.7, pi / 2})) {
         const double bend = radians(30);
         EXPECT_NEAR(std::abs(must(posture.rates).velocity),
@@ -81,7 +81,7 @@ TEST(SkewFourBars, AUniversalJointHasItsTextbookRate) {
 
 TEST(SkewFourBars, ASphericalKiteFoldsWithoutAJump) {
     const GeneratorKinematics kinematics(
-        {.family = Family::Spherical, .twists = PerLink{30, 30, 70, 70}.times(radians(1))});
+        {.space = Space::Spherical, .twists = PerLink{30, 30, 70, 70}.times(radians(1))});
     const Branch& branch = kinematics.branches().at(0);
     for (const double offset : {-1e-3, -1e-7, 0.0, 1e-7, 1e-3}) {
         EXPECT_NEAR(wrap_near(kinematics.output_at(branch, offset) - kinematics.output_at(branch, 1e-4)), 0,
@@ -94,7 +94,7 @@ TEST(SlideInput, FindsEveryPostureThatAFineScanFinds) {
     Random random(3);
     std::size_t total = 0;
     for (int trial = 0; trial < 60; ++trial) {
-        const GeneratorKinematics kinematics(random_generator(Family::Rccc, random));
+        const GeneratorKinematics kinematics(random_generator(Space::Spatial, random));
         const double slide = random.between(-3, 3);
         const std::vector<BranchInput> found = must(postures_with_slide(kinematics, slide));
         std::size_t crossings = 0;
@@ -114,7 +114,7 @@ TEST(SlideInput, FindsEveryPostureThatAFineScanFinds) {
 }
 
 TEST(SlideInput, ASlideThatNeverChangesCannotDrive) {
-    const Generator no_lengths{.family = Family::Rccc, .twists = PerLink{60, 30, 55, 45}.times(radians(1))};
+    const Generator no_lengths{.space = Space::Spatial, .twists = PerLink{60, 30, 55, 45}.times(radians(1))};
     EXPECT_EQ(postures_with_slide(GeneratorKinematics(no_lengths), 0), std::nullopt);
     EXPECT_TRUE(must(postures_with_slide(GeneratorKinematics(no_lengths), 1)).empty());
 }
@@ -122,7 +122,7 @@ TEST(SlideInput, ASlideThatNeverChangesCannotDrive) {
 TEST(GeneratorKinematics, AgreesWithTheDyadsInThePlane) {
     Random random(4);
     for (int trial = 0; trial < 100; ++trial) {
-        const Generator generator = random_generator(Family::Planar, random);
+        const Generator generator = random_generator(Space::Planar, random);
         const GeneratorKinematics by_equation(generator);
         const FourBarKinematics by_dyads(FourBarTask{generator.lengths}.linkage());
         ASSERT_EQ(by_equation.branches().size(), by_dyads.branches().size());
@@ -167,7 +167,7 @@ TEST(Sensitivity, PredictsWhatAWrongDimensionDoes) {
 
 TEST(SkewFourBars, TheDualQualityIsThePrimalsChangeAlongTheLengths) {
     Random random(6);
-    Generator generator = random_crank(Family::Rccc, random);
+    Generator generator = random_crank(Space::Spatial, random);
     generator.input_offset = 0;
     Generator twisted = generator;
     for (const auto link : each_link) {

@@ -1,9 +1,9 @@
-#include "core/analysis/four_bar/dyad_kinematics.h"
-#include "core/analysis/four_bar/four_bar_kinematics.h"
-#include "core/analysis/measure.h"
-#include "core/analysis/trace.h"
+#include "core/families/four_bar/dyad_kinematics.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
+#include "core/families/trace.h"
 #include "core/math/geometry/angles.h"
 #include "core/report/describe.h"
+#include "core/tasks/motion/measure_poses.h"
 #include "tests/support/planted.h"
 #include "tests/support/workbench.h"
 

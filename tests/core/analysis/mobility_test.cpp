@@ -20,17 +20,17 @@ struct Counts {
     bool operator==(const Counts&) const = default;
 };
 
-Counts counts_of(const MechanismTask& task) {
-    const Mobility mobility = std::get<MechanismDetails>(solve(task).details).mobility;
+Counts counts_of(const SketchTask& task) {
+    const Mobility mobility = std::get<SketchDetails>(solve(task).details).mobility;
     return {mobility.dof, mobility.idle, mobility.formula(), subgroup_name(mobility.group)};
 }
 
-std::string lack_of(const MechanismTask& task) {
-    return std::get<MechanismDetails>(solve(task).details).lack.value_or("");
+std::string lack_of(const SketchTask& task) {
+    return std::get<SketchDetails>(solve(task).details).lack.value_or("");
 }
 
 /// One loop, from the ground and back to it.
-MechanismTask loop_of(std::vector<SketchJoint> joints) {
+SketchTask loop_of(std::vector<SketchJoint> joints) {
     for (std::size_t i = 0; i < joints.size(); ++i) {
         joints[i].first = i == 0 ? "ground" : std::to_string(i);
         joints[i].second = i + 1 == joints.size() ? "ground" : std::to_string(i + 1);
@@ -63,17 +63,17 @@ TEST(Mobility, CountsInTheLeastSubgroup) {
 }
 
 TEST(Mobility, TheGeometryOverrulesTheFormulaAndANoteSaysWhy) {
-    MechanismTask bennett = example_mechanism("27-bennett");
+    SketchTask bennett = example_mechanism("27-bennett");
     EXPECT_EQ(counts_of(bennett), (Counts{1, 0, -2, "general"}));
     EXPECT_THAT(solve(bennett).notes, Contains(HasSubstr("3 constraints redundant")));
     bennett.joints[1].axis.x += 1;
     EXPECT_EQ(counts_of(bennett), (Counts{0, 0, -2, "general"}));
 
-    const MechanismTask stretched = pinned_four_bar({0, 0}, {2, 0}, {5, 0}, {9, 0});
+    const SketchTask stretched = pinned_four_bar({0, 0}, {2, 0}, {5, 0}, {9, 0});
     EXPECT_EQ(counts_of(stretched), (Counts{0, 0, 1, "planar"}));
     EXPECT_THAT(solve(stretched).notes, Contains(HasSubstr("shaky")));
 
-    const MechanismTask folded = pinned_four_bar({0, 0}, {4, 0}, {14, 0}, {10, 0});
+    const SketchTask folded = pinned_four_bar({0, 0}, {4, 0}, {14, 0}, {10, 0});
     EXPECT_EQ(counts_of(folded), (Counts{1, 0, 1, "planar"}));
     EXPECT_THAT(solve(folded).notes, Contains(HasSubstr("singular posture")));
 }
@@ -83,7 +83,7 @@ TEST(Mobility, AFiveLeggedPlatformHasOneFreedomAndAJackDrivesIt) {
     const auto point = [&](double z) {
         return Vec3{random.between(-3, 3), random.between(-3, 3), z + random.between(-1, 1)};
     };
-    MechanismTask task{.driver = 0, .in_space = true};
+    SketchTask task{.driver = 0, .in_space = true};
     for (const char* leg : {"a", "b", "c", "d", "e"}) {
         task.joints.insert(task.joints.end(),
                            {{Spherical, "ground", leg, point(0)}, {Spherical, leg, "platform", point(4)}});
@@ -106,7 +106,7 @@ TEST(Mobility, AFiveLeggedPlatformHasOneFreedomAndAJackDrivesIt) {
 }
 
 TEST(Mobility, AShakyPartAddsNoFreedomAndDoesNotStopTheRest) {
-    MechanismTask task = pinned_four_bar({0, 0}, {1, 2}, {7, 6}, {8, 0});
+    SketchTask task = pinned_four_bar({0, 0}, {1, 2}, {7, 6}, {8, 0});
     task.joints.insert(task.joints.end(), {{Revolute, "ground", "a", {0, -3, 0}},
                                            {Revolute, "a", "b", {3, -3, 0}},
                                            {Revolute, "b", "ground", {8, -3, 0}}});
@@ -115,11 +115,11 @@ TEST(Mobility, AShakyPartAddsNoFreedomAndDoesNotStopTheRest) {
 }
 
 TEST(Mobility, ASketchIsToldWhatItLacks) {
-    const MechanismTask whole = pinned_four_bar({0, 0}, {1, 2}, {7, 6}, {8, 0});
+    const SketchTask whole = pinned_four_bar({0, 0}, {1, 2}, {7, 6}, {8, 0});
     EXPECT_EQ(lack_of(whole), "");
     EXPECT_THAT(lack_of({}), HasSubstr("no links"));
     EXPECT_THAT(lack_of({.joints = {{Revolute, "a", "b"}}}), HasSubstr("fixed to the ground"));
-    MechanismTask task = whole;
+    SketchTask task = whole;
     task.driver.reset();
     EXPECT_THAT(lack_of(task), HasSubstr("no driver"));
     task = whole;

@@ -1,7 +1,7 @@
-#include "core/drawing/plots/plots.h"
 #include "core/io/design/design_file.h"
 #include "core/math/random.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/tasks/sketch/sketching.h"
+#include "core/views/plots.h"
 #include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
 
@@ -13,7 +13,7 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-MechanismTask typed_to(int decimals, MechanismTask task) {
+SketchTask typed_to(int decimals, SketchTask task) {
     const double steps = std::pow(10, decimals);
     for (SketchJoint& joint : task.joints) {
         for (Vec3* vector : {&joint.point, &joint.axis}) {
@@ -24,10 +24,10 @@ MechanismTask typed_to(int decimals, MechanismTask task) {
     return task;
 }
 
-MechanismTask parallel_cranks(const Polyline& pivots, Vec2 crank) {
-    MechanismTask task{.driver = 0,
-                       .tracers = {{"plate", {60, 90, 0}}},
-                       .inputs = {radians(-30), radians(90), radians(200)}};
+SketchTask parallel_cranks(const Polyline& pivots, Vec2 crank) {
+    SketchTask task{.driver = 0,
+                    .tracers = {{"plate", {60, 90, 0}}},
+                    .inputs = {radians(-30), radians(90), radians(200)}};
     for (const Vec2 pivot : pivots) {
         const std::string name = unused_name(task, "crank");
         task.joints.push_back({JointType::Revolute, "ground", name, in_plane(pivot)});
@@ -36,8 +36,8 @@ MechanismTask parallel_cranks(const Polyline& pivots, Vec2 crank) {
     return task;
 }
 
-MechanismDetails details_in(const Solution& solution) {
-    return std::get<MechanismDetails>(solution.details);
+SketchDetails details_in(const Solution& solution) {
+    return std::get<SketchDetails>(solution.details);
 }
 
 TEST(SpecialGeometry, ParallelCranksTurnHoweverTheyAreRounded) {
@@ -48,8 +48,7 @@ TEST(SpecialGeometry, ParallelCranksTurnHoweverTheyAreRounded) {
         const Vec2 crank = 50 * direction(ground + random.between(0.4, 2.7));
         Polyline pivots{{}, 100 * direction(ground), 45 * direction(ground + (trial % 3 == 0 ? 0 : 0.7))};
         pivots.resize(trial % 3 == 2 ? 2 : 3);
-        const MechanismDetails details =
-            details_in(solve(typed_to(decimals, parallel_cranks(pivots, crank))));
+        const SketchDetails details = details_in(solve(typed_to(decimals, parallel_cranks(pivots, crank))));
         ASSERT_EQ(details.postures.size(), 3U) << trial;
         for (const Posture& posture : details.postures) {
             EXPECT_LT(
@@ -62,12 +61,12 @@ TEST(SpecialGeometry, ParallelCranksTurnHoweverTheyAreRounded) {
 }
 
 TEST(SpecialGeometry, TheShiftIsSaidAndMoreThanTheRoundingIsNotMade) {
-    MechanismTask task = parallel_cranks({{0, 0}, {97.03, 24.192}, {31.554, 38.786}}, {22.7, 44.55});
+    SketchTask task = parallel_cranks({{0, 0}, {97.03, 24.192}, {31.554, 38.786}}, {22.7, 44.55});
     task.joints[3].point.x += 0.001;
     task = typed_to(3, task);
     const Solution solution = solve(task);
     EXPECT_THAT(solution.notes, Contains(HasSubstr("joints were moved by up to 0.000")));
-    const MechanismTask exact = must(details_in(solution).exact);
+    const SketchTask exact = must(details_in(solution).exact);
     for (const Posture& posture : details_in(solution).postures) {
         EXPECT_LT(joint_misfit(exact, posture), 1e-9);
     }
@@ -78,8 +77,8 @@ TEST(SpecialGeometry, TheShiftIsSaidAndMoreThanTheRoundingIsNotMade) {
 TEST(SpecialGeometry, ATypedBennettLinkageTurns) {
     for (int decimals = 2; decimals <= 7; ++decimals) {
         const Study result = study({.task = typed_to(decimals, example_mechanism("27-bennett"))});
-        const MechanismTask exact =
-            details_in(result.solution).exact.value_or(std::get<MechanismTask>(result.design.task));
+        const SketchTask exact =
+            details_in(result.solution).exact.value_or(std::get<SketchTask>(result.design.task));
         ASSERT_TRUE(must(result.motion).shown_branch().closed()) << decimals;
         EXPECT_LT(joint_misfit(exact, result.motion->at(2)), 1e-6) << decimals;
     }
@@ -100,24 +99,24 @@ TEST(SpecialGeometry, ANearMissOfAChangePointIsSaid) {
 TEST(SpecialGeometry, AStrutIsDrivenByItsLengthEvenIfItsAxisIsRounded) {
     const Vec3 top{-30, 540, 800};
     const Vec3 sleeve{-10, 620, 450};
-    MechanismTask task{.joints = {{JointType::Revolute, "ground", "arm", {0, 300, 150}, {1, 0, 0}},
-                                  {JointType::Spherical, "arm", "knuckle", {5, 700, 130}},
-                                  {JointType::Cylindrical, "knuckle", "strut", sleeve, unit(top - sleeve)},
-                                  {JointType::Spherical, "ground", "strut", top},
-                                  {JointType::Spherical, "knuckle", "tie rod", {130, 680, 220}},
-                                  {JointType::Spherical, "ground", "tie rod", {120, 320, 235}}},
-                       .driver = 2,
-                       .tracers = {{"knuckle", sleeve}},
-                       .inputs = {20},
-                       .in_space = true};
-    const MechanismDetails details = details_in(solve(typed_to(4, task)));
+    SketchTask task{.joints = {{JointType::Revolute, "ground", "arm", {0, 300, 150}, {1, 0, 0}},
+                               {JointType::Spherical, "arm", "knuckle", {5, 700, 130}},
+                               {JointType::Cylindrical, "knuckle", "strut", sleeve, unit(top - sleeve)},
+                               {JointType::Spherical, "ground", "strut", top},
+                               {JointType::Spherical, "knuckle", "tie rod", {130, 680, 220}},
+                               {JointType::Spherical, "ground", "tie rod", {120, 320, 235}}},
+                    .driver = 2,
+                    .tracers = {{"knuckle", sleeve}},
+                    .inputs = {20},
+                    .in_space = true};
+    const SketchDetails details = details_in(solve(typed_to(4, task)));
     EXPECT_EQ(details.mobility.dof, 1);
     EXPECT_EQ(details.mobility.idle, 2);
     EXPECT_NEAR(distance(details.postures.at(0).tracers[0], top), distance(sleeve, top) + 20, 1e-6);
 }
 
 TEST(SpecialGeometry, AFlatParallelogramsOutputFollowsItsInput) {
-    MechanismTask task = pinned_four_bar({}, {30, 0}, {130, 0}, {100, 0});
+    SketchTask task = pinned_four_bar({}, {30, 0}, {130, 0}, {100, 0});
     task.inputs = {radians(-30), 0, radians(400)};
     const std::vector<Posture> postures = details_in(solve(task)).postures;
     ASSERT_EQ(postures.size(), 3U);
@@ -149,7 +148,7 @@ TEST(Sketches, EachForceCurveIsNamed) {
 }
 
 TEST(Sketches, AChainOfBallsIsNotToldToChooseADriver) {
-    MechanismTask task{.in_space = true};
+    SketchTask task{.in_space = true};
     task.joints = {{JointType::Spherical, "ground", "a", {0, 0, 0}},
                    {JointType::Spherical, "a", "b", {10, 20, 5}},
                    {JointType::Spherical, "b", "ground", {30, 0, 0}}};
@@ -158,9 +157,9 @@ TEST(Sketches, AChainOfBallsIsNotToldToChooseADriver) {
 }
 
 TEST(Sketches, TheOtherJointsKeepTheirLettersWhenOneIsDeleted) {
-    MechanismTask task = pinned_four_bar({}, {3, 4}, {12, 7}, {10, 0});
+    SketchTask task = pinned_four_bar({}, {3, 4}, {12, 7}, {10, 0});
     remove_joint(task, 1);
-    task = std::get<MechanismTask>(parse_design(format_design({.task = task})).task);
+    task = std::get<SketchTask>(parse_design(format_design({.task = task})).task);
     EXPECT_EQ(task.joint_name(1) + task.joint_name(2), "CD");
     ASSERT_TRUE(add_pin(task, {3, 4}, 0.1));
     EXPECT_EQ(task.mechanism().joint_name(3), "B");
@@ -169,16 +168,16 @@ TEST(Sketches, TheOtherJointsKeepTheirLettersWhenOneIsDeleted) {
 TEST(Sketches, AStoppedSolveTracesNothing) {
     const std::stop_source stop;
     stop.request_stop();
-    MechanismTask task = jansen_walker(2);
+    SketchTask task = jansen_walker(2);
     task.inputs = {1, 2};
-    const MechanismDetails details = details_in(solve(task, {.stop = stop.get_token()}));
+    const SketchDetails details = details_in(solve(task, {.stop = stop.get_token()}));
     EXPECT_FALSE(must(details.motion).moves());
     EXPECT_THAT(details.postures, testing::IsEmpty());
 }
 
 TEST(Sketches, ALongChainOfLoopsPassesOnMotionAndTorque) {
     constexpr int loops = 20;
-    MechanismTask task{.joints = {{JointType::Revolute, "ground", "arm 0"}}, .driver = 0, .inputs = {0.3}};
+    SketchTask task{.joints = {{JointType::Revolute, "ground", "arm 0"}}, .driver = 0, .inputs = {0.3}};
     for (int i = 0; i < loops; ++i) {
         const std::string rod = "rod " + std::to_string(i);
         const std::string next = "arm " + std::to_string(i + 1);

@@ -1,4 +1,4 @@
-#include "core/analysis/mechanism/statics.h"
+#include "core/dynamics/statics.h"
 #include "core/math/random.h"
 #include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
@@ -9,10 +9,10 @@ namespace lw::test {
 namespace {
 
 /// Of the loads between two postures, from their displacements alone.
-double work_between(const MechanismTask& task, const Motion& motion, const Posture& from, const Posture& to) {
+double work_between(const SketchTask& task, const Motion& motion, const Posture& from, const Posture& to) {
     double work = 0;
     for (const Load& load : task.loads) {
-        const LinkIndex link = index_of(task.link_names(), load.link);
+        const LinkId link = index_of(task.link_names(), load.link);
         work +=
             dot(load.force, place_of(load, motion.mechanism, to) - place_of(load, motion.mechanism, from)) +
             load.torque * wrap_near(to.links[link].angle - from.links[link].angle);
@@ -22,10 +22,10 @@ double work_between(const MechanismTask& task, const Motion& motion, const Postu
 
 TEST(Statics, TheDriversEffortBalancesTheVirtualWorkOfTheLoads) {
     Random random(3);
-    MechanismTask pushed = example_mechanism("23-quick-return");
+    SketchTask pushed = example_mechanism("23-quick-return");
     pushed.driver = 6;
-    for (MechanismTask task : {example_mechanism("22-jansen"), example_mechanism("23-quick-return"),
-                               example_mechanism("25-stephenson-six-bar"), pushed}) {
+    for (SketchTask task : {example_mechanism("22-jansen"), example_mechanism("23-quick-return"),
+                            example_mechanism("25-stephenson-six-bar"), pushed}) {
         for (const std::string& link : task.link_names()) {
             task.loads.push_back({link,
                                   {random.between(-50, 50), random.between(-50, 50)},
@@ -45,12 +45,12 @@ TEST(Statics, TheDriversEffortBalancesTheVirtualWorkOfTheLoads) {
 
 TEST(Statics, ASliderCranksPinForcesAreThoseOfItsRod) {
     using enum JointType;
-    MechanismTask engine{.joints = {{Revolute, "ground", "crank"},
-                                    {Revolute, "crank", "rod", {0, 3, 0}},
-                                    {Revolute, "rod", "piston", {4, 0, 0}},
-                                    {Prismatic, "ground", "piston", {4, 0, 0}, {1, 0, 0}}},
-                         .driver = 0,
-                         .loads = {{"piston", {4, 1}, {-40, 0}}}};
+    SketchTask engine{.joints = {{Revolute, "ground", "crank"},
+                                 {Revolute, "crank", "rod", {0, 3, 0}},
+                                 {Revolute, "rod", "piston", {4, 0, 0}},
+                                 {Prismatic, "ground", "piston", {4, 0, 0}, {1, 0, 0}}},
+                      .driver = 0,
+                      .loads = {{"piston", {4, 1}, {-40, 0}}}};
     const Statics statics = must(must(study({.task = engine}).motion).at(0).statics);
     EXPECT_NEAR(statics.effort, -120, 1e-9);
     for (const std::size_t pin : {0, 1, 2}) {

@@ -1,9 +1,9 @@
-#include "core/analysis/generator/generator_kinematics.h"
-#include "core/analysis/generator/measure_generator.h"
-#include "core/analysis/mechanism/instant_centres.h"
-#include "core/analysis/trace.h"
+#include "core/families/generator/generator_kinematics.h"
+#include "core/families/trace.h"
 #include "core/io/design/design_file.h"
-#include "core/synthesis/mechanism/reassembly.h"
+#include "core/mechanism/instant_centres.h"
+#include "core/mechanism/reassembly.h"
+#include "core/tasks/function/measure_generator.h"
 #include "tests/support/generators.h"
 #include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
@@ -17,7 +17,7 @@ using enum JointType;
 using testing::Contains;
 using testing::HasSubstr;
 
-Motion traced(const MechanismTask& task) {
+Motion traced(const SketchTask& task) {
     Motion motion = must(study({.task = task}).motion);
     EXPECT_TRUE(motion.moves());
     return motion;
@@ -47,16 +47,17 @@ void expect_like_closed_form(const Motion& exact, Random& random) {
 
 TEST(Tracer, AgreesWithTheClosedFormsOnRandomFourBars) {
     Random random(11);
-    for (const Family family : {Family::Planar, Family::Spherical, Family::Rccc}) {
+    for (const Space space : {Space::Planar, Space::Spherical, Space::Spatial}) {
         for (int trial = 0; trial < 100;) {
             const Generator generator =
-                family == Family::Rccc ? random_crank(family, random) : random_generator(family, random);
+                space == Space::Spatial ? random_crank(space, random) : random_generator(space, random);
             const std::optional<Linkage> linkage = measure(generator);
             const std::optional<Motion> exact =
                 linkage ? std::optional(trace(*linkage, {.steps = 8})) : std::nullopt;
             if (exact && exact->shown_branch().start != BranchEnd::Unbounded &&
                 exact->shown_branch().end != BranchEnd::Unbounded) {
-                SCOPED_TRACE(testing::Message() << family_names[static_cast<std::size_t>(family)] << trial++);
+                SCOPED_TRACE(testing::Message()
+                             << generator_names[static_cast<std::size_t>(space)] << trial++);
                 expect_like_closed_form(*exact, random);
             }
         }
@@ -66,12 +67,12 @@ TEST(Tracer, AgreesWithTheClosedFormsOnRandomFourBars) {
 TEST(Tracer, EveryExampleKeepsItsJointsTogetherAndItsRatesAreDerivatives) {
     int mechanisms = 0;
     for (const auto& file : files_in(source("resources/examples"))) {
-        if (!std::holds_alternative<MechanismTask>(load_design(file).task)) {
+        if (!std::holds_alternative<SketchTask>(load_design(file).task)) {
             continue;
         }
         SCOPED_TRACE(file);
         ++mechanisms;
-        const MechanismTask task = example_mechanism(file.stem().string());
+        const SketchTask task = example_mechanism(file.stem().string());
         const Motion motion = traced(task);
         for (const Posture& posture : motion.shown_run().samples) {
             ASSERT_LT(joint_misfit(task, posture), 1e-8) << posture.input;
@@ -108,12 +109,12 @@ TEST(Tracer, PeaucellierAndSarrusDrawExactLines) {
 }
 
 TEST(Tracer, AParallelogramStaysOneThroughItsChangePoints) {
-    const MechanismTask plain = pinned_four_bar({0, 0}, {3, 4}, {13, 4}, {10, 0});
-    MechanismTask redundant = plain;
+    const SketchTask plain = pinned_four_bar({0, 0}, {3, 4}, {13, 4}, {10, 0});
+    SketchTask redundant = plain;
     redundant.joints.push_back({Revolute, "coupler", "third", {8, 4, 0}});
     redundant.joints.push_back({Revolute, "ground", "third", {5, 0, 0}});
     const double flat_at = pi - std::atan2(4, 3);
-    for (const MechanismTask& task : {plain, redundant}) {
+    for (const SketchTask& task : {plain, redundant}) {
         const Motion motion = traced(task);
         EXPECT_EQ(motion.shown_branch().inputs, (Interval{0, full_turn}));
         ASSERT_THAT(motion.shown_branch().change_points,
@@ -140,16 +141,16 @@ TEST(Tracer, ANearParallelogramIsNotMistakenForOne) {
 }
 
 TEST(Tracer, StartsFromASingularPosture) {
-    const MechanismTask folded = pinned_four_bar({0, 0}, {4, 0}, {14, 0}, {10, 0});
+    const SketchTask folded = pinned_four_bar({0, 0}, {4, 0}, {14, 0}, {10, 0});
     EXPECT_TRUE(traced(folded).shown_branch().closed());
     EXPECT_LT(norm(traced(folded).at(0).displacements[2].position), 1e-8);
 
     // A piston at the top of its stroke, as the driver.
-    const MechanismTask engine{.joints = {{Revolute, "ground", "crank"},
-                                          {Revolute, "crank", "rod", {2, 0, 0}},
-                                          {Revolute, "rod", "piston", {9, 0, 0}},
-                                          {Prismatic, "ground", "piston", {9, 0, 0}, {1, 0, 0}}},
-                               .driver = 3};
+    const SketchTask engine{.joints = {{Revolute, "ground", "crank"},
+                                       {Revolute, "crank", "rod", {2, 0, 0}},
+                                       {Revolute, "rod", "piston", {9, 0, 0}},
+                                       {Prismatic, "ground", "piston", {9, 0, 0}, {1, 0, 0}}},
+                            .driver = 3};
     const Branch stroke = traced(engine).shown_branch();
     EXPECT_NEAR(stroke.inputs.low, -4, 1e-8);
     EXPECT_NEAR(stroke.inputs.high, 0, 1e-8);
@@ -160,12 +161,12 @@ TEST(Tracer, AHookeJointHasItsKnownRipple) {
     const double bend = radians(30);
     const Vec3 shaft{std::cos(bend), std::sin(bend), 0};
     for (const bool from_the_ground : {true, false}) {
-        const MechanismTask task{.joints = {{Revolute, "ground", "in", {-5, 0, 0}, {1, 0, 0}},
-                                            {Universal, "in", "out", {}, {0, 1, 0}, {0, 0, 1}},
-                                            {Revolute, from_the_ground ? "ground" : "out",
-                                             from_the_ground ? "out" : "ground", 5 * shaft, shaft}},
-                                 .driver = 0,
-                                 .in_space = true};
+        const SketchTask task{.joints = {{Revolute, "ground", "in", {-5, 0, 0}, {1, 0, 0}},
+                                         {Universal, "in", "out", {}, {0, 1, 0}, {0, 0, 1}},
+                                         {Revolute, from_the_ground ? "ground" : "out",
+                                          from_the_ground ? "out" : "ground", 5 * shaft, shaft}},
+                              .driver = 0,
+                              .in_space = true};
         const Motion motion = traced(task);
         for (const double input : {0.3, 2.0, 5.0}) {
             EXPECT_NEAR(std::tan(motion.at(input).output), std::tan(input) / std::cos(bend), 1e-9);
@@ -175,25 +176,25 @@ TEST(Tracer, AHookeJointHasItsKnownRipple) {
 }
 
 TEST(Tracer, AScrewGoesAsFarAsItIsAsked) {
-    MechanismTask vise = example_mechanism("28-vise");
+    SketchTask vise = example_mechanism("28-vise");
     vise.inputs = {radians(-7200), radians(90)};
     const Study result = study({.task = vise});
-    const std::vector<Posture>& postures = std::get<MechanismDetails>(result.solution.details).postures;
+    const std::vector<Posture>& postures = std::get<SketchDetails>(result.solution.details).postures;
     EXPECT_NEAR(postures.at(0).tracers[1].x, 90 + 20 * 6, 1e-9);
     EXPECT_NEAR(postures.at(1).tracers[1].x, 90 - 1.5, 1e-9);
 }
 
 TEST(Tracer, SaysWhereItLocksAndGivesNoPostureBeyond) {
-    MechanismTask watt = example_mechanism("18-watt");
+    SketchTask watt = example_mechanism("18-watt");
     watt.inputs = {radians(10), radians(80)};
     const Solution solution = solve(watt);
-    EXPECT_EQ(std::get<MechanismDetails>(solution.details).postures.size(), 1U);
+    EXPECT_EQ(std::get<SketchDetails>(solution.details).postures.size(), 1U);
     EXPECT_THAT(solution.notes, Contains(HasSubstr("cannot reach 80°: the mechanism locks")));
 }
 
 TEST(Tracer, TenLegsWalkLikeOneWhereverAndHoweverLargeTheyAre) {
     const Motion one = traced(jansen_walker(1));
-    MechanismTask walker = std::get<MechanismTask>(scaled(jansen_walker(10), 1e-3));
+    SketchTask walker = std::get<SketchTask>(scaled(jansen_walker(10), 1e-3));
     for (SketchJoint& joint : walker.joints) {
         joint.point.x += 50;
     }

@@ -1,7 +1,7 @@
 #include "core/drawing/outlines.h"
-#include "core/drawing/plots/plots.h"
-#include "core/drawing/scenes/scene.h"
 #include "core/io/design/design_file.h"
+#include "core/views/plots.h"
+#include "core/views/scene.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>

@@ -1,9 +1,9 @@
 #include "core/drawing/outlines.h"
-#include "core/drawing/parts/flat_pattern.h"
-#include "core/drawing/parts/parts.h"
-#include "core/drawing/sheet/sheet.h"
+#include "core/fabrication/parts.h"
 #include "core/io/design/design_file.h"
 #include "core/io/export/dxf.h"
+#include "core/views/flat_pattern.h"
+#include "core/views/sheet.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>
@@ -91,7 +91,7 @@ std::vector<std::string> texts_of(const Drawing& drawing) {
 
 TEST(Sheet, ALongTableLeavesRoomForTheNext) {
     Design design = load_design(source("resources/examples/22-jansen.lkw"));
-    auto& sketch = std::get<MechanismTask>(design.task);
+    auto& sketch = std::get<SketchTask>(design.task);
     for (int i = 0; i < 20; ++i) {
         sketch.tracers.push_back({sketch.tracers.front().link, {1.0 * i, 5, 0}});
     }

@@ -1,8 +1,8 @@
 #include "core/io/design/design_file.h"
 #include "core/io/design/unused_fields.h"
-#include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/text/errors.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>

@@ -1,7 +1,7 @@
+#include "core/format/json.h"
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
 #include "core/io/files.h"
-#include "core/io/json.h"
+#include "core/text/errors.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>

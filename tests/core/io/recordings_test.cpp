@@ -1,6 +1,6 @@
 #include "core/io/import/ambiguous_table.h"
 #include "core/io/import/import.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 #include "tests/support/workbench.h"
 
 #include <fmt/format.h>

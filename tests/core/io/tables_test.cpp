@@ -1,5 +1,5 @@
-#include "core/io/errors.h"
 #include "core/io/import/import.h"
+#include "core/text/errors.h"
 
 #include <gmock/gmock.h>
 

@@ -1,5 +1,5 @@
+#include "core/format/numbers.h"
 #include "core/math/geometry/angles.h"
-#include "core/model/numbers.h"
 
 #include <gtest/gtest.h>
 

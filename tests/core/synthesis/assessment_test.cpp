@@ -1,11 +1,11 @@
-#include "core/analysis/four_bar/four_bar_kinematics.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
 #include "core/io/design/design_file.h"
 #include "core/math/geometry/polygons.h"
 #include "core/report/describe.h"
 #include "core/report/facts.h"
-#include "core/synthesis/assessment.h"
-#include "core/synthesis/motion/nearest_design.h"
-#include "core/synthesis/solve.h"
+#include "core/study/assessment.h"
+#include "core/study/study.h"
+#include "core/tasks/motion/nearest_design.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>
@@ -196,7 +196,7 @@ TEST(Assessment, ARepeatedRowCountsOnceInTheError) {
 
 TEST(Assessment, TheNearestDesignMovesTheOutlineLeast) {
     PlanarMotionTask task = lid_task();
-    const auto outline_shift = [&](const WorkingDesign& found) {
+    const auto outline_shift = [&](const UsableDesign& found) {
         double squares = 0;
         for (std::size_t i = 0; i < task.poses.size(); ++i) {
             for (const Vec2 corner : task.body) {
@@ -209,8 +209,8 @@ TEST(Assessment, TheNearestDesignMovesTheOutlineLeast) {
     };
     PlanarMotionTask bare = task;
     bare.body.clear();
-    const WorkingDesign found = must(nearest_working_design(task));
-    EXPECT_LT(outline_shift(found), 0.6 * outline_shift(must(nearest_working_design(bare))));
+    const UsableDesign found = must(nearest_usable_design(task));
+    EXPECT_LT(outline_shift(found), 0.6 * outline_shift(must(nearest_usable_design(bare))));
     EXPECT_TRUE(chosen_in(solve(found.task, {.chosen = found.linkage})).is_usable());
 }
 

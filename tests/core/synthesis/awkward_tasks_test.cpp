@@ -1,9 +1,9 @@
 #include "core/drawing/outlines.h"
-#include "core/drawing/plots/plots.h"
-#include "core/drawing/scenes/scene.h"
 #include "core/io/design/design_file.h"
 #include "core/io/export/svg.h"
 #include "core/io/result/result.h"
+#include "core/views/plots.h"
+#include "core/views/scene.h"
 #include "tests/support/planted.h"
 
 #include <gtest/gtest.h>
@@ -103,7 +103,7 @@ TEST(AwkwardTasks, RoundTwistsGiveSoundResults) {
         const auto twist = [&](int place) { return radians(45 * (1 + code / place % 3)); };
         expect_sound({.task = FourBarTask{.lengths = {1, 1, static_cast<double>(code % 2), 1},
                                           .inputs = {0, pi / 2, pi},
-                                          .family = code % 4 == 0 ? Family::Spherical : Family::Rccc,
+                                          .space = code % 4 == 0 ? Space::Spherical : Space::Spatial,
                                           .twists = {twist(1), twist(3), twist(9), twist(27)},
                                           .slides = {0, 1},
                                           .tolerance = {0.1, 0.01}}});
@@ -114,7 +114,7 @@ TEST(AwkwardTasks, FunctionPointsOnACoarseGridGiveSoundResults) {
     Random random(22);
     const auto round_angle = [&] { return radians(30 * std::floor(random.between(0, 7))); };
     for (std::size_t trial = 0; trial < 90 && !HasFailure(); ++trial) {
-        FunctionTask task{.linkage = static_cast<Family>(trial % 3),
+        FunctionTask task{.linkage = static_cast<Space>(trial % 3),
                           .dial_zeros = static_cast<DialZeros>(trial / 3 % 3),
                           .minimise = static_cast<Objective>(trial / 9 % 3),
                           .symmetric = trial % 7 == 0,

@@ -1,8 +1,8 @@
-#include "core/analysis/generator/generator_kinematics.h"
-#include "core/analysis/generator/skew_loop.h"
+#include "core/families/generator/generator_kinematics.h"
+#include "core/families/generator/skew_loop.h"
 #include "core/math/algebra/formula.h"
-#include "core/synthesis/function/bounds.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/tasks/function/bounds.h"
 #include "tests/support/generators.h"
 #include "tests/support/workbench.h"
 
@@ -14,7 +14,7 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-constexpr std::array families{Family::Planar, Family::Spherical, Family::Rccc};
+constexpr std::array families{Space::Planar, Space::Spherical, Space::Spatial};
 
 double dimension_gap(const Generator& a, const Generator& b) {
     double gap = 0;
@@ -26,17 +26,17 @@ double dimension_gap(const Generator& a, const Generator& b) {
 }
 
 FunctionTask task_for(const Generator& planted, std::size_t count) {
-    return {.linkage = planted.family,
+    return {.linkage = planted.space,
             .points = points_from(planted, count),
             .input_zero = planted.input_zero,
             .output_zero = planted.output_zero,
             .ground_length =
-                planted.family == Family::Planar ? std::optional(planted.lengths.ground) : std::nullopt,
+                planted.space == Space::Planar ? std::optional(planted.lengths.ground) : std::nullopt,
             .input_offset = planted.input_offset};
 }
 
-FunctionTask task_of_degrees(std::initializer_list<Vec2> pairs, Family family = Family::Planar) {
-    FunctionTask task{family};
+FunctionTask task_of_degrees(std::initializer_list<Vec2> pairs, Space space = Space::Planar) {
+    FunctionTask task{space};
     for (const Vec2 pair : pairs) {
         task.points.push_back({radians(pair.x), radians(pair.y)});
     }
@@ -60,7 +60,7 @@ TEST(FunctionSynthesis, RecoversPlantedLinkagesOfEveryFamilyByEveryObjective) {
         Generator planted = random_crank(families[trial % 3], random);
         planted.input_zero = random.between(-pi, pi);
         planted.output_zero = random.between(-pi, pi);
-        FunctionTask task = task_for(planted, trial % 2 == 0 ? parameter_count(planted.family) : 12);
+        FunctionTask task = task_for(planted, trial % 2 == 0 ? parameter_count(planted.space) : 12);
         task.minimise = static_cast<Objective>(trial / 6 % 3);
         const Linkage linkage = best_of(task);
         SCOPED_TRACE(trial);
@@ -73,7 +73,7 @@ TEST(FunctionSynthesis, RecoversPlantedLinkagesOfEveryFamilyByEveryObjective) {
 TEST(FunctionSynthesis, AFittedRcccLinkageReallyHasTheErrorsThatItReports) {
     Random random(2);
     for (int trial = 0; trial < 20; ++trial) {
-        FunctionTask task = task_for(random_crank(Family::Rccc, random), 15);
+        FunctionTask task = task_for(random_crank(Space::Spatial, random), 15);
         for (FunctionPoint& point : task.points) {
             point.output += random.between(-1e-3, 1e-3);
             point.slide = must(point.slide) + random.between(-0.01, 0.01);
@@ -100,7 +100,7 @@ TEST(FunctionSynthesis, BlochsMethodMeetsARateAndAnAcceleration) {
     for (int trial = 0; trial < 30; ++trial) {
         const Generator planted = random_crank(families[trial % 2], random);
         const GeneratorKinematics kinematics(planted);
-        FunctionTask task = task_for(planted, parameter_count(planted.family) - 2);
+        FunctionTask task = task_for(planted, parameter_count(planted.space) - 2);
         const Rates rates = must(kinematics.rates_at(kinematics.branches()[0], task.points[0].input));
         task.points[0].rate = rates.velocity;
         task.points[0].acceleration = rates.acceleration;
@@ -157,7 +157,7 @@ TEST(FunctionSynthesis, AHeavyPointIsMetAndAWeightlessOneIgnored) {
 TEST(FunctionSynthesis, BestFitMeetsFivePlanarPointsExactly) {
     Random random(4);
     for (int trial = 0; trial < 20; ++trial) {
-        Generator planted = random_crank(Family::Planar, random);
+        Generator planted = random_crank(Space::Planar, random);
         planted.input_zero = random.between(0, full_turn);
         planted.output_zero = random.between(0, full_turn);
         FunctionTask task = task_for(planted, 5);
@@ -172,14 +172,14 @@ TEST(FunctionSynthesis, BestFitMeetsFivePlanarPointsExactly) {
 }
 
 TEST(FunctionSynthesis, BestFitBeatsTheTablesAHundredfoldWithinItsRequirements) {
-    for (const Family family : {Family::Planar, Family::Spherical}) {
+    for (const Space space : {Space::Planar, Space::Spherical}) {
         FunctionTask task = quadratic(Objective::Structural);
         task.formula->x.to = 58.5;
-        task.linkage = family;
+        task.linkage = space;
         task.dial_zeros = DialZeros::BestFit;
         task.require = {.min_transmission = radians(30), .max_ratio = 10};
         const Linkage linkage = best_of(task);
-        EXPECT_LT(degrees(linkage.error.rms), (family == Family::Planar ? 0.136 : 0.00957) / 100);
+        EXPECT_LT(degrees(linkage.error.rms), (space == Space::Planar ? 0.136 : 0.00957) / 100);
         EXPECT_GE(linkage.verdict.min_transmission, radians(30));
         EXPECT_LE(link_ratio(*linkage.generator()), 10);
     }
@@ -218,7 +218,7 @@ TEST(FunctionSynthesis, WhatCannotBeBuiltIsExplainedAndTheNearestLinkageOffered)
     }
     expect_explained_with_a_way_out(no_k2, "k₃ vanishes");
 
-    FunctionTask unreal{Family::Spherical};
+    FunctionTask unreal{Space::Spherical};
     for (const double input : {0.3, 0.5, 0.7, 0.9}) {
         const Vec2 line{1.5 * std::cos(input) - 0.2, std::sin(input)};
         unreal.points.push_back(
@@ -240,7 +240,7 @@ TEST(FunctionSynthesis, WhatCannotBeBuiltIsExplainedAndTheNearestLinkageOffered)
 
 TEST(FunctionSynthesis, ANegativeLengthIsALinkTurnedRound) {
     Random random(7);
-    const Generator planted = random_crank(Family::Planar, random);
+    const Generator planted = random_crank(Space::Planar, random);
     FunctionTask task = task_for(planted, 3);
     task.input_zero = pi;
     const Study result = study({.task = task});
@@ -255,7 +255,7 @@ TEST(FunctionSynthesis, ANegativeLengthIsALinkTurnedRound) {
 
 TEST(Formulas, AreScaledOntoTheDialsWithACycloidalSlide) {
     const Prescription wanted =
-        prescription_of({.linkage = Family::Rccc,
+        prescription_of({.linkage = Space::Spatial,
                          .formula = FunctionFormula{"y = log10(x)", {1, 100}, Sweep{0, 1}, Sweep{2, 1}, 12},
                          .cycloidal_slide = Sweep{-5, 5}});
     EXPECT_NEAR(wanted.points[1].input, 1.0 / 11, 1e-15); // x = 10
@@ -352,7 +352,7 @@ TEST(FunctionSynthesis, APinnedLinkageIsMeasuredAsAResultIs) {
 
 TEST(FunctionSynthesis, OnASphereTheGreatestLengthHoldsForTheArcs) {
     Random random(9);
-    const Generator planted = random_crank(Family::Spherical, random);
+    const Generator planted = random_crank(Space::Spherical, random);
     double longest = 0;
     for (const double twist : planted.twists.all()) {
         longest = std::max(longest, usual_radius * acute(twist));

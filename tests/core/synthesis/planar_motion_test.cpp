@@ -1,8 +1,8 @@
-#include "core/analysis/pose_set.h"
 #include "core/report/describe.h"
-#include "core/synthesis/motion/dyads/five_poses.h"
-#include "core/synthesis/motion/dyads/loci.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/tasks/motion/planar/five_poses.h"
+#include "core/tasks/motion/planar/loci.h"
+#include "core/tasks/pose_set.h"
 #include "tests/support/planted.h"
 #include "tests/support/workbench.h"
 

@@ -1,15 +1,15 @@
-#include "core/analysis/mechanism/mechanism_motion.h"
-#include "core/drawing/parts/parts.h"
-#include "core/drawing/scenes/scene.h"
+#include "core/fabrication/parts.h"
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
 #include "core/io/export/svg.h"
 #include "core/io/result/result.h"
 #include "core/math/random.h"
-#include "core/synthesis/mechanism/driving_dyad.h"
-#include "core/synthesis/mechanism/reassembly.h"
-#include "core/synthesis/mechanism/resizing.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/mechanism/chain/mechanism_motion.h"
+#include "core/mechanism/reassembly.h"
+#include "core/mechanism/resizing.h"
+#include "core/tasks/sketch/driving_dyad.h"
+#include "core/tasks/sketch/sketching.h"
+#include "core/text/errors.h"
+#include "core/views/scene.h"
 #include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
 
@@ -21,7 +21,7 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-Motion moved(const MechanismTask& task) {
+Motion moved(const SketchTask& task) {
     return must(study({.task = task}).motion);
 }
 
@@ -48,7 +48,7 @@ TEST(Sketching, EverySynthesizedLinkageMovesTheSameAsASketch) {
 
 TEST(Sketching, ATypedLengthLeavesEveryOtherAsItWas) {
     for (const char* name : {"22-jansen", "23-quick-return", "24-watt-six-bar"}) {
-        const MechanismTask task = example_mechanism(name);
+        const SketchTask task = example_mechanism(name);
         const std::vector<LinkSpan> before = link_spans(task);
         for (std::size_t typed = 0; typed < before.size(); ++typed) {
             const auto wanted = [&](std::size_t i) {
@@ -70,14 +70,14 @@ TEST(Sketching, ATypedLengthLeavesEveryOtherAsItWas) {
 }
 
 TEST(Sketching, AnAddedDriverGivesTheSwingAndTheTimeRatio) {
-    MechanismTask pushed = example_mechanism("23-quick-return");
+    SketchTask pushed = example_mechanism("23-quick-return");
     pushed.driver = 6;
-    for (const MechanismTask& task : {example_mechanism("18-watt"), pushed}) {
+    for (const SketchTask& task : {example_mechanism("18-watt"), pushed}) {
         const Motion motion = moved(task);
         const Interval swing =
             motion.shown_branch().inputs.widened(-0.2 * motion.shown_branch().inputs.length());
         for (const double ratio : {1.0, 1.25, 1.6}) {
-            MechanismTask driven = must(with_driving_dyad(task, motion, swing, ratio)).task;
+            SketchTask driven = must(with_driving_dyad(task, motion, swing, ratio)).task;
             EXPECT_EQ(driven.link_names().size(), task.link_names().size() + 2);
             driven.output = task.driver;
             const Motion cranked = moved(driven);
@@ -91,12 +91,12 @@ TEST(Sketching, AnAddedDriverGivesTheSwingAndTheTimeRatio) {
             EXPECT_NEAR(swung.high, swing.high, 1e-3 * swing.length());
         }
     }
-    const MechanismTask crank = example_mechanism("20-hoecken");
+    const SketchTask crank = example_mechanism("20-hoecken");
     EXPECT_FALSE(with_driving_dyad(crank, moved(crank), {0, radians(200)}, 1));
 }
 
 TEST(Sketching, DeletingALinkKeepsItsNeighboursAndTheirSharedPins) {
-    MechanismTask task = example_mechanism("22-jansen");
+    SketchTask task = example_mechanism("22-jansen");
     remove_link(task, "thigh");
     EXPECT_EQ(task.link_names().size(), 7U);
     EXPECT_TRUE(task.joints.back().joins("lower rod") && task.joints.back().joins("foot"));
@@ -108,7 +108,7 @@ TEST(Sketching, DeletingALinkKeepsItsNeighboursAndTheirSharedPins) {
 }
 
 TEST(Sketching, ASliderTakesTheLinkThatPassesUnderIt) {
-    MechanismTask task;
+    SketchTask task;
     add_ground_pivot(task, {0, 0}, 1);
     add_ground_pivot(task, {0, -40}, 1);
     add_link(task, {0, 0}, {20, 0}, 1);
@@ -118,7 +118,7 @@ TEST(Sketching, ASliderTakesTheLinkThatPassesUnderIt) {
     EXPECT_NEAR(must(time_ratio(moved(task))), 2, 1e-6);
 }
 
-void scribble(MechanismTask& task, Random& random) {
+void scribble(SketchTask& task, Random& random) {
     const auto place = [&] {
         return Vec2{10 * std::floor(random.between(0, 4)), 10 * std::floor(random.between(0, 3))};
     };
@@ -160,8 +160,8 @@ TEST(Sketching, WhateverIsScribbledCanBeSavedDrawnAndCut) {
     Random random(8);
     int moving = 0;
     for (int sketch = 0; sketch < 60; ++sketch) {
-        MechanismTask task =
-            sketch % 2 == 0 ? MechanismTask{} : pinned_four_bar({0, 0}, {0, 10}, {20, 20}, {30, 0});
+        SketchTask task =
+            sketch % 2 == 0 ? SketchTask{} : pinned_four_bar({0, 0}, {0, 10}, {20, 20}, {30, 0});
         for (int stroke = 0; stroke < 8; ++stroke) {
             scribble(task, random);
             const std::string saved = format_design({.task = task});
@@ -222,7 +222,7 @@ TEST(MechanismFile, BadJointsAreRefusedByPlaceAndCause) {
 }
 
 TEST(Sketching, ADriverForAGreatTimeRatioHasItOrIsRefused) {
-    const MechanismTask task = sketch_of(must(study({.task = FourBarTask{{1, 3, 3.5, 3}}}).motion), 0);
+    const SketchTask task = sketch_of(must(study({.task = FourBarTask{{1, 3, 3.5, 3}}}).motion), 0);
     int found = 0;
     for (const double ratio : {2.0, 3.0, 3.5, 4.0, 5.0}) {
         for (const double swing : {30, 60, 120}) {

@@ -1,8 +1,8 @@
-#include "core/analysis/space/skew_kinematics.h"
+#include "core/families/skew/skew_kinematics.h"
 #include "core/io/design/design_file.h"
-#include "core/synthesis/mechanism/reassembly.h"
-#include "core/synthesis/solve.h"
-#include "core/synthesis/space/legs.h"
+#include "core/mechanism/reassembly.h"
+#include "core/study/study.h"
+#include "core/tasks/motion/space/legs.h"
 #include "tests/support/planted.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
@@ -234,8 +234,7 @@ TEST(SpatialMotion, PlanarAndSphericalMotionsAreRecognisedAnywhereAlsoInFourDigi
                 {AxisAngle{digits(turn.axis), digits({turn.angle, 0, 0}).x}, digits(placed.position)});
         }
         const Study result = study({.task = task});
-        ASSERT_EQ(details_of(result.solution).space, planar ? MotionSpace::Planar : MotionSpace::Spherical)
-            << i;
+        ASSERT_EQ(details_of(result.solution).space, planar ? Space::Planar : Space::Spherical) << i;
         EXPECT_THAT(result.solution.notes,
                     Contains(HasSubstr(planar ? "a planar motion" : "a spherical motion")));
         if (!rounded) {

@@ -1,5 +1,5 @@
 #include "core/report/describe.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
 #include "tests/support/planted.h"
 #include "tests/support/workbench.h"
 

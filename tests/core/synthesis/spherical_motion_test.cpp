@@ -1,5 +1,5 @@
-#include "core/analysis/pose_set.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/tasks/pose_set.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 

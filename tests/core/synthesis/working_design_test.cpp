@@ -1,10 +1,10 @@
-#include "core/analysis/measure.h"
-#include "core/analysis/space/skew_kinematics.h"
+#include "core/families/skew/skew_kinematics.h"
 #include "core/io/design/design_file.h"
 #include "core/math/geometry/polygons.h"
-#include "core/synthesis/motion/nearest_design.h"
-#include "core/synthesis/motion/solution_map.h"
-#include "core/synthesis/requirements.h"
+#include "core/tasks/miss_tally.h"
+#include "core/tasks/motion/measure_poses.h"
+#include "core/tasks/motion/nearest_design.h"
+#include "core/tasks/motion/solution_map.h"
 #include "tests/support/planted.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
@@ -193,7 +193,7 @@ TEST(Repair, TheNearestWorkingDesignOfTheLandingGearWorksAsItStands) {
     PlanarMotionTask task = landing_gear();
     ASSERT_FALSE(works(solve(task)));
     task.poses.front().importance.exact = true;
-    const WorkingDesign design = must(nearest_working_design(task));
+    const UsableDesign design = must(nearest_usable_design(task));
     const Solution solution = solve(design.task);
     ASSERT_TRUE(works(solution));
     EXPECT_LT(solution.linkages.front().error.max, 1e-5 * solution.size);

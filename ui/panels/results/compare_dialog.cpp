@@ -1,8 +1,8 @@
 #include "ui/panels/results/compare_dialog.h"
 
-#include "core/drawing/scenes/scene.h"
 #include "core/report/describe.h"
 #include "core/report/facts.h"
+#include "core/views/scene.h"
 #include "ui/canvas/paint.h"
 #include "ui/document/pinning.h"
 #include "ui/qt_text.h"

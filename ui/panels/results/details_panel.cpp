@@ -1,7 +1,7 @@
 #include "ui/panels/results/details_panel.h"
 
-#include "core/analysis/four_bar/coupler_curve.h"
-#include "core/report/describe_generator.h"
+#include "core/families/four_bar/coupler_curve.h"
+#include "core/families/generator/describe_generator.h"
 #include "core/report/describe_mechanism.h"
 #include "ui/qt_text.h"
 
@@ -82,7 +82,7 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
 void DetailsPanel::show_study() {
     const Study& study = document_.study();
     const Linkage* linkage = study.solution.chosen_linkage();
-    const auto* sketch = std::get_if<MechanismDetails>(&study.solution.details);
+    const auto* sketch = std::get_if<SketchDetails>(&study.solution.details);
     tabs_->setTabText(0, sketch != nullptr ? tr("Mobility") : tr("Dimensions"));
     show_facts(*dimensions_,
                sketch != nullptr ? facts(*sketch, study.motion, study.design.unit)
@@ -109,7 +109,7 @@ void DetailsPanel::show_posture() {
     }
     if (!study.motion) {
         show_facts(*posture_, {});
-    } else if (std::holds_alternative<MechanismTask>(study.design.task)) {
+    } else if (std::holds_alternative<SketchTask>(study.design.task)) {
         show_facts(*posture_, posture_facts(*study.motion, study.motion->at(playback_.input()),
                                             study.solution.size, study.design.unit));
     } else if (const std::optional<Generator> generator = generator_of(study)) {

@@ -1,6 +1,6 @@
 #include "ui/panels/results/graph_panel.h"
 
-#include "core/drawing/scenes/link_graph.h"
+#include "core/drawing/mechanism/link_graph.h"
 #include "ui/canvas/paint.h"
 #include "ui/style/theme.h"
 

@@ -1,9 +1,9 @@
 #include "ui/panels/results/linkage_list.h"
 
+#include "core/families/generator/describe_generator.h"
+#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
-#include "core/model/numbers.h"
 #include "core/report/describe.h"
-#include "core/report/describe_generator.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 

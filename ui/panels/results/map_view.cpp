@@ -1,8 +1,8 @@
 #include "ui/panels/results/map_view.h"
 
-#include "core/model/numbers.h"
+#include "core/format/numbers.h"
 #include "core/report/describe.h"
-#include "core/synthesis/motion/dyads/dyad_space.h"
+#include "core/tasks/motion/planar/dyad_space.h"
 #include "ui/qt_text.h"
 #include "ui/style/theme.h"
 

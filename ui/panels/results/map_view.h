@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/synthesis/motion/solution_map.h"
+#include "core/tasks/motion/solution_map.h"
 #include "ui/document/document.h"
 
 #include <QImage>

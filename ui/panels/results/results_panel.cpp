@@ -75,7 +75,7 @@ ResultsPanel::ResultsPanel(Document& document)
 
 void ResultsPanel::show_study() {
     const Study& study = document_.study();
-    const bool is_sketch = std::holds_alternative<MechanismTask>(study.design.task);
+    const bool is_sketch = std::holds_alternative<SketchTask>(study.design.task);
     const auto* planar = std::get_if<PlanarMotionDetails>(&study.solution.details);
     const auto* space = std::get_if<SpaceMotionDetails>(&study.solution.details);
     const bool has_map = (planar != nullptr && planar->curves) ||

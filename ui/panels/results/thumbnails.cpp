@@ -1,6 +1,6 @@
 #include "ui/panels/results/thumbnails.h"
 
-#include "core/drawing/scenes/scene.h"
+#include "core/views/scene.h"
 #include "ui/canvas/paint.h"
 
 namespace lw {

@@ -1,6 +1,6 @@
 #include "ui/workspaces/four_bar/four_bar_pages.h"
 
-#include "core/model/limits.h"
+#include "core/format/limits.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -13,37 +13,35 @@ namespace {
 using FourBarFields = FieldsOf<FourBarTask>;
 
 /// Fills in what the new family needs and the old one did not have.
-void change_family(FourBarTask& task, Family family) {
-    if (family != Family::Planar && task.twists == PerLink{}) {
+void change_family(FourBarTask& task, Space space) {
+    if (space != Space::Planar && task.twists == PerLink{}) {
         task.twists = PerLink{60, 30, 55, 45}.times(radians(1));
     }
     const std::array lengths = task.lengths.all();
-    if (family != Family::Spherical &&
+    if (space != Space::Spherical &&
         (task.lengths == PerLink{} ||
-         (family == Family::Planar && *std::min_element(lengths.begin(), lengths.end()) <= 0))) {
+         (space == Space::Planar && *std::min_element(lengths.begin(), lengths.end()) <= 0))) {
         task.lengths = {100, 35, 110, 80};
     }
     task.tracer.reset(); // it is measured otherwise in each
-    task.family = family;
+    task.space = space;
 }
 
 } // namespace
 
 Vec2 tracer_of(const FourBarTask& task) {
     return task.tracer.value_or(
-        Vec2{(task.family == Family::Spherical ? task.twists.coupler : task.lengths.coupler) / 2, 0});
+        Vec2{(task.space == Space::Spherical ? task.twists.coupler : task.lengths.coupler) / 2, 0});
 }
 
 DimensionPage::DimensionPage(Document& document) : FormPage(document) {
-    const auto family_is = [](Family family, bool is = true) {
-        return FourBarFields::when([=](const FourBarTask& task) { return (task.family == family) == is; });
+    const auto family_is = [](Space space, bool is = true) {
+        return FourBarFields::when([=](const FourBarTask& task) { return (task.space == space) == is; });
     };
     add_choice(
         tr("Linkage"), "family", {tr("Planar"), tr("Spherical"), tr("RCCC")},
-        [](const Task& task) { return static_cast<int>(std::get<FourBarTask>(task).family); },
-        [](Task& task, int index) {
-            change_family(std::get<FourBarTask>(task), static_cast<Family>(index));
-        });
+        [](const Task& task) { return static_cast<int>(std::get<FourBarTask>(task).space); },
+        [](Task& task, int index) { change_family(std::get<FourBarTask>(task), static_cast<Space>(index)); });
     const QStringList names{tr("Ground"), tr("Input"), tr("Coupler"), tr("Output")};
     for (qsizetype i = 0; i < names.size(); ++i) {
         const auto link = each_link[i];
@@ -51,11 +49,11 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
             FourBarFields::number([link](auto& task) -> auto& { return task.lengths.*link; });
         const Number twist = FourBarFields::angle([link](auto& task) -> auto& { return task.twists.*link; });
         const QString name = QString::fromLatin1(link_names[i].data());
-        only_if(family_is(Family::Planar));
+        only_if(family_is(Space::Planar));
         add_numbers(names[i] + ", %1", name + "_length", {length});
-        only_if(family_is(Family::Spherical));
+        only_if(family_is(Space::Spherical));
         add_numbers(names[i] + ", °", name + "_twist", {twist});
-        only_if(family_is(Family::Rccc));
+        only_if(family_is(Space::Spatial));
         add_numbers(names[i] + ", %1, °", name + "_dual", {length, twist});
     }
     add_numbers(tr("Input offset, %1"), "input_offset",
@@ -75,16 +73,16 @@ DimensionPage::DimensionPage(Document& document) : FormPage(document) {
                                   std::get<FourBarTask>(task).tracer = tracer;
                               }});
         }
-        only_if(family_is(Family::Spherical, on_sphere));
+        only_if(family_is(Space::Spherical, on_sphere));
         add_numbers(on_sphere ? tr("Tracer, °") : tr("Tracer, %1"), on_sphere ? "tracer_arc" : "tracer",
                     fields);
     }
     add_numbers(tr("Radius, %1"), "radius",
                 {FourBarFields::number([](auto& task) -> auto& { return task.radius; })});
-    only_if(family_is(Family::Spherical, false));
+    only_if(family_is(Space::Spherical, false));
     add_numbers(tr("Tolerance, ±%1"), "length_tolerance",
                 {FourBarFields::number([](auto& task) -> auto& { return task.tolerance.length; }, "0")});
-    only_if(family_is(Family::Planar, false));
+    only_if(family_is(Space::Planar, false));
     add_numbers(tr("Tolerance, ±°"), "twist_tolerance",
                 {FourBarFields::angle([](auto& task) -> auto& { return task.tolerance.twist; }, "0")});
 }
@@ -114,7 +112,7 @@ PosturePage::PosturePage(Document& document, Given given) : TaskPage(document), 
 }
 
 bool PosturePage::applies() const {
-    return given_ == Given::Inputs || std::get<FourBarTask>(document().design().task).family == Family::Rccc;
+    return given_ == Given::Inputs || std::get<FourBarTask>(document().design().task).space == Space::Spatial;
 }
 
 const std::vector<double>& PosturePage::values() const {
@@ -157,7 +155,7 @@ void PosturePage::refresh() {
             rows_.push_back({given, std::nullopt});
         }
     }
-    const bool skew = std::get<FourBarTask>(document().design().task).family == Family::Rccc;
+    const bool skew = std::get<FourBarTask>(document().design().task).space == Space::Spatial;
     const NumberTable::Column input{tr("input, °"), 3, inputs};
     const NumberTable::Column output{tr("output, °"), 3, false};
     const NumberTable::Column slide{tr("slide"), length_column({}).decimals, !inputs};
@@ -181,7 +179,7 @@ std::optional<double> PosturePage::value(std::size_t row, int column) const {
     if (given_ == Given::Slides || column == 1) {
         return degrees(wrap_near(given_ == Given::Slides && column == 1 ? posture->input : posture->output));
     }
-    return std::get<FourBarTask>(document().design().task).family == Family::Rccc
+    return std::get<FourBarTask>(document().design().task).space == Space::Spatial
                ? posture->slide
                : degrees(posture->transmission.primal);
 }

@@ -4,7 +4,7 @@
 
 namespace lw {
 
-/// The family, dimensions, tracer and tolerances of a given four-bar.
+/// The space, dimensions, tracer and tolerances of a given four-bar.
 class DimensionPage final : public FormPage {
     Q_OBJECT
 

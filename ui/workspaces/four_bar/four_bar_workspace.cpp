@@ -1,6 +1,6 @@
 #include "ui/workspaces/four_bar/four_bar_workspace.h"
 
-#include "core/drawing/scenes/curve_overlays.h"
+#include "core/views/curve_overlays.h"
 #include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/four_bar/four_bar_pages.h"
 
@@ -41,10 +41,10 @@ FourBarWorkspace::FourBarWorkspace(Document& document) : document_(document) {
 Task FourBarWorkspace::starting_task(const Design& earlier) {
     if (const Generator* generator = earlier.chosen ? std::get_if<Generator>(&*earlier.chosen) : nullptr) {
         const PerLink& a = generator->lengths;
-        const bool planar = generator->family == Family::Planar;
+        const bool planar = generator->space == Space::Planar;
         return FourBarTask{
             .lengths = planar ? PerLink{a.ground, std::abs(a.input), a.coupler, std::abs(a.output)} : a,
-            .family = generator->family,
+            .space = generator->space,
             .twists = generator->twists,
             .input_offset = generator->input_offset,
             .radius = generator->radius};
@@ -57,7 +57,7 @@ Task FourBarWorkspace::starting_task(const Design& earlier) {
 
 std::vector<Handle> FourBarWorkspace::handles(const View& view, double input) {
     const FourBarTask& task = task_of(document_);
-    if (task.family != Family::Planar) {
+    if (task.space != Space::Planar) {
         return {};
     }
     const auto length = [](const Pointer& pointer, double measured) {
@@ -113,7 +113,7 @@ std::vector<Quantity> FourBarWorkspace::usual_charts() const {
 }
 
 QString FourBarWorkspace::next_step() const {
-    if (task_of(document_).family != Family::Planar) {
+    if (task_of(document_).space != Space::Planar) {
         return tr("Type the dimensions. Drag a moving joint to turn the linkage by hand, and the background "
                   "to orbit.");
     }

@@ -105,16 +105,16 @@ void FormulaPage::take_formula(QLineEdit& edit) {
 }
 
 MethodPage::MethodPage(Document& document) : FormPage(document) {
-    const auto family_is = [](Family family, bool is = true) {
-        return Fields::when([=](const FunctionTask& task) { return (task.linkage == family) == is; });
+    const auto family_is = [](Space space, bool is = true) {
+        return Fields::when([=](const FunctionTask& task) { return (task.linkage == space) == is; });
     };
     add_choice(
         tr("Linkage"), "family", {tr("Planar"), tr("Spherical"), tr("RCCC")},
         [](const Task& task) { return static_cast<int>(function_of(task).linkage); },
         [](Task& task, int index) {
             FunctionTask& function = function_of(task);
-            function.linkage = static_cast<Family>(index);
-            if (function.linkage == Family::Planar && function.ground_length <= 0) {
+            function.linkage = static_cast<Space>(index);
+            if (function.linkage == Space::Planar && function.ground_length <= 0) {
                 function.ground_length.reset();
             }
         });
@@ -140,15 +140,15 @@ MethodPage::MethodPage(Document& document) : FormPage(document) {
                 {Fields::angle([](auto& task) -> auto& { return task.input_zero; }),
                  Fields::angle([](auto& task) -> auto& { return task.output_zero; })});
     const auto ground = [](auto& task) -> auto& { return task.ground_length; };
-    only_if(family_is(Family::Planar));
+    only_if(family_is(Space::Planar));
     add_numbers(tr("Ground, %1"), "ground", {Fields::number(ground, "1")});
-    only_if(family_is(Family::Planar, false));
+    only_if(family_is(Space::Planar, false));
     add_numbers(tr("Ground twist, °"), "ground_twist",
                 {Fields::angle([](auto& task) -> auto& { return task.ground_twist; }, tr("free"))});
-    only_if(family_is(Family::Spherical));
+    only_if(family_is(Space::Spherical));
     add_numbers(tr("Radius, %1"), "radius",
                 {Fields::number([](auto& task) -> auto& { return task.radius; })});
-    only_if(family_is(Family::Rccc));
+    only_if(family_is(Space::Spatial));
     add_numbers(tr("Ground, %1"), "skew_ground", {Fields::number(ground, tr("free"))});
     add_numbers(tr("Input offset, %1"), "input_offset",
                 {Fields::number([](auto& task) -> auto& { return task.input_offset; })});
@@ -167,7 +167,7 @@ MethodPage::MethodPage(Document& document) : FormPage(document) {
 FunctionLimitsPage::FunctionLimitsPage(Document& document) : RequirementsForm(document) {
     add_numbers(tr("Length tolerance, ±%1"), "length_tolerance",
                 {Fields::number([](auto& task) -> auto& { return task.tolerance.length; }, "0")});
-    only_if(Fields::when([](const FunctionTask& task) { return task.linkage != Family::Planar; }));
+    only_if(Fields::when([](const FunctionTask& task) { return task.linkage != Space::Planar; }));
     add_numbers(tr("Twist tolerance, ±°"), "twist_tolerance",
                 {Fields::angle([](auto& task) -> auto& { return task.tolerance.twist; }, "0")});
 }

@@ -1,6 +1,6 @@
 #include "ui/workspaces/function/function_point_page.h"
 
-#include "core/model/limits.h"
+#include "core/format/limits.h"
 #include "ui/panels/buttons.h"
 #include "ui/workspaces/function/function_forms.h"
 
@@ -48,7 +48,7 @@ std::vector<FunctionPointPage::Column> FunctionPointPage::columns() const {
     if (rates_->isChecked()) {
         return {Column::Input, Column::Output, Column::Rate, Column::Acceleration};
     }
-    if (task().linkage == Family::Rccc) {
+    if (task().linkage == Space::Spatial) {
         return {Column::Input, Column::Output, Column::Slide, Column::Weight};
     }
     return {Column::Input, Column::Output, Column::Weight};

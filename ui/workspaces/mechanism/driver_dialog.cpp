@@ -1,9 +1,9 @@
 #include "ui/workspaces/mechanism/driver_dialog.h"
 
-#include "core/drawing/plots/plots.h"
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
-#include "core/synthesis/mechanism/reassembly.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
+#include "core/mechanism/reassembly.h"
+#include "core/views/plots.h"
 #include "ui/qt_text.h"
 
 #include <QDialogButtonBox>
@@ -40,7 +40,7 @@ bool DriverDialog::can_be_driven(const Motion& motion) {
 DriverDialog::DriverDialog(const Study& study, const Motion& motion, QWidget& window)
     : QDialog(&window), outcome_(new QLabel),
       buttons_(new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel)) {
-    const auto* sketch = std::get_if<MechanismTask>(&study.design.task);
+    const auto* sketch = std::get_if<SketchTask>(&study.design.task);
     const Interval swing = usual_swing(study, motion);
     // A sketch's inputs count from its assembled posture, and the designer's from the linkage's own zero.
     zero_ = sketch != nullptr ? 0 : swing.middle();
@@ -85,7 +85,7 @@ void DriverDialog::try_it() {
     const Branch& branch = base_.motion->shown_branch();
     const bool reached =
         branch.closed() || (branch.inputs.contains(swing.low) && branch.inputs.contains(swing.high));
-    driven_ = reached ? with_driving_dyad(std::get<MechanismTask>(base_.design.task), *base_.motion, swing,
+    driven_ = reached ? with_driving_dyad(std::get<SketchTask>(base_.design.task), *base_.motion, swing,
                                           ratio_->value())
                       : std::nullopt;
     outcome_->setText(driven_ ? tr("The new rod's transmission angle will be at least %1.")

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/synthesis/mechanism/driving_dyad.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/tasks/sketch/driving_dyad.h"
 
 #include <QDialog>
 

@@ -1,7 +1,7 @@
 #include "ui/workspaces/mechanism/dwell_dialog.h"
 
-#include "core/model/limits.h"
-#include "core/model/numbers.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
 #include "ui/charts/chart.h"
 #include "ui/qt_text.h"
 

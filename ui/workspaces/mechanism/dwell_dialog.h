@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/synthesis/mechanism/dwell.h"
-#include "core/synthesis/solve.h"
+#include "core/study/study.h"
+#include "core/tasks/sketch/dwell.h"
 
 #include <QDialog>
 

@@ -1,5 +1,5 @@
-#include "core/model/limits.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/format/limits.h"
+#include "core/tasks/sketch/sketching.h"
 #include "ui/panels/buttons.h"
 #include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
@@ -10,9 +10,9 @@
 namespace lw {
 namespace {
 
-using Fields = FieldsOf<MechanismTask>;
+using Fields = FieldsOf<SketchTask>;
 
-bool lies_flat(const MechanismTask& task) {
+bool lies_flat(const SketchTask& task) {
     const auto is_flat = [](const SketchJoint& joint) {
         const bool pin = joint.type == JointType::Revolute && flat(joint.axis) == Vec2{} && joint.axis.z > 0;
         return joint.point.z == 0 && (pin || (joint.type == JointType::Prismatic && joint.axis.z == 0));
@@ -32,7 +32,7 @@ public:
                                      : std::nullopt;
         };
         const auto set = [this](std::size_t row, int column, double typed) {
-            edit(tr("Edit joint"), [&](MechanismTask& sketch) {
+            edit(tr("Edit joint"), [&](SketchTask& sketch) {
                 Vec3 to = sketch.joints[row].point;
                 coordinate(to, column) = typed;
                 if (sketch.in_space) {
@@ -56,7 +56,7 @@ public:
     }
 
     void add_handles(const View& /*view*/, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
         for (std::size_t i = 0; i < shown->joints.size() && !shown->in_space; ++i) {
             const SketchJoint& joint = shown->joints[i];
             handles.push_back(
@@ -79,17 +79,17 @@ private:
     auto& joint_in(auto& sketch) const { return sketch.joints.at(selected().value_or(0)); }
 
     void only_for(const std::function<bool(const SketchJoint&, bool in_space)>& test) {
-        form().only_if(Fields::when([this, test](const MechanismTask& sketch) {
+        form().only_if(Fields::when([this, test](const SketchTask& sketch) {
             return selected() && test(joint_in(sketch), sketch.in_space);
         }));
     }
 
     void add_kind_fields() {
         const auto get = [this](const Task& edited) {
-            return static_cast<int>(joint_in(std::get<MechanismTask>(edited)).type);
+            return static_cast<int>(joint_in(std::get<SketchTask>(edited)).type);
         };
         const auto set = [this](Task& edited, int index) {
-            change_type(std::get<MechanismTask>(edited), static_cast<JointType>(index));
+            change_type(std::get<SketchTask>(edited), static_cast<JointType>(index));
         };
         only_for([](const SketchJoint&, bool in_space) { return !in_space; });
         form().add_choice(tr("Type"), "planar_type", {tr("R: pin"), tr("P: slider")}, get, set);
@@ -104,7 +104,7 @@ private:
                 end == &SketchJoint::first ? tr("First link") : tr("Second link"),
                 end == &SketchJoint::first ? "first_link" : "second_link",
                 [this, end](std::size_t row) { return task().joints[row].*end; },
-                [end](MechanismTask& sketch, std::size_t row, const std::string& link) {
+                [end](SketchTask& sketch, std::size_t row, const std::string& link) {
                     sketch.joints[row].*end = link;
                 });
         }
@@ -143,22 +143,22 @@ private:
         form().add_flag(
             tr("It is the driver"), [this](const Task&) { return task().driver == selected(); },
             [this](Task& edited, bool on) {
-                std::get<MechanismTask>(edited).driver = on ? selected() : std::nullopt;
-                std::get<MechanismTask>(edited).inputs.clear();
+                std::get<SketchTask>(edited).driver = on ? selected() : std::nullopt;
+                std::get<SketchTask>(edited).inputs.clear();
             });
         form().add_flag(
             tr("It is the output"), [this](const Task&) { return task().output_joint() == selected(); },
             [this](Task& edited, bool on) {
-                std::get<MechanismTask>(edited).output = on ? selected() : std::nullopt;
+                std::get<SketchTask>(edited).output = on ? selected() : std::nullopt;
             });
-        form().only_if(Fields::when(
-            [](const MechanismTask& sketch) { return sketch.loads.empty() && lies_flat(sketch); }));
+        form().only_if(
+            Fields::when([](const SketchTask& sketch) { return sketch.loads.empty() && lies_flat(sketch); }));
         form().add_flag(
             tr("The chain is in space"), [this](const Task&) { return task().in_space; },
-            [](Task& edited, bool on) { std::get<MechanismTask>(edited).in_space = on; });
+            [](Task& edited, bool on) { std::get<SketchTask>(edited).in_space = on; });
     }
 
-    void change_type(MechanismTask& sketch, JointType type) const {
+    void change_type(SketchTask& sketch, JointType type) const {
         SketchJoint& joint = joint_in(sketch);
         const Travel before = sketch.input_travel();
         joint.type = type;
@@ -179,7 +179,7 @@ private:
             emit document().refused(tr("A sketch holds at most %1 joints.").arg(limits::joints));
             return;
         }
-        edit(tr("Add joint"), [&](MechanismTask& sketch) {
+        edit(tr("Add joint"), [&](SketchTask& sketch) {
             SketchJoint joint{JointType::Revolute, std::string(ground_name), unused_name(sketch, "link")};
             if (!sketch.joints.empty()) {
                 joint.first = sketch.joints.back().second;

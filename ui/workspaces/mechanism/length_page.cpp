@@ -1,6 +1,6 @@
-#include "core/model/numbers.h"
-#include "core/synthesis/mechanism/resizing.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/format/numbers.h"
+#include "core/mechanism/resizing.h"
+#include "core/tasks/sketch/sketching.h"
 #include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
@@ -30,7 +30,7 @@ public:
         form().only_if([this](const Task&) { return selected() && spans_[*selected()].link != ground_name; });
         add_name_field(
             tr("Name"), "link_name", [this](std::size_t row) { return spans_[row].link; },
-            [this](MechanismTask& sketch, std::size_t row, const std::string& typed) {
+            [this](SketchTask& sketch, std::size_t row, const std::string& typed) {
                 if (const std::vector<std::string> names = sketch.link_names();
                     index_of(names, typed) == names.size()) {
                     rename_link(sketch, spans_[row].link, typed);
@@ -52,12 +52,12 @@ public:
         if (isHidden()) {
             return;
         }
-        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
         const std::vector<LinkSpan> spans = link_spans(*shown);
         for (std::size_t i = 0; i < spans.size(); ++i) {
             const LinkSpan& span = spans[i];
             const Vec2 middle = lerp(span.from, span.to, 0.5);
-            const auto shift = [span, middle](MechanismTask& sketch, const Pointer& pointer) {
+            const auto shift = [span, middle](SketchTask& sketch, const Pointer& pointer) {
                 for (const Vec2 end : {span.from, span.to}) {
                     move_point(sketch, end, end + pointer.snapped() - middle, 0);
                 }
@@ -76,7 +76,7 @@ public:
 
     void remove_selected() override {
         if (const std::optional<std::size_t> row = selected(); row && spans_[*row].link != ground_name) {
-            edit(tr("Delete link"), [&](MechanismTask& sketch) { remove_link(sketch, spans_[*row].link); });
+            edit(tr("Delete link"), [&](SketchTask& sketch) { remove_link(sketch, spans_[*row].link); });
         } else {
             emit document().refused(tr("Select a moving link first."));
         }
@@ -87,8 +87,8 @@ private:
     std::vector<NumberTable::Column> columns() const override { return {length_column(tr("length"))}; }
 
     void resize_span(std::size_t row, double length) {
-        if (const std::optional<MechanismTask> changed = resized(task(), row, length)) {
-            edit(tr("Edit length"), [&](MechanismTask& sketch) { sketch = *changed; });
+        if (const std::optional<SketchTask> changed = resized(task(), row, length)) {
+            edit(tr("Edit length"), [&](SketchTask& sketch) { sketch = *changed; });
         } else {
             emit document().refused(
                 tr("With %1 at %2 the mechanism cannot be assembled, so it stays as it was.")

@@ -1,6 +1,6 @@
-#include "core/drawing/scenes/sketch_overlays.h"
-#include "core/model/limits.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/drawing/mechanism/vector_overlays.h"
+#include "core/format/limits.h"
+#include "core/tasks/sketch/sketching.h"
 #include "ui/panels/buttons.h"
 #include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
@@ -11,7 +11,7 @@
 namespace lw {
 namespace {
 
-using Fields = FieldsOf<MechanismTask>;
+using Fields = FieldsOf<SketchTask>;
 
 class LoadPage final : public SketchPage {
     Q_DECLARE_TR_FUNCTIONS(lw::LoadPage)
@@ -25,7 +25,7 @@ public:
             return column < 2 ? coordinate(task().loads[row].force, column) : task().loads[row].torque;
         };
         const auto set = [this](std::size_t row, int column, double typed) {
-            edit(tr("Edit load"), [&](MechanismTask& sketch) {
+            edit(tr("Edit load"), [&](SketchTask& sketch) {
                 (column < 2 ? coordinate(sketch.loads[row].force, column) : sketch.loads[row].torque) = typed;
             });
         };
@@ -33,7 +33,7 @@ public:
             ->insertWidget(0, icon_button("add", tr("Add a torque on the output"), this, [this] { add(); }));
         add_name_field(
             tr("On link"), "load_link", [this](std::size_t row) { return task().loads[row].link; },
-            [](MechanismTask& sketch, std::size_t row, const std::string& link) {
+            [](SketchTask& sketch, std::size_t row, const std::string& link) {
                 sketch.loads[row].link = link;
             });
         const auto point = [this](auto& sketch) -> auto& {
@@ -47,16 +47,16 @@ public:
     bool applies() const override { return !task().in_space; }
 
     void add_handles(const View& view, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
         for (std::size_t i = 0; i < shown->loads.size() && view.overlays.forces; ++i) {
             const auto select = [this, i] {
                 sketcher().pause();
                 show_row(i);
             };
-            const auto move = [i](MechanismTask& sketch, const Pointer& pointer) {
+            const auto move = [i](SketchTask& sketch, const Pointer& pointer) {
                 sketch.loads[i].point = pointer.snapped();
             };
-            const auto aim = [i](MechanismTask& sketch, const Pointer& pointer) {
+            const auto aim = [i](SketchTask& sketch, const Pointer& pointer) {
                 Load& aimed = sketch.loads[i];
                 aimed.force =
                     norm(aimed.force) * direction(pointer.snapped_angle(angle_of(pointer.at - aimed.point)));
@@ -91,7 +91,7 @@ private:
                 tr("A load needs a link, and a sketch holds at most %1.").arg(limits::joints));
             return;
         }
-        edit(tr("Add load"), [&](MechanismTask& sketch) {
+        edit(tr("Add load"), [&](SketchTask& sketch) {
             const SketchJoint& joint = sketch.joints[*output];
             const std::string& link = joint.second == ground_name ? joint.first : joint.second;
             const Polyline points = points_of(sketch, link);

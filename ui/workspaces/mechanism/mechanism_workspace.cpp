@@ -1,9 +1,9 @@
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
 
-#include "core/drawing/scenes/mechanism_scene.h"
-#include "core/model/numbers.h"
-#include "core/synthesis/mechanism/reassembly.h"
-#include "core/synthesis/mechanism/resizing.h"
+#include "core/drawing/mechanism/flat_links.h"
+#include "core/format/numbers.h"
+#include "core/mechanism/reassembly.h"
+#include "core/mechanism/resizing.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 namespace lw {
@@ -21,12 +21,12 @@ MechanismWorkspace::MechanismWorkspace(Document& document)
 
 Task MechanismWorkspace::starting_task(const Design& earlier) {
     const std::optional<Motion> motion = study(earlier).motion;
-    return motion ? sketch_of(*motion, motion->resting) : MechanismTask{};
+    return motion ? sketch_of(*motion, motion->resting) : SketchTask{};
 }
 
 void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
     constexpr std::size_t most_labelled = 30;
-    const MechanismTask shown = sketcher_.as_shown();
+    const SketchTask shown = sketcher_.as_shown();
     label_places_.clear();
     if (shown.joints.size() > most_labelled) {
         return;
@@ -64,7 +64,7 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
 /// A written length, or a link between its joints.
 std::optional<CanvasDimension> MechanismWorkspace::dimension_at(const Pointer& pointer) {
     constexpr double label_pixels = 20;
-    const MechanismTask shown = sketcher_.as_shown();
+    const SketchTask shown = sketcher_.as_shown();
     const std::vector<LinkSpan> spans = shown.in_space ? std::vector<LinkSpan>{} : link_spans(shown);
     std::optional<std::size_t> nearest;
     double least = 1;

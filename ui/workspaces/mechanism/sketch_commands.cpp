@@ -1,6 +1,6 @@
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
-#include "core/synthesis/mechanism/reassembly.h"
+#include "core/mechanism/reassembly.h"
 #include "ui/document/file_commands.h"
 #include "ui/workspaces/mechanism/driver_dialog.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
@@ -12,8 +12,8 @@ namespace lw {
 namespace {
 
 /// False if the designer would rather keep the sketch that the design already has.
-bool take_up(Document& document, QWidget& window, const QString& name, const MechanismTask& sketch) {
-    const KeptTask* kept = document.design().kept_task(MechanismTask::kind);
+bool take_up(Document& document, QWidget& window, const QString& name, const SketchTask& sketch) {
+    const KeptTask* kept = document.design().kept_task(SketchTask::kind);
     if (kept != nullptr && kept->task != Task(sketch) &&
         !confirm(window, Document::tr("This design already keeps a mechanism. Replace it with the new one?"),
                  Document::tr("Replace"))) {

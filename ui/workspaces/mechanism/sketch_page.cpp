@@ -1,6 +1,6 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/tasks/sketch/sketching.h"
 #include "ui/panels/buttons.h"
 #include "ui/qt_text.h"
 
@@ -61,13 +61,13 @@ void SketchPage::edit(const QString& name, const Edit& change) const {
 
 void SketchPage::add_name_field(
     const QString& label, const QString& field, const std::function<std::string(std::size_t row)>& get,
-    const std::function<void(MechanismTask&, std::size_t row, const std::string&)>& set) {
+    const std::function<void(SketchTask&, std::size_t row, const std::string&)>& set) {
     form_->add_text(
         label, field, [this, get](const Task&) { return qt(get(*selected())); },
         [this, label, set](QLineEdit& typed) {
             if (const std::optional<std::size_t> row = selected()) {
                 form_->try_edit(label, [&](Task& task) {
-                    set(std::get<MechanismTask>(task), *row, typed.text().trimmed().toStdString());
+                    set(std::get<SketchTask>(task), *row, typed.text().trimmed().toStdString());
                 });
             }
             form_->refresh();
@@ -82,9 +82,9 @@ std::vector<NumberTable::Column> SketchPage::point_columns() const {
     return columns;
 }
 
-Handle SketchPage::point_handle(const std::shared_ptr<const MechanismTask>& shown, std::size_t row, Vec2 at,
+Handle SketchPage::point_handle(const std::shared_ptr<const SketchTask>& shown, std::size_t row, Vec2 at,
                                 const QString& tip) {
-    const auto move = [at](MechanismTask& task, const Pointer& pointer) {
+    const auto move = [at](SketchTask& task, const Pointer& pointer) {
         move_point(task, at, pointer.snapped(), reach_of(pointer));
     };
     const auto select = [this, row] {

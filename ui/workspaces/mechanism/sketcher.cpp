@@ -1,14 +1,14 @@
 #include "ui/workspaces/mechanism/sketcher.h"
 
-#include "core/model/limits.h"
-#include "core/synthesis/mechanism/reassembly.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/format/limits.h"
+#include "core/mechanism/reassembly.h"
+#include "core/tasks/sketch/sketching.h"
 
 namespace lw {
 namespace {
 
 /// The grid must not pull the pointer off what it points at.
-Vec2 aimed(const MechanismTask& task, const Pointer& pointer) {
+Vec2 aimed(const SketchTask& task, const Pointer& pointer) {
     return spot_near(task, pointer.at, reach_of(pointer)) ? pointer.at : pointer.snapped();
 }
 
@@ -19,9 +19,9 @@ Vec2 pull(const Pointer& press, const Pointer& pointer, Vec2 usual) {
 }
 
 /// Draws from the press to the pointer, and says why if it cannot.
-using Stroke = QString (*)(MechanismTask& task, const Pointer& press, const Pointer& pointer);
+using Stroke = QString (*)(SketchTask& task, const Pointer& press, const Pointer& pointer);
 
-QString draw_link(MechanismTask& task, const Pointer& press, const Pointer& pointer) {
+QString draw_link(SketchTask& task, const Pointer& press, const Pointer& pointer) {
     const Vec2 from = aimed(task, press);
     const Vec2 to = pointer.is_near(press.at, 14)
                         ? Pointer{from + 5 * reach_of(press) * Vec2{1, 0}, press.viewport}.snapped()
@@ -30,22 +30,22 @@ QString draw_link(MechanismTask& task, const Pointer& press, const Pointer& poin
     return {};
 }
 
-QString draw_pin(MechanismTask& task, const Pointer& /*press*/, const Pointer& pointer) {
+QString draw_pin(SketchTask& task, const Pointer& /*press*/, const Pointer& pointer) {
     return add_pin(task, pointer.at, reach_of(pointer)) ? QString()
                                                         : Document::tr("A pin goes where two links overlap.");
 }
 
-QString draw_ground_pivot(MechanismTask& task, const Pointer& /*press*/, const Pointer& pointer) {
+QString draw_ground_pivot(SketchTask& task, const Pointer& /*press*/, const Pointer& pointer) {
     add_ground_pivot(task, aimed(task, pointer), reach_of(pointer));
     return {};
 }
 
-QString draw_slider(MechanismTask& task, const Pointer& press, const Pointer& pointer) {
+QString draw_slider(SketchTask& task, const Pointer& press, const Pointer& pointer) {
     add_slider(task, aimed(task, press), pull(press, pointer, {1, 0}), reach_of(press));
     return {};
 }
 
-QString draw_tracer(MechanismTask& task, const Pointer& press, const Pointer& pointer) {
+QString draw_tracer(SketchTask& task, const Pointer& press, const Pointer& pointer) {
     const std::optional<std::string> link = nearest_link(task, press.at);
     if (link) {
         task.tracers.push_back({*link, in_plane(pointer.snapped())});
@@ -53,7 +53,7 @@ QString draw_tracer(MechanismTask& task, const Pointer& press, const Pointer& po
     return link ? QString() : Document::tr("Draw a link first.");
 }
 
-QString choose_driver(MechanismTask& task, const Pointer& press, const Pointer& /*pointer*/) {
+QString choose_driver(SketchTask& task, const Pointer& press, const Pointer& /*pointer*/) {
     std::vector<std::size_t> here;
     for (std::size_t i = 0; i < task.joints.size(); ++i) {
         if (press.is_near(flat(task.joints[i].point), 16)) {
@@ -70,7 +70,7 @@ QString choose_driver(MechanismTask& task, const Pointer& press, const Pointer& 
     return {};
 }
 
-QString draw_force(MechanismTask& task, const Pointer& press, const Pointer& pointer) {
+QString draw_force(SketchTask& task, const Pointer& press, const Pointer& pointer) {
     constexpr double usual_force = 10;
     const std::optional<Spot> spot = spot_near(task, press.at, reach_of(press), ground_name);
     if (spot) {
@@ -81,8 +81,8 @@ QString draw_force(MechanismTask& task, const Pointer& press, const Pointer& poi
 
 Tool tool_of(const Sketcher& sketcher, Tool tool, Stroke stroke) {
     tool.place = [&sketcher, stroke, name = tool.name](const Pointer& press) -> Move {
-        const auto start = std::make_shared<const MechanismTask>(sketcher.as_shown());
-        MechanismTask tried = *start;
+        const auto start = std::make_shared<const SketchTask>(sketcher.as_shown());
+        SketchTask tried = *start;
         QString refusal = start->in_space ? Document::tr("A chain in space is edited in the table of joints.")
                                           : stroke(tried, press, press);
         if (std::max({tried.joints.size() + 1, tried.tracers.size(), tried.loads.size()}) > limits::joints) {
@@ -94,12 +94,12 @@ Tool tool_of(const Sketcher& sketcher, Tool tool, Stroke stroke) {
             return {};
         }
         Move move = sketcher.drag(
-            start, [=](MechanismTask& task, const Pointer& pointer) { stroke(task, press, pointer); });
+            start, [=](SketchTask& task, const Pointer& pointer) { stroke(task, press, pointer); });
         sketcher.document().edit(name, [&](Design& design) { move(design, press); });
         return move;
     };
     tool.preview = [&sketcher](Stage& stage, const Pointer& pointer) {
-        const MechanismTask task = sketcher.as_shown();
+        const SketchTask task = sketcher.as_shown();
         if (const std::optional<Spot> spot =
                 task.in_space ? std::nullopt : spot_near(task, pointer.at, reach_of(pointer))) {
             stage.add(Circle{spot->point, stage.px(11)}, stage.pen(stage.palette().pose, 2));
@@ -116,7 +116,7 @@ void Sketcher::pause() const {
     playback_->set_playing(false);
 }
 
-MechanismTask Sketcher::as_shown() const {
+SketchTask Sketcher::as_shown() const {
     const std::optional<Motion>& motion = document_.study().motion;
     const bool has_moved =
         document_.study_is_current() && motion && motion->moves() && playback_->input() != motion->resting;
@@ -124,11 +124,11 @@ MechanismTask Sketcher::as_shown() const {
         return task();
     }
     // The posture is that of the exact geometry, whose numbers are no longer round once it has moved.
-    const auto& details = std::get<MechanismDetails>(document_.study().solution.details);
+    const auto& details = std::get<SketchDetails>(document_.study().solution.details);
     return assembled_at(details.exact.value_or(task()), motion->at(playback_->input()));
 }
 
-Move Sketcher::drag(std::shared_ptr<const MechanismTask> start, Gesture gesture) const {
+Move Sketcher::drag(std::shared_ptr<const SketchTask> start, Gesture gesture) const {
     return [playback = playback_, start = std::move(start),
             gesture = std::move(gesture)](Design& design, const Pointer& pointer) {
         design.task = *start;

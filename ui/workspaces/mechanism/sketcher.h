@@ -5,15 +5,15 @@
 
 namespace lw {
 
-inline MechanismTask& sketch_in(Design& design) {
-    return std::get<MechanismTask>(design.task);
+inline SketchTask& sketch_in(Design& design) {
+    return std::get<SketchTask>(design.task);
 }
 
 /// Edits a sketch as it stands on the canvas. Such an edit makes that posture the assembled one, and takes
 /// the playhead to its input of zero.
 class Sketcher {
 public:
-    using Gesture = std::function<void(MechanismTask&, const Pointer&)>;
+    using Gesture = std::function<void(SketchTask&, const Pointer&)>;
 
     explicit Sketcher(Document& document) : document_(document) {}
 
@@ -21,13 +21,13 @@ public:
     void pause() const;
 
     Document& document() const { return document_; }
-    const MechanismTask& task() const { return std::get<MechanismTask>(document_.design().task); }
+    const SketchTask& task() const { return std::get<SketchTask>(document_.design().task); }
 
     /// The sketch at the playhead.
-    MechanismTask as_shown() const;
+    SketchTask as_shown() const;
 
     /// Each step of the drag starts afresh from `start`, so that what it joins on the way comes apart again.
-    Move drag(std::shared_ptr<const MechanismTask> start, Gesture gesture) const;
+    Move drag(std::shared_ptr<const SketchTask> start, Gesture gesture) const;
 
 private:
     Document& document_;

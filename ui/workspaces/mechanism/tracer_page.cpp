@@ -1,5 +1,5 @@
-#include "core/model/limits.h"
-#include "core/synthesis/mechanism/sketching.h"
+#include "core/format/limits.h"
+#include "core/tasks/sketch/sketching.h"
 #include "ui/panels/buttons.h"
 #include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
@@ -21,7 +21,7 @@ public:
         };
         const auto set = [this](std::size_t row, int column, double typed) {
             edit(tr("Edit tracer"),
-                 [&](MechanismTask& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
+                 [&](SketchTask& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
         };
         build_with_form(
             tr("Tracer"), "tracers",
@@ -31,13 +31,13 @@ public:
             ->insertWidget(0, icon_button("add", tr("Add a tracer"), this, [this] { add(); }));
         add_name_field(
             tr("On link"), "tracer_link", [this](std::size_t row) { return task().tracers[row].link; },
-            [](MechanismTask& sketch, std::size_t row, const std::string& link) {
+            [](SketchTask& sketch, std::size_t row, const std::string& link) {
                 sketch.tracers[row].link = link;
             });
     }
 
     void add_handles(const View& /*view*/, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const MechanismTask>(sketcher().as_shown());
+        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
         for (std::size_t i = 0; i < shown->tracers.size() && !shown->in_space; ++i) {
             handles.push_back(point_handle(
                 shown, i, flat(shown->tracers[i].point),
@@ -61,7 +61,7 @@ private:
                 tr("A tracer needs a link, and a sketch holds at most %1.").arg(limits::joints));
             return;
         }
-        edit(tr("Add tracer"), [](MechanismTask& sketch) {
+        edit(tr("Add tracer"), [](SketchTask& sketch) {
             const std::size_t middle = (sketch.joints.size() - 1) / 2;
             const SketchJoint& joint = sketch.joints[middle];
             const Vec3 next = sketch.joints[(middle + 1) % sketch.joints.size()].point;

@@ -1,6 +1,6 @@
 #include "ui/workspaces/path/path_linkage_page.h"
 
-#include "core/drawing/scenes/design_aids.h"
+#include "core/tasks/pivot_surface.h"
 #include "ui/workspaces/path/path_editing.h"
 
 #include <QTimer>

@@ -1,8 +1,8 @@
 #include "ui/workspaces/path/point_page.h"
 
-#include "core/drawing/scenes/design_aids.h"
-#include "core/drawing/scenes/task_marks.h"
-#include "core/model/limits.h"
+#include "core/format/limits.h"
+#include "core/tasks/pivot_surface.h"
+#include "core/tasks/task_marks.h"
 #include "ui/panels/buttons.h"
 #include "ui/workspaces/path/path_editing.h"
 

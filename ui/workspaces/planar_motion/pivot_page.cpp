@@ -1,9 +1,9 @@
 #include "ui/workspaces/planar_motion/pivot_page.h"
 
+#include "core/format/limits.h"
 #include "core/math/tolerances.h"
-#include "core/model/limits.h"
-#include "core/synthesis/motion/dyads/loci.h"
-#include "core/synthesis/motion/pose_fit.h"
+#include "core/tasks/motion/planar/loci.h"
+#include "core/tasks/motion/pose_fit.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/drawing/scenes/task_scene.h"
-#include "core/synthesis/motion/dyads/dyad_space.h"
+#include "core/tasks/motion/planar/dyad_space.h"
+#include "core/views/task_scene.h"
 #include "ui/workspaces/task_page.h"
 
 class QLabel;

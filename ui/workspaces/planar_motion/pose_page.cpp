@@ -1,6 +1,6 @@
 #include "ui/workspaces/planar_motion/pose_page.h"
 
-#include "core/drawing/scenes/task_scene.h"
+#include "core/views/task_scene.h"
 
 namespace lw {
 namespace {

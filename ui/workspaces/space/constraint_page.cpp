@@ -1,10 +1,10 @@
 #include "ui/workspaces/space/constraint_page.h"
 
-#include "core/drawing/scenes/task_marks.h"
-#include "core/drawing/space/space_task_scene.h"
+#include "core/format/limits.h"
 #include "core/io/design/design_file.h"
-#include "core/io/errors.h"
-#include "core/model/limits.h"
+#include "core/tasks/motion/space/space_task_scene.h"
+#include "core/tasks/task_marks.h"
+#include "core/text/errors.h"
 #include "ui/panels/buttons.h"
 #include "ui/qt_text.h"
 

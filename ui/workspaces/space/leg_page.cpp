@@ -1,10 +1,10 @@
 #include "ui/workspaces/space/leg_page.h"
 
-#include "core/drawing/scenes/task_marks.h"
-#include "core/model/numbers.h"
-#include "core/report/describe_space.h"
-#include "core/synthesis/space/legs.h"
-#include "core/synthesis/space/on_legs.h"
+#include "core/families/skew/describe_space.h"
+#include "core/format/numbers.h"
+#include "core/tasks/motion/space/legs.h"
+#include "core/tasks/motion/space/on_legs.h"
+#include "core/tasks/task_marks.h"
 #include "ui/qt_text.h"
 #include "ui/workspaces/space/space_pivot_page.h"
 

@@ -1,6 +1,6 @@
 #include "ui/workspaces/space/space_pivot_page.h"
 
-#include "core/model/limits.h"
+#include "core/format/limits.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/space/space_task_scene.h"
+#include "core/tasks/motion/space/space_task_scene.h"
 #include "ui/workspaces/task_page.h"
 
 namespace lw {

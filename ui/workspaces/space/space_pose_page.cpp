@@ -1,9 +1,9 @@
 #include "ui/workspaces/space/space_pose_page.h"
 
 #include "core/drawing/outlines.h"
-#include "core/drawing/scenes/task_marks.h"
-#include "core/drawing/space/space_task_scene.h"
 #include "core/math/overloaded.h"
+#include "core/tasks/motion/space/space_task_scene.h"
+#include "core/tasks/task_marks.h"
 #include "ui/qt_text.h"
 
 #include <QBoxLayout>

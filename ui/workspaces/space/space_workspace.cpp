@@ -1,6 +1,6 @@
 #include "ui/workspaces/space/space_workspace.h"
 
-#include "core/model/mechanism_task.h"
+#include "core/tasks/sketch/sketch_task.h"
 #include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/space/constraint_page.h"
 #include "ui/workspaces/space/leg_page.h"

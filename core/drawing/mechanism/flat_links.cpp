@@ -1,0 +1,224 @@
+#include "core/drawing/mechanism/flat_links.h"
+
+#include "core/drawing/outlines.h"
+
+#include <array>
+
+namespace lw {
+namespace {
+
+constexpr Vec2 block_half{17, 11};
+constexpr double hatch_pitch = 7;
+
+Line guide_of(const Joint& joint, const Pose2& carrier) {
+    return Line{joint.point, joint.axis}.moved_by(carrier);
+}
+
+/// Strokes on the right of the way from `from` to `to`.
+void draw_hatched_edge(Stage& stage, Vec2 from, Vec2 to) {
+    const Colour colour = stage.palette().faint;
+    const Vec2 along = unit(to - from);
+    for (const Polyline& seen : clip(std::array{from, to}, stage.viewport().window().widened(stage.px(10)))) {
+        const int count = static_cast<int>(distance(seen.front(), seen.back()) / stage.px(hatch_pitch));
+        for (int i = 1; i <= count; ++i) {
+            const Vec2 root = seen.front() + stage.px(hatch_pitch * i) * along;
+            stage.add_line(root, root - stage.px(6) * (along + perp(along)), stage.pen(colour, 1));
+        }
+    }
+    stage.add_line(from, to, stage.pen(colour, 1.6));
+}
+
+void draw_ground_pivot(Stage& stage, Vec2 pin) {
+    const Palette& palette = stage.palette();
+    const auto at = [&](double x, double y) { return pin + stage.px(1) * Vec2{x, y}; };
+    stage.add(path_through(std::array{at(-5, 0), at(-13, -21), at(13, -21), at(5, 0)}, true),
+              stage.solid(palette.tint(palette.faint, 0.2), palette.faint, 1.2));
+    draw_hatched_edge(stage, at(-18, -21), at(18, -21));
+    stage.reserve(at(0, -14), 15);
+}
+
+void draw_rail(Stage& stage, const Joint& joint) {
+    const Line guide{joint.point, joint.axis.x < 0 ? -joint.axis : joint.axis};
+    const Interval stroke = joint.axis.x < 0 ? Interval{-joint.stroke.high, -joint.stroke.low} : joint.stroke;
+    const Interval span = stroke.widened(stage.px(block_half.x + 6));
+    const Vec2 aside = stage.px(block_half.y + 1.5) * guide.normal();
+    draw_hatched_edge(stage, guide.at(span.low) - aside, guide.at(span.high) - aside);
+    draw_hatched_edge(stage, guide.at(span.high) + aside, guide.at(span.low) + aside);
+}
+
+Style link_style(const Stage& stage, LinkRole role) {
+    const Colour colour = stage.palette().of(role);
+    return stage.solid(colour, mix(colour, Colour::rgb(0), 0.35));
+}
+
+/// The points that a link's own body must join: its pins and blocks, and the nearest spot on each guide.
+Polyline skeleton(const Mechanism& mechanism, LinkId link, const Posture& posture) {
+    Polyline points = link_points(mechanism, link, posture);
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.type == JointType::Prismatic && joint.first == link) {
+            const Line guide = guide_of(joint, posture.links[link]);
+            points.push_back(
+                guide.at(points.empty() ? 0 : joint.stroke.clamp(guide.travel_to(points.front()))));
+        }
+    }
+    return points;
+}
+
+void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Posture& posture) {
+    const LinkRole role = mechanism.links[link].role;
+    const Polyline points = skeleton(mechanism, link, posture);
+    Polyline plate = points;
+    for (const Tracer& tracer : mechanism.tracers) {
+        if (tracer.link == link) {
+            plate.push_back(posture.links[link].to_world(tracer.point));
+        }
+    }
+    const Colour colour = stage.palette().of(role);
+    // A plate lets what lies under it show through.
+    const Polyline hull = convex_hull(points);
+    if (plate.size() > points.size() || hull.size() > 2) {
+        stage.add(rounded_hull(plate, stage.px(link_radius)), stage.solid(colour.faded(0.28), colour));
+    }
+    for (std::size_t i = 0; i < (hull.size() == 2 ? 1 : hull.size()); ++i) {
+        stage.add(rounded_hull({hull[i], hull[(i + 1) % hull.size()]}, stage.px(link_radius)),
+                  link_style(stage, role));
+    }
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.type == JointType::Prismatic && joint.first == link) {
+            const Line guide = guide_of(joint, posture.links[link]);
+            const Interval span = joint.stroke.widened(stage.px(block_half.x + 4));
+            stage.add(rounded_hull({guide.at(span.low), guide.at(span.high)}, stage.px(link_radius - 1.5)),
+                      link_style(stage, role));
+        }
+    }
+}
+
+Path block_outline(const Stage& stage, const Joint& joint, const Posture& posture) {
+    const Line guide = guide_of(joint, posture.links[joint.second]);
+    return rounded_box({guide.origin, angle_of(guide.along)}, stage.px(1) * block_half, stage.px(3));
+}
+
+} // namespace
+
+Vec2 joint_position(const Joint& joint, const Posture& posture) {
+    return posture.links[joint.second].to_world(joint.point);
+}
+
+Polyline link_points(const Mechanism& mechanism, LinkId link, const Posture& posture) {
+    Polyline points;
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.type == JointType::Revolute ? joint.joins(link) : joint.second == link) {
+            points.push_back(joint_position(joint, posture));
+        }
+    }
+    return points;
+}
+
+void draw_ground(Stage& stage, const Mechanism& mechanism) {
+    stage.begin_layer("ground");
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.joins(ground_link) && joint.type == JointType::Revolute) {
+            draw_ground_pivot(stage, joint.point);
+        } else if (joint.first == ground_link) {
+            draw_rail(stage, joint);
+        }
+    }
+    for (const Tracer& tracer : mechanism.tracers) {
+        if (tracer.link == ground_link) {
+            draw_ground_pivot(stage, tracer.point);
+        }
+    }
+}
+
+void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
+    const Palette& palette = stage.palette();
+    stage.begin_layer("links");
+    const auto draw_blocks = [&](bool on_ground) {
+        for (const Joint& joint : mechanism.joints) {
+            if (joint.type == JointType::Prismatic && (joint.first == ground_link) == on_ground) {
+                stage.add(block_outline(stage, joint, posture),
+                          link_style(stage, mechanism.links[joint.second].role));
+            }
+        }
+    };
+    // A block on a rail lies under the links, and one on a link's rod over them.
+    draw_blocks(true);
+    for (const LinkRole role : {LinkRole::Output, LinkRole::Coupler, LinkRole::Input}) {
+        for (LinkId link = 0; link < mechanism.links.size(); ++link) {
+            const auto is_block = [&](const Joint& joint) {
+                return joint.type == JointType::Prismatic && joint.second == link;
+            };
+            const bool only_a_block =
+                std::any_of(mechanism.joints.begin(), mechanism.joints.end(), is_block) &&
+                spread(skeleton(mechanism, link, posture)) < stage.px(1) &&
+                std::none_of(mechanism.tracers.begin(), mechanism.tracers.end(),
+                             [&](const Tracer& tracer) { return tracer.link == link; });
+            if (mechanism.links[link].role == role && !only_a_block) {
+                draw_link(stage, mechanism, link, posture);
+            }
+        }
+    }
+    draw_blocks(false);
+    for (const Joint& joint : mechanism.joints) {
+        const Vec2 at = joint_position(joint, posture);
+
+        if (joint.type == JointType::Revolute) {
+            stage.add(Circle{at, stage.px(3.6)}, stage.solid(palette.paper, palette.ink));
+        }
+    }
+    for (const Tracer& tracer : mechanism.tracers) {
+        stage.add(Circle{posture.links[tracer.link].to_world(tracer.point), stage.px(3)},
+                  stage.solid(palette.ink));
+    }
+}
+
+void reserve_joints(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
+    for (const Joint& joint : mechanism.joints) {
+        stage.reserve(joint_position(joint, posture),
+                      joint.type == JointType::Revolute ? link_radius + 2 : block_half.x + 4);
+    }
+}
+
+void draw_ghost(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour, Dash dash) {
+    for (LinkId link = ground_link + 1; link < mechanism.links.size(); ++link) {
+        Polyline points = skeleton(mechanism, link, posture);
+        for (const Tracer& tracer : mechanism.tracers) {
+            if (tracer.link == link) {
+                points.push_back(posture.links[link].to_world(tracer.point));
+            }
+        }
+        if (points.size() > 2) {
+            points.push_back(points.front());
+        }
+        stage.add_line(points, stage.pen(colour, 1, dash));
+    }
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.type == JointType::Prismatic) {
+            stage.add(block_outline(stage, joint, posture), stage.pen(colour, 1));
+        } else if (!joint.joins(ground_link)) {
+            stage.add(Circle{joint_position(joint, posture), stage.px(3.2)},
+                      stage.solid(stage.palette().paper, colour));
+        }
+    }
+}
+
+Box swept_bounds(const Motion& motion) {
+    Box box;
+    for (const Posture& posture : motion.shown_run().samples) {
+        for (const Joint& joint : motion.mechanism.joints) {
+            box.include(joint_position(joint, posture));
+            if (joint.type == JointType::Prismatic) {
+                const Line guide = guide_of(joint, posture.links[joint.first]);
+                box.include(guide.at(joint.stroke.low));
+                box.include(guide.at(joint.stroke.high));
+            }
+        }
+        box.include(posture.body.position);
+        for (const Vec3& tracer : posture.tracers) {
+            box.include(Vec2{tracer.x, tracer.y});
+        }
+    }
+    return box;
+}
+
+} // namespace lw

@@ -1,0 +1,101 @@
+#include "core/study/design.h"
+
+#include "core/math/overloaded.h"
+
+#include <algorithm>
+
+namespace lw {
+
+namespace {
+
+LinkageShape scaled_shape(const LinkageShape& shape, double factor) {
+    return std::visit(
+        Overloaded{[&](const Generator& generator) { return LinkageShape(generator.scaled(factor)); },
+                   [&](const auto& other) { return LinkageShape(scaled(other, factor)); }},
+        shape);
+}
+
+/// Of a Design or a KeptTask.
+void scale_task_and_linkages(auto& holder, double factor) {
+    holder.task = scaled(std::move(holder.task), factor);
+    if (holder.chosen) {
+        holder.chosen = scaled_shape(*holder.chosen, factor);
+    }
+    for (Pinned& pinned : holder.pinned) {
+        pinned.shape = scaled_shape(pinned.shape, factor);
+    }
+}
+
+bool is_blank(const Task& task) {
+    return std::visit([]<class Kind>(const Kind& typed) { return typed == Kind{}; }, task);
+}
+
+void open_instead(Design& design, KeptTask next) {
+    std::erase_if(design.kept_tasks,
+                  [&](const KeptTask& kept) { return kept.task.index() == next.task.index(); });
+    std::swap(design.task, next.task);
+    std::swap(design.chosen, next.chosen);
+    std::swap(design.assembly, next.assembly);
+    std::swap(design.pinned, next.pinned);
+    std::swap(design.chosen_as_read, next.chosen_as_read);
+    if (!is_blank(next.task)) {
+        next.unknown = {};
+        design.kept_tasks.push_back(std::move(next));
+    }
+}
+
+} // namespace
+
+double Design::least_transmission() const {
+    const Requirements* require = requirements_of(task);
+    return require != nullptr ? require->min_transmission.value_or(transmission_limit) : transmission_limit;
+}
+
+void Design::set_least_transmission(double angle) {
+    transmission_limit = angle;
+    if (Requirements* require = requirements_of(task); require != nullptr && require->min_transmission) {
+        require->min_transmission = angle;
+    }
+}
+
+const KeptTask* Design::kept_task(std::string_view kind) const {
+    const auto found = std::find_if(kept_tasks.begin(), kept_tasks.end(),
+                                    [&](const KeptTask& kept) { return kind_of(kept.task) == kind; });
+    return found == kept_tasks.end() ? nullptr : &*found;
+}
+
+void Design::take_task(Task next) {
+    if (next.index() != task.index()) {
+        open_instead(*this, {std::move(next)});
+        return;
+    }
+    task = std::move(next);
+    choose_afresh();
+}
+
+bool Design::return_to(std::string_view kind) {
+    if (const KeptTask* kept = kept_task(kind)) {
+        open_instead(*this, *kept);
+    }
+    return kind_of(task) == kind;
+}
+
+Design converted(Design design, Unit unit) {
+    const double factor = millimetres_in(design.unit) / millimetres_in(unit);
+    design.unit = unit;
+    scale_task_and_linkages(design, factor);
+    for (KeptTask& kept : design.kept_tasks) {
+        scale_task_and_linkages(kept, factor);
+    }
+    for (const auto setting : part_settings) {
+        if (std::optional<double>& size = design.parts.*setting) {
+            *size *= factor;
+        }
+    }
+    if (design.picture) {
+        design.picture->scale_about({}, factor);
+    }
+    return design;
+}
+
+} // namespace lw

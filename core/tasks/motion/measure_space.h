@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/families/platform/driven_platform.h"
+#include "core/tasks/pose_set.h"
+
+namespace lw {
+
+/// These drive a linkage through the poses and report what it does. Nothing if the driver cannot move it.
+
+std::optional<Linkage> measure(const SkewFourBar& four_bar, const SpacePoseSet& poses);
+std::optional<Linkage> measure(const PlacedFourBar& four_bar, const SpacePoseSet& poses);
+std::optional<Linkage> measure(const Platform& platform, const SpacePoseSet& poses);
+
+/// The largest departure over the poses.
+double leg_error(const Leg& leg, std::span<const Pose3> poses);
+
+/// Where each pose lies on a circuit of these legs, if it does.
+std::vector<std::optional<double>> positions_on(const PlatformCircuit& circuit,
+                                                const std::array<Leg, platform_legs>& legs,
+                                                std::span<const Pose3> poses);
+
+/// The poses that have a position, as they follow each other from the first of them, in the sense that keeps
+/// their order best.
+std::vector<std::size_t> order_on(const PlatformCircuit& circuit,
+                                  const std::vector<std::optional<double>>& positions);
+
+/// Without errors.
+Verdict judge(const DrivenPlatform& driven, const std::vector<std::optional<double>>& positions);
+
+} // namespace lw

@@ -1,0 +1,265 @@
+#include "core/tasks/motion/planar/planar_motion.h"
+
+#include "core/families/four_bar/dyad_kinematics.h"
+#include "core/format/numbers.h"
+#include "core/math/tolerances.h"
+#include "core/tasks/merit.h"
+#include "core/tasks/motion/measure_poses.h"
+#include "core/tasks/motion/planar/dyad_equations.h"
+#include "core/tasks/motion/planar/dyad_space.h"
+#include "core/tasks/motion/planar/loci.h"
+#include "core/tasks/motion/planar/proposals.h"
+#include "core/tasks/motion/usable_designs.h"
+#include "core/text/tr.h"
+
+namespace lw {
+namespace {
+
+/// Builds the solution of one task, step by step.
+class MotionSolver {
+public:
+    MotionSolver(const PlanarMotionTask& task, const PoseSet& poses, const SolveOptions& options)
+        : task_(task), poses_(poses), options_(options),
+          frame_(TaskFrame::of_origins(poses.distinct, poses.size)), explained_(dyad_space_of(poses)) {}
+
+    Solution run() {
+
+        solution_.notes.insert(solution_.notes.end(), explained_.notes.begin(), explained_.notes.end());
+        details_.freedom = space().freedom();
+        note_spinning();
+        space().add_loci(details_);
+        if (poses_.distinct.size() <= most_exact_poses && details_.freedom != PivotFreedom::Family) {
+            details_.poles = poles_of(poses_);
+        }
+
+        const std::vector<Dyad> given =
+            details_.freedom == PivotFreedom::None ? finite_dyads() : picked_dyads();
+        const bool proposing = details_.freedom != PivotFreedom::None && given.size() < 2;
+        std::vector<FourBar> pairs;
+        if (proposing) {
+            pairs = propose(space().members(), given.empty() ? std::nullopt : std::optional(given[0]),
+                            explained_.support, poses_.size, task_.require, options_.transmission_limit);
+        }
+        add_all(given, pairs);
+        if (given.empty()) {
+            add_all(explained_.isolated, pairs);
+        }
+        // Of many poses, only dyads that nearly meet them all are worth measuring as they are.
+        if (many()) {
+            std::erase_if(pairs, [&](const FourBar& pair) {
+                return misfit_of(pair) > 10 * tolerance::table * poses_.size;
+            });
+        }
+        const std::optional<FourBar> wanted = include_chosen(pairs, given, proposing);
+        measure_all(pairs);
+        rank(solution_.linkages, TaskExtent{frame_.world_origin, poses_.size});
+        solution_.size = poses_.size;
+        solution_.details = details_;
+        std::vector<SpacePick> picks;
+        for (std::size_t i = 0; i < task_.picks.size() && details_.freedom != PivotFreedom::None; ++i) {
+            picks.push_back({task_.picks[i].end, in_plane(task_.picks[i].point)});
+        }
+
+        make_usable(
+            solution_, wanted,
+            {poses_, poses_.importance, poses_.size, task_.require, options_, details_.freedom, picks,
+             Target::Pose},
+            [&](PoseSearch& search) { return fit_poses(poses_, search); }, details_.dyads.size(), proposing);
+        for (const Linkage& linkage : solution_.linkages) {
+            add_dyad(linkage.four_bar().driver);
+            add_dyad(linkage.four_bar().follower);
+        }
+        solution_.details = std::move(details_);
+        return std::move(solution_);
+    }
+
+private:
+    const DyadSpace& space() const { return *explained_.space; }
+    double gap(const Dyad& a, const Dyad& b) const { return chord(frame_.root_of(a), frame_.root_of(b)); }
+    double gap(const FourBar& a, const FourBar& b) const {
+        return gap(a.driver, b.driver) + gap(a.follower, b.follower);
+    }
+
+    bool many() const { return is_fitted(poses_.distinct.size(), details_.freedom); }
+
+    /// A four-bar's coupler stays within one turn in a cycle, so nothing can fit poses that do not.
+    void note_spinning() {
+        double turned = 0;
+        Interval range{0, 0};
+        for (std::size_t i = 1; i < poses_.distinct.size(); ++i) {
+            turned += wrap_near(poses_.distinct[i].angle - poses_.distinct[i - 1].angle);
+            range.include(turned);
+        }
+        if (many() && range.length() > 1.5 * full_turn) {
+            solution_.notes.push_back(
+                tr("The body turns through {:.0f}° along these poses, and a coupler makes one turn "
+                   "at most, so no fit can be close. Check that degrees were not taken for radians.",
+                   degrees(range.length())));
+        }
+    }
+
+    double misfit_of(const FourBar& pair) const {
+        return std::max(dyad_error(pair.driver, explained_.support, poses_.size),
+                        dyad_error(pair.follower, explained_.support, poses_.size));
+    }
+
+    bool same(const Dyad& a, const Dyad& b) const {
+        const auto misfit = [&](const Dyad& dyad) { return departure(dyad, poses_.distinct.front()); };
+        return a.index() == b.index() && gap(a, b) < tolerance::same &&
+               std::abs(misfit(a) - misfit(b)) < tolerance::same_root * poses_.size;
+    }
+
+    std::vector<Dyad> finite_dyads() {
+        if (!task_.picks.empty()) {
+            solution_.notes.push_back(
+                tr("These poses leave no choice of pivots, so the picked ones are not used."));
+        }
+        details_.picked.resize(task_.picks.size());
+        return space().members();
+    }
+
+    std::vector<Dyad> picked_dyads() {
+        std::vector<Dyad> dyads;
+        const int decimals = decimals_for(poses_.size, 4);
+        for (const PivotPick& pick : task_.picks) {
+            const std::optional<Dyad> dyad = details_.picked.emplace_back(space().dyad_at(pick));
+            const std::string at = format_point(pick.point, decimals);
+            const std::string name = pick.end == DyadEnd::Fixed ? tr("The fixed pivot at {}", at)
+                                                                : tr("The moving pivot at {}", at);
+            if (!dyad) {
+                solution_.notes.push_back(tr("{} gives no dyad: move it.", name));
+            } else if (std::any_of(dyads.begin(), dyads.end(),
+                                   [&](const Dyad& other) { return same(*dyad, other); })) {
+                solution_.notes.push_back(tr("{} gives the same dyad as an earlier pick.", name));
+            } else {
+                dyads.push_back(*dyad);
+                const Vec2 placed = pivot(*dyad, pick.end).value_or(pick.point);
+                if (distance(placed, pick.point) > 10 * tolerance::table * poses_.size) {
+                    solution_.notes.push_back(tr(
+                        "{} does not suit these poses, so exact linkages use the nearest one that does, {}.",
+                        name, format_point(placed, decimals)));
+                }
+            }
+        }
+        return dyads;
+    }
+
+    /// The chosen linkage as the task now has it, added to the pairs if it is not among them.
+    std::optional<FourBar> include_chosen(std::vector<FourBar>& pairs, const std::vector<Dyad>& given,
+                                          bool proposing) {
+        const FourBar* earlier = options_.chosen ? std::get_if<FourBar>(&*options_.chosen) : nullptr;
+        std::optional<FourBar> wanted = earlier != nullptr ? std::optional(*earlier) : std::nullopt;
+        if (wanted && options_.keep != Keep::Dimensions) {
+            wanted = proposing ? carried(*wanted, given) : nearest_pair(*wanted, pairs);
+        }
+        if (!wanted) {
+            return std::nullopt;
+        }
+        // The saved dimensions replace a solver's equal ones, so that saving again changes no digit.
+        const std::size_t twins = std::erase_if(pairs, [&](const FourBar& pair) {
+            return (same(pair.driver, wanted->driver) && same(pair.follower, wanted->follower)) ||
+                   (same(pair.driver, wanted->follower) && same(pair.follower, wanted->driver));
+        });
+        const double error = misfit_of(*wanted);
+        if (twins == 0 && !many() && !has_tolerances(poses_.importance) &&
+            options_.keep == Keep::Dimensions && error > 10 * tolerance::table * poses_.size) {
+            solution_.notes.push_back(
+                tr("The saved linkage is kept as it is, but its joints miss these poses by up to {}.",
+                   format_number(error, 3)));
+        }
+        pairs.push_back(*wanted);
+        return wanted;
+    }
+
+    std::optional<FourBar> carried(const FourBar& earlier, const std::vector<Dyad>& picked) const {
+        std::optional<Dyad> driver = space().carried(earlier.driver);
+        std::optional<Dyad> follower = space().carried(earlier.follower);
+        if (!picked.empty()) {
+            (gap(picked[0], earlier.driver) < gap(picked[0], earlier.follower) ? driver : follower) =
+                picked[0];
+        }
+        if (!driver || !follower || same(*driver, *follower)) {
+            return std::nullopt;
+        }
+        return FourBar{*driver, *follower};
+    }
+
+    std::optional<FourBar> nearest_pair(const FourBar& earlier, const std::vector<FourBar>& pairs) {
+        std::optional<FourBar> nearest;
+        for (const FourBar& pair : pairs) {
+            for (const FourBar& tried : {pair, pair.swapped()}) {
+                nearest = !nearest || gap(tried, earlier) < gap(*nearest, earlier) ? tried : nearest;
+            }
+        }
+        // Two of five poses' four dyads can merge and turn complex, and a drag may bring them back.
+        constexpr double too_far_to_be_it = 0.3;
+        solution_.chosen_is_stand_in = details_.freedom == PivotFreedom::None && pairs.size() <= 1 &&
+                                       !many() && !has_tolerances(poses_.importance) &&
+                                       (!nearest || gap(*nearest, earlier) > too_far_to_be_it);
+        return nearest;
+    }
+
+    void add_dyad(const Dyad& dyad) {
+        if (std::none_of(details_.dyads.begin(), details_.dyads.end(),
+                         [&](const MeasuredDyad& known) { return same(known.dyad, dyad); })) {
+            details_.dyads.push_back({dyad, dyad_error(dyad, poses_.distinct, poses_.size)});
+        }
+    }
+
+    void add_all(const std::vector<Dyad>& dyads, std::vector<FourBar>& pairs) {
+        for (std::size_t i = 0; i < dyads.size(); ++i) {
+            add_dyad(dyads[i]);
+            for (std::size_t j = i + 1; j < dyads.size(); ++j) {
+                const FourBar pair{dyads[i], dyads[j]};
+                if (std::count(pairs.begin(), pairs.end(), pair) +
+                        std::count(pairs.begin(), pairs.end(), pair.swapped()) ==
+                    0) {
+                    pairs.push_back(pair);
+                }
+            }
+        }
+    }
+
+    void measure_all(const std::vector<FourBar>& pairs) {
+        for (std::size_t i = 0; i < pairs.size() && !options_.stop.stop_requested(); ++i) {
+            add_dyad(pairs[i].driver);
+            add_dyad(pairs[i].follower);
+            for (const FourBar& four_bar : {pairs[i], pairs[i].swapped()}) {
+                if (std::optional<Linkage> linkage = measure(four_bar, poses_)) {
+                    solution_.linkages.push_back(std::move(*linkage));
+                }
+            }
+            if (options_.on_progress) {
+                options_.on_progress(static_cast<double>(i + 1) / static_cast<double>(pairs.size()));
+            }
+        }
+    }
+
+    const PlanarMotionTask& task_;
+    const PoseSet& poses_;
+    const SolveOptions& options_;
+    TaskFrame frame_;
+    ExplainedSpace explained_;
+    PlanarMotionDetails details_;
+    Solution solution_;
+};
+
+} // namespace
+
+Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
+    const PoseSet poses(task.plain_poses(), importance_of(task.poses));
+    Solution solution{.details = PlanarMotionDetails{}};
+    if (poses.distinct.size() >= 2) {
+        solution = MotionSolver(task, poses, options).run();
+    } else {
+
+        solution.notes.push_back(tr("A linkage needs at least two different poses to move between."));
+    }
+    if (const std::optional<std::string> note = poses.note()) {
+        solution.notes.insert(solution.notes.begin(), *note);
+    }
+    solution.size = poses.size;
+    return solution;
+}
+
+} // namespace lw

@@ -1,0 +1,94 @@
+#include "core/tasks/requirements_json.h"
+
+#include "core/families/skew/space_json.h"
+#include "core/format/limits.h"
+#include "core/format/numbers.h"
+#include "core/tasks/sketch/sketch_task.h"
+#include "core/text/tr.h"
+
+namespace lw {
+
+namespace {
+
+PivotRegion read_region(const Field& require, std::string_view name, RegionForm form) {
+    PivotRegion region;
+    for (const Field& corner :
+         form == RegionForm::None ? std::vector<Field>{} : require.items_of(name, limits::corners)) {
+        region.push_back(form == RegionForm::Points ? in_plane(corner.point()) : read_vector(corner));
+        if (form == RegionForm::Directions && norm(region.back()) == 0) {
+            corner.fail(tr("is zero, and so has no direction"));
+        }
+    }
+    if (!region.empty() && region.size() < 3) {
+        require[name].fail(tr("is a polygon, so it needs at least three corners"));
+    }
+    return region;
+}
+
+} // namespace
+
+Requirements read_requirements(const Field& task, RegionForm form, UnknownFields& unknown) {
+    const std::optional<Field> given = task.find("require");
+    if (!given) {
+        return {};
+    }
+    const Field& field = *given;
+    Requirements require{field.is_set("input_crank")};
+    require.min_transmission = field.optional_acute_angle("min_transmission");
+    require.max_length = field.optional_size("max_length");
+    require.max_ratio = field.optional_number("max_ratio");
+    if (require.max_ratio && *require.max_ratio < 1) {
+        field["max_ratio"].fail(tr("is the longest link over the shortest, so it must be at least 1"));
+    }
+    require.fixed_region = read_region(field, "fixed_region", form);
+    require.moving_region = read_region(field, "moving_region", form);
+    nest(form == RegionForm::None
+             ? field.unknown({"input_crank", "min_transmission", "max_length", "max_ratio"})
+             : field.unknown({"input_crank", "min_transmission", "max_length", "max_ratio", "fixed_region",
+                              "moving_region"}),
+         "require", unknown);
+    return require;
+}
+
+void write_requirements(const Requirements& require, RegionForm form, Json& task) {
+    Json object = Json::object();
+    if (require.input_crank) {
+        object["input_crank"] = true;
+    }
+    put_angle(object, "min_transmission", require.min_transmission);
+    put(object, "max_length", require.max_length);
+    put(object, "max_ratio", require.max_ratio);
+    const auto put_region = [&](const char* name, const PivotRegion& region) {
+        for (const Vec3& corner : region) {
+            object[name].push_back(form == RegionForm::Points ? to_json(flat(corner)) : to_json(corner));
+        }
+    };
+    put_region("fixed_region", require.fixed_region);
+    put_region("moving_region", require.moving_region);
+    if (!object.empty()) {
+        task["require"] = object;
+    }
+}
+
+Importance read_importance(const Field& pose, UnknownFields& unknown) {
+    Importance importance{pose.optional_amount("weight"), pose.is_set("exact")};
+    if (const std::optional<Field> field = pose.find("tolerance")) {
+        importance.tolerance = {field->optional_amount("position").value_or(0),
+                                radians(field->optional_amount("angle").value_or(0))};
+        nest(field->unknown({"position", "angle"}), "tolerance", unknown);
+    }
+    return importance;
+}
+
+void write_importance(const Importance& importance, Json& pose) {
+    put(pose, "weight", importance.weight);
+    if (importance.exact) {
+        pose["exact"] = true;
+    }
+    if (importance.tolerance) {
+        pose["tolerance"] = {{"position", importance.tolerance->position},
+                             {"angle", tidy_degrees(importance.tolerance->angle)}};
+    }
+}
+
+} // namespace lw
