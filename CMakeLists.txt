@@ -3,6 +3,7 @@ project(Linkwright VERSION 0.1.0 DESCRIPTION "Linkage design" LANGUAGES CXX)
 
 option(LINKWRIGHT_TESTS "Build the tests and benchmarks" ON)
 option(LINKWRIGHT_FUZZ "Build only the fuzzers, with Clang" OFF)
+option(LINKWRIGHT_PORTABLE "Use only standard C++, as on systems other than Linux" OFF)
 set(LINKWRIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/Compiler.cmake)
@@ -16,6 +17,9 @@ if(LINKWRIGHT_FUZZ)
 endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts PrintSupport Svg)
+# The examples are sorted into folders here, but are built in and installed as one list.
+file(GLOB_RECURSE examples CONFIGURE_DEPENDS resources/examples/*.lkw)
+add_subdirectory(render)
 add_subdirectory(ui)
 add_subdirectory(app)
 include(cmake/Package.cmake)

@@ -1,8 +1,8 @@
 #include "app/arguments.h"
 
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
 #include "core/text/errors.h"
+#include "ui/charts/chart.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -80,7 +80,7 @@ std::vector<ColumnChoice> parse_columns(const std::string& text) {
         if (!role || equals == std::string::npos) {
             throw InputError(
                 "--columns",
-                fmt::format("needs a meaning and its column, such as x=2 or \"y=Toe Y\", not \"{}\"", part));
+                fmt::format("needs a role and its column, such as x=2 or \"y=Toe Y\", not \"{}\"", part));
         }
         choices.push_back({*role, std::string(trimmed(part.substr(equals + 1)))});
     }
@@ -90,11 +90,12 @@ std::vector<ColumnChoice> parse_columns(const std::string& text) {
 void add_source(CLI::App& app, Source& source) {
     add_file(app, "FILE", "A design or a table", source.file)->required();
     add_choice(app, "--as",
-               "A table's task, if its header does not tell; or which of a design's tasks to take",
+               "The kind of task in a table whose header does not show it, or the task to use from a design",
                all_table_kinds, kind_name, source.table.kind);
-    add_choice(app, "--unit", "The unit of a table that states none", all_units, symbol, source.table.unit);
+    add_choice(app, "--unit", "The unit of length for a table that does not give one", all_units, symbol,
+               source.table.unit);
     add_choice(
-        app, "--decimal", "A table's decimal mark, if its numbers do not tell",
+        app, "--decimal", "The decimal mark of a table whose numbers do not show it",
         std::array{DecimalMark::Point, DecimalMark::Comma},
         [](DecimalMark mark) { return mark == DecimalMark::Point ? "point" : "comma"; },
         source.table.decimal);
@@ -104,11 +105,12 @@ void add_source(CLI::App& app, Source& source) {
         ->type_name("intrinsic-zyx, extrinsic-xyz …");
     app.add_option_function<std::string>(
            "--columns", [&source](const std::string& text) { source.table.columns = parse_columns(text); },
-           "Which of a table's columns to use, each by its number or its heading")
+           "The columns of the table to use, each given by its number or its heading")
         ->type_name("x=2,y=3 …");
     CLI::Option* timed =
-        app.add_flag("--timed", source.table.timed, "Take a path's timing from the table's time");
-    add_number(app, "--sweep", "The crank's turn along an open path that is so timed; default 180", 1,
+        app.add_flag("--timed", source.table.timed, "Use the table's time column as the timing of a path");
+    add_number(app, "--sweep",
+               "With --timed, the angle that the crank turns along an open path, in degrees; default 180", 1,
                source.sweep)
         ->needs(timed);
 }
@@ -125,11 +127,11 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
         ->type_name("OUT.EXT")
         ->required();
     app.add_flag_callback(
-        "--sheet", [=] { choose(Subject::Sheet); }, "The dimensioned sheet (usual for PDF, SVG and DXF)");
+        "--sheet", [=] { choose(Subject::Sheet); }, "The dimensioned sheet (default for PDF, SVG and DXF)");
     app.add_flag_callback(
-        "--parts", [=] { choose(Subject::Parts); }, "The parts at full size (usual for STL)");
+        "--parts", [=] { choose(Subject::Parts); }, "The parts at full size (default for STL)");
     app.add_flag_callback(
-        "--view", [=] { choose(Subject::View); }, "The picture that the window shows (usual for PNG)");
+        "--view", [=] { choose(Subject::View); }, "The picture that the window shows (default for PNG)");
     app.add_flag_callback(
         "--report", [=] { choose(Subject::Report); }, "A PDF with the sheet, the charts and the derivation");
     add_choice(app, "--chart", "One chart as CSV, instead of the whole motion", all_quantities, quantity_name,
@@ -140,17 +142,19 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
         command.paper);
     app.add_option_function<std::string>(
            "--size", [&command](const std::string& text) { command.pixels = parse_pixels(text); },
-           "Of a PNG or GIF, in pixels")
+           "The size of a PNG or GIF, in pixels")
         ->type_name("WxH");
     app.add_flag("--dark", command.dark, "Draw the view in the dark theme");
     add_number(app, "--input", "The input at which to draw the linkage", -limits::largest_number,
                command.input);
-    add_number(app, "--link-width", "Of the parts, in the design's unit", limits::shortest_link,
+    add_number(app, "--link-width", "The width of the parts, in the design's unit", limits::shortest_link,
                command.parts.link_width);
-    add_number(app, "--pin-diameter", "Of the parts' holes", limits::shortest_link,
+    add_number(app, "--pin-diameter", "The diameter of the holes in the parts", limits::shortest_link,
                command.parts.pin_diameter);
-    add_number(app, "--kerf", "The width of the cut, which is allowed for", 0, command.parts.kerf);
-    add_number(app, "--thickness", "Of the parts in an STL", limits::shortest_link, command.parts.thickness);
+    add_number(app, "--kerf", "The width of the cut; outlines and holes are corrected for it", 0,
+               command.parts.kerf);
+    add_number(app, "--thickness", "The thickness of the parts in an STL file", limits::shortest_link,
+               command.parts.thickness);
 }
 
 } // namespace
@@ -172,7 +176,8 @@ Command parse_arguments(int argc, char** argv) {
 
     ExportCommand write;
     CLI::App* export_app =
-        app.add_subcommand("export", "Draw the chosen linkage, or else the best")->excludes(window_file);
+        app.add_subcommand("export", "Export the chosen linkage, or the proposed one if none is chosen")
+            ->excludes(window_file);
     add_source(*export_app, write.source);
     add_export_options(*export_app, write);
 
@@ -180,7 +185,7 @@ Command parse_arguments(int argc, char** argv) {
         app.parse(argc, argv);
     } catch (const CLI::Success& request) {
         app.exit(request);
-        return Answered{};
+        return HelpPrinted{};
     } catch (const CLI::ParseError& error) {
         throw InputError("", std::string(error.what()) + " (see --help)");
     }

@@ -9,9 +9,9 @@ struct WindowCommand {
 };
 
 /// Help or the version has been printed, and nothing is left to do.
-struct Answered {};
+struct HelpPrinted {};
 
-using Command = std::variant<Answered, WindowCommand, SolveCommand, ExportCommand>;
+using Command = std::variant<HelpPrinted, WindowCommand, SolveCommand, ExportCommand>;
 
 /// Throws InputError.
 Command parse_arguments(int argc, char** argv);

@@ -1,16 +1,12 @@
 #include "app/commands.h"
 
-#include "core/families/trace.h"
-#include "core/format/numbers.h"
-#include "core/io/design/design_file.h"
-#include "core/io/files.h"
-#include "core/io/result/result.h"
+#include "core/io/result.h"
 #include "core/text/errors.h"
 #include "core/text/text.h"
 #include "core/views/scene.h"
-#include "ui/import/picture_decoding.h"
+#include "render/picture_decoding.h"
+#include "render/qt_text.h"
 #include "ui/main_window.h"
-#include "ui/qt_text.h"
 
 #include <QApplication>
 #include <QFile>
@@ -51,7 +47,7 @@ Imported load(const Source& source) {
 void refuse_to_overwrite_table(const std::string& source, const std::string& output) {
     std::error_code absent;
     if (extension_of(source) != "lkw" && std::filesystem::equivalent(source, output, absent)) {
-        throw InputError(output, "is the file that is being read: write to another name");
+        throw InputError(output, "is the input file: choose another name for the output");
     }
 }
 

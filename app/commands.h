@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/import/import.h"
-#include "ui/export/exporter.h"
+#include "render/exporter.h"
 
 /// Each command throws InputError for bad input, and another exception for any other failure.
 namespace lw {

@@ -1,16 +1,15 @@
 #include "app/arguments.h"
 #include "core/math/overloaded.h"
+#include "core/system/system.h"
 #include "core/text/errors.h"
-
-#include <csignal>
 
 int main(int argc, char** argv) {
     constexpr int failure = 1;
     constexpr int bad_input = 2;
-    std::signal(SIGXFSZ, SIG_IGN); // a quota is a failed write to report, not a reason to die half-way
+    lw::survive_failed_writes();
     try {
         return std::visit(
-            lw::Overloaded{[](lw::Answered /*nothing*/) { return 0; },
+            lw::Overloaded{[](lw::HelpPrinted /*nothing*/) { return 0; },
                            [](const lw::WindowCommand& command) { return lw::run_window(command.file); },
                            [](const auto& command) {
                                lw::run(command);

@@ -7,6 +7,17 @@ pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
+if(LINKWRIGHT_PORTABLE OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    list(FILTER sources EXCLUDE REGEX "system/linux.cpp$")
+    add_compile_definitions(LINKWRIGHT_PORTABLE)
+else()
+    list(FILTER sources EXCLUDE REGEX "system/portable.cpp$")
+    # Built though not linked, so that the compiler and the linter see it.
+    add_library(linkwright_portable OBJECT system/portable.cpp)
+    set_target_properties(linkwright_portable PROPERTIES UNITY_BUILD OFF)
+    target_include_directories(linkwright_portable PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(linkwright_portable PRIVATE fmt::fmt)
+endif()
 add_library(linkwright_core STATIC ${sources})
 compile_by_folder(linkwright_core)
 target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
@@ -17,7 +28,7 @@ target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/forma
 
 # Small fixed-size loops need unrolling.
 set_source_files_properties(math/algebra/bilinear.cpp math/algebra/pivoted_lu.cpp mechanism/chain/chain.cpp
-                            math/algebra/homotopy.cpp math/optimise/ordered_fit.cpp tasks/fit/refinement.cpp
+                            math/algebra/bilinear_homotopy.cpp math/optimise/ordered_fit.cpp tasks/fit/refinement.cpp
                             families/platform/platform_circuit.cpp
                             PROPERTIES SKIP_PRECOMPILE_HEADERS ON
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)

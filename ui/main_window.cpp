@@ -1,7 +1,7 @@
 #include "ui/main_window.h"
 
+#include "core/text/tr.h"
 #include "core/views/scene.h"
-#include "ui/canvas/canvas.h"
 #include "ui/charts/motion_charts.h"
 #include "ui/classroom/derivation_panel.h"
 #include "ui/classroom/lesson_bar.h"
@@ -9,7 +9,6 @@
 #include "ui/import/importer.h"
 #include "ui/panels/kind_chooser.h"
 #include "ui/panels/results/details_panel.h"
-#include "ui/panels/results/map_view.h"
 #include "ui/panels/results/results_panel.h"
 #include "ui/panels/status_bar.h"
 #include "ui/panels/task_panel.h"
@@ -20,6 +19,7 @@
 #include "ui/start/start_page.h"
 #include "ui/style/language.h"
 #include "ui/style/theme.h"
+#include "ui/workspaces/planar_motion/map_view.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -71,7 +71,7 @@ void prepare_application() {
     QApplication::setApplicationName("linkwright");
     QApplication::setApplicationVersion(LINKWRIGHT_VERSION);
     QApplication::setWindowIcon(QIcon(":/icons/linkwright.svg"));
-    speak(QLocale::system());
+    install_translations(QLocale::system());
     apply_theme(preferred_theme());
 }
 

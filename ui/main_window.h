@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/exporter.h"
 #include "ui/document/file_commands.h"
 #include "ui/document/playback.h"
 

@@ -1,6 +1,6 @@
+#include "core/text/tr.h"
 #include "core/views/scene.h"
-#include "ui/canvas/canvas.h"
-#include "ui/charts/motion_charts.h"
+#include "render/qt_text.h"
 #include "ui/classroom/derivation_panel.h"
 #include "ui/classroom/lesson_bar.h"
 #include "ui/classroom/lessons.h"
@@ -8,17 +8,14 @@
 #include "ui/document/examples.h"
 #include "ui/export/export_dialog.h"
 #include "ui/help.h"
-#include "ui/import/importer.h"
+#include "ui/import/picture_commands.h"
 #include "ui/main_window.h"
-#include "ui/panels/results/results_panel.h"
-#include "ui/panels/status_bar.h"
-#include "ui/panels/task_panel.h"
+#include "ui/panels/view_panel.h"
 #include "ui/panels/window_columns.h"
-#include "ui/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
-#include "ui/workspaces/repair_command.h"
+#include "ui/workspaces/planar_motion/repair_command.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -62,7 +59,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
     QMenu* example_menu = menu->addMenu(tr("Open e&xample"));
     QMenu* mechanism_menu = menu->addMenu(tr("Open example &mechanism"));
     for (const Design& example : examples()) {
-        (std::holds_alternative<SketchTask>(example.task) ? mechanism_menu : example_menu)
+        (task_traits(example.task).is_sketch ? mechanism_menu : example_menu)
             ->addAction(qt(example.name), this, [this, example] { files_.start_with(example); });
     }
     menu->addSeparator();
@@ -117,13 +114,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
         }
     });
     edit_menu_->addSeparator();
-    QAction* repair = edit_menu_->addAction(tr("Find the nearest &working design"), this,
-                                            [this] { find_nearest_usable_design(document_, *this); });
-    connect(&document_, &Document::design_changed, repair, [this, repair] {
-        const Task& task = document_.design().task;
-        repair->setEnabled(std::holds_alternative<PlanarMotionTask>(task) ||
-                           std::holds_alternative<SphericalMotionTask>(task));
-    });
+    add_repair_command(*edit_menu_, document_, *this);
     add_cognate_commands(*edit_menu_, document_);
     add_sketch_commands(*edit_menu_, document_, playback_, *this);
     edit_menu_->addSeparator();

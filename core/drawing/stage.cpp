@@ -1,7 +1,6 @@
 #include "core/drawing/stage.h"
 
 #include "core/drawing/outlines.h"
-#include "core/math/geometry/angles.h"
 
 #include <array>
 

@@ -12,6 +12,7 @@ public:
     const Palette& palette() const { return view_.palette; }
     const Overlays& overlays() const { return view_.overlays; }
     const Camera& camera() const { return view_.camera; }
+    const Projector& project() const { return project_; }
     const Viewport& viewport() const { return view_.viewport; }
 
     /// The model length of so many symbol pixels.
@@ -56,6 +57,7 @@ public:
 
 private:
     View view_;
+    Projector project_{view_.camera};
     Drawing drawing_;
     std::vector<Box> taken_;
     std::vector<Vec2> named_;

@@ -36,6 +36,7 @@ struct Overlays {
     bool picture = true;
     bool grid = true;
     bool loci = true; ///< Burmester curves, circles of sliders, and the dyads that are not in use.
+    bool aids = true; ///< Regions, tolerances and magnified errors, which need their legend.
     bool poles = false;
     bool screws = false;
     bool ghosts = false; ///< The linkage at each pose.
@@ -60,7 +61,7 @@ struct View {
     Viewport viewport;
     Palette palette = light_palette;
     Overlays overlays{};
-    Camera camera{};
+    Camera camera{};         ///< The front view, for what lies in a plane.
     double symbol_scale = 1; ///< Of links, pins and text, which keep their size on screen at any zoom.
 
     bool operator==(const View&) const = default;

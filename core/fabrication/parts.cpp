@@ -29,20 +29,10 @@ double stock_size_below(double length) {
 /// Where a link has a pin, a block or a traced point, each place once.
 Polyline hole_centres(const Mechanism& mechanism, LinkId link, double apart) {
     Polyline centres;
-    const auto add = [&](Vec2 point) {
+    for (const Vec2 point : mechanism.points_of(link)) {
         if (std::none_of(centres.begin(), centres.end(),
                          [&](Vec2 other) { return distance(point, other) <= apart; })) {
             centres.push_back(point);
-        }
-    };
-    for (const Joint& joint : mechanism.joints) {
-        if (joint.type == JointType::Revolute ? joint.joins(link) : joint.second == link) {
-            add(joint.point);
-        }
-    }
-    for (const Tracer& tracer : mechanism.tracers) {
-        if (tracer.link == link) {
-            add(tracer.point);
         }
     }
     return centres;
@@ -51,11 +41,11 @@ Polyline hole_centres(const Mechanism& mechanism, LinkId link, double apart) {
 double extent_of(const Mechanism& mechanism) {
     Box box;
     for (const Joint& joint : mechanism.joints) {
-        box.include(joint.point + joint.stroke.low * joint.axis);
-        box.include(joint.point + joint.stroke.high * joint.axis);
+        box.include(flat(joint.point + joint.stroke.low * joint.axis));
+        box.include(flat(joint.point + joint.stroke.high * joint.axis));
     }
     for (const Tracer& tracer : mechanism.joints.size() < 4 ? mechanism.tracers : std::vector<Tracer>{}) {
-        box.include(tracer.point); // a sketch's free ends
+        box.include(flat(tracer.point)); // a sketch's free ends
     }
     return !box.empty() && norm(box.size()) > 0 ? norm(box.size()) : 1;
 }
@@ -72,9 +62,9 @@ public:
     PartMaker(const Mechanism& mechanism, const PartSizes& sizes) : mechanism_(mechanism), sizes_(sizes) {}
 
     CuttingPlan run() {
-        for (LinkId link = 0; link < mechanism_.links.size(); ++link) {
-            const bool has_plate = add_plate(link);
-            add_blocks(link, has_plate);
+        for (const Link& link : mechanism_.links) {
+            const bool has_plate = add_plate(link.id);
+            add_blocks(link.id, has_plate);
         }
         return std::move(plan_);
     }
@@ -93,7 +83,7 @@ private:
         for (const Joint& joint : mechanism_.joints) {
             is_block = is_block || (joint.type == JointType::Prismatic && joint.second == link);
             if (joint.type == JointType::Prismatic && joint.first == link) {
-                const Line guide{joint.point, joint.axis};
+                const Line guide{flat(joint.point), flat(joint.axis)};
                 const Interval run = joint.stroke.widened((block_length / 2 + 0.1) * sizes_.link_width);
                 openings.push_back({guide.at(run.low), guide.at(run.high), half});
                 for (const double side : {half, -half}) {
@@ -108,7 +98,7 @@ private:
         const Pose2 flat = lying_flat(openings);
         std::transform(hull.begin(), hull.end(), hull.begin(),
                        [&](Vec2 point) { return flat.to_body(point); });
-        Part part{mechanism_.links[link].name, rounded_hull(hull, half + sizes_.kerf / 2)};
+        Part part{mechanism_.link_name(link), rounded_hull(hull, half + sizes_.kerf / 2)};
         for (const Opening& opening : openings) {
             if (opening.start == opening.end) {
                 part.holes.push_back(hole_at(flat.to_body(opening.start)));
@@ -147,8 +137,8 @@ private:
                     const auto kind = [](const Opening& opening) {
                         return opening.start == opening.end ? tr("a hole") : tr("a slot");
                     };
-                    plan_.warnings.push_back(tr("In the {} part {} runs into {}: choose a "
-                                                "narrower link or pin, or rework it in CAD.",
+                    plan_.warnings.push_back(tr("In the {} part, {} overlaps {}: choose a narrower link or "
+                                                "pin, or change the part in CAD.",
                                                 name, kind(*a), kind(*b)));
                     return;
                 }
@@ -163,7 +153,7 @@ private:
                 joints.push_back(&joint);
             }
         }
-        const std::string& name = mechanism_.links[link].name;
+        const std::string& name = mechanism_.link_name(link);
         for (std::size_t i = 0; i < joints.size(); ++i) {
             const Vec2 half =
                 (sizes_.link_width * Vec2{block_length, 1} + Vec2{sizes_.kerf, sizes_.kerf}) / 2;
@@ -243,8 +233,8 @@ void lay_apart(std::vector<Part>& parts, const PartSizes& sizes) {
 PartSizes part_sizes(const Mechanism& mechanism, const PartSettings& settings) {
     const double extent = extent_of(mechanism);
     double shortest = extent;
-    for (LinkId link = 0; link < mechanism.links.size(); ++link) {
-        const Polyline centres = hole_centres(mechanism, link, extent / 100);
+    for (const Link& link : mechanism.links) {
+        const Polyline centres = hole_centres(mechanism, link.id, extent / 100);
         for (std::size_t i = 0; i < centres.size(); ++i) {
             for (std::size_t j = 0; j < i; ++j) {
                 shortest = std::min(shortest, distance(centres[i], centres[j]));
@@ -259,7 +249,7 @@ PartSizes part_sizes(const Mechanism& mechanism, const PartSettings& settings) {
             settings.thickness.value_or(stock_size_below(0.25 * width))};
 }
 
-std::optional<std::string> objection_to(const PartSizes& sizes) {
+std::optional<std::string> part_size_error(const PartSizes& sizes) {
     if (sizes.pin_diameter >= sizes.link_width) {
         return tr("the pin diameter ({}) must be less than the link width ({})",
                   format_number(sizes.pin_diameter), format_number(sizes.link_width));

@@ -1,10 +1,24 @@
 #pragma once
 
 #include "core/drawing/drawing.h"
+#include "core/format/unit.h"
 #include "core/mechanism/mechanism.h"
-#include "core/study/design.h"
 
 namespace lw {
+
+/// The sizes of the parts to cut, in the design's unit. One that is not set follows the linkage's size.
+struct PartSettings {
+    std::optional<double> link_width{};
+    std::optional<double> pin_diameter{};
+    std::optional<double> kerf{};
+    std::optional<double> thickness{};
+    UnknownFields unknown{};
+
+    bool operator==(const PartSettings&) const = default;
+};
+
+inline constexpr std::array part_settings{&PartSettings::link_width, &PartSettings::pin_diameter,
+                                          &PartSettings::kerf, &PartSettings::thickness};
 
 /// PartSettings with nothing left open.
 struct PartSizes {
@@ -18,7 +32,7 @@ struct PartSizes {
 PartSizes part_sizes(const Mechanism& mechanism, const PartSettings& settings);
 
 /// Why nothing can be cut with these sizes, if that is so.
-std::optional<std::string> objection_to(const PartSizes& sizes);
+std::optional<std::string> part_size_error(const PartSizes& sizes);
 
 /// One flat piece. The lines are the cutter's path, which lies half a kerf out in the waste.
 struct Part {

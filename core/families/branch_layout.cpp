@@ -1,7 +1,6 @@
 #include "core/families/branch_layout.h"
 
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 
 namespace lw {
@@ -247,6 +246,62 @@ BranchLayout lay_out_span(double centre, Interval values, Interval limits, doubl
 BranchLayout lay_out_branches(const FourBar& linkage) {
     return std::visit([](const auto& driver, const auto& follower) { return lay_out(driver, follower); },
                       linkage.driver, linkage.follower);
+}
+
+double least_transmission(const BranchLayout& layout, const Branch& branch, Travel travel, Interval inputs,
+                          const std::function<double(double)>& sine) {
+    const bool turns = travel == Travel::Turn;
+    for (const double change_point : branch.change_points) {
+        if (inputs.contains(turns ? wrap_from(change_point, inputs.low) : change_point)) {
+            return 0;
+        }
+    }
+    double least = std::min(std::abs(sine(inputs.low)), std::abs(sine(inputs.high)));
+    if (layout.extreme_input) {
+        const double first = turns ? wrap_from(*layout.extreme_input, inputs.low, pi) : *layout.extreme_input;
+        for (const double extreme : {first, turns ? first + pi : first}) {
+            least = inputs.contains(extreme) ? std::min(least, std::abs(sine(extreme))) : least;
+        }
+    }
+    return least < tolerance::singular ? 0 : std::asin(std::min(least, 1.0));
+}
+
+std::optional<Rates> rates_past_change_points(const Branch& branch, double input, double scale,
+                                              const std::function<std::optional<Rates>(double)>& plain) {
+    const double width = 4e-3 * scale;
+    const double period = branch.inputs.length();
+    for (const double change_point : branch.change_points) {
+        const double gap =
+            branch.closed() ? wrap_from(input - change_point, -period / 2, period) : input - change_point;
+        if (std::abs(gap) >= width) {
+            continue;
+        }
+        // The cubic through two postures on either side.
+        constexpr std::array nodes{-2.0, -1.0, 1.0, 2.0};
+        Rates sum;
+        for (const double node : nodes) {
+            const std::optional<Rates> rates = plain(input - gap + node * width);
+            if (!rates) {
+                return std::nullopt;
+            }
+            double weight = 1;
+            for (const double other : nodes) {
+                weight *= other == node ? 1 : (gap / width - other) / (node - other);
+            }
+            sum = {sum.velocity + weight * rates->velocity, sum.acceleration + weight * rates->acceleration,
+                   sum.tracer_velocity + weight * rates->tracer_velocity,
+                   sum.tracer_acceleration + weight * rates->tracer_acceleration};
+        }
+        return sum;
+    }
+    return plain(input);
+}
+
+Grashof grashof_of(const std::vector<Branch>& branches) {
+    if (!branches.front().change_points.empty()) {
+        return Grashof::ChangePoint;
+    }
+    return branches.back().circuit > 0 ? Grashof::Yes : Grashof::No;
 }
 
 } // namespace lw

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/families/four_bar/four_bar.h"
-#include "core/mechanism/branch.h"
 
 namespace lw {
 
@@ -26,5 +25,20 @@ BranchLayout lay_out_branches(const FourBar& linkage);
 
 /// The same for any turning driver whose span is least at the input `centre`, and whose square is a sinusoid.
 BranchLayout lay_out_span(double centre, Interval values, Interval limits, double scale);
+
+/// Within this of a fold, in radians or linkage sizes, the line of the closure is lost in rounding.
+inline constexpr double fold_width = 1e-5;
+
+/// The worst acute transmission angle between two inputs, given its sine.
+double least_transmission(const BranchLayout& layout, const Branch& branch, Travel travel, Interval inputs,
+                          const std::function<double(double)>& sine);
+
+/// Rates are 0/0 at a change point, so near one they are interpolated from either side. `scale` is that of
+/// the input.
+std::optional<Rates> rates_past_change_points(const Branch& branch, double input, double scale,
+                                              const std::function<std::optional<Rates>(double)>& plain);
+
+/// Grashof's linkages are just those with two circuits. There must be a branch.
+Grashof grashof_of(const std::vector<Branch>& branches);
 
 } // namespace lw

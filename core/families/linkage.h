@@ -1,47 +1,24 @@
 #pragma once
 
-#include "core/families/four_bar/four_bar.h"
-#include "core/families/generator/generator.h"
-#include "core/families/requirements.h"
+#include "core/families/general/general_linkage.h"
+#include "core/families/placed_four_bar/placed_four_bar.h"
+#include "core/families/platform/platform.h"
 #include "core/families/skew/skew_four_bar.h"
-#include "core/mechanism/branch.h"
+#include "core/mechanism/defects.h"
 
 #include <bitset>
 
 namespace lw {
 
-/// From best to worst.
-enum class Defect {
-    None,
-    Order,   ///< One branch, but neither sense of travel meets the poses in order.
-    Branch,  ///< One circuit, but a dead point of the driver lies between two poses.
-    Circuit, ///< The linkage must be taken apart between two poses.
-};
+/// A linkage's own dimensions. This is the one list of families.
+using LinkageShape = std::variant<FourBar, Generator, SkewFourBar, PlacedFourBar, Platform, GeneralLinkage>;
 
-enum class Swing { Crank, Rocker, Slider };
+std::shared_ptr<const Kinematics> shape_kinematics(const LinkageShape& shape);
+LinkageShape scaled_shape(const LinkageShape& shape, double factor);
 
-enum class Grashof { Yes, No, ChangePoint };
-
-struct LinkageClass {
-    Swing driver = Swing::Rocker;
-    Swing follower = Swing::Rocker;
-    std::optional<Grashof> grashof{}; ///< The rule needs at least three pins.
-};
-
-/// A four-bar has at most four branches, and a platform's circuit may have many.
-using BranchSet = std::bitset<64>;
-
-/// How a linkage meets one pose, or one point of a function.
-struct Visit {
-    /// The branches through the pose: two where they meet, and none where only the output has moved.
-    BranchSet branches;
-    double input = 0; ///< The driver's coordinate at the pose.
-    double error = 0; ///< From the pose to the nearest posture on the working branch; for a function, signed.
-    double output = 0;             ///< What a function prescribes.
-    PoseTolerance shift{};         ///< How far the posture that stands for a pose is from it.
-    bool within_tolerance = false; ///< The pose has one, and the shift keeps to it.
-    bool close_enough = true;      ///< For the linkage to be usable. `assess` sets it.
-};
+/// As a design file keeps them, and a result has them.
+Json shape_json(const LinkageShape& shape);
+LinkageShape read_shape(const Field& field);
 
 struct ErrorSummary {
     double rms = 0;
@@ -59,27 +36,6 @@ inline ErrorSummary summary_of(std::span<const double> errors) {
     return summary;
 }
 
-/// Indices of two poses.
-struct PosePair {
-    std::size_t first = 0;
-    std::size_t second = 0;
-
-    bool operator==(const PosePair&) const = default;
-};
-
-/// What happens when a linkage is driven through its task.
-struct Verdict {
-    Defect defect = Defect::None;
-    std::optional<PosePair> between{}; ///< Where the defect first shows.
-    std::size_t branch = 0;            ///< The working branch: the one that holds most poses.
-    Interval working_range{};          ///< The inputs that span the poses on that branch.
-    int sense = 1;                     ///< −1 if the poses are met with the input falling.
-    double min_transmission = 0;       ///< Acute, at its worst over the working range.
-    std::vector<Visit> visits{};
-
-    bool reaches(const Visit& visit) const { return visit.branches[branch]; }
-};
-
 /// What else is measured on a function generator.
 struct FunctionFit {
     Interval inputs;
@@ -91,14 +47,10 @@ struct FunctionFit {
     bool has_unbounded_rate = false;           ///< A point that prescribes a rate lies at a dead point.
 };
 
-/// A linkage's own dimensions.
-using LinkageShape = std::variant<FourBar, Generator, SkewFourBar, PlacedFourBar, Platform>;
-
 /// What else is measured on a platform.
 struct CircuitReport {
     std::vector<std::size_t> order{}; ///< The poses that lie on its circuit, as they follow each other there.
     double least_margin = 0;          ///< From a singularity of the legs, over the working range.
-    double least_transmission = 0;    ///< Over the whole of the working branch.
 };
 
 /// What a linkage is led through. Errors are lengths, but angles for orientations and directions.
@@ -119,7 +71,7 @@ struct Shortfalls {
     std::optional<Requirement> missed{}; ///< Only a saved linkage is listed with one.
 };
 
-/// A four-bar with all that was measured on it.
+/// A linkage of any family, with all that was measured on it.
 struct Linkage {
     LinkageShape shape;
     LinkageClass type{};
@@ -133,22 +85,40 @@ struct Linkage {
     Target target = Target::Pose;
     bool is_cognate = false; ///< It traces the same curve as a linkage that is listed before it.
     Shortfalls shortfalls{};
+    std::optional<Generator>
+        relation{}; ///< Its input–output equation, if its input and output are those of one.
+    std::optional<double> time_ratio{}; ///< Only a sketch's is measured.
+    std::optional<std::string> lack{};  ///< Why it cannot be driven. Only a sketch is listed with one.
 
     bool is_usable() const {
         return verdict.defect == Defect::None && !shortfalls.misses_task && !shortfalls.under_limit &&
-               !shortfalls.missed;
+               !shortfalls.missed && !lack;
     }
     const FourBar& four_bar() const { return std::get<FourBar>(shape); }
-    const Generator* generator() const { return std::get_if<Generator>(&shape); }
+
     /// Its dyads, if it moves in a plane, be that one in space.
     const FourBar* planar() const {
         const auto* placed = std::get_if<PlacedFourBar>(&shape);
         return placed != nullptr ? &placed->linkage : std::get_if<FourBar>(&shape);
     }
-    Travel input_travel() const {
-        return planar() != nullptr ? ground_travel(planar()->driver) : Travel::Turn;
-    }
-    const Branch& working_branch() const { return branches[verdict.branch]; }
+    Travel input_travel() const { return type.driver == Swing::Slider ? Travel::Slide : Travel::Turn; }
+    const Branch& task_branch() const { return branches[verdict.branch]; }
+
+    /// Whether it leads a body through poses.
+    bool guides() const { return !verdict.visits.empty() && !fit && !is_path(target); }
 };
+
+/// With its class, its branches and its quality of transmission.
+Linkage linkage_of(LinkageShape shape, const Kinematics& kinematics, Verdict verdict);
+
+std::string title(const Linkage& linkage);
+Misses misses_of(const Linkage& linkage, const Requirements& require);
+
+/// Builds a measured linkage into a mechanism and moves it along every branch. With no steps it is not
+/// sampled.
+Motion trace(const Linkage& linkage, const TraceOptions& options = {});
+
+/// The linkage at each of its poses, on whichever branch holds it. Of a long task, at a dozen.
+std::vector<Posture> postures_at_poses(const Linkage& linkage, const Motion& motion);
 
 } // namespace lw

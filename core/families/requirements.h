@@ -1,10 +1,9 @@
 #pragma once
 
-#include "core/format/unknown_fields.h"
-#include "core/math/geometry/angles.h"
-#include "core/math/geometry/vec3.h"
+#include "core/mechanism/kinematics.h"
 
 #include <algorithm>
+#include <bitset>
 #include <optional>
 #include <vector>
 
@@ -30,27 +29,14 @@ enum class Requirement { Crank, Transmission, Length, Ratio, FixedRegion, Moving
 /// The least transmission angle, where a design states none.
 inline constexpr double usual_transmission_limit = radians(40);
 
-/// How far a pose may be moved to get a linkage that works.
-struct PoseTolerance {
-    double position = 0;
-    double angle = 0;
-
-    bool operator==(const PoseTolerance&) const = default;
-};
-
-/// How much a pose or a point matters. Weights multiply squared errors.
-struct Importance {
-    std::optional<double> weight{};
-    bool exact = false;
-    std::optional<PoseTolerance> tolerance{};
-
-    /// A repeat counts once, for as much as the more important of the two.
-    void merge(const Importance& repeat) {
-        weight = std::max(weight.value_or(1), repeat.weight.value_or(1));
-        exact = exact || repeat.exact;
+/// The requirements that a linkage does not meet.
+struct Misses : std::bitset<static_cast<std::size_t>(Requirement::MovingRegion) + 1> {
+    void add(Requirement requirement, bool missed) {
+        *this |= (missed ? 1U : 0U) << static_cast<unsigned>(requirement);
     }
-
-    bool operator==(const Importance&) const = default;
+    std::optional<Requirement> first() const;
 };
+
+Misses length_misses(double longest, double ratio, const Requirements& require);
 
 } // namespace lw

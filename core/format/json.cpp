@@ -2,10 +2,8 @@
 
 #include "core/format/limits.h"
 #include "core/format/numbers.h"
-#include "core/math/geometry/angles.h"
 #include "core/text/decoding.h"
 #include "core/text/errors.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -162,7 +160,7 @@ void append(const Json& value, std::size_t depth, std::string& text) {
 void add_absent(const Json& kept, Json& written) {
     for (auto item = kept.begin(); item != kept.end(); ++item) {
         if (!written.contains(item.key())) {
-            written[item.key()] = tidied(*item);
+            written[item.key()] = formatted_json(*item);
             continue;
         }
         const Json value = unfolded(*item);
@@ -189,7 +187,7 @@ std::string excerpt(const Json& value) {
     return text.size() > longest ? text.substr(0, longest) + "…" : text;
 }
 
-Json tidied(const Json& value) {
+Json formatted_json(const Json& value) {
     constexpr std::size_t longest = 10'000;
     return is_folded(value) && folded_text(value).size() <= longest ? Json::parse(folded_text(value)) : value;
 }

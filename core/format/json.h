@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/format/lazy_json.h"
-#include "core/math/geometry/vec2.h"
-#include "core/study/task.h"
+#include "core/math/geometry/space.h"
 
 #include <nlohmann/json.hpp>
 
@@ -21,10 +20,22 @@ std::string format_json(const Json& value);
 std::string excerpt(const Json& value);
 
 /// A short value is unfolded, so that it is written as any other is. A long one stays on one line.
-Json tidied(const Json& value);
+Json formatted_json(const Json& value);
 
 Json to_json(Vec2 point);
 Json to_json(const Polyline& points);
+Json to_json(const Vec3& point);
+Json to_json(const Plane& plane);
+Json to_json(const Pose3& frame);
+
+template <class Items, class Convert>
+Json list_of(const Items& items, Convert convert) {
+    Json list = Json::array();
+    for (const auto& item : items) {
+        list.push_back(convert(item));
+    }
+    return list;
+}
 
 /// Adds the fields that were kept from a file to an object. One that an edit has since given a meaning gives
 /// way.
@@ -75,9 +86,19 @@ public:
     std::string text() const;
     std::vector<double> numbers(std::size_t count, std::string_view form) const;
     Vec2 point() const;
+    Vec3 vector() const;
+    Vec3 direction() const; ///< Of unit length.
+    Plane plane() const;    ///< With a unit normal.
+    Pose3 frame() const;
 
     /// The index of the text among `words`.
     std::size_t one_of(const std::vector<std::string_view>& words) const;
+
+    /// The value of an enum whose names are listed in its order.
+    template <class Choice, std::size_t Count>
+    Choice choice(const std::array<std::string_view, Count>& names) const {
+        return static_cast<Choice>(one_of({names.begin(), names.end()}));
+    }
 
     /// Every field of this object but the known ones.
     UnknownFields unknown(const std::vector<std::string_view>& known) const;

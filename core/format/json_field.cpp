@@ -1,9 +1,7 @@
 #include "core/format/json.h"
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
 #include "core/math/geometry/angles.h"
 #include "core/text/errors.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -171,7 +169,7 @@ UnknownFields Field::unknown(const std::vector<std::string_view>& known) const {
     Json rest = Json::object();
     for (auto item = value_->begin(); item != value_->end(); ++item) {
         if (std::find(known.begin(), known.end(), item.key()) == known.end()) {
-            rest[item.key()] = tidied(*item);
+            rest[item.key()] = formatted_json(*item);
         }
     }
     return {rest.empty() ? "" : compact_text(rest)};

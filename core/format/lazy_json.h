@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/format/unknown_fields.h"
+
 #include <nlohmann/json.hpp>
 
 #include <string>
@@ -8,8 +10,6 @@
 /// A tree of JSON values takes up to thirty times the memory of its text. So the list or object in a field
 /// stays as text until it is asked for, and what no reader knows is never unfolded at all.
 namespace lw {
-
-using Json = nlohmann::ordered_json;
 
 /// The text must be valid JSON.
 Json parse_lazily(std::string_view text);

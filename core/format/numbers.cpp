@@ -40,6 +40,23 @@ std::string format_point(Vec2 point, int decimals) {
     return fmt::format("({}, {})", format_decimal(point.x, decimals), format_decimal(point.y, decimals));
 }
 
+std::string format_point(const Vec3& point, int decimals) {
+    return fmt::format("({}, {}, {})", format_decimal(point.x, decimals), format_decimal(point.y, decimals),
+                       format_decimal(point.z, decimals));
+}
+
+std::string format_direction(const Vec3& direction) {
+    return format_point(norm(direction) > 0 ? unit(direction) : direction, 4);
+}
+
+std::string format_length(double length, Unit unit, int decimals) {
+    return fmt::format("{} {}", format_decimal(length, decimals), symbol(unit));
+}
+
+std::string format_error(double angle) {
+    return (angle < 1e-9 ? "0" : format_number(degrees(angle), 3)) + "°";
+}
+
 std::string format_angle(double angle, int decimals) {
     return format_decimal(degrees(angle), decimals) + "°";
 }

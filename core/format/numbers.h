@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/format/unit.h"
 #include "core/math/geometry/vec2.h"
+#include "core/math/geometry/vec3.h"
 
 #include <optional>
 #include <string>
@@ -20,9 +22,19 @@ int decimals_for(double size, int digits = 5);
 
 /// "(x, y)"
 std::string format_point(Vec2 point, int decimals);
+std::string format_point(const Vec3& point, int decimals);
+
+/// As a unit vector.
+std::string format_direction(const Vec3& direction);
+
+/// "12.5 mm"
+std::string format_length(double length, Unit unit, int decimals);
 
 /// An angle in radians as "12.3°".
 std::string format_angle(double angle, int decimals = 1);
+
+/// The same with three digits, for an error. Rounding noise counts as zero.
+std::string format_error(double angle);
 
 /// Rounded down, so that "at least" stays true.
 std::string format_least_angle(double angle, int decimals = 1);

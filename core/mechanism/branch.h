@@ -3,6 +3,7 @@
 #include "core/math/geometry/angles.h"
 #include "core/math/interval.h"
 
+#include <functional>
 #include <vector>
 
 namespace lw {
@@ -43,6 +44,12 @@ struct Branch {
                    : -side;
     }
 
+    /// Its inputs, without bound at an end that is none.
+    Interval limits() const {
+        return {start == BranchEnd::Unbounded ? -infinity : inputs.low,
+                end == BranchEnd::Unbounded ? infinity : inputs.high};
+    }
+
     std::vector<double> dead_points() const {
         std::vector<double> found;
         if (start == BranchEnd::DeadPoint) {
@@ -54,5 +61,14 @@ struct Branch {
         return found;
     }
 };
+
+/// The input at a fraction of a finite branch, spaced so that the linkage moves evenly: the output changes
+/// like a square root near a dead point.
+double evenly_along(const Branch& branch, double fraction);
+
+/// The part of a branch within `kept`; all of it if they have nothing in common.
+Branch cut_to(Branch branch, Interval kept);
+
+double mean_over(Interval inputs, const std::function<double(double)>& value);
 
 } // namespace lw

@@ -16,10 +16,10 @@ PlaneDerivatives derivatives_at(const Motion& motion, double input, double step)
         {{-1 / 60.0, 3 / 20.0, -3 / 4.0, 0, 3 / 4.0, -3 / 20.0, 1 / 60.0},
          {1 / 90.0, -3 / 20.0, 3 / 2.0, -49 / 18.0, 3 / 2.0, -3 / 20.0, 1 / 90.0},
          {1 / 8.0, -1, 13 / 8.0, 0, -13 / 8.0, 1, -1 / 8.0}}};
-    const Pose2 here = motion.at(input).body;
+    const Pose2 here = flat(motion.at(input).place_of(motion.body));
     PlaneDerivatives found;
     for (int k = 0; k < 7; ++k) {
-        const Pose2 body = motion.at(input + (k - 3) * step).body;
+        const Pose2 body = flat(motion.at(input + (k - 3) * step).place_of(motion.body));
         for (int order = 0; order < 3; ++order) {
             const double weight = weights[order][k] / std::pow(step, order + 1);
             found.origin[order] += weight * (body.position - here.position);
@@ -35,7 +35,7 @@ std::optional<CurvatureLoci> curvature_loci(const Motion& motion, double input, 
     constexpr int rays = 720;
     const Branch& branch = motion.shown_branch();
     const double step = branch.inputs.length() / 2000;
-    if (motion.mechanism.in_space || !motion.moves() ||
+    if (!motion.mechanism.is_planar() || !motion.moves() ||
         (!branch.closed() && !branch.inputs.widened(-20 * step).contains(input))) {
         return std::nullopt;
     }
@@ -50,7 +50,7 @@ std::optional<CurvatureLoci> curvature_loci(const Motion& motion, double input, 
     const Vec2 per_offset3{-3 * turning * second, third - turning * turning * turning};
     const Vec2 acceleration = body.origin[1] + turned(to_pole, per_offset2);
     const Vec2 jerk = body.origin[2] + turned(to_pole, per_offset3);
-    const Vec2 pole = motion.at(input).body.position + to_pole;
+    const Vec2 pole = flat(motion.at(input).place_of(motion.body).position) + to_pole;
     const Vec2 radius = acceleration / (2 * turning * turning);
     CurvatureLoci loci{pole, {pole + radius, norm(radius)}, {{}}};
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/math/geometry/geometry.h"
 #include "core/mechanism/motion.h"
 
 namespace lw {

@@ -1,58 +1,12 @@
 #include "core/mechanism/defects.h"
 
-#include "core/families/four_bar/dyad_kinematics.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 
 namespace lw {
 namespace {
 
-Place locate(const FourBarKinematics& kinematics, const Pose2& pose) {
-    const Dyad& driver = kinematics.linkage().driver;
-    const std::vector<Branch>& branches = kinematics.branches();
-    const double coordinate = ground_coordinate(driver, pose);
-    const auto input_on = [&](const Branch& branch) {
-        if (ground_travel(driver) == Travel::Slide) {
-            return coordinate;
-        }
-        return branch.closed() ? wrap_from(coordinate, 0) : wrap_near(coordinate, branch.inputs.middle());
-    };
-    const auto gap_to = [&](const Branch& branch) {
-        return std::abs(input_on(branch) - branch.inputs.clamp(input_on(branch)));
-    };
-    const Branch& nearest =
-        *std::min_element(branches.begin(), branches.end(),
-                          [&](const Branch& a, const Branch& b) { return gap_to(a) < gap_to(b); });
-
-    const double sine = kinematics.transmission_at(pose).y;
-    const auto holds = [&](const Branch& branch, double input) {
-        if (kinematics.folded_at(input)) {
-            constexpr double same_angle = 1e-3;
-            return std::abs(wrap_near(kinematics.body_at(branch, input).angle - pose.angle)) < same_angle;
-        }
-        return !kinematics.two_assemblies() || std::abs(sine) < tolerance::singular ||
-               branch.side_at(input) * sine > 0;
-    };
-    Place place{nearest.inputs.clamp(input_on(nearest)), nearest.circuit, {}};
-    for (std::size_t i = 0; i < branches.size(); ++i) {
-        const Branch& branch = branches[i];
-        if (branch.inputs != nearest.inputs) {
-            continue;
-        }
-
-        if (branch.takes_two_turns() && !holds(branch, place.input)) {
-            place.input += full_turn;
-        }
-        if (holds(branch, place.input)) {
-            place.branches.set(i);
-            place.circuit = branch.circuit;
-        }
-    }
-    return place;
-}
-
 /// The branch that holds most poses; of equals, the one that holds the first.
-std::size_t working_branch(const std::vector<Place>& places, std::size_t branch_count) {
+std::size_t task_branch(const std::vector<Place>& places, std::size_t branch_count) {
     std::size_t best = 0;
     std::size_t best_votes = 0;
     for (std::size_t branch = 0; branch < branch_count; ++branch) {
@@ -69,15 +23,15 @@ std::size_t working_branch(const std::vector<Place>& places, std::size_t branch_
     return best;
 }
 
-struct Journey {
+struct PoseTraversal {
     int sense = 1;
     Interval range;
     std::size_t steps_back = 0; ///< How many poses come before the one listed ahead of them.
     std::size_t first_back = 0;
 };
 
-Journey travel(const Branch& branch, const std::vector<double>& inputs, int sense) {
-    Journey journey{sense, {}};
+PoseTraversal travel(const Branch& branch, const std::vector<double>& inputs, int sense) {
+    PoseTraversal journey{sense, {}};
     double previous = -infinity;
     for (std::size_t i = 0; i < inputs.size(); ++i) {
         double gone = sense * (inputs[i] - inputs.front());
@@ -94,9 +48,9 @@ Journey travel(const Branch& branch, const std::vector<double>& inputs, int sens
 }
 
 /// The sense of travel that keeps the order best; of equals, the shorter way.
-Journey best_journey(const Branch& branch, const std::vector<double>& inputs) {
-    const Journey forward = travel(branch, inputs, 1);
-    const Journey backward = travel(branch, inputs, -1);
+PoseTraversal best_journey(const Branch& branch, const std::vector<double>& inputs) {
+    const PoseTraversal forward = travel(branch, inputs, 1);
+    const PoseTraversal backward = travel(branch, inputs, -1);
     if (forward.steps_back != backward.steps_back) {
         return forward.steps_back < backward.steps_back ? forward : backward;
     }
@@ -121,21 +75,17 @@ void find_break(const std::vector<Place>& places, Verdict& verdict) {
 
 } // namespace
 
-Verdict judge(const FourBarKinematics& kinematics, std::span<const Pose2> poses) {
-    std::vector<Place> places;
-    places.reserve(poses.size());
-    for (const Pose2& pose : poses) {
-        places.push_back(locate(kinematics, pose));
-    }
-    return judge(places, kinematics.branches(), [&](std::size_t branch, Interval inputs) {
-        return kinematics.min_transmission(kinematics.branches()[branch], inputs);
-    });
+Verdict judge_branch(const Kinematics& kinematics, std::size_t branch) {
+    const Interval inputs = kinematics.branches()[branch].inputs;
+    return {.branch = branch,
+            .working_range = inputs,
+            .min_transmission = kinematics.min_transmission(branch, inputs)};
 }
 
-Verdict judge(const std::vector<Place>& places, const std::vector<Branch>& branches,
-              const LeastTransmission& least_transmission) {
+Verdict judge(const std::vector<Place>& places, const Kinematics& kinematics) {
+    const std::vector<Branch>& branches = kinematics.branches();
     Verdict verdict;
-    verdict.branch = working_branch(places, branches.size());
+    verdict.branch = task_branch(places, branches.size());
     const Branch& branch = branches[verdict.branch];
 
     std::vector<double> inputs;
@@ -150,7 +100,7 @@ Verdict judge(const std::vector<Place>& places, const std::vector<Branch>& branc
     if (inputs.empty()) {
         inputs.push_back(branch.inputs.clamp(places.front().input));
     }
-    const Journey journey = best_journey(branch, inputs);
+    const PoseTraversal journey = best_journey(branch, inputs);
     verdict.sense = journey.sense;
     verdict.working_range = journey.range;
 
@@ -161,7 +111,7 @@ Verdict judge(const std::vector<Place>& places, const std::vector<Branch>& branc
     }
     // With a branch defect the way through the poses passes a dead point.
     verdict.min_transmission =
-        verdict.defect == Defect::Branch ? 0 : least_transmission(verdict.branch, journey.range);
+        verdict.defect == Defect::Branch ? 0 : kinematics.min_transmission(verdict.branch, journey.range);
     return verdict;
 }
 

@@ -1,12 +1,11 @@
 #include "core/mechanism/instant_centres.h"
 
 #include "core/math/tolerances.h"
-#include "core/tasks/sketch/sketch_task.h"
 
 namespace lw {
 
 std::optional<Vec2> instant_centre(const Posture& posture, LinkId a, LinkId b) {
-    if (!posture.rates) {
+    if (posture.link_rates.empty()) {
         return std::nullopt;
     }
     const Twist relative = posture.link_rates[b].twist + -1 * posture.link_rates[a].twist;
@@ -32,7 +31,8 @@ Centrodes centrodes_of(const Run& run, LinkId link) {
         }
         if (centre) {
             centrodes.fixed.back().push_back(*centre);
-            centrodes.moving.back().push_back(posture.links[link].to_body(*centre));
+            centrodes.moving.back().push_back(
+                flat(posture.links[link].inverse().to_world(in_plane(*centre))));
         }
         last_spin = spin;
     }

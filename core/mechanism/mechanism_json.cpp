@@ -2,21 +2,22 @@
 
 #include "core/format/limits.h"
 #include "core/format/numbers.h"
+#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 #include "core/text/tr.h"
 
 namespace lw {
 namespace {
 
-Vec3 read_vector(const Field& field, bool in_space) {
+Vec3 read_point(const Field& field, const Mechanism& mechanism) {
     const std::vector<double> numbers =
-        in_space ? field.numbers(3, tr("[x, y, z], as the first point has three numbers"))
-                 : field.numbers(2, tr("[x, y], as the first point has two numbers"));
-    return {numbers[0], numbers[1], in_space ? numbers[2] : 0};
+        mechanism.is_planar() ? field.numbers(2, tr("[x, y], because the first point has two numbers"))
+                              : field.numbers(3, tr("[x, y, z], because the first point has three numbers"));
+    return {numbers[0], numbers[1], numbers.size() > 2 ? numbers[2] : 0};
 }
 
-Vec3 read_axis(const Field& field, bool in_space) {
-    const Vec3 axis = read_vector(field, in_space);
+Vec3 read_axis(const Field& field, const Mechanism& mechanism) {
+    const Vec3 axis = read_point(field, mechanism);
     if (norm(axis) < limits::shortest_link) {
         field.fail(tr("must have a direction, so it cannot be all zeros"));
     }
@@ -49,29 +50,33 @@ void read_label(const Field& field, std::vector<std::string_view> known, std::st
     item.unknown = field.unknown(known);
 }
 
-bool has_axis(JointType type, bool in_space) {
-    return in_space ? type != JointType::Spherical : type == JointType::Prismatic;
+LinkId read_known_link(const Field& field, const Mechanism& mechanism) {
+    const std::optional<LinkId> link = mechanism.find_link(field.text());
+    if (!link) {
+        field.fail(tr("is not the name of a link in the mechanism"));
+    }
+    return *link;
 }
 
-SketchJoint read_joint(const Field& field, bool in_space, const std::vector<SketchJoint>& earlier) {
-    const auto type =
-        static_cast<JointType>(field["type"].one_of({joint_letters.begin(), joint_letters.end()}));
-    if (!in_space && type != JointType::Revolute && type != JointType::Prismatic) {
-        field["type"].fail(
-            tr("a planar mechanism has only R and P joints; others need points of three numbers"));
+Joint read_joint(const Field& field, Mechanism& mechanism) {
+    const auto type = field["type"].choice<JointType>(joint_letters);
+    if (mechanism.is_planar() && type != JointType::Revolute && type != JointType::Prismatic) {
+        field["type"].fail(tr("a planar mechanism can have only R and P joints; for other joints, give every "
+                              "point three coordinates"));
     }
     const std::vector<Field> links = field["links"].items(limits::joints);
     if (links.size() != 2 || links[0].text() == links[1].text()) {
         field["links"].fail(tr("must name two different links"));
     }
-    SketchJoint joint{type, read_name(links[0]), read_name(links[1]), read_vector(field["point"], in_space)};
+    Joint joint{type, mechanism.link_named(read_name(links[0])), mechanism.link_named(read_name(links[1])),
+                read_point(field["point"], mechanism)};
     std::vector<std::string_view> known{"type", "links", "point"};
-    if (has_axis(type, in_space)) {
-        joint.axis = read_axis(field["axis"], in_space);
+    if (mechanism.has_axis(joint)) {
+        joint.axis = read_axis(field["axis"], mechanism);
         known.emplace_back("axis");
     }
     if (type == JointType::Universal) {
-        joint.axis2 = read_axis(field["axis2"], true);
+        joint.axis2 = read_axis(field["axis2"], mechanism);
         known.emplace_back("axis2");
         if (norm(cross(unit(joint.axis), unit(joint.axis2))) < tolerance::table) {
             field["axis2"].fail(tr("must not be parallel to the first axis"));
@@ -82,19 +87,19 @@ SketchJoint read_joint(const Field& field, bool in_space, const std::vector<Sket
         known.emplace_back("pitch");
     }
     // What this type of joint has no use for is kept like any unknown field.
-    read_label(field, known, joint_label, earlier, joint);
+    read_label(field, known, joint_label, mechanism.joints, joint);
     return joint;
 }
 
-Json joint_json(const SketchJoint& joint, bool in_space) {
-    Json object{{"type", joint_letters[static_cast<std::size_t>(joint.type)]},
-                {"links", Json::array({joint.first, joint.second})},
-                {"point", to_json(joint.point, in_space)}};
-    if (has_axis(joint.type, in_space)) {
-        object["axis"] = to_json(joint.axis, in_space);
+Json joint_json(const Joint& joint, const Mechanism& mechanism) {
+    Json object{{"type", joint.letter()},
+                {"links", Json::array({mechanism.link_name(joint.first), mechanism.link_name(joint.second)})},
+                {"point", point_json(joint.point, mechanism)}};
+    if (mechanism.has_axis(joint)) {
+        object["axis"] = point_json(joint.axis, mechanism);
     }
     if (joint.type == JointType::Universal) {
-        object["axis2"] = to_json(joint.axis2, true);
+        object["axis2"] = to_json(joint.axis2);
     }
     if (joint.type == JointType::Helical) {
         object["pitch"] = joint.pitch;
@@ -106,91 +111,113 @@ Json joint_json(const SketchJoint& joint, bool in_space) {
     return object;
 }
 
-std::optional<std::size_t> read_joint_index(const Field& task, std::string_view name, std::size_t count) {
-    const std::optional<Field> field = task.find(name);
+std::optional<std::size_t> read_joint_index(const Field& mechanism, std::string_view name,
+                                            std::size_t count) {
+    const std::optional<Field> field = mechanism.find(name);
     if (field && field->whole_number() >= count) {
         field->fail(tr("must be the index of one of the {} joints, counted from 0", count));
     }
     return field ? std::optional(field->whole_number()) : std::nullopt;
 }
 
-void read_loads(const Field& field, SketchTask& task) {
-    const std::vector<std::string> names = task.link_names();
-    for (const Field& load : field.items_of("loads", limits::joints)) {
-        if (task.in_space) {
-            load.fail(tr("only a planar mechanism can be loaded"));
-        }
-        if (index_of(names, load["link"].text()) == names.size()) {
-            load["link"].fail(tr("names no link of the mechanism"));
-        }
-        const std::optional<Field> force = load.find("force");
-        task.loads.push_back({load["link"].text(),
-                              force || load.find("point") ? load["point"].point() : Vec2{},
-                              force ? force->point() : Vec2{}, load.optional_number("torque").value_or(0),
-                              load.unknown({"link", "point", "force", "torque"})});
+Load read_load(const Field& load, const Mechanism& mechanism) {
+    if (!mechanism.is_planar()) {
+        load.fail(tr("only a planar mechanism can have loads"));
     }
+    const std::optional<Field> force = load.find("force");
+    return {read_known_link(load["link"], mechanism),
+            force || load.find("point") ? load["point"].point() : Vec2{}, force ? force->point() : Vec2{},
+            load.optional_number("torque").value_or(0), load.unknown({"link", "point", "force", "torque"})};
+}
+
+GuidedBody read_body(const Field& body, const Mechanism& mechanism) {
+    return {read_known_link(body["link"], mechanism),
+            mechanism.is_planar()
+                ? in_plane(Pose2{{body["x"].number(), body["y"].number()}, body["angle"].angle()})
+                : body.frame()};
 }
 
 } // namespace
 
-Json to_json(const Vec3& point, bool in_space) {
-    return in_space ? Json{point.x, point.y, point.z} : Json{point.x, point.y};
+Json body_json(const GuidedBody& body, const Mechanism& mechanism) {
+    const Pose2 pose = flat(body.frame);
+    Json object{{"link", mechanism.link_name(body.link)}};
+    // Rounded, since the angle comes from its sine and cosine, and saving again must change no digit.
+    object.update(mechanism.is_planar() ? Json{{"x", pose.position.x},
+                                               {"y", pose.position.y},
+                                               {"angle", std::round(degrees(pose.angle) * 1e12) / 1e12}}
+                                        : to_json(body.frame));
+    return object;
+}
+
+Json point_json(const Vec3& point, const Mechanism& mechanism) {
+    return mechanism.is_planar() ? to_json(flat(point)) : to_json(point);
 }
 
 double travel_json(double value, Travel travel) {
     return travel == Travel::Turn ? tidy_degrees(value) : value;
 }
 
-void read(const Field& field, SketchTask& task) {
-    task.unknown = field.unknown({"kind", "joints", "driver", "output", "tracers", "loads", "inputs"});
+Mechanism read_mechanism(const Field& field) {
     const std::vector<Field> joints = field["joints"].items(limits::joints);
     const std::vector<Field> tracers = field.items_of("tracers", limits::joints);
-    if (!joints.empty() || !tracers.empty()) {
-        task.in_space = (joints.empty() ? tracers : joints).front()["point"].items(3).size() == 3;
+    Mechanism mechanism;
+    if ((!joints.empty() || !tracers.empty()) &&
+        (joints.empty() ? tracers : joints).front()["point"].items(3).size() == 3) {
+        mechanism.space = Space::Spatial;
     }
     for (const Field& joint : joints) {
-        task.joints.push_back(read_joint(joint, task.in_space, task.joints));
+        mechanism.joints.push_back(read_joint(joint, mechanism));
     }
-    task.driver = read_joint_index(field, "driver", joints.size());
-    task.output = read_joint_index(field, "output", joints.size());
+    mechanism.driver = read_joint_index(field, "driver", joints.size());
+    mechanism.output = read_joint_index(field, "output", joints.size());
     for (const Field& tracer : tracers) {
-        SketchTracer read{read_name(tracer["link"]), read_vector(tracer["point"], task.in_space)};
-        read_label(tracer, {"link", "point"}, tracer_label, task.tracers, read);
-        task.tracers.push_back(std::move(read));
+        Tracer read{mechanism.link_named(read_name(tracer["link"])), read_point(tracer["point"], mechanism)};
+        read_label(tracer, {"link", "point"}, tracer_label, mechanism.tracers, read);
+        mechanism.tracers.push_back(std::move(read));
     }
-    read_loads(field, task);
-    for (const Field& input : field.items_of("inputs", limits::mechanism_inputs)) {
-        task.inputs.push_back(task.input_travel() == Travel::Turn ? input.angle() : input.number());
+    for (const Field& load : field.items_of("loads", limits::joints)) {
+        mechanism.loads.push_back(read_load(load, mechanism));
     }
+    if (const std::optional<Field> body = field.find("body")) {
+        mechanism.body = read_body(*body, mechanism);
+    }
+    if (const std::optional<Field> dials = field.find("dials")) {
+        const std::vector<double> readings = dials->numbers(2, tr("two angles"));
+        mechanism.dials = {radians(readings[0]), radians(readings[1])};
+    }
+    return mechanism;
 }
 
-void write(const SketchTask& task, Json& object) {
-    object["joints"] = Json::array();
-    for (const SketchJoint& joint : task.joints) {
-        object["joints"].push_back(joint_json(joint, task.in_space));
+void write(const Mechanism& mechanism, Json& object) {
+    object["joints"] =
+        list_of(mechanism.joints, [&](const Joint& joint) { return joint_json(joint, mechanism); });
+    if (mechanism.driver) {
+        object["driver"] = *mechanism.driver;
     }
-    if (task.driver) {
-        object["driver"] = *task.driver;
+    if (mechanism.output) {
+        object["output"] = *mechanism.output;
     }
-    if (task.output) {
-        object["output"] = *task.output;
-    }
-    for (const SketchTracer& tracer : task.tracers) {
-        object["tracers"].push_back({{"link", tracer.link}, {"point", to_json(tracer.point, task.in_space)}});
+    for (const Tracer& tracer : mechanism.tracers) {
+        object["tracers"].push_back(
+            {{"link", mechanism.link_name(tracer.link)}, {"point", point_json(tracer.point, mechanism)}});
         if (tracer.label) {
             object["tracers"].back()["letter"] = tracer_label(*tracer.label);
         }
         restore(tracer.unknown, object["tracers"].back());
     }
-    for (const Load& load : task.loads) {
-        object["loads"].push_back({{"link", load.link},
+    for (const Load& load : mechanism.loads) {
+        object["loads"].push_back({{"link", mechanism.link_name(load.link)},
                                    {"point", to_json(load.point)},
                                    {"force", to_json(load.force)},
                                    {"torque", load.torque}});
         restore(load.unknown, object["loads"].back());
     }
-    for (const double input : task.inputs) {
-        object["inputs"].push_back(travel_json(input, task.input_travel()));
+    if (mechanism.body) {
+        object["body"] = body_json(*mechanism.body, mechanism);
+    }
+    if (mechanism.dials) {
+        object["dials"] = {tidy_degrees(mechanism.dials->input), tidy_degrees(mechanism.dials->output)};
     }
 }
 

@@ -1,14 +1,18 @@
 #pragma once
 
 #include "core/format/json.h"
+#include "core/mechanism/mechanism.h"
 
 namespace lw {
 
-void read(const Field& field, SketchTask& task);
-void write(const SketchTask& task, Json& object);
+/// A mechanism's fields lie in the object of its task.
+Mechanism read_mechanism(const Field& field);
+void write(const Mechanism& mechanism, Json& object);
 
 /// With two numbers in the plane, and three in space.
-Json to_json(const Vec3& point, bool in_space);
+Json point_json(const Vec3& point, const Mechanism& mechanism);
+
+Json body_json(const GuidedBody& body, const Mechanism& mechanism);
 
 /// An input or output as a file has it: in degrees if it is a turn.
 double travel_json(double value, Travel travel);

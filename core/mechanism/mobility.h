@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
+#include <vector>
 
 namespace lw {
 
@@ -33,5 +35,12 @@ struct Mobility {
     /// The count of Chebyshev, Grübler, Kutzbach and Hervé.
     int formula() const { return dimension * (links - 1 - joints) + joint_freedoms; }
 };
+
+/// As results have it: "planar", "spherical", "schoenflies" and so on.
+std::string_view subgroup_name(Subgroup group);
+std::string subgroup_words(Subgroup group);
+
+/// Why the formula's count is not the true one, or why the posture is special. Empty if neither holds.
+std::vector<std::string> mobility_notes(const Mobility& mobility);
 
 } // namespace lw

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/families/four_bar/four_bar.h"
-#include "core/math/geometry/pose3.h"
+#include "core/format/unit.h"
 #include "core/mechanism/branch.h"
 #include "core/mechanism/mechanism.h"
 
@@ -19,77 +18,55 @@ struct Rates {
 
 /// The transmission angle as it is drawn: between two lines through `vertex`, along these unit vectors.
 struct TransmissionAngle {
-    Vec2 vertex;
-    Vec2 first{1, 0};
-    Vec2 second{0, 1};
+    Vec3 vertex;
+    Vec3 first{1, 0, 0};
+    Vec3 second{0, 1, 0};
     double value = 0; ///< Acute.
 
     /// From the direction `first` to the nearer side of the line `along`.
-    static TransmissionAngle between(Vec2 vertex, Vec2 first, Vec2 along) {
-        const Vec2 second = dot(first, along) > 0 ? along : -along;
-        return {vertex, first, second, std::atan2(std::abs(cross(first, second)), dot(first, second))};
+    static TransmissionAngle between(const Vec3& vertex, const Vec3& first, const Vec3& along) {
+        const Vec3 second = dot(first, along) > 0 ? along : -along;
+        return {vertex, first, second, angle_between(first, second)};
     }
 };
 
-/// The same in space.
-struct SpaceAngle {
-    Vec3 vertex;
-    Vec3 first;
-    Vec3 second;
-};
-
-/// A joint in space: its axis, and where on that each of its two links is attached.
+/// A joint at a posture: its axis, and where on that each of its two links holds it.
 struct JointPlace {
     Vec3 axis;
     Vec3 on_first;
     Vec3 on_second;
-    Vec3 axis2{}; ///< Of a universal joint.
-};
-
-/// What a planar joint's first link exerts on its second. The moment is about the joint.
-struct Reaction {
-    Vec2 force{};
-    double moment = 0;
-};
-
-struct Statics {
-    double effort = 0; ///< The driver's torque or force that holds the loads.
-    std::vector<Reaction> reactions{};
 };
 
 struct Posture {
     double input = 0;
     double output = 0;
-    std::vector<Pose2> links{}; ///< Each link's displacement from the posture of its Mechanism.
-    Pose2 body{};               ///< The guided body, whose origin is the traced point.
+    std::vector<Pose3> links{}; ///< By id: each link's displacement from where the Mechanism has it.
     TransmissionAngle transmission{};
-    std::optional<Rates> rates{}; ///< Unbounded at a dead point.
+    std::optional<Rates> rates{};        ///< Unbounded at a dead point.
+    std::vector<BodyRates> link_rates{}; ///< By id. The closed forms leave it empty.
 
-    // In space these stand for `links`, `body` and the lines of `transmission`.
-    std::vector<JointPlace> places{};
-    Vec3 traced{};
-    std::optional<double> slide{};
-    std::optional<SpaceAngle> space_angle{}; ///< Unless it lies between the common normals of a skew loop.
-    std::optional<Pose3> carried{};          ///< The guided body.
-    std::optional<double>
-        margin{}; ///< Of a platform, from a singularity of its legs: 0 at one, and at most 1.
+    Vec3 place_of(const Tracer& tracer) const { return links[tracer.link].to_world(tracer.point); }
+    Pose3 place_of(const GuidedBody& body) const { return links[body.link] * body.frame; }
+    JointPlace place_of(const Joint& joint) const {
+        return {links[joint.first].rotation(joint.axis), links[joint.first].to_world(joint.point),
+                links[joint.second].to_world(joint.point + joint.offset * joint.axis)};
+    }
 
-    // Of a sketched mechanism only.
-    std::vector<Pose3> displacements{};
-    std::vector<Vec3> tracers{};
-    std::vector<BodyRates> link_rates{}; ///< Set with `rates`.
-    std::optional<Statics> statics{};
+    /// Where a pin or a slider's block is in the plane.
+    Vec2 position_of(const Joint& joint) const { return flat(links[joint.second].to_world(joint.point)); }
 };
 
 /// A branch cut to a finite range, with postures along it. Their outputs run on without jumping by a turn.
 struct Run {
     Branch branch;
-    std::vector<Posture> samples;
+    std::vector<Posture> samples{};
 };
 
 /// A mechanism and every way in which it can move.
 struct Motion {
-    Mechanism mechanism;
+    Mechanism mechanism{};
+    Tracer traced{};   ///< The point whose path is coloured. It is the first tracer, if there is one.
+    GuidedBody body{}; ///< The mechanism's own, or else a frame at the traced point.
     Travel input_travel = Travel::Turn;
     Travel output_travel = Travel::Turn;
     std::vector<Run> runs{};
@@ -97,14 +74,58 @@ struct Motion {
     double resting = 0; ///< The input at which to draw it at rest: that of its first pose, if it has one.
     int sense = 1;      ///< −1 if it does its task with the input falling.
     bool has_transmission = true;
+
     /// The exact posture on a run, so that nothing is interpolated and no link stretches.
     std::function<Posture(std::size_t run, double input)> posture_on{};
 
+    /// Only a platform has this margin from a singularity of its legs. It is 0 at one, and at most 1.
+    std::function<double(const Posture&)> margin_at{};
+
+    /// Takes a mechanism, and the travels, the traced point and the body that follow from it.
+    void take(Mechanism assembled);
+
     const Run& shown_run() const { return runs[shown]; }
     const Branch& shown_branch() const { return runs[shown].branch; }
+
     /// A sketch that is rigid, or lacks something, has a run of one posture.
     bool moves() const { return shown_branch().inputs.length() > 0; }
     Posture at(double input) const { return posture_on(shown, input); }
+
+    /// A posture's output on the same turn as the shown run's samples.
+    double output_of(const Posture& posture) const;
+
+    /// How far the output link has slid along the axis of its joint.
+    double slide_of(const Posture& posture) const;
+
+    /// The posture of the other assembly at this input of the shown run, if there is one.
+    std::optional<Posture> other_assembly(double input) const;
 };
+
+/// The same mechanism as assembled at another of its postures, from which its travels then count.
+Mechanism assembled_at(Mechanism mechanism, const Posture& posture);
+
+/// The same input, by whole turns nearest to a branch's range. It may still lie outside the range.
+double input_near(const Branch& branch, Travel travel, double input);
+
+/// The inputs at which a branch passes this angle: none, one, or two if it takes two turns.
+std::vector<double> inputs_on(const Branch& branch, double angle);
+
+/// The output's effort for each unit of the driver's. Nothing where the output stands still.
+std::optional<double> mechanical_advantage(const Posture& posture);
+
+/// The time of the output's slower stroke over that of its quicker one, if a steady crank swings it back and
+/// forth.
+std::optional<double> time_ratio(const Motion& motion);
+
+/// An angle in degrees, or a length as it is.
+inline double readable(double value, Travel travel) {
+    return travel == Travel::Turn ? degrees(value) : value;
+}
+inline double from_readable(double reading, Travel travel) {
+    return travel == Travel::Turn ? radians(reading) : reading;
+}
+
+/// An input or output with its unit.
+std::string format_travel(double value, Travel travel, Unit unit, int decimals);
 
 } // namespace lw

@@ -1,13 +1,19 @@
 #include "core/report/linkage_result.h"
 
+#include "core/families/four_bar/coupler_curve.h"
+#include "core/families/names.h"
+#include "core/math/tolerances.h"
+#include "core/mechanism/mechanism_json.h"
 #include "core/report/describe.h"
 
 #include <fmt/format.h>
 
 namespace lw {
 
-Json to_json(const ErrorSummary& error) {
-    return {{"rms", error.rms}, {"max", error.max}, {"sum_squares", error.sum_squares}};
+Json to_json(const ErrorSummary& error, double factor) {
+    return {{"rms", factor * error.rms},
+            {"max", factor * error.max},
+            {"sum_squares", factor * factor * error.sum_squares}};
 }
 
 Json pose_numbers(PosePair poses) {
@@ -17,14 +23,16 @@ Json pose_numbers(PosePair poses) {
 void add_behaviour(const Linkage& linkage, Json& object) {
     const bool turns = linkage.input_travel() == Travel::Turn;
     const auto input = [&](double value) { return turns ? degrees(value) : value; };
-    const Branch& branch = linkage.working_branch();
+    const Branch& branch = linkage.task_branch();
     object["class"] = class_name(linkage);
     if (linkage.type.grashof) {
         object["grashof"] = grashof_name(*linkage.type.grashof);
     }
-    object["min_transmission"] = degrees(linkage.verdict.min_transmission);
-    object["transmission_quality"] = linkage.transmission_quality;
-    if (linkage.generator() != nullptr && linkage.generator()->space == Space::Spatial) {
+    if (linkage.type.transmission != Transmission::Unknown) {
+        object["min_transmission"] = degrees(linkage.verdict.min_transmission);
+        object["transmission_quality"] = linkage.transmission_quality;
+    }
+    if (linkage.relation && linkage.relation->space == Space::Spatial && !linkage.guides()) {
         object["transmission_quality_dual"] = linkage.transmission_quality_dual;
     }
     object["input_range"] = {input(branch.inputs.low), input(branch.inputs.high)};
@@ -57,28 +65,15 @@ void add_verdict(const Linkage& linkage, Json& object) {
         }
     }
     add_behaviour(linkage, object);
-    object["error"] = to_json(linkage.error);
-    object["errors"] = list_of(linkage.verdict.visits, [](const Visit& visit) { return visit.error; });
-    if (!linkage.fit && linkage.verdict.defect == Defect::None &&
-        (linkage.target == Target::Pose || linkage.target == Target::Orientation)) {
+    const double factor = linkage.fit ? degrees(1) : 1;
+    object["error"] = to_json(linkage.error, factor);
+    object["errors"] =
+        list_of(linkage.verdict.visits, [&](const Visit& visit) { return factor * visit.error; });
+    if (linkage.guides() && linkage.verdict.defect == Defect::None) {
         object["shifts"] = list_of(linkage.verdict.visits, [](const Visit& visit) -> Json {
             return {{"position", visit.shift.position}, {"angle", degrees(visit.shift.angle)}};
         });
     }
-}
-
-void add_linkages(const Solution& solution, const std::function<Json(const Linkage&)>& convert,
-                  Json& result) {
-    result["linkages"] = list_of(solution.linkages, convert);
-    if (solution.chosen) {
-        result["chosen"] = *solution.chosen;
-        result["proposed"] = *solution.proposed;
-    }
-}
-
-std::string facts_text(const Study& study, const Linkage& linkage) {
-    return fmt::format("  {}\n", verdict_sentence(linkage, study.solution.size, study.design.unit)) +
-           fact_rows(facts(linkage, linkage.verdict.branch, study.solution.size, study.design.unit));
 }
 
 std::string fact_rows(const std::vector<Fact>& facts) {
@@ -89,15 +84,52 @@ std::string fact_rows(const std::vector<Fact>& facts) {
     return text;
 }
 
-std::string linkages_text(const Study& study) {
-    const Solution& solution = study.solution;
-    std::string text;
-    for (std::size_t i = 0; i < solution.linkages.size(); ++i) {
-        text += fmt::format("\nLinkage {} of {}: {}{}\n{}", i + 1, solution.linkages.size(),
-                            title(solution.linkages[i]), solution.chosen == i ? " (chosen)" : "",
-                            facts_text(study, solution.linkages[i]));
+void add_coupler_curve(const FourBar& linkage, Json& object) {
+    object["coupler_curve"] = list_of(curve_equation(linkage), [](const CurveTerm& term) -> Json {
+        return {term.x, term.y, term.coefficient};
+    });
+    object["cognates"] =
+        list_of(cognates_of(linkage), [](const FourBar& cognate) { return shape_json(cognate); });
+}
+
+std::string coupler_curve_text(const Linkage* linkage) {
+    const FourBar* four_bar = linkage != nullptr ? std::get_if<FourBar>(&linkage->shape) : nullptr;
+    return four_bar != nullptr
+               ? fmt::format("\nCoupler curve\n  {}\n", format_equation(curve_equation(*four_bar)))
+               : "";
+}
+
+std::string facts_text(const Linkage& linkage, double task_size, Unit unit) {
+    return fmt::format("  {}\n", verdict_sentence(linkage, task_size, unit)) +
+           fact_rows(facts(linkage, linkage.verdict.branch, task_size, unit));
+}
+
+void add_mechanism(const Linkage& linkage, Json& object) {
+    const Verdict& verdict = linkage.verdict;
+    const Motion motion = trace(linkage, {.steps = 0});
+    const Visit first = verdict.visits.empty() ? Visit{{}, motion.resting} : verdict.visits.front();
+    std::size_t run = verdict.branch;
+    while (first.branches.any() &&
+           !first.branches[run]) { // with a defect, the first pose may lie on another branch
+        run = (run + 1) % linkage.branches.size();
     }
-    return text;
+    const Branch& branch = linkage.branches[run];
+    object["links"] = motion.mechanism.links.size();
+    object["mechanism"] = {{"kind", "mechanism"}};
+    write(assembled_at(
+              motion.mechanism,
+              motion.posture_on(run, branch.closed() ? first.input : branch.inputs.clamp(first.input))),
+          object["mechanism"]);
+    for (const Visit& visit : verdict.visits) {
+        const double travel = visit.input - first.input;
+        const bool wraps = branch.closed() && !linkage.fit;
+        object["travels"].push_back(
+            readable(wraps ? verdict.sense *
+                                 wrap_from(verdict.sense * travel, -tolerance::same, branch.inputs.length())
+                           : travel,
+                     motion.input_travel) +
+            0.0);
+    }
 }
 
 } // namespace lw

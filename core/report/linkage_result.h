@@ -1,24 +1,13 @@
 #pragma once
 
-#include "core/format/json.h"
-#include "core/report/describe.h"
 #include "core/report/facts.h"
-#include "core/study/study.h"
 
 namespace lw {
 
 /// What the results and reports of all tasks say about a linkage.
 
-template <class Items, class Convert>
-Json list_of(const Items& items, Convert convert) {
-    Json list = Json::array();
-    for (const auto& item : items) {
-        list.push_back(convert(item));
-    }
-    return list;
-}
-
-Json to_json(const ErrorSummary& error);
+/// Each error is multiplied by `factor`.
+Json to_json(const ErrorSummary& error, double factor = 1);
 
 /// Poses count from 1.
 Json pose_numbers(PosePair poses);
@@ -29,13 +18,15 @@ void add_behaviour(const Linkage& linkage, Json& object);
 /// The defect, the behaviour and the errors of a linkage that is led through poses or points.
 void add_verdict(const Linkage& linkage, Json& object);
 
-/// The linkages as `convert` writes them, and which is chosen.
-void add_linkages(const Solution& solution, const std::function<Json(const Linkage&)>& convert, Json& result);
+/// `links`, `mechanism` and, if it has a task, `travels`.
+void add_mechanism(const Linkage& linkage, Json& object);
 
-/// The verdict and the facts of one linkage, and those of all.
-std::string facts_text(const Study& study, const Linkage& linkage);
-std::string linkages_text(const Study& study);
+/// The equation of a planar four-bar's coupler curve, and its cognates.
+void add_coupler_curve(const FourBar& linkage, Json& object);
+std::string coupler_curve_text(const Linkage* linkage);
 
+/// The verdict and the facts.
+std::string facts_text(const Linkage& linkage, double task_size, Unit unit);
 std::string fact_rows(const std::vector<Fact>& facts);
 
 } // namespace lw

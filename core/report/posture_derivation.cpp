@@ -2,9 +2,7 @@
 
 #include "core/families/four_bar/dyad_kinematics.h"
 #include "core/families/four_bar/four_bar_kinematics.h"
-#include "core/format/numbers.h"
 #include "core/math/geometry/line_circle.h"
-#include "core/report/describe.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -46,39 +44,34 @@ double LineAndCircle::root(int side) const {
     return angle_of(meet_unit_circle({line.a, line.b}, line.c, side));
 }
 
-std::optional<LineAndCircle> line_and_circle(const Study& study, double input) {
-    const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage == nullptr || !study.motion) {
-        return std::nullopt;
-    }
-    if (const std::optional<Generator> generator = generator_of(study)) {
+std::optional<LineAndCircle> line_and_circle(const Linkage& linkage, const Motion& motion, double input) {
+    if (const std::optional<Generator>& generator = linkage.relation) {
         return LineAndCircle{normalised(io_line(generator->space, primal_parts(parameters_of(*generator)),
                                                 trig(input + generator->input_zero))),
-                             study.motion->at(input).output + generator->output_zero};
+                             motion.at(input).output + generator->output_zero};
     }
-    if (const FourBar* planar = linkage->planar()) {
-        return of_dyads(*planar, FourBarKinematics(*planar).body_at(study.motion->shown_branch(), input));
+    if (const FourBar* planar = linkage.planar()) {
+        return of_dyads(*planar, FourBarKinematics(*planar).body_at(motion.shown_branch(), input));
     }
     return std::nullopt;
 }
 
-DerivationStep posture_derivation(const Study& study, double input) {
+DerivationStep posture_derivation(const Linkage& linkage, const Motion& motion, double input, Unit unit) {
     DerivationStep step{tr("This posture")};
-    const std::optional<LineAndCircle> loop = line_and_circle(study, input);
-    if (!loop || !study.motion) {
-        step.parts = {Prose{!study.motion
-                                ? tr("There is no linkage to pose.")
-                                : tr("This chain has no equation in one angle, and so no line and circle.")}};
+    const std::optional<LineAndCircle> loop = line_and_circle(linkage, motion, input);
+    if (!loop) {
+        step.say(tr("This mechanism has no equation in a single angle, so it cannot be shown as a line and a "
+                    "circle."));
         return step;
     }
-    const std::optional<Generator> generator = generator_of(study);
+    const std::optional<Generator>& generator = linkage.relation;
     const std::string on_dials =
         generator && (generator->input_zero != 0 || generator->output_zero != 0)
             ? " " + tr("Here ψ = {}, since ψ and φ are the dial readings plus their zeros.",
                        format_angle(input + generator->input_zero, 2))
             : "";
     const auto angle = [](double value) { return format_angle(wrap_from(value, 0), 2); };
-    const std::string at = format_travel(input, study.motion->input_travel, study.design.unit, 2);
+    const std::string at = format_travel(input, motion.input_travel, unit, 2);
     step.parts = {
         Prose{loop->of_output ? tr("At an input of {} the loop closes where the output's angle {} satisfies",
                                    at, loop->symbol())
@@ -86,11 +79,11 @@ DerivationStep posture_derivation(const Study& study, double input) {
                                    at, loop->symbol())},
         Equation{fmt::format("{} cos {}{} {}{} = 0", format_decimal(loop->line.a, 3), loop->symbol(),
                              term(loop->line.b, " sin"), loop->symbol(), term(loop->line.c, ""))},
-        Prose{tr(
-            "In the plane of the cosine and the sine this is a line. It meets the unit circle at {} and {}, "
-            "once for each assembly, and the linkage is at {}. At a dead point the line only touches.",
-            angle(loop->root(1)), angle(loop->root(-1)), angle(loop->angle))}};
-    step.say(tr("The equation is scaled so that the squares of its first two factors add up to one.") +
+        Prose{tr("In the plane of the cosine and the sine, this is a line. It meets the unit circle at {} "
+                 "and {}, once for each assembly. The linkage is now at {}. At a dead point, the line is "
+                 "tangent to the circle.",
+                 angle(loop->root(1)), angle(loop->root(-1)), angle(loop->angle))}};
+    step.say(tr("The equation is scaled so that the squares of its first two coefficients add up to one.") +
              on_dials);
     return step;
 }

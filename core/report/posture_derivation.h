@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/families/generator/io_equation.h"
-#include "core/views/derivation.h"
+#include "core/families/linkage.h"
+#include "core/report/derivation.h"
 
 namespace lw {
 
@@ -16,8 +17,8 @@ struct LineAndCircle {
 };
 
 /// Nothing for a platform, a sketch, or a four-bar whose coupler does not turn about its driven joint.
-std::optional<LineAndCircle> line_and_circle(const Study& study, double input);
+std::optional<LineAndCircle> line_and_circle(const Linkage& linkage, const Motion& motion, double input);
 
-DerivationStep posture_derivation(const Study& study, double input);
+DerivationStep posture_derivation(const Linkage& linkage, const Motion& motion, double input, Unit unit);
 
 } // namespace lw

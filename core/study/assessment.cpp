@@ -1,9 +1,6 @@
 #include "core/study/assessment.h"
 
-#include "core/families/generator/generator_kinematics.h"
-#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
-#include "core/tasks/miss_tally.h"
 #include "core/tasks/pose_set.h"
 #include "core/text/tr.h"
 
@@ -23,18 +20,12 @@ constexpr double close_to_a_path = 0.1;
 constexpr double negligible_error = 0.002;
 
 Importance importance_at(const Task& task, std::size_t index) {
-    return std::visit(
-        [&](const auto& typed) -> Importance {
-            if constexpr (requires { typed.poses; }) {
-                return typed.poses[index].importance;
-            } else if constexpr (requires { typed.points[index].importance; }) {
-                return typed.points[index].importance;
-            } else if constexpr (requires { typed.points; }) {
-                return {typed.formula ? std::nullopt : typed.points[index].weight};
-            }
-            return {};
-        },
-        task);
+    return std::visit([&](const auto& typed) { return importance_of(typed, index); }, task);
+}
+
+bool has_transmission_limit(const Linkage& linkage) {
+    return linkage.type.transmission == Transmission::Usual &&
+           (!linkage.verdict.visits.empty() || linkage.task_branch().closed());
 }
 
 /// The task size, or the range of a function's output.
@@ -53,15 +44,7 @@ double other_error(const Linkage& linkage) {
     }
     const FunctionFit& fit = *linkage.fit;
     return std::max({fit.has_unbounded_rate ? 1.0 : 0.0, fit.rate_error.value_or(ErrorSummary{}).max,
-                     fit.slide_error ? fit.slide_error->max / size_of(*linkage.generator()) : 0});
-}
-
-/// A Bennett linkage's transmission angle is that of its spherical image, and it does not lock where that is
-/// 0.
-bool has_transmission_limit(const Linkage& linkage) {
-    const auto* skew = std::get_if<SkewFourBar>(&linkage.shape);
-    return (skew == nullptr || skew->type != LoopType::Bennett) &&
-           (!linkage.verdict.visits.empty() || linkage.working_branch().closed());
+                     fit.slide_error ? fit.slide_error->max / size_of(*linkage.relation) : 0});
 }
 
 /// The weighted rms error as a share of its scale. What a tolerance allows is no error.
@@ -79,10 +62,10 @@ double error_that_matters(const Linkage& linkage, const Task& task, double size)
 
 /// What a designer would hold against each: its error, made larger by whatever it falls short of. At half the
 /// limit a linkage must fit six times as well to be as good.
-std::vector<double> drawbacks_of(const Solution& solution, const Task& task) {
-    constexpr double for_a_defect = 1e12;
+std::vector<double> trade_off_costs(const Solution& solution, const Task& task) {
+    constexpr double defect_cost = 1e12;
     std::vector<double> drawbacks;
-    double for_its_place = 1;
+    double rank_factor = 1;
     for (const Linkage& linkage : solution.linkages) {
         const Shortfalls& shortfalls = linkage.shortfalls;
         const auto place = static_cast<double>(drawbacks.size());
@@ -94,18 +77,18 @@ std::vector<double> drawbacks_of(const Solution& solution, const Task& task) {
                                            std::max(linkage.verdict.min_transmission, radians(0.5)),
                                        2);
             // Exact linkages are listed by how well they are made, which a few degrees do not outweigh.
-            drawback *= exact ? std::exchange(for_its_place, 1.15 * for_its_place) : 1;
+            drawback *= exact ? std::exchange(rank_factor, 1.15 * rank_factor) : 1;
         }
         drawback *= (shortfalls.misses_task ? 2 : 1) * (shortfalls.missed ? 100 : 1);
         drawbacks.push_back(
             linkage.verdict.defect == Defect::None
                 ? drawback * (1 + 1e-6 * place)
-                : for_a_defect * (std::pow(10, static_cast<int>(linkage.verdict.defect)) + 1e-3 * place));
+                : defect_cost * (std::pow(10, static_cast<int>(linkage.verdict.defect)) + 1e-3 * place));
     }
     return drawbacks;
 }
 
-void note_trade(Solution& solution, double limit) {
+void note_trade_off(Solution& solution, double limit) {
     const Linkage& first = solution.linkages.front();
     const Linkage& proposed = solution.linkages[*solution.proposed];
     const auto angle_of = [](const Linkage& linkage) {
@@ -121,19 +104,20 @@ void note_trade(Solution& solution, double limit) {
         proposed.error.rms >
             1.01 * first.error.rms + tolerance::same_root * error_scale(first, solution.size)) {
         const bool exact = first.error.max < tolerance::table * error_scale(first, solution.size);
-        solution.notes.push_back(exact ? tr("The first linkage is exact, but its transmission angle falls to "
-                                            "{}. One that keeps {}, with a small error, is proposed.",
-                                            angle_of(first), angle_of(proposed))
-                                       : tr("The first linkage fits best, but its transmission angle falls "
-                                            "to {}. One that keeps {}, with {} times the error, is proposed.",
-                                            angle_of(first), angle_of(proposed),
-                                            format_number(proposed.error.rms / first.error.rms, 3)));
+        solution.notes.push_back(
+            exact ? tr("The first linkage is exact, but its transmission angle falls to {}. The proposed "
+                       "linkage keeps it at {} or more, and has a small error.",
+                       angle_of(first), angle_of(proposed))
+                  : tr("The first linkage fits best, but its transmission angle falls to {}. The proposed "
+                       "linkage keeps it at {} or more, and has {} times the error.",
+                       angle_of(first), angle_of(proposed),
+                       format_number(proposed.error.rms / first.error.rms, 3)));
     }
 
     if (!solution.provisional &&
         std::none_of(solution.linkages.begin(), solution.linkages.end(), transmits)) {
-        solution.notes.push_back(tr("No linkage that was found keeps the transmission angle over your limit "
-                                    "of {}. Lower the limit, or ease the task.",
+        solution.notes.push_back(tr("No linkage was found that keeps the transmission angle above your limit "
+                                    "of {}. Lower the limit, or make the task easier.",
                                     format_angle(limit)));
     }
 }
@@ -164,26 +148,27 @@ void assess(Linkage& linkage, const Task& task, double size, double limit) {
         if (shortfalls.under_limit) { // which says it already
             misses.reset(static_cast<std::size_t>(Requirement::Transmission));
         }
-        shortfalls.missed = first_of(misses);
+        shortfalls.missed = misses.first();
     }
 }
 
-void assess(Solution& solution, const Task& task, double limit, bool may_give_way) {
-    constexpr double far_worse = 3;
+void assess(Solution& solution, const Task& task, double limit, bool may_replace_choice) {
+    constexpr double replacement_cost_ratio = 3;
     if (solution.linkages.empty()) {
         return;
     }
     for (Linkage& linkage : solution.linkages) {
         assess(linkage, task, solution.size, limit);
     }
-    const std::vector<double> drawbacks = drawbacks_of(solution, task);
+    const std::vector<double> drawbacks = trade_off_costs(solution, task);
     solution.proposed = std::min_element(drawbacks.begin(), drawbacks.end()) - drawbacks.begin();
     solution.chosen = solution.chosen.value_or(*solution.proposed);
-    solution.chosen_is_far_worse = drawbacks[*solution.chosen] > far_worse * drawbacks[*solution.proposed];
-    if (may_give_way && std::exchange(solution.chosen_is_far_worse, false)) {
+    solution.chosen_is_far_worse =
+        drawbacks[*solution.chosen] > replacement_cost_ratio * drawbacks[*solution.proposed];
+    if (may_replace_choice && std::exchange(solution.chosen_is_far_worse, false)) {
         solution.chosen = solution.proposed;
     }
-    note_trade(solution, limit);
+    note_trade_off(solution, limit);
 }
 
 } // namespace lw

@@ -1,6 +1,6 @@
 #include "core/study/design.h"
 
-#include "core/math/overloaded.h"
+#include "core/families/branch_layout.h"
 
 #include <algorithm>
 
@@ -8,16 +8,9 @@ namespace lw {
 
 namespace {
 
-LinkageShape scaled_shape(const LinkageShape& shape, double factor) {
-    return std::visit(
-        Overloaded{[&](const Generator& generator) { return LinkageShape(generator.scaled(factor)); },
-                   [&](const auto& other) { return LinkageShape(scaled(other, factor)); }},
-        shape);
-}
-
 /// Of a Design or a KeptTask.
 void scale_task_and_linkages(auto& holder, double factor) {
-    holder.task = scaled(std::move(holder.task), factor);
+    std::visit([&](auto& typed) { scale(typed, factor); }, holder.task);
     if (holder.chosen) {
         holder.chosen = scaled_shape(*holder.chosen, factor);
     }
@@ -70,7 +63,7 @@ void Design::take_task(Task next) {
         return;
     }
     task = std::move(next);
-    choose_afresh();
+    reset_choice();
 }
 
 bool Design::return_to(std::string_view kind) {

@@ -1,26 +1,9 @@
 #pragma once
 
-#include "core/drawing/picture.h"
-#include "core/families/linkage.h"
-#include "core/format/unit.h"
-#include "core/math/geometry/angles.h"
+#include "core/fabrication/parts.h"
 #include "core/study/task.h"
 
 namespace lw {
-
-/// The sizes of the parts to cut, in the design's unit. One that is not set follows the linkage's size.
-struct PartSettings {
-    std::optional<double> link_width{};
-    std::optional<double> pin_diameter{};
-    std::optional<double> kerf{};
-    std::optional<double> thickness{};
-    UnknownFields unknown{};
-
-    bool operator==(const PartSettings&) const = default;
-};
-
-inline constexpr std::array part_settings{&PartSettings::link_width, &PartSettings::pin_diameter,
-                                          &PartSettings::kerf, &PartSettings::thickness};
 
 /// A linkage that is kept to compare others with.
 struct Pinned {
@@ -67,7 +50,7 @@ struct Design {
     const FourBar* chosen_four_bar() const { return chosen ? std::get_if<FourBar>(&*chosen) : nullptr; }
 
     /// For another problem, in which the earlier choice means nothing.
-    void choose_afresh() {
+    void reset_choice() {
         chosen.reset();
         assembly = 0;
     }

@@ -1,20 +1,7 @@
 #include "core/study/study.h"
 
-#include "core/families/skew/skew_kinematics.h"
-#include "core/families/trace.h"
-#include "core/math/tolerances.h"
 #include "core/study/assessment.h"
-#include "core/tasks/four_bar/four_bar_task.h"
-#include "core/tasks/function/function_generation.h"
-#include "core/tasks/function/measure_generator.h"
-#include "core/tasks/miss_tally.h"
-#include "core/tasks/motion/measure_poses.h"
-#include "core/tasks/motion/planar/planar_motion.h"
-#include "core/tasks/motion/space/listing.h"
-#include "core/tasks/motion/space/space_motion.h"
-#include "core/tasks/path/measure_path.h"
-#include "core/tasks/path/path_generation.h"
-#include "core/tasks/sketch/solve_sketch.h"
+#include "core/tasks/task_report.h"
 #include "core/text/tr.h"
 
 #include <utility>
@@ -23,13 +10,27 @@ namespace lw {
 
 namespace {
 
-TraceOptions trace_options(const Design& design, const Solution& solution) {
-    const auto* function = std::get_if<FunctionTask>(&design.task);
-    const auto* four_bar = std::get_if<FourBarTask>(&design.task);
-    return {.assembly = design.assembly,
-            .steps = solution.provisional ? fine_trace / 2 : fine_trace,
-            .whole_motion = function != nullptr && function->whole_motion,
-            .tracer = four_bar != nullptr ? four_bar->tracer : std::nullopt};
+void measure_on_kept_task(Study& study, std::string_view kind) {
+    const Linkage& sketch = *study.solution.chosen_linkage();
+    const KeptTask* kept = study.design.kept_task(kind);
+    std::vector<std::string>& notes = study.solution.notes;
+    if (kept == nullptr || requirements_of(kept->task) == nullptr) {
+        notes.insert(
+            notes.begin(),
+            tr("The design keeps no “{}” task with poses or points, so the sketch's error is not measured.",
+               kind));
+        return;
+    }
+    Solution measured = measure_on(kept->task, sketch.shape, study.design.least_transmission());
+    if (measured.chosen) {
+        measured.linkages.front().time_ratio = sketch.time_ratio;
+        study.motion->sense = measured.linkages.front().verdict.sense;
+        study.on_kept_task = std::move(measured);
+    } else if (!sketch.lack) {
+        notes.push_back(
+            tr("The sketch cannot be driven through its task, so its error is not measured. Poses need a "
+               "guided body, a function needs dials, and a closed path needs an input that turns fully."));
+    }
 }
 
 bool drops_saved(const Task& task, const SolveOptions& options, const Solution& solution) {
@@ -65,35 +66,10 @@ Solution solve(const Task& task, const SolveOptions& options) {
     Solution solution =
         assessed(std::visit([&](const auto& typed) { return solve_task(typed, steered); }, task));
     if (drops_saved(task, options, solution)) {
-        solution.notes.push_back(tr("The saved linkage cannot move as this task asks, so it is not listed."));
+        solution.notes.push_back(
+            tr("The saved linkage cannot move as this task requires, so it is not listed."));
     }
     return solution;
-}
-
-std::optional<Linkage> measure_on(const Task& task, const LinkageShape& shape) {
-    const auto* dyads = std::get_if<FourBar>(&shape);
-    const auto* generator = std::get_if<Generator>(&shape);
-    if (const auto* planar = std::get_if<PlanarMotionTask>(&task); planar != nullptr && dyads != nullptr) {
-        return measure(*dyads, PoseSet(planar->plain_poses(), importance_of(planar->poses)));
-    }
-    if (const auto* function = std::get_if<FunctionTask>(&task);
-        function != nullptr && generator != nullptr) {
-        return measure(*generator, *function);
-    }
-    if (const auto* path = std::get_if<PathTask>(&task)) {
-        return measure(shape, PathSet(*path));
-    }
-    if (std::holds_alternative<FourBarTask>(task)) {
-        return dyads != nullptr ? measure(*dyads) : generator != nullptr ? measure(*generator) : std::nullopt;
-    }
-    const std::vector<SpacePose>* poses = space_poses(task);
-    std::optional<Linkage> linkage =
-        poses != nullptr ? measure(shape, SpacePoseSet(plain_poses(*poses), importance_of(*poses)))
-                         : std::nullopt;
-    if (linkage && std::holds_alternative<SphericalMotionTask>(task)) {
-        linkage->target = Target::Orientation;
-    }
-    return linkage;
 }
 
 Study study(Design design, SolveOptions options) {
@@ -103,7 +79,7 @@ Study study(Design design, SolveOptions options) {
     return study_of(std::move(design), std::move(solution));
 }
 
-std::optional<Study> restudied(const Design& design, const Study& earlier) {
+std::optional<Study> reuse_study(const Design& design, const Study& earlier) {
     const std::vector<Linkage>& linkages = earlier.solution.linkages;
     const auto found = std::find_if(linkages.begin(), linkages.end(),
                                     [&](const Linkage& linkage) { return linkage.shape == design.chosen; });
@@ -118,57 +94,58 @@ std::optional<Study> restudied(const Design& design, const Study& earlier) {
 }
 
 Study study_of(Design design, Solution solution) {
-    Study result{std::move(design), std::move(solution), std::nullopt};
+    Study result{std::move(design), std::move(solution)};
+    const double limit = result.design.least_transmission();
     for (const Pinned& pinned : result.design.pinned) {
-        if (auto& linkage = result.pinned.emplace_back(measure_on(result.design.task, pinned.shape))) {
-            assess(*linkage, result.design.task, result.solution.size, result.design.least_transmission());
-        }
+        const Solution measured = measure_on(result.design.task, pinned.shape, limit);
+        result.pinned.push_back(measured.chosen ? std::optional(measured.linkages.front()) : std::nullopt);
     }
     result.design.chosen.reset();
-    if (const Linkage* linkage = result.solution.chosen_linkage()) {
-        result.design.chosen = linkage->shape;
-        result.motion = trace(*linkage, trace_options(result.design, result.solution));
-    } else if (auto* sketch = std::get_if<SketchDetails>(&result.solution.details)) {
-        result.motion = std::exchange(sketch->motion, std::nullopt);
+    const Linkage* linkage = result.solution.chosen_linkage();
+    if (linkage == nullptr) {
+        return result;
+    }
+    TaskTraits traits = task_traits(result.design.task);
+    traits.trace.assembly = result.design.assembly;
+    traits.trace.steps = result.solution.provisional ? fine_trace / 2 : fine_trace;
+    result.design.chosen = traits.is_sketch ? std::nullopt : std::optional(linkage->shape);
+    result.motion = trace(*linkage, traits.trace);
+    result.forces = forces_at(result.motion->mechanism, result.motion->shown_run().samples);
+    if (!traits.measured_on.empty()) {
+        measure_on_kept_task(result, traits.measured_on);
     }
     return result;
 }
 
-std::optional<Generator> generator_of(const Study& study) {
-    const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage != nullptr && linkage->generator() != nullptr) {
-        return *linkage->generator();
+Solution measure_on(const Task& task, const LinkageShape& shape, double transmission_limit) {
+    Solution solution = std::visit([&](const auto& typed) { return measure_task(typed, shape); }, task);
+    for (Linkage& linkage : solution.linkages) {
+        assess(linkage, task, solution.size, transmission_limit);
     }
-    if (const auto* skew = linkage != nullptr ? std::get_if<SkewFourBar>(&linkage->shape) : nullptr) {
-        return SkewKinematics(*skew).generator();
-    }
-    const auto* four_bar = std::get_if<FourBarTask>(&study.design.task);
-    return linkage != nullptr && four_bar != nullptr ? std::optional(four_bar->generator()) : std::nullopt;
+    return solution;
 }
 
-bool is_reached(const Study& study, const Visit& visit) {
-
-    if (!study.motion || !visit.branches[study.motion->shown]) {
-        return false;
-    }
-    // The error is known only on the working branch.
-    return visit.close_enough || study.motion->shown != study.solution.chosen_linkage()->verdict.branch;
+SketchTask sketch_of(const Study& study, double input) {
+    const bool has_task = !study.linkage()->verdict.visits.empty();
+    return {.mechanism = assembled_at(study.motion->mechanism, study.motion->at(input)),
+            .measured_on = std::string(has_task ? kind_of(study.parts().back().task) : "")};
 }
 
-std::vector<PoseMark> pose_marks(const Study& study) {
-    constexpr std::size_t most = 12;
-    const Linkage* linkage = study.solution.chosen_linkage();
-    std::vector<PoseMark> marks;
-    if (linkage == nullptr || !study.motion || (linkage->fit && linkage->verdict.visits.size() > most)) {
-        return marks;
+std::vector<Study::Part> Study::parts() const {
+    std::vector<Part> all{{design.task, {solution, motion, forces, design.unit}}};
+    if (on_kept_task) {
+        all.push_back({design.kept_task(task_traits(design.task).measured_on)->task,
+                       {*on_kept_task, motion, forces, design.unit}});
     }
-    const std::vector<Visit>& visits = linkage->verdict.visits;
-    for (std::size_t i = 0; i < visits.size(); i += (visits.size() + most - 1) / most) {
-        if (study.motion->shown_branch().inputs.contains(visits[i].input)) {
-            marks.push_back({i, visits[i].input, is_reached(study, visits[i])});
-        }
-    }
-    return marks;
+    return all;
+}
+
+std::unique_ptr<TaskScene> Study::Part::scene() const {
+    return std::visit([&](const auto& typed) { return scene_of(typed, solved); }, task);
+}
+
+std::unique_ptr<TaskReport> Study::Part::report() const {
+    return std::visit([&](const auto& typed) { return report_of(typed, solved); }, task);
 }
 
 } // namespace lw

@@ -2,7 +2,6 @@
 
 #include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"
-#include "core/mechanism/branch_measures.h"
 
 #include <numeric>
 
@@ -268,10 +267,10 @@ BranchPassage best_passage(const Trial& trial);
 BranchPassage best_passage_of_many(const Trial& trial, std::size_t stride) {
     const std::size_t count = trial.weights.size();
     const auto target_of = [&](std::size_t taken) { return std::min(taken * stride, count - 1); };
-    Trial some{trial.branches,
+    Trial some{trial.kinematics,
+               trial.branches,
                std::vector<double>((count + stride - 2) / stride + 1),
                {},
-               trial.least_transmission,
                trial.steps};
     for (std::size_t target = 0; target < count; ++target) {
         some.weights[(target + stride / 2) / stride] += trial.weights[target];
@@ -340,7 +339,7 @@ Verdict passage_in_order(const Trial& trial) {
         verdict.visits.push_back({BranchSet().set(index), on_branch(input),
                                   std::sqrt(scan.gap_at(target, passage.steps[target]))});
     }
-    verdict.min_transmission = trial.least_transmission(index, verdict.working_range);
+    verdict.min_transmission = trial.kinematics.min_transmission(index, verdict.working_range);
     return verdict;
 }
 
@@ -350,20 +349,19 @@ double tolerance_used(const PoseTolerance& shift, const PoseTolerance& allowed, 
 }
 
 template <class Pose>
-Verdict driven_through(const PoseSetOf<Pose>& poses, Verdict exact, double misfit,
-                       std::vector<Branch> branches, const BodyOn<Pose>& body_on,
-                       const LeastTransmission& least_transmission) {
+Verdict driven_through(const PoseSetOf<Pose>& poses, Verdict exact, double misfit, Trial trial,
+                       const BodyOn<Pose>& body_on) {
     constexpr double rounding = 1e-7;   // task sizes
     constexpr double nearly_met = 0.01; // task sizes
     constexpr double by_a_defect = 20;  // errors over the dyads' own
-    const auto gaps = [&](std::size_t branch, double input, std::size_t first, std::span<double> squares) {
+    trial.gaps = [&](std::size_t branch, double input, std::size_t first, std::span<double> squares) {
         const Pose body = body_on(branch, input);
         for (std::size_t i = 0; i < squares.size(); ++i) {
             const double gap = poses.error_at(body, first + i);
             squares[i] = gap * gap;
         }
     };
-    Trial trial{std::move(branches), {}, gaps, least_transmission};
+
     for (const Importance& importance : poses.importance) {
         trial.weights.push_back(importance.weight.value_or(1));
     }
@@ -382,9 +380,7 @@ Verdict driven_through(const PoseSetOf<Pose>& poses, Verdict exact, double misfi
     return passage_within_tolerances(trial, poses, body_on).value_or(std::move(*verdict));
 }
 
-template Verdict driven_through(const PoseSet&, Verdict, double, std::vector<Branch>, const BodyOn<Pose2>&,
-                                const LeastTransmission&);
-template Verdict driven_through(const SpacePoseSet&, Verdict, double, std::vector<Branch>,
-                                const BodyOn<Pose3>&, const LeastTransmission&);
+template Verdict driven_through(const PoseSet&, Verdict, double, Trial, const BodyOn<Pose2>&);
+template Verdict driven_through(const SpacePoseSet&, Verdict, double, Trial, const BodyOn<Pose3>&);
 
 } // namespace lw

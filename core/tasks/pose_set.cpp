@@ -1,8 +1,6 @@
 #include "core/tasks/pose_set.h"
 
-#include "core/math/geometry/rotations.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
 #include "core/text/tr.h"
 
 #include <map>
@@ -21,15 +19,22 @@ double key_of(const Pose3& pose, const Pose3& first, double size) {
     return dot(pose.position - first.position, slant) / size + dot(pose.rotation({0.5, -0.7, 0.3}), slant);
 }
 
+/// Origins that differ only by the rounding of their coordinates coincide.
+double size_or_one(double size, double from_origin) {
+    constexpr double rounding = 1e-14;
+    return size > rounding * std::max(from_origin, rounding) ? size : 1;
+}
+
 } // namespace
 
 std::optional<std::string> Repeats::note() const {
     const std::size_t repeats = to_distinct.size() - first_use.size();
     for (std::size_t i = 0; i < to_distinct.size(); ++i) {
         if (const std::size_t first = first_use[to_distinct[i]]; first != i) {
-            const std::string others = repeats > 1 ? " " + tr_n("One more pose is a repeat too.",
-                                                                "{} more poses are repeats too.", repeats - 1)
-                                                   : "";
+            const std::string others = repeats > 1
+                                           ? " " + tr_n("One more pose is also repeated.",
+                                                        "{} more poses are also repeated.", repeats - 1)
+                                           : "";
             return tr("Pose {} repeats pose {}, and counts once.", i + 1, first + 1) + others;
         }
     }
@@ -132,5 +137,40 @@ template struct PoseSetOf<Pose2>;
 template struct PoseSetOf<Pose3>;
 template std::vector<std::size_t> well_spread<Pose2>(std::span<const Pose2>, std::size_t, double);
 template std::vector<std::size_t> well_spread<Pose3>(std::span<const Pose3>, std::size_t, double);
+
+Vec2 mean_origin(std::span<const Pose2> poses) {
+    Vec2 sum;
+    for (const Pose2& pose : poses) {
+        sum += pose.position - poses.front().position;
+    }
+    return poses.empty() ? sum : poses.front().position + sum / static_cast<double>(poses.size());
+}
+
+double task_size(std::span<const Pose2> poses) {
+    return size_or_one(spread(positions_of({}, poses)), norm(mean_origin(poses)));
+}
+
+double task_size(std::span<const Pose3> poses) {
+    const std::vector<Vec3> origins = positions_of({}, poses);
+    return size_or_one(spread(origins), norm(centroid(origins)));
+}
+
+std::vector<Vec3> positions_of(const Vec3& in_body, std::span<const Pose3> poses) {
+    std::vector<Vec3> positions;
+    positions.reserve(poses.size());
+    for (const Pose3& pose : poses) {
+        positions.push_back(pose.to_world(in_body));
+    }
+    return positions;
+}
+
+Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses) {
+    Polyline positions;
+    positions.reserve(poses.size());
+    for (const Pose2& pose : poses) {
+        positions.push_back(pose.to_world(in_body));
+    }
+    return positions;
+}
 
 } // namespace lw

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "core/families/linkage.h"
-#include "core/families/requirements.h"
-#include "core/math/geometry/pose2.h"
-#include "core/math/geometry/pose3.h"
+#include "core/tasks/task_kind.h"
 
 #include <string>
 #include <vector>
@@ -81,5 +78,15 @@ std::vector<Item> items_at(const std::vector<Item>& items, const std::vector<std
     }
     return taken;
 }
+
+Vec2 mean_origin(std::span<const Pose2> poses);
+
+/// The rms distance of the poses' origins from their mean, or 1 if they coincide.
+double task_size(std::span<const Pose2> poses);
+double task_size(std::span<const Pose3> poses);
+
+/// Where a point of the body is at each pose.
+Polyline positions_of(Vec2 in_body, std::span<const Pose2> poses);
+std::vector<Vec3> positions_of(const Vec3& in_body, std::span<const Pose3> poses);
 
 } // namespace lw

@@ -1,9 +1,6 @@
 #include "core/tasks/requirements_json.h"
 
-#include "core/families/skew/space_json.h"
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
-#include "core/tasks/sketch/sketch_task.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -14,7 +11,7 @@ PivotRegion read_region(const Field& require, std::string_view name, RegionForm 
     PivotRegion region;
     for (const Field& corner :
          form == RegionForm::None ? std::vector<Field>{} : require.items_of(name, limits::corners)) {
-        region.push_back(form == RegionForm::Points ? in_plane(corner.point()) : read_vector(corner));
+        region.push_back(form == RegionForm::Points ? in_plane(corner.point()) : corner.vector());
         if (form == RegionForm::Directions && norm(region.back()) == 0) {
             corner.fail(tr("is zero, and so has no direction"));
         }
@@ -38,7 +35,7 @@ Requirements read_requirements(const Field& task, RegionForm form, UnknownFields
     require.max_length = field.optional_size("max_length");
     require.max_ratio = field.optional_number("max_ratio");
     if (require.max_ratio && *require.max_ratio < 1) {
-        field["max_ratio"].fail(tr("is the longest link over the shortest, so it must be at least 1"));
+        field["max_ratio"].fail(tr("is the longest link divided by the shortest, so it must be at least 1"));
     }
     require.fixed_region = read_region(field, "fixed_region", form);
     require.moving_region = read_region(field, "moving_region", form);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/families/requirements.h"
-#include "core/format/json.h"
+#include "core/tasks/task_kind.h"
 
 namespace lw {
 

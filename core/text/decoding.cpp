@@ -2,7 +2,6 @@
 
 #include "core/text/errors.h"
 #include "core/text/text.h"
-#include "core/text/tr.h"
 
 #include <iconv.h>
 
@@ -67,7 +66,7 @@ std::string to_utf8(std::string_view bytes) {
     if (const char* wide = wide_encoding(bytes)) {
         std::optional<std::string> text = converted(bytes, wide);
         if (!text) {
-            throw InputError("", tr("the file looks like {} text, but is cut short or damaged", wide));
+            throw InputError("", tr("the file looks like {} text, but is incomplete or damaged", wide));
         }
         return std::move(*text);
     }
@@ -109,7 +108,7 @@ std::string decode_text(std::string_view bytes) {
         if (rest.starts_with(utf8_mark)) { // also inside, where files were joined
             rest.remove_prefix(utf8_mark.size() - 1);
         } else if (rest.front() == '\0') {
-            throw InputError("", tr("the file is not text: it holds zero bytes"));
+            throw InputError("", tr("the file is not text: it contains null bytes"));
         } else if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n") && rest != "\x1A") {
             text += rest.front() == '\r' ? '\n' : rest.front();
         }

@@ -6,13 +6,14 @@
 
 namespace lw {
 
-namespace {
-
 const FourBar* tracing_four_bar(const Study& study) {
-    const bool traces = std::holds_alternative<PathTask>(study.design.task) ||
-                        std::holds_alternative<FourBarTask>(study.design.task);
-    return traces && study.motion ? study.design.chosen_four_bar() : nullptr;
+    return study.motion &&
+                   std::ranges::count(task_traits(study.design.task).overlays, &Overlays::cognates) > 0
+               ? study.design.chosen_four_bar()
+               : nullptr;
 }
+
+namespace {
 
 Colour cognate_colour(const Stage& stage, std::size_t index) {
     return index == 0 ? stage.palette().fixed_locus : stage.palette().moving_locus;
@@ -55,7 +56,7 @@ void draw_curve_overlays(Stage& stage, const Study& study, const Posture& postur
     if (linkage != nullptr && overlays.cognates) {
         stage.begin_layer("cognates");
         const std::vector<FourBar> cognates = cognates_of(*linkage);
-        const std::vector<Pose2> poses = cognate_poses(*linkage, posture.body);
+        const std::vector<Pose2> poses = cognate_poses(*linkage, flat(posture.place_of(study.motion->body)));
         for (std::size_t i = 0; i < cognates.size(); ++i) {
             draw_cognate(stage, cognates[i], poses[i], cognate_colour(stage, i));
         }
@@ -90,7 +91,7 @@ void add_curve_legend(const Stage& stage, const Study& study, Legend& legend) {
         legend.push_back({tr("Inflection circle"), stage.pen(stage.palette().input, 1)});
     }
     if (stage.overlays().stationary_cubic) {
-        legend.push_back({tr("Steady curvature"), stage.pen(stage.palette().pose, 1)});
+        legend.push_back({tr("Stationary curvature"), stage.pen(stage.palette().pose, 1)});
     }
 }
 

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "core/drawing/legend.h"
-#include "core/drawing/stage.h"
 #include "core/mechanism/curvature.h"
 #include "core/study/study.h"
 
 namespace lw {
 
 /// What the overlays tell about a planar linkage's coupler curve at one posture.
+
+/// The chosen linkage, if it is a planar four-bar and its task is about that curve.
+const FourBar* tracing_four_bar(const Study& study);
 
 /// Those of the study, as far out as a view shows them.
 std::optional<CurvatureLoci> loci_in_view(const Study& study, const Viewport& viewport, double input);

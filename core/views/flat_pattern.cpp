@@ -1,8 +1,7 @@
 #include "core/views/flat_pattern.h"
 
-#include "core/families/trace.h"
-#include "core/format/numbers.h"
-#include "core/report/describe.h"
+#include "core/families/generator/skew_loop.h"
+#include "core/families/names.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -10,18 +9,18 @@
 namespace lw {
 
 FlatPattern flat_pattern(const Study& study, const Motion& motion) {
-    const Linkage* linkage = study.solution.chosen_linkage();
-    if (linkage != nullptr && std::holds_alternative<PlacedFourBar>(linkage->shape)) {
-        Linkage flat = *linkage;
-        flat.shape = *linkage->planar();
+    const Linkage& linkage = *study.linkage();
+    const std::optional<Generator>& generator = linkage.relation;
+    if (!motion.mechanism.is_planar() && linkage.planar() != nullptr) {
+        Linkage flat = linkage;
+        flat.shape = *linkage.planar();
         return {trace(flat, {.assembly = study.design.assembly}).mechanism};
     }
-    const std::optional<Generator> generator = generator_of(study);
-    if (!motion.mechanism.in_space || !generator) {
+    if (motion.mechanism.is_planar() || !generator) {
         return {motion.mechanism};
     }
-    const std::optional<double> sphere = motion.mechanism.sphere_radius;
-    FlatPattern pattern{{.links = motion.mechanism.links, .joints = {}, .tracers = {}}};
+    const std::optional<double> sphere = sphere_of(*generator);
+    FlatPattern pattern{{.links = motion.mechanism.links}};
     std::vector<std::string> twists;
     for (LinkId link = 0; link < each_link.size(); ++link) {
         const double twist = generator->twists.*each_link[link];
@@ -34,14 +33,14 @@ FlatPattern flat_pattern(const Study& study, const Motion& motion) {
     }
     const std::string_view unit = symbol(study.design.unit);
     pattern.instructions.push_back(
-        sphere ? tr("Bend each strip so that its middle surface has a radius of {} {}, and joggle "
-                    "the ends that overlap.",
+        sphere ? tr("Bend each strip so that its middle surface has a radius of {} {}. Where two ends "
+                    "overlap, bend a step into one of them.",
                     format_number(*sphere), unit)
                : tr("Twist each strip about its length, between its holes: {}.", fmt::join(twists, ", ")));
     if (motion.mechanism.joints.back().type == JointType::Cylindrical) {
         pattern.instructions.back() +=
-            " " + tr("Rods slide through the holes of the cylindrical joints, and the input link stands "
-                     "{} {} along its shaft from the ground link.",
+            " " + tr("Rods slide through the holes of the cylindrical joints. The input link is {} {} from "
+                     "the ground link, measured along its shaft.",
                      format_number(generator->input_offset), unit);
     }
     return pattern;

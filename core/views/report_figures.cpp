@@ -1,8 +1,8 @@
 #include "core/views/report_figures.h"
 
 #include "core/drawing/outlines.h"
-#include "core/drawing/stage.h"
-#include "core/format/numbers.h"
+#include "core/report/describe.h"
+#include "core/report/facts.h"
 #include "core/text/tr.h"
 #include "core/views/plots.h"
 
@@ -146,6 +146,38 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
     Drawing page = stage.take();
     page.millimetres_per_unit = paper.millimetres.x / width;
     return page;
+}
+
+Derivation design_derivation(const Study& study) {
+    Derivation steps =
+        study.solution.details.has_value() ? study.parts().front().report()->derivation() : Derivation{};
+    DerivationStep result{tr("The result")};
+    for (const std::string& note : study.solution.notes) {
+        result.say(note);
+    }
+    if (const Linkage* linkage = study.linkage()) {
+        if (!linkage->verdict.visits.empty()) {
+            result.say(verdict_sentence(*linkage, study.size(), study.design.unit));
+        }
+        Figures measured{{{title(*linkage), ""}}};
+        for (const Fact& fact : facts(*linkage, linkage->verdict.branch, study.size(), study.design.unit)) {
+            measured.rows.push_back({fact.name, fact.value});
+        }
+        result.parts.emplace_back(std::move(measured));
+    }
+    if (!result.parts.empty()) {
+        steps.push_back(std::move(result));
+    }
+    return steps;
+}
+
+std::optional<LineAndCircle> line_and_circle(const Study& study, double input) {
+    return study.motion ? line_and_circle(*study.linkage(), *study.motion, input) : std::nullopt;
+}
+
+DerivationStep posture_derivation(const Study& study, double input) {
+    return study.motion ? posture_derivation(*study.linkage(), *study.motion, input, study.design.unit)
+                        : DerivationStep{tr("This posture"), {Prose{tr("There is no linkage to show.")}}};
 }
 
 } // namespace lw

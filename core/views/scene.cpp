@@ -4,10 +4,9 @@
 #include "core/drawing/mechanism/flat_links.h"
 #include "core/drawing/mechanism/motion_overlays.h"
 #include "core/drawing/mechanism/solid_links.h"
-#include "core/families/trace.h"
 #include "core/tasks/pivot_surface.h"
+#include "core/text/tr.h"
 #include "core/views/curve_overlays.h"
-#include "core/views/task_scene.h"
 
 namespace lw {
 namespace {
@@ -23,79 +22,108 @@ void draw_plane(Stage& stage, const Design& design) {
     }
 }
 
-bool is_designed_in_space(const Task& task) {
-    return space_poses(task) != nullptr || sphere_radius_of(task);
-}
-
-std::optional<Sphere> sphere_in(const Study& study) {
-    if (const auto* details = std::get_if<SpaceMotionDetails>(&study.solution.details)) {
-        return details->sphere;
+/// A dozen of the task's poses or points, where they appear.
+Polyline task_points(const Study& study, const Projector& project) {
+    Polyline points;
+    for (const Pose3& place : study.parts().back().scene()->places(most_poses_in_full)) {
+        points.push_back(project(place.position));
     }
-    const std::optional<double> radius =
-        study.motion ? study.motion->mechanism.sphere_radius : sphere_radius_of(study.design.task);
-    return radius ? std::optional(Sphere{{}, *radius}) : std::nullopt;
+    return points;
 }
 
 /// The task, and the places that a planar linkage's joints pass through.
 Polyline busy_points(const Study& study) {
     constexpr std::size_t stride = 6;
-    Polyline points = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
+    Polyline points = task_points(study, Projector(front_view));
     for (std::size_t i = 0; study.motion && i < study.motion->shown_run().samples.size(); i += stride) {
         const Posture& posture = study.motion->shown_run().samples[i];
-        points.push_back(posture.body.position);
+        points.push_back(flat(posture.place_of(study.motion->traced)));
         for (const Joint& joint : study.motion->mechanism.joints) {
-            points.push_back(joint_position(joint, posture));
+            points.push_back(posture.position_of(joint));
         }
     }
     return points;
 }
 
-void draw_linkage(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
-    if (mechanism.in_space) {
-        draw_solid_links(stage, Projector(stage.camera()), mechanism, posture);
-    } else {
-        draw_links(stage, mechanism, posture);
+void draw_pinned(Stage& stage, const Study& study, Legend& legend) {
+    const Colour colour = stage.palette().fixed_locus;
+    bool any = false;
+    stage.begin_layer("pinned linkages");
+    for (const std::optional<Linkage>& pinned : study.pinned) {
+        if (pinned && pinned->shape != study.design.chosen && study.motion &&
+            (shape_kinematics(pinned->shape)->space() != Space::Planar) == is_in_space(study)) {
+            draw_preview(stage, *pinned, colour);
+            any = true;
+        }
     }
+    if (any) {
+        legend.push_back({tr("Pinned linkage"), stage.pen(colour, 1)});
+    }
+}
+
+Camera camera_for(const Study& study, const Camera& camera) {
+    return is_in_space(study) ? camera : front_view;
+}
+
+Stage stage_for(const Study& study, View view) {
+    view.camera = camera_for(study, view.camera);
+    return Stage(view);
+}
+
+Camera usual_camera(const Study& study, const Motion* motion) {
+    const std::optional<Camera> own =
+        is_in_space(study) ? study.parts().back().scene()->camera() : front_view;
+    return own ? *own : motion != nullptr ? pictorial_camera(*motion) : Camera{};
 }
 
 } // namespace
 
 bool is_in_space(const Study& study) {
-    return is_designed_in_space(study.design.task) || (study.motion && study.motion->mechanism.in_space);
+    return task_traits(study.design.task).space != Space::Planar;
+}
+
+void draw_preview(Stage& stage, const Linkage& linkage, Colour colour) {
+    const Motion motion = trace(linkage, {.steps = 2 * coarse_trace});
+    stage.add_line(coupler_curve(motion, motion.shown_run(), stage.project()),
+                   stage.pen(colour, 1, Dash::Dashed));
+    draw_outline(stage, motion.mechanism, motion.at(motion.resting), colour, Dash::Solid);
+}
+
+void draw_ghosts_at_poses(Stage& stage, const Study& study, Colour colour) {
+    stage.begin_layer("ghosts");
+    for (const Posture& posture : postures_at_poses(*study.linkage(), *study.motion)) {
+        draw_outline(stage, study.motion->mechanism, posture, colour, Dash::Solid);
+    }
 }
 
 Drawing still_scene(const Study& study, const View& view) {
-    Stage stage(view);
+    Stage stage = stage_for(study, view);
     Legend legend;
     if (!is_in_space(study)) {
         draw_plane(stage, study.design);
     } else if (view.overlays.grid) {
-        if (const std::optional<Sphere> sphere = sphere_in(study)) {
-            draw_sphere(stage, Projector(view.camera), *sphere);
+        if (study.motion && study.motion->mechanism.space == Space::Spherical) {
+            draw_sphere(stage, stage.project(), study.motion->mechanism.sphere);
         }
-        draw_triad(stage, Projector(view.camera));
+        draw_triad(stage, stage.project());
     }
-    draw_regions(stage, study, legend);
-    if (view.overlays.loci) {
-        draw_partners(stage, study, legend);
+    for (const Study::Part& part : study.parts()) {
+        if (const Requirements* require = requirements_of(part.task)) {
+            draw_regions(stage, task_traits(part.task), *require, legend);
+        }
+        part.scene()->draw_backdrop(stage, legend);
     }
-    draw_tolerances(stage, study, legend);
-    std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, legend); }, study.design.task);
     if (view.overlays.pinned) {
         draw_pinned(stage, study, legend);
     }
-    if (study.motion) {
-        const Motion& motion = *study.motion;
-        if (const Linkage* linkage = study.solution.chosen_linkage();
-            linkage != nullptr && view.overlays.ghosts) {
-            draw_ghosts_at_poses(stage, *linkage, motion, view.palette.tint(view.palette.input, 0.55));
+    if (const std::optional<Motion>& motion = study.motion) {
+        if (view.overlays.ghosts) {
+            draw_ghosts_at_poses(stage, study, view.palette.tint(view.palette.input, 0.55));
         }
-        if (view.overlays.coupler_curve && motion.moves()) {
-            draw_coupler_curves(stage, motion, study.design.least_transmission(), legend);
+        if (view.overlays.coupler_curve && motion->moves()) {
+            draw_coupler_curves(stage, *motion, study.design.least_transmission(), legend);
         }
-        if (!motion.mechanism.in_space) {
-            draw_ground(stage, motion.mechanism);
-        }
+        draw_ground(stage, motion->mechanism);
     }
     add_curve_legend(stage, study, legend);
     draw_legend(stage, legend, is_in_space(study) ? Polyline{} : busy_points(study));
@@ -103,29 +131,24 @@ Drawing still_scene(const Study& study, const View& view) {
 }
 
 Drawing moving_scene(const Study& study, const View& view, double input) {
-    Stage stage(view);
+    Stage stage = stage_for(study, view);
     std::optional<Posture> posture;
-    if (study.motion) {
-        const Motion& motion = *study.motion;
-        posture = motion.at(input);
+    if (const std::optional<Motion>& motion = study.motion) {
+        posture = motion->at(input);
         if (const std::optional<Posture> other =
-                view.overlays.branches ? other_assembly(motion, input) : std::nullopt) {
+                view.overlays.branches ? motion->other_assembly(input) : std::nullopt) {
             stage.begin_layer("other assembly");
-            draw_outline(stage, motion.mechanism, *other, view.palette.tint(view.palette.faint, 0.6),
+            draw_outline(stage, motion->mechanism, *other, view.palette.tint(view.palette.faint, 0.6),
                          Dash::Dashed);
         }
         draw_curve_overlays(stage, study, *posture);
-        draw_linkage(stage, motion.mechanism, *posture);
+        draw_links(stage, motion->mechanism, *posture);
     }
-    std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture ? &*posture : nullptr); },
-               study.design.task);
-    const bool transmits = posture && view.overlays.transmission && study.motion->has_transmission;
-    if (transmits && is_in_space(study)) {
-        draw_transmission_in_space(stage, Projector(view.camera), study.motion->mechanism, *posture,
-                                   study.design.least_transmission());
-    } else if (transmits) {
-        reserve_joints(stage, study.motion->mechanism, *posture);
-        draw_transmission_angle(stage, posture->transmission, study.design.least_transmission());
+    for (const Study::Part& part : study.parts()) {
+        part.scene()->draw_marks(stage, posture ? &*posture : nullptr);
+    }
+    if (posture && view.overlays.transmission && study.motion->has_transmission) {
+        draw_transmission_angle(stage, study.motion->mechanism, *posture, study.design.least_transmission());
     }
     Drawing drawing = stage.take();
     drawing.background = {};
@@ -142,76 +165,50 @@ Drawing scene(const Study& study, const View& view, double input) {
 }
 
 Box bounds_of_task(const Study& study, const Camera& camera) {
-    Box box = is_in_space(study)
-                  ? space_task_bounds(Projector(camera), study)
-                  : std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
-    if (const auto* sketch = std::get_if<SketchTask>(&study.design.task)) {
-        for (const SketchJoint& joint : sketch->joints) {
-            box.include(Projector(sketch->in_space ? camera : front_view)(joint.point));
-        }
+    Box box;
+    for (const Study::Part& part : study.parts()) {
+        box.include(part.scene()->bounds(Projector(camera_for(study, camera))));
     }
     return box;
 }
 
 Box scene_bounds(const Study& study, const Camera& camera) {
-    if (is_in_space(study)) {
-        Box box = space_task_bounds(Projector(camera), study);
-        if (study.motion) {
-            box.include(projected_bounds(Projector(camera), study.motion->mechanism,
-                                         study.motion->shown_run().samples));
-        }
-        return box;
-    }
-    Box box = std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
+    Box box = bounds_of_task(study, camera);
     if (study.motion) {
-        box.include(swept_bounds(*study.motion));
+        box.include(projected_bounds(Projector(camera_for(study, camera)), study.motion->mechanism,
+                                     study.motion->shown_run().samples));
     }
-    if (study.design.picture) {
+    if (study.design.picture && !is_in_space(study)) {
         box.include(study.design.picture->box());
     }
     return box;
 }
 
 Camera usual_camera(const Study& study) {
-    if (is_designed_in_space(study.design.task)) {
-        return space_task_camera(study);
-    }
-    return is_in_space(study) ? pictorial_camera(*study.motion) : Camera{};
+    return usual_camera(study, study.motion ? &*study.motion : nullptr);
 }
 
 double scene_margin(const Study& study) {
-    if (is_in_space(study)) {
-        return space_poses(study.design.task) != nullptr ? 44 : 26;
-    }
-    return std::holds_alternative<FunctionTask>(study.design.task) ? 72 : 48; // room for the dials
+    return task_traits(study.design.task).margin.value_or(is_in_space(study) ? 26 : 48);
 }
 
 Drawing thumbnail(const Study& study, const Motion& motion, Vec2 size, const Palette& palette) {
-    const Mechanism& mechanism = motion.mechanism;
     const Posture posture = motion.at(motion.resting);
-    const Polyline marks = std::visit([](const auto& task) { return task_points(task); }, study.design.task);
-    const Camera camera =
-        is_designed_in_space(study.design.task) ? space_task_camera(study) : pictorial_camera(motion);
-    const Polyline curve = coupler_curve(motion.shown_run(), camera);
-    Box box = bounds_of(curve);
+    const Camera camera = usual_camera(study, &motion);
+    const Projector project(camera);
+    const Polyline marks = task_points(study, project);
+    const Polyline curve = coupler_curve(motion, motion.shown_run(), project);
+    Box box = projected_bounds(project, motion.mechanism, {&posture, 1});
+    box.include(bounds_of(curve));
     box.include(bounds_of(marks));
-    if (mechanism.in_space) {
-        box.include(projected_bounds(Projector(camera), mechanism, {&posture, 1}));
-    } else {
-        std::for_each(mechanism.joints.begin(), mechanism.joints.end(),
-                      [&](const Joint& joint) { box.include(joint.point); });
-    }
-
-    Stage stage({.viewport = Viewport::fitting(box, size, mechanism.in_space ? 5 : 10),
+    Stage stage({.viewport = Viewport::fitting(box, size, is_in_space(study) ? 5 : 10),
                  .palette = palette,
                  .camera = camera,
                  .symbol_scale = 0.3 * std::sqrt(size.y / 66)});
     stage.begin_layer("task");
     stage.add_line(curve, stage.pen(palette.tint(palette.faint, 0.6), 3.3));
-    if (!mechanism.in_space) {
-        draw_ground(stage, mechanism);
-    }
-    draw_linkage(stage, mechanism, posture);
+    draw_ground(stage, motion.mechanism);
+    draw_links(stage, motion.mechanism, posture);
     for (const Vec2 mark : marks) {
         stage.add(Circle{mark, stage.px(6.5)}, stage.solid(palette.pose));
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/drawing/view.h"
 #include "core/study/study.h"
 
 namespace lw {
@@ -31,5 +30,11 @@ bool is_in_space(const Study& study);
 /// A small picture of any linkage of the study, `size` in pixels.
 Drawing thumbnail(const Study& study, const Linkage& linkage, Vec2 size, const Palette& palette);
 Drawing thumbnail(const Study& study, const Motion& motion, Vec2 size, const Palette& palette);
+
+/// A linkage at rest as thin lines, with its path.
+void draw_preview(Stage& stage, const Linkage& linkage, Colour colour);
+
+/// The study must have a motion.
+void draw_ghosts_at_poses(Stage& stage, const Study& study, Colour colour);
 
 } // namespace lw

@@ -4,65 +4,41 @@
 #include "core/drawing/mechanism/motion_overlays.h"
 #include "core/drawing/outlines.h"
 #include "core/drawing/sheet/dimensions.h"
-#include "core/drawing/sheet/frame.h"
-#include "core/families/trace.h"
-#include "core/format/numbers.h"
-#include "core/mechanism/resizing.h"
+#include "core/families/names.h"
+#include "core/mechanism/chain/resizing.h"
 #include "core/report/describe.h"
 #include "core/text/tr.h"
 #include "core/views/scene.h"
-#include "core/views/space_sheet.h"
-#include "core/views/task_scene.h"
-#include "core/views/task_tables.h"
 
 namespace lw {
 namespace {
 
-/// Enough distances to fix every point of every link.
-std::vector<LinkSpan> spans_of(const Mechanism& mechanism, const Posture& posture) {
-    std::vector<LinkSpan> spans;
-    for (LinkId link = 0; link < mechanism.links.size(); ++link) {
-        std::vector<NamedPoint> points;
-        for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-            const Joint& joint = mechanism.joints[i];
-            const auto shares_pin = [&](const Joint& other) {
-                return other.type == joint.type && other.joins(link) && other.point == joint.point;
-            };
-            if (joint.type == JointType::Revolute && joint.joins(link) &&
-                std::none_of(mechanism.joints.data(), &joint, shares_pin)) {
-                points.push_back({mechanism.joint_name(i), joint_position(joint, posture)});
-            }
-        }
-        for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
-            if (mechanism.tracers[i].link == link) {
-                points.push_back(
-                    {mechanism.tracer_name(i), posture.links[link].to_world(mechanism.tracers[i].point)});
-            }
-        }
-        const std::string& name = mechanism.links[link].name;
-        add_spans(name, points, spans);
-        for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-            const Joint& joint = mechanism.joints[i];
-            const Line guide = Line{joint.point, joint.axis}.moved_by(posture.links[link]);
-            for (std::size_t base = 0; joint.type == JointType::Prismatic && joint.first == link &&
-                                       base < std::min<std::size_t>(points.size(), 2);
-                 ++base) {
-                spans.push_back({name, tr("{} to guide {}", points[base].name, mechanism.joint_name(i)),
-                                 points[base].at, guide.at(guide.travel_to(points[base].at))});
-            }
+/// Enough distances to fix every point and every guide of every link.
+std::vector<LinkSpan> spans_of(const Mechanism& assembled, const Posture& posture) {
+    const Mechanism mechanism = displaced(assembled, posture.links);
+    std::vector<LinkSpan> spans = link_spans(mechanism);
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        const Joint& joint = mechanism.joints[i];
+        const Line guide{flat(joint.point), flat(joint.axis)};
+        const std::vector<NamedPoint> points = joint.type == JointType::Prismatic
+                                                   ? named_points(mechanism, joint.first)
+                                                   : std::vector<NamedPoint>{};
+        for (const NamedPoint& base : std::span(points).first(std::min<std::size_t>(points.size(), 2))) {
+            spans.push_back({joint.first, tr("{} to guide {}", base.name, mechanism.joint_name(i)), base.at,
+                             guide.at(guide.travel_to(base.at))});
         }
     }
+    std::ranges::stable_sort(spans, {}, &LinkSpan::link);
     return spans;
 }
 
 std::vector<NamedPoint> named_points(const Mechanism& mechanism, const Posture& posture) {
     std::vector<NamedPoint> points;
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-        points.push_back({mechanism.joint_name(i), joint_position(mechanism.joints[i], posture)});
+        points.push_back({mechanism.joint_name(i), posture.position_of(mechanism.joints[i])});
     }
     for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
-        points.push_back({mechanism.tracer_name(i),
-                          posture.links[mechanism.tracers[i].link].to_world(mechanism.tracers[i].point)});
+        points.push_back({mechanism.tracer_name(i), flat(posture.place_of(mechanism.tracers[i]))});
     }
     return points;
 }
@@ -74,8 +50,7 @@ SheetTable pivot_table(const Mechanism& mechanism, const Posture& posture, int d
         std::string kind = tr("traced point");
         if (i < mechanism.joints.size()) {
             const Joint& joint = mechanism.joints[i];
-            const double slope =
-                wrap_from(angle_of(joint.axis) + posture.links[joint.first].angle, -1e-9, pi);
+            const double slope = wrap_from(angle_of(flat(posture.place_of(joint).axis)), -1e-9, pi);
             kind = joint.type == JointType::Prismatic ? tr("slide at {}", format_angle(slope, 2))
                    : joint.joins(ground_link)         ? tr("fixed pin")
                                                       : tr("moving pin");
@@ -112,7 +87,7 @@ void draw_letters(Stage& stage, std::vector<NamedPoint> points) {
 void register_obstacles(const Stage& stage, const Mechanism& mechanism, const Posture& posture,
                         Dimensioner& dimensioner) {
     for (const LinkSpan& span : spans_of(mechanism, posture)) {
-        if (span.link != mechanism.links[ground_link].name) {
+        if (span.link != ground_link) {
             dimensioner.avoid({{span.from, span.to}, stage.px(link_radius)});
         }
     }
@@ -138,8 +113,8 @@ SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mech
     std::vector<LinkSpan> spans = spans_of(mechanism, posture);
     SheetTable table{tr("Lengths"), {{tr("link"), tr("between"), tr("length")}}};
     for (const LinkSpan& span : spans) {
-        table.rows.push_back(
-            {link_words(span.link), span.name, format_decimal(distance(span.from, span.to), decimals)});
+        table.rows.push_back({link_words(mechanism.link_name(span.link)), span.name,
+                              format_decimal(distance(span.from, span.to), decimals)});
     }
     Dimensioner dimensioner(stage, field);
     register_obstacles(stage, mechanism, posture, dimensioner);
@@ -154,72 +129,68 @@ SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mech
 }
 
 Box subject_of(const Study& study, double input) {
-    if (is_in_space(study)) {
-        return scene_bounds(study, usual_camera(study));
-    }
-    Box box = std::visit([](const auto& task) { return task_bounds(task); }, study.design.task);
+    Box box = bounds_of_task(study, usual_camera(study));
     if (study.motion) {
-        box.include(swept_bounds(*study.motion));
-        const Linkage* linkage = study.solution.chosen_linkage();
-        std::vector<Posture> postures =
-            linkage != nullptr ? postures_at_poses(*linkage, *study.motion) : std::vector<Posture>{};
+        std::vector<Posture> postures = postures_at_poses(*study.linkage(), *study.motion);
         postures.push_back(study.motion->at(input));
-        for (const Posture& posture : postures) {
-            for (const NamedPoint& point : named_points(study.motion->mechanism, posture)) {
-                box.include(point.at);
-            }
-        }
+        box.include(projected_bounds(Projector(front_view), study.motion->mechanism, postures));
+        box.include(projected_bounds(Projector(front_view), study.motion->mechanism,
+                                     study.motion->shown_run().samples));
     }
     return box;
 }
 
 } // namespace
 
-Drawing sheet(const Study& study, const Paper& paper, double input, const std::string& name) {
-    if (study.motion && study.motion->mechanism.in_space) {
-        return space_sheet(study, *study.motion, paper, input, name);
+TitleBlock title_block(const Study& study, const std::string& name, double input, int decimals) {
+    if (!study.motion) {
+        return {name, tr("No linkage"), study.solution.notes.empty() ? "" : study.solution.notes.back()};
     }
-    const Design& design = study.design;
+    const Unit unit = study.design.unit;
+    return {name, title(*study.linkage()),
+            tr("{} Drawn at an input of {}.", verdict_sentence(*study.linkage(), study.size(), unit),
+               format_travel(input, study.motion->input_travel, unit, decimals))};
+}
+
+Drawing sheet(const Study& study, const Paper& paper, double input, const std::string& name) {
+    if (study.motion && is_in_space(study)) {
+        return space_sheet(study, paper, input, name);
+    }
     const Box subject = subject_of(study, input);
-    const SheetFrame frame(paper, design.unit, subject);
+    const SheetFrame frame(paper, study.design.unit, subject);
     const int decimals = std::max(decimals_for(subject.empty() ? 1 : norm(subject.size()), 5),
-                                  design.unit == Unit::Inch ? 3 : 1);
+                                  study.design.unit == Unit::Inch ? 3 : 1);
     View look = frame.view();
-    look.overlays.forces = false;
     look.camera = usual_camera(study);
     Stage stage(look);
     Legend unused;
-    std::vector<SheetTable> tables;
-    const auto draw_marks = [&](const Posture* posture) {
-        std::visit([&](const auto& task) { draw_task_marks(stage, study, task, posture); }, design.task);
-    };
-
-    if (!std::holds_alternative<PathTask>(
-            design.task)) { // whose magnified errors would mislead without their legend
-        std::visit([&](const auto& task) { draw_task_backdrop(stage, study, task, unused); }, design.task);
+    for (const Study::Part& part : study.parts()) {
+        part.scene()->draw_backdrop(stage, unused);
     }
-    if (study.motion) {
+    const std::optional<Posture> posture =
+        study.motion ? std::optional(study.motion->at(input)) : std::nullopt;
+    if (posture) {
         const Motion& motion = *study.motion;
-        const Posture posture = motion.at(input);
-        if (const Linkage* linkage = study.solution.chosen_linkage();
-            linkage != nullptr && linkage->target == Target::Pose) {
-            draw_ghosts_at_poses(stage, *linkage, motion, stage.palette().tint(stage.palette().faint, 0.55));
+        if (study.linkage()->target == Target::Pose) {
+            draw_ghosts_at_poses(stage, study, stage.palette().tint(stage.palette().faint, 0.55));
         }
         stage.begin_layer("coupler curve");
-        stage.add_line(coupler_curve(motion.shown_run(), {}),
+        stage.add_line(coupler_curve(motion, motion.shown_run(), stage.project()),
                        stage.pen(stage.palette().good, 0.9, Dash::Dashed));
         draw_ground(stage, motion.mechanism);
-        draw_links(stage, motion.mechanism, posture);
-        reserve_joints(stage, motion.mechanism, posture);
-        draw_marks(&posture);
-        draw_letters(stage, named_points(motion.mechanism, posture));
-        tables.push_back(draw_dimensions(stage, frame.field(), motion.mechanism, posture, decimals));
-        tables.push_back(pivot_table(motion.mechanism, posture, decimals));
-        tables.push_back(dial_table(study));
-    } else {
-        draw_marks(nullptr);
+        draw_links(stage, motion.mechanism, *posture);
+        reserve_joints(stage, motion.mechanism, *posture);
     }
-    tables.push_back(task_table(study, decimals));
+    for (const Study::Part& part : study.parts()) {
+        part.scene()->draw_marks(stage, posture ? &*posture : nullptr);
+    }
+    std::vector<SheetTable> tables = study.parts().back().report()->tables(decimals);
+    if (posture) {
+        const Mechanism& mechanism = study.motion->mechanism;
+        draw_letters(stage, named_points(mechanism, *posture));
+        tables.insert(tables.begin(), {draw_dimensions(stage, frame.field(), mechanism, *posture, decimals),
+                                       pivot_table(mechanism, *posture, decimals)});
+    }
     frame.draw(stage, title_block(study, name, input, decimals), tables);
     Drawing drawing = stage.take();
     drawing.title = name;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/drawing/drawing.h"
-#include "core/drawing/sheet/paper.h"
+#include "core/drawing/sheet/frame.h"
 #include "core/study/study.h"
 
 namespace lw {
@@ -9,5 +8,10 @@ namespace lw {
 /// The dimensioned drawing of the chosen linkage at this input, with ghosts at its poses. Without a linkage
 /// it shows the task, and the title block says why.
 Drawing sheet(const Study& study, const Paper& paper, double input, const std::string& name);
+
+/// For a mechanism in space: front, top and side views in third-angle projection, and a pictorial view.
+Drawing space_sheet(const Study& study, const Paper& paper, double input, const std::string& name);
+
+TitleBlock title_block(const Study& study, const std::string& name, double input, int decimals);
 
 } // namespace lw

@@ -11,7 +11,7 @@ using testing::HasSubstr;
 
 class CommandLine : public testing::Test {
 protected:
-    CommandLine() { bench.write("a.lkw", read_file(source("resources/examples/01-transfer.lkw"))); }
+    CommandLine() { bench.write("a.lkw", read_file(example_file("01-transfer"))); }
 
     Workbench bench;
 };

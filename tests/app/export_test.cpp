@@ -1,5 +1,8 @@
+#include "core/io/design/design_file.h"
 #include "core/io/files.h"
 #include "core/math/geometry/vec2.h"
+#include "core/report/derivation.h"
+#include "core/views/report_figures.h"
 #include "tests/support/workbench.h"
 
 #include <fmt/format.h>
@@ -7,6 +10,8 @@
 #include <nlohmann/json.hpp>
 
 #include <map>
+#include <set>
+#include <sstream>
 
 // Every export is read back by a program that is not ours.
 namespace lw::test {
@@ -88,7 +93,7 @@ TEST_F(Exports, PartsAsDxfHaveTrueHolesArcsAndUnits) {
                 arcs[entity["layer"]] += static_cast<int>(std::count_if(
                     vertices.begin(), vertices.end(), [](const json& vertex) { return vertex[2] != 0; }));
                 if (vertices.size() == 4) {
-                    EXPECT_NEAR(unit.millimetres * distance({vertices[0][0], vertices[0][1]},
+                    EXPECT_NEAR(unit.millimetres * distance(Vec2{vertices[0][0], vertices[0][1]},
                                                             {vertices[1][0], vertices[1][1]}),
                                 12.7 + 0.254, 1e-9);
                 }
@@ -121,7 +126,7 @@ TEST_F(Exports, PartsAsSvgAndPdfMeasureTrueOnPaper) {
             std::vector<double> spans;
             for (const json& a : centres) {
                 for (const json& b : centres) {
-                    spans.push_back(distance({a[0], a[1]}, {b[0], b[1]}) / pixels_per_millimetre);
+                    spans.push_back(distance(Vec2{a[0], a[1]}, {b[0], b[1]}) / pixels_per_millimetre);
                 }
             }
             for (const double length : {101.6, 25.4, 88.9, 76.2}) {
@@ -152,14 +157,14 @@ TEST_F(Exports, PartsAsStlAreClosedSolidsInMillimetres) {
         EXPECT_NEAR(number_after(report, "Volume"), 3.175 * area, 1e-3 * area * 3.175);
     }
     for (const char* sliding : {"06-slider-crank", "08-trammel"}) {
-        bench.write("a.lkw", read_file(source(fmt::format("resources/examples/{}.lkw", sliding))));
+        bench.write("a.lkw", read_file(example_file(sliding)));
         EXPECT_GE(number_after(inspect(), "Number of parts"), 4);
     }
 }
 
 TEST_F(Exports, ASliderGetsASlotForItsWholeStrokeAndABlock) {
     run(fmt::format("linkwright export '{}' --parts --link-width 10 -o a.dxf",
-                    source("resources/examples/06-slider-crank.lkw").string()));
+                    example_file("06-slider-crank").string()));
     const json dxf = read_dxf("a.dxf");
     const auto slot = std::find_if(dxf["entities"].begin(), dxf["entities"].end(),
                                    [](const json& entity) { return entity["type"] == "LWPOLYLINE"; });
@@ -190,14 +195,14 @@ TEST_F(Exports, TheSheetStatesItsScaleOnPaperOfTheRightSize) {
         run("linkwright export a.lkw -o a.dxf");
         const json dxf = read_dxf("a.dxf");
         EXPECT_TRUE(std::any_of(dxf["entities"].begin(), dxf["entities"].end(), [&](const json& entity) {
-            return entity["type"] == "CIRCLE" &&
-                   distance({entity["centre"][0], entity["centre"][1]}, {101.6 / unit.millimetres, 0}) < 1e-9;
+            return entity["type"] == "CIRCLE" && distance(Vec2{entity["centre"][0], entity["centre"][1]},
+                                                          {101.6 / unit.millimetres, 0}) < 1e-9;
         }));
     }
 }
 
 TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
-    bench.write("a.lkw", read_file(source("resources/examples/16-yang-freudenstein.lkw")));
+    bench.write("a.lkw", read_file(example_file("16-yang-freudenstein")));
     const std::string text = run("linkwright export a.lkw -o a.pdf --input 60 && pdftotext -layout a.pdf -");
     for (const char* expected : {"Front", "Top", "Right side", "Denavit–Hartenberg", "3 coupler +4 +55°",
                                  "1 ground +5 +60° +(1.2622 +-67.56°|-0.9379 +136.99°)"}) {
@@ -209,7 +214,7 @@ TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
     EXPECT_THAT(bench.read("a.csv"), HasSubstr("Slide (in)"));
     read_dxf("a.dxf");
 
-    bench.write("a.lkw", read_file(source("resources/examples/17-spherical-four-bar.lkw")));
+    bench.write("a.lkw", read_file(example_file("17-spherical-four-bar")));
     run("linkwright export a.lkw -o a.gif --size 96x64 && linkwright export a.lkw --parts -o a.dxf");
     const json holes = read_dxf("a.dxf")["entities"];
     EXPECT_NEAR(holes[1]["centre"][0].get<double>() - holes[0]["centre"][0].get<double>(),
@@ -217,7 +222,7 @@ TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
 }
 
 std::string export_command(const std::string& example) {
-    return "linkwright export " + source("resources/examples/" + example + ".lkw").string();
+    return "linkwright export " + example_file(example).string();
 }
 
 TEST(SpaceExports, EveryTypeOfLinkageMovesAndHasASheet) {
@@ -249,12 +254,34 @@ TEST(Reports, HoldTheSheetTheChartsAndTheDerivation) {
 }
 
 TEST(Reports, NoPageEndsInAHeading) {
-    const std::string text =
-        Workbench()
-            .run(export_command("11-ackermann") + " --report -o a.pdf && pdftotext -layout a.pdf -")
-            .out;
-    EXPECT_THAT(text, testing::AllOf(HasSubstr("The result\n"),
-                                     testing::Not(testing::ContainsRegex("The result\n+\f"))));
+    const Workbench bench;
+    for (const std::string example :
+         {"02-lid", "04-five-poses", "11-ackermann", "12-logarithm", "22-jansen"}) {
+        std::set<std::string> headings;
+        for (const DerivationStep& step : design_derivation(study(load_design(example_file(example))))) {
+            headings.insert(step.title);
+        }
+        // Each paper breaks the pages at other places.
+        for (const char* paper : {"a4", "letter", "tabloid"}) {
+            std::istringstream text(
+                bench
+                    .run(fmt::format(
+                        "{} --report --paper {} -o {}{}.pdf 2>/dev/null && pdftotext -raw {}{}.pdf -",
+                        export_command(example), paper, example, paper, example, paper))
+                    .out);
+            std::size_t found = 0;
+            for (std::string page; std::getline(text, page, '\f');) {
+                std::istringstream lines(page);
+                bool last_is_heading = false;
+                for (std::string line; std::getline(lines, line);) {
+                    last_is_heading = headings.contains(line);
+                    found += last_is_heading ? 1 : 0;
+                }
+                EXPECT_FALSE(last_is_heading) << example << " on " << paper;
+            }
+            EXPECT_GE(found, headings.size()) << example;
+        }
+    }
 }
 
 TEST(PathExports, SheetsListThePointsAndAreSoundFiles) {

@@ -9,7 +9,7 @@ namespace {
 using testing::HasSubstr;
 
 std::string example(const std::string& name) {
-    return source("resources/examples/" + name + ".lkw").string();
+    return example_file(name).string();
 }
 
 TEST(MechanismCommands, APlanarSketchGivesAPartForEachLink) {
@@ -26,7 +26,7 @@ TEST(MechanismCommands, AChainInSpaceHasASheetButNoParts) {
     EXPECT_THAT(bench.run("pdftotext sheet.pdf -").out, HasSubstr("Directions of the axes"));
     const Outcome parts = bench.run("linkwright export " + example("27-bennett") + " --parts -o parts.dxf");
     EXPECT_EQ(parts.exit_code, 1);
-    EXPECT_THAT(parts.err, HasSubstr("planar sketches only"));
+    EXPECT_THAT(parts.err, HasSubstr("only for four-bars and planar sketches"));
 }
 
 TEST(MechanismCommands, LoadsAppearInTheResultAndInTheTable) {

@@ -12,7 +12,7 @@ class Surroundings : public testing::Test {
 protected:
     Surroundings() { bench.write("a.lkw", design.dump()); }
 
-    nlohmann::json design = nlohmann::json::parse(read_file(source("resources/examples/01-transfer.lkw")));
+    nlohmann::json design = nlohmann::json::parse(read_file(example_file("01-transfer")));
     Workbench bench;
 };
 
@@ -77,7 +77,7 @@ TEST_F(Surroundings, PartsThatOutgrowAPdfPageAreCutIntoPages) {
         bench.run("linkwright export a.lkw --parts -o a.pdf && pdfinfo a.pdf | "
                   "awk '/^Pages/ {print ($2 > 1)} /^Page size/ {print ($3 <= 14400 && $5 <= 14400)}'");
     EXPECT_EQ(outcome.out, "1\n1\n");
-    EXPECT_THAT(outcome.err, testing::HasSubstr("is cut into"));
+    EXPECT_THAT(outcome.err, testing::HasSubstr("is split into"));
 }
 
 TEST_F(Surroundings, AKeptTaskIsSolvedOnRequest) {

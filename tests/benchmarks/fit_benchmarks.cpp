@@ -1,4 +1,5 @@
 #include "core/io/design/design_file.h"
+#include "core/study/study.h"
 #include "core/tasks/motion/solution_map.h"
 #include "tests/support/workbench.h"
 
@@ -9,13 +10,13 @@ namespace lw::test {
 namespace {
 
 Design example(const std::string& name) {
-    return load_design(source("resources/examples/" + name + ".lkw"));
+    return load_design(example_file(name));
 }
 
 void solution_map_256(benchmark::State& state, const std::string& name) {
     const Study result = study(example(name));
     for ([[maybe_unused]] const auto iteration : state) {
-        benchmark::DoNotOptimize(solution_map(result, 256));
+        benchmark::DoNotOptimize(solution_map(result.solution, 256));
     }
 }
 BENCHMARK_CAPTURE(solution_map_256, planar, "01-transfer")->Unit(benchmark::kMillisecond);

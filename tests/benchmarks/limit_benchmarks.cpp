@@ -1,5 +1,6 @@
 #include "core/io/design/design_file.h"
 #include "core/study/study.h"
+#include "tests/support/mechanisms.h"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
@@ -69,17 +70,16 @@ Task minimax_best_fit(int count) {
 
 /// 66 loaded four-bars, each of which drives the next: 199 joints.
 Task mechanism_inputs(int count) {
-    SketchTask task{.joints = {{JointType::Revolute, "ground", "arm 0"}},
-                    .driver = 0,
-                    .loads = {{.link = "arm 66", .torque = 5}}};
+    SketchTask task{joined({{JointType::Revolute, "ground", "arm 0"}})};
     for (int i = 0; i < 66; ++i) {
         const std::string rod = fmt::format("rod {}", i);
         const std::string next = fmt::format("arm {}", i + 1);
-        task.joints.push_back(
-            {JointType::Revolute, fmt::format("arm {}", i), rod, {40.0 * i, i == 0 ? 8.0 : 30.0, 0}});
-        task.joints.push_back({JointType::Revolute, rod, next, {40.0 * i + 41, 31, 0}});
-        task.joints.push_back({JointType::Revolute, "ground", next, {40.0 * i + 40, 0, 0}});
+        add_joints(task.mechanism,
+                   {{JointType::Revolute, fmt::format("arm {}", i), rod, {40.0 * i, i == 0 ? 8.0 : 30.0, 0}},
+                    {JointType::Revolute, rod, next, {40.0 * i + 41, 31, 0}},
+                    {JointType::Revolute, "ground", next, {40.0 * i + 40, 0, 0}}});
     }
+    task.mechanism.loads = {{.link = task.mechanism.link_named("arm 66"), .torque = 5}};
     for (int i = 0; i < count; ++i) {
         task.inputs.push_back(full_turn * i / count);
     }

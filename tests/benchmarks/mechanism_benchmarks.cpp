@@ -1,3 +1,4 @@
+#include "core/mechanism/chain/continuation.h"
 #include "core/mechanism/chain/mechanism_motion.h"
 #include "tests/support/mechanisms.h"
 
@@ -8,10 +9,10 @@ namespace {
 
 /// From the sketch to 360 postures with their velocities and accelerations.
 void mechanism_trace_jansen(benchmark::State& state) {
-    const SketchTask task = jansen_walker(static_cast<int>(state.range(0)));
+    const Mechanism walker = jansen_walker(static_cast<int>(state.range(0)));
     for ([[maybe_unused]] const auto iteration : state) {
-        const Chain chain(task);
-        const Motion motion = motion_of(task, chain, follow(chain, 0, 0, {}), 360);
+        const Chain chain(walker);
+        const Motion motion = motion_along(walker, chain, follow(chain, 0, 0, {}), 360);
         if (!motion.shown_branch().closed()) {
             state.SkipWithError("the crank did not go round");
         }

@@ -1,5 +1,4 @@
 #include "core/families/four_bar/batch_postures.h"
-#include "core/format/json.h"
 #include "core/io/design/design_file.h"
 #include "core/io/files.h"
 #include "core/study/study.h"
@@ -13,7 +12,7 @@ namespace lw::test {
 namespace {
 
 Task case_named(const std::string& name) {
-    const Json file = parse_json(read_file(source("tests/data/cases/path-" + name + ".json")));
+    const Json file = parse_json(read_file(source("tests/data/cases/path/path-" + name + ".json")));
     return parse_design(compact_text(file["design"])).task;
 }
 

@@ -1,7 +1,7 @@
-#include "core/study/task.h"
 #include "core/tasks/motion/dyad_derivation.h"
 #include "core/tasks/motion/planar/five_poses.h"
 #include "core/tasks/motion/space/legs.h"
+#include "core/tasks/pose_set.h"
 #include "tests/support/planted.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"

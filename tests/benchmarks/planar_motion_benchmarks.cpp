@@ -1,5 +1,6 @@
 #include "core/study/study.h"
 #include "core/tasks/motion/planar/five_poses.h"
+#include "core/tasks/pose_set.h"
 #include "tests/support/planted.h"
 
 #include <benchmark/benchmark.h>

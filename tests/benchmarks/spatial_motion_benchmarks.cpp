@@ -1,6 +1,7 @@
 #include "core/io/design/design_file.h"
 #include "core/study/study.h"
 #include "core/tasks/motion/space/legs.h"
+#include "core/tasks/pose_set.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 
@@ -73,7 +74,7 @@ BENCHMARK_CAPTURE(spatial_seven_pose_dyads, closer, Interval{0.02, 0.04})
 
 /// All 15,504 sets of twenty legs.
 void platform_search(benchmark::State& state) {
-    const Task task = load_design(source("resources/examples/34-twenty-legs.lkw")).task;
+    const Task task = load_design(example_file("34-twenty-legs")).task;
     for ([[maybe_unused]] const auto iteration : state) {
         benchmark::DoNotOptimize(solve(task));
     }

@@ -1,9 +1,11 @@
 #include "core/io/design/design_file.h"
 #include "core/tasks/motion/space/space_task_scene.h"
+#include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
 #include "ui/canvas/canvas.h"
 #include "ui/charts/chart.h"
 #include "ui/main_window.h"
+#include "ui/workspaces/task_page.h"
 
 #include <QApplication>
 #include <QTest>
@@ -31,7 +33,7 @@ void time_frames(benchmark::State& state, MainWindow& window, const std::functio
 void show_example(MainWindow& window, const std::string& example) {
     window.resize(1600, 1000);
     window.show();
-    window.document().replace(load_design(source("resources/examples/" + example + ".lkw")));
+    window.document().replace(load_design(example_file(example)));
     window.document().solver().wait();
     QTest::qWait(50);
 }
@@ -73,9 +75,12 @@ void space_drag_frame(benchmark::State& state, const std::string& example) {
     MainWindow window;
     show_example(window, example);
     const Task& task = window.document().design().task;
+    const auto* spherical = std::get_if<SphericalMotionTask>(&task);
     drag_on_canvas(state, window,
                    Projector(window.canvas().view().camera)(
-                       shown_frame(task, space_poses(task)->at(1).pose()).position));
+                       shown_frame(spherical != nullptr ? std::optional(spherical->radius) : std::nullopt,
+                                   space_poses(task)->at(1).pose())
+                           .position));
 }
 BENCHMARK_CAPTURE(space_drag_frame, spherical_four, "30-spherical-four-poses")->Apply(as_frames);
 BENCHMARK_CAPTURE(space_drag_frame, spherical_five, "31-spherical-five-poses")->Apply(as_frames);
@@ -108,7 +113,7 @@ void mechanism_drag_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "22-jansen");
     drag_on_canvas(state, window,
-                   flat(std::get<SketchTask>(window.document().design().task).joints[3].point));
+                   flat(std::get<SketchTask>(window.document().design().task).mechanism.joints[3].point));
 }
 BENCHMARK(mechanism_drag_frame)->Apply(as_frames);
 
@@ -126,7 +131,7 @@ void four_bar_drag_frame(benchmark::State& state) {
     MainWindow window;
     show_example(window, "09-coupler-curve");
     drag_on_canvas(state, window,
-                   must(window.document().study().motion).at(window.playback().input()).body.position);
+                   flat(body_at(must(window.document().study().motion), window.playback().input())).position);
 }
 BENCHMARK(four_bar_drag_frame)->Apply(as_frames);
 
@@ -134,7 +139,7 @@ BENCHMARK(four_bar_drag_frame)->Apply(as_frames);
 void window_opening(benchmark::State& state) {
     for ([[maybe_unused]] const auto iteration : state) {
         MainWindow window;
-        window.start(QString::fromStdString(source("resources/examples/01-transfer.lkw")));
+        window.start(QString::fromStdString(example_file("01-transfer")));
         window.document().solver().wait();
         QApplication::processEvents();
     }

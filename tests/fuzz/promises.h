@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/io/design/design_file.h"
 #include "core/io/import/import.h"
-#include "core/io/result/result.h"
+#include "core/io/result.h"
 #include "core/text/errors.h"
 
 /// What the readers promise for any bytes at all: an InputError, or a design that can be saved, opened again

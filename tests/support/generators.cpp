@@ -19,7 +19,7 @@ Generator random_crank(Space space, Random& random) {
     for (;;) {
         const GeneratorKinematics kinematics(random_generator(space, random));
         if (kinematics.movable() && kinematics.branches()[0].closed() &&
-            kinematics.min_transmission(kinematics.branches()[0], {0, full_turn}) > radians(20)) {
+            kinematics.min_transmission(0, {0, full_turn}) > radians(20)) {
             return kinematics.generator();
         }
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/math/algebra/dual.h"
 #include "core/math/random.h"
 #include "core/tasks/function/function_task.h"
 

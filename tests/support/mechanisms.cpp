@@ -1,49 +1,81 @@
 #include "tests/support/mechanisms.h"
 
 #include "core/io/design/design_file.h"
-#include "core/mechanism/reassembly.h"
-#include "core/tasks/sketch/sketching.h"
+#include "core/study/study.h"
 #include "tests/support/workbench.h"
 
 namespace lw::test {
 
-SketchTask example_mechanism(const std::string& name) {
-    return std::get<SketchTask>(load_design(source("resources/examples/" + name + ".lkw")).task);
+void add_joints(Mechanism& mechanism, const std::vector<NamedJoint>& joints) {
+    for (const NamedJoint& joint : joints) {
+        mechanism.joints.push_back({joint.type, mechanism.link_named(joint.first),
+                                    mechanism.link_named(joint.second), joint.point, joint.axis, joint.axis2,
+                                    joint.pitch});
+    }
 }
 
-SketchTask pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
+Mechanism joined(const std::vector<NamedJoint>& joints, std::optional<std::size_t> driver, Space space) {
+    Mechanism mechanism{.space = space, .driver = driver};
+    add_joints(mechanism, joints);
+    return mechanism;
+}
+
+Mechanism example_mechanism(const std::string& name) {
+    return std::get<SketchTask>(load_design(example_file(name)).task).mechanism;
+}
+
+Mechanism pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
     using enum JointType;
-    return {.joints = {{Revolute, "ground", "input", in_plane(a)},
-                       {Revolute, "input", "coupler", in_plane(b)},
-                       {Revolute, "coupler", "output", in_plane(c)},
-                       {Revolute, "ground", "output", in_plane(d)}},
-            .driver = 0};
+    return joined({{Revolute, "ground", "input", in_plane(a)},
+                   {Revolute, "input", "coupler", in_plane(b)},
+                   {Revolute, "coupler", "output", in_plane(c)},
+                   {Revolute, "ground", "output", in_plane(d)}});
 }
 
-SketchTask jansen_walker(int legs) {
-    const SketchTask leg = example_mechanism("22-jansen");
-    const Motion motion = must(study({.task = leg}).motion);
-    SketchTask walker = leg;
+Mechanism jansen_walker(int legs) {
+    const Mechanism leg = example_mechanism("22-jansen");
+    const Motion motion = moved(leg);
+    Mechanism walker = leg;
     for (int i = 1; i < legs; ++i) {
-        SketchTask next = assembled_at(leg, motion.at(full_turn * i / legs));
-        for (const std::string& link : leg.link_names()) {
-            if (link != "ground" && link != "crank") {
-                rename_link(next, link, link + std::to_string(i));
-            }
+        const Mechanism next = assembled_at(leg, motion.at(full_turn * i / legs));
+        const auto in_walker = [&](LinkId link) {
+            const std::string& name = next.link_name(link);
+            return walker.link_named(name == "ground" || name == "crank" ? name : name + std::to_string(i));
+        };
+        for (const Joint& joint : std::span(next.joints).subspan(1)) {
+            walker.joints.push_back(
+                {joint.type, in_walker(joint.first), in_walker(joint.second), joint.point});
         }
-        walker.joints.insert(walker.joints.end(), next.joints.begin() + 1, next.joints.end());
-        walker.tracers.push_back(next.tracers.front());
+        walker.tracers.push_back({in_walker(next.tracers[0].link), next.tracers[0].point});
     }
     return walker;
 }
 
-double joint_misfit(const SketchTask& task, const Posture& posture) {
+Solution analysed(const Mechanism& mechanism, std::vector<double> inputs) {
+    return solve(SketchTask{mechanism, std::move(inputs)});
+}
+
+std::optional<Linkage> on_first_branch(const LinkageShape& shape) {
+    const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(shape);
+    if (!kinematics->movable()) {
+        return std::nullopt;
+    }
+    return linkage_of(shape, *kinematics, judge_branch(*kinematics, 0));
+}
+
+Linkage driven_through(const Task& task, const LinkageShape& shape) {
+    return measure_on(task, shape).linkages.at(0);
+}
+
+Motion moved(const Mechanism& mechanism) {
+    return must(study({.task = SketchTask{mechanism}}).motion);
+}
+
+double joint_misfit(const Mechanism& mechanism, const Posture& posture) {
     using enum JointType;
-    const std::vector<std::string> names = task.link_names();
     double worst = 0;
-    for (const SketchJoint& joint : task.joints) {
-        const Pose3 across = posture.displacements[index_of(names, joint.first)].inverse() *
-                             posture.displacements[index_of(names, joint.second)];
+    for (const Joint& joint : mechanism.joints) {
+        const Pose3 across = posture.links[joint.first].inverse() * posture.links[joint.second];
         const Vec3 axis = unit(joint.axis);
         const Vec3 shift = across.to_world(joint.point) - joint.point;
         const bool slides = joint.type == Prismatic || joint.type == Cylindrical || joint.type == Helical;

@@ -1,6 +1,5 @@
 #include "tests/support/planted.h"
 
-#include "core/math/geometry/angles.h"
 #include "core/math/geometry/projective.h"
 #include "core/math/overloaded.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/math/random.h"
-#include "core/study/task.h"
+#include "core/tasks/motion/planar/planar_motion.h"
 
 /// Linkages with known answers. They are moved by numerical continuation on their bare constraints, which
 /// shares nothing with the closed forms under test.

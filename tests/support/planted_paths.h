@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/math/random.h"
-#include "core/study/task.h"
+#include "core/tasks/four_bar/four_bar_task.h"
+#include "core/tasks/path/path_task.h"
 
 namespace lw::test {
 

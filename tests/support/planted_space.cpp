@@ -1,8 +1,7 @@
 #include "tests/support/planted_space.h"
 
+#include "core/drawing/outlines.h"
 #include "core/math/algebra/pivoted_lu.h"
-#include "core/math/interval.h"
-#include "core/math/optimise/least_squares.h"
 #include "core/math/overloaded.h"
 
 namespace lw::test {

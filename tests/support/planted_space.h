@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/families/skew/skew_four_bar.h"
 #include "core/math/random.h"
 #include "core/tasks/motion/space/space_task.h"
-#include "core/tasks/solution.h"
 
 #include <functional>
 
@@ -38,7 +36,7 @@ double leg_gap(const Leg& a, const Leg& b);
 std::vector<SpacePose> written(const std::vector<Pose3>& poses);
 
 inline const SpaceMotionDetails& details_of(const Solution& solution) {
-    return std::get<SpaceMotionDetails>(solution.details);
+    return solution.get<SpaceMotionDetails>();
 }
 
 } // namespace lw::test

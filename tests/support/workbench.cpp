@@ -15,10 +15,25 @@ fs::path source(const std::string& relative) {
     return fs::path(LINKWRIGHT_SOURCE) / relative;
 }
 
-std::vector<fs::path> files_in(const fs::path& folder) {
-    std::vector<fs::path> files{fs::directory_iterator(folder), fs::directory_iterator()};
-    std::sort(files.begin(), files.end());
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> files;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+        if (entry.is_regular_file()) {
+            files.push_back(entry);
+        }
+    }
+    std::sort(files.begin(), files.end(),
+              [](const auto& a, const auto& b) { return a.filename() < b.filename(); });
     return files;
+}
+
+std::filesystem::path example_file(const std::string& name) {
+    for (const std::filesystem::path& file : files_in(source("resources/examples"))) {
+        if (file.stem() == name) {
+            return file;
+        }
+    }
+    throw std::logic_error("there is no example " + name);
 }
 
 Workbench::Workbench() {

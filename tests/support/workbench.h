@@ -11,7 +11,10 @@ namespace lw::test {
 /// A path in the source tree.
 std::filesystem::path source(const std::string& relative);
 
-/// A folder's files, in order of name.
+/// One of resources/examples, such as "02-lid".
+std::filesystem::path example_file(const std::string& name);
+
+/// The files in a folder and in its folders, in order of name.
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder);
 
 struct Outcome {

@@ -1,5 +1,4 @@
 #include "tests/ui/window_fixture.h"
-#include "ui/import/importer.h"
 #include "ui/panels/task_panel.h"
 #include "ui/panels/typed.h"
 #include "ui/workspaces/space/space_pivot_page.h"
@@ -62,7 +61,7 @@ TEST_F(Window, ImportedRowsLeaveTheLimitsAndSettingsOfTheirKind) {
 
 TEST_F(Window, ANewPointBringsALinkageInTheAssemblyThatItWasDesignedIn) {
     open_example("45-film-advance");
-    trigger("Other assembly");
+    trigger("Next branch");
     ASSERT_EQ(window.document().design().assembly, 1U);
     click_button("Insert a point");
     EXPECT_EQ(shown().design.assembly, 0U);

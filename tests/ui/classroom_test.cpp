@@ -1,7 +1,5 @@
 #include "core/io/design/design_file.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/classroom/lesson_bar.h"
-#include "ui/import/importer.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QAccessible>
@@ -103,7 +101,7 @@ TEST_F(Classroom, TheOtherGoalsCanBeMetInTheWayThatTheirStepsSay) {
     shown();
     EXPECT_TRUE(done());
     trigger("Next");
-    trigger("Find the nearest working design");
+    trigger("Find a usable linkage with nearby poses");
     EXPECT_TRUE(done());
     open_lesson("5-errors", 4);
     window.document().edit(
@@ -220,7 +218,7 @@ TEST_F(Classroom, TheLayoutIsRemembered) {
     emit child<QSplitter>("columns").splitterMoved(0, 1);
     ASSERT_TRUE(window.close());
     MainWindow next;
-    next.start(QString::fromStdString(source("resources/examples/02-lid.lkw")));
+    next.start(QString::fromStdString(example_file("02-lid")));
     EXPECT_EQ(next.findChild<QSplitter*>("columns")->sizes().front(), 0);
     QSettings().remove("layout");
 }

@@ -1,4 +1,3 @@
-#include "core/io/design/design_file.h"
 #include "tests/support/planted.h"
 #include "tests/ui/window_fixture.h"
 

@@ -1,4 +1,3 @@
-#include "core/views/task_scene.h"
 #include "tests/support/planted.h"
 #include "tests/ui/window_fixture.h"
 
@@ -158,11 +157,11 @@ TEST_F(Window, APivotSlidesAlongItsCurveAndTheOtherDyadStays) {
 TEST_F(Window, APivotPlacedNearTheCircleOfSlidersSlides) {
     open_example("02-lid");
     const auto circle =
-        std::get<Circle>(must(std::get<PlanarMotionDetails>(shown().solution.details).sliders.slider_circle));
+        std::get<Circle>(must(shown().solution.get<PlanarMotionDetails>().sliders.slider_circle));
     const QPoint near = pixel_of(task().poses[0].pose.to_world(circle.nearest_to({30, 20}))) + QPoint(2, 1);
     press_key(Qt::Key_M);
     drag(near, near);
-    EXPECT_EQ(type_name(must(std::get<PlanarMotionDetails>(shown().solution.details).picked.at(0))), "PR");
+    EXPECT_EQ(type_name(must(shown().solution.get<PlanarMotionDetails>().picked.at(0))), "PR");
 }
 
 TEST_F(Window, TheWheelZoomsAboutThePointerAndTheBackgroundPans) {

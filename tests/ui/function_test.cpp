@@ -91,7 +91,7 @@ TEST_F(FunctionWindow, PointsAreAddedWeighedAndDeletedOnTheChart) {
 
 TEST_F(FunctionWindow, ASlidePointIsDraggedOnItsOwnChart) {
     open_example("15-homokinetic");
-    const Generator before = *chosen().generator();
+    const Generator before = *chosen().relation;
     Chart& slide = chart("slide");
     const QPoint from = slide.position_of({0, 0}).toPoint();
     drag_on(slide, from, from + QPoint(2, -12));
@@ -99,8 +99,8 @@ TEST_F(FunctionWindow, ASlidePointIsDraggedOnItsOwnChart) {
     EXPECT_EQ(function().points[6].input, 0);
     EXPECT_GT(must(function().points[6].slide), 10);
     EXPECT_EQ(function().points[12].slide, 24);
-    EXPECT_NEAR(chosen().generator()->twists.input, before.twists.input, 1e-9);
-    EXPECT_NE(chosen().generator()->lengths, before.lengths);
+    EXPECT_NEAR(chosen().relation->twists.input, before.twists.input, 1e-9);
+    EXPECT_NE(chosen().relation->lengths, before.lengths);
 }
 
 TEST_F(FunctionWindow, ABadFormulaShowsWhereItIsWrongAndChangesNothing) {
@@ -123,7 +123,7 @@ TEST_F(FunctionWindow, TheFamilyAndTheLimitsAreSetInThePanel) {
     open_example("13-quadratic");
     set_transmission_limit(45);
     window.findChild<TaskPanel*>()->findChild<QTabWidget*>()->setCurrentIndex(3);
-    click_button("μ must keep its limit");
+    click_button("Require μ ≥ the limit");
     EXPECT_GE(chosen().verdict.min_transmission, radians(45));
     type_in_field("length_tolerance", "0.1");
     EXPECT_GT(chart("error").plot().band.at(5).half_width, 0.01);
@@ -141,7 +141,8 @@ TEST_F(FunctionWindow, ALinkageInSpaceIsOrbitedPulledAndSeenFromTheTop) {
     press_key(Qt::Key_1);
     const Motion motion = must(shown().motion);
     const auto crank_pin = [&](double input) {
-        return pixel_of(Projector(front_view)(motion.at(input).places[1].on_first));
+        return pixel_of(
+            Projector(front_view)(motion.at(input).place_of(motion.mechanism.joints[1]).on_first));
     };
     drag(crank_pin(window.playback().input()), crank_pin(2));
     EXPECT_NEAR(window.playback().input(), 2, 0.03);

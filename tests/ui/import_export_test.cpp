@@ -1,7 +1,6 @@
 #include "core/io/design/design_file.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/export/export_preview.h"
-#include "ui/import/importer.h"
 
 #include <QClipboard>
 #include <QComboBox>

@@ -1,11 +1,9 @@
-#include "core/io/design/design_file.h"
 #include "core/views/scene.h"
+#include "render/paint.h"
+#include "render/qt_text.h"
 #include "tests/support/mechanisms.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/canvas/paint.h"
-#include "ui/import/importer.h"
 #include "ui/import/table_dialog.h"
-#include "ui/qt_text.h"
 
 #include <QBuffer>
 #include <QCheckBox>
@@ -25,7 +23,6 @@ protected:
         window.document().replace(load_design(source("tests/data/designs/lid-repaired.lkw")));
         shown();
     }
-    const SketchTask& sketch() { return std::get<SketchTask>(shown().design.task); }
 };
 
 TEST_F(KeepingWork, ATaskOutlivesItsSketchBeingSavedOverIt) {
@@ -47,7 +44,7 @@ TEST_F(KeepingWork, ATaskOutlivesItsSketchBeingSavedOverIt) {
     const std::vector<KeptTask> kept = shown().design.kept_tasks;
     answer_dialog("Cancel");
     trigger("Edit as mechanism");
-    EXPECT_THAT(dialog_text, testing::HasSubstr("already keeps a mechanism"));
+    EXPECT_THAT(dialog_text, testing::HasSubstr("already has a mechanism"));
     EXPECT_EQ(shown().design.kept_tasks, kept);
 }
 
@@ -134,8 +131,9 @@ TEST_F(KeepingWork, AnImportSaysThatItReplacesAKeptTask) {
         return dialog.findChild<QLabel*>("table_message")->text().toStdString();
     };
     trigger("Edit as mechanism");
-    EXPECT_THAT(message_for("x,y,angle\n0,0,0\n5,1,20\n"),
-                testing::HasSubstr("replace the rows of the task “Planar motion”, which this design keeps"));
+    EXPECT_THAT(
+        message_for("x,y,angle\n0,0,0\n5,1,20\n"),
+        testing::HasSubstr("replace the rows of the task “Planar motion”, which is kept in this design"));
     EXPECT_THAT(message_for("input,output\n0,0\n5,1\n"), testing::HasSubstr("a new task, “Function”"));
 }
 
@@ -190,7 +188,7 @@ TEST_F(KeepingWork, AToolStaysInHandAndStillLetsHandlesBeDragged) {
 }
 
 TEST_F(KeepingWork, ADoubleClickOnALinkEditsItsLength) {
-    window.document().replace({.task = pinned_four_bar({}, {0, 30}, {90, 70}, {100, 0})});
+    window.document().replace({.task = SketchTask{pinned_four_bar({}, {0, 30}, {90, 70}, {100, 0})}});
     window.playback().set_playing(false);
     window.playback().seek(0);
     shown();

@@ -1,8 +1,7 @@
 #include "core/io/design/design_file.h"
-#include "core/io/result/result.h"
-#include "core/report/describe.h"
-#include "core/report/posture_derivation.h"
+#include "core/io/result.h"
 #include "core/text/tr.h"
+#include "core/views/report_figures.h"
 #include "core/views/scene.h"
 #include "core/views/sheet.h"
 #include "tests/ui/window_fixture.h"
@@ -206,9 +205,9 @@ TEST(Languages, ATranslatorsCatalogueReachesTheWindowAndTheCore) {
     std::filesystem::create_directories(folder);
     std::filesystem::copy(bench.path("linkwright_de.qm"), folder);
 
-    speak(QLocale("fr_FR"));
+    install_translations(QLocale("fr_FR"));
     EXPECT_EQ(tr("between poses {} and {}", 2, 3), "between poses 2 and 3");
-    speak(QLocale("de_AT"));
+    install_translations(QLocale("de_AT"));
     EXPECT_EQ(task_kinds().front().name.toStdString(), "Ebene Führung");
     EXPECT_EQ(tr("between poses {} and {}", 2, 3), "vor Lage 3, nach Lage 2");
     EXPECT_EQ(tr_n("{} pose", "{} poses", 1), "eine Lage");

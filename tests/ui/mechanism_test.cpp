@@ -1,5 +1,5 @@
 #include "core/io/design/design_file.h"
-#include "core/mechanism/resizing.h"
+#include "core/mechanism/chain/resizing.h"
 #include "tests/ui/window_fixture.h"
 
 #include <QApplication>
@@ -16,8 +16,11 @@ using testing::HasSubstr;
 
 class MechanismWindow : public Window {
 protected:
-    const SketchTask& sketch() { return std::get<SketchTask>(window.document().design().task); }
-    const SketchDetails& details() { return std::get<SketchDetails>(shown().solution.details); }
+    const Mobility& mobility() { return shown().solution.get<SketchDetails>().kinematics->mobility(); }
+    Vec3 traced_at(double input) {
+        const Motion& motion = *shown().motion;
+        return motion.at(input).place_of(motion.traced);
+    }
     std::string verdict() {
         shown();
         return child<QWidget>("verdict").accessibleName().toStdString();
@@ -39,29 +42,30 @@ TEST_F(MechanismWindow, ASixBarIsDrawnAndRun) {
     use("Link", {-80, -30}, {-72, -12});
     use("Link", {-72, -12}, {-10, 30});
     EXPECT_THAT(verdict(), HasSubstr("“link 2” is loose"));
-    EXPECT_EQ(details().mobility.dof, 2);
+    EXPECT_EQ(mobility().dof, 2);
     use("Link", {-10, 30}, {0, -30});
     EXPECT_THAT(verdict(), HasSubstr("turns fully"));
     use("Tracer", {-3, -5}, {25, 10});
     use("Link", {25, 10}, {90, 25});
     use("Link", {80, -30}, {90, 25});
-    EXPECT_EQ(details().mobility.links, 6);
-    EXPECT_EQ(details().mobility.joints, 7);
+    EXPECT_EQ(mobility().links, 6);
+    EXPECT_EQ(mobility().joints, 7);
     ASSERT_THAT(verdict(), HasSubstr("turns fully"));
 
-    const Vec3 before = shown().motion->at(window.playback().input()).traced;
+    const Vec3 before = traced_at(window.playback().input());
     window.playback().advance(1);
-    EXPECT_GT(norm(shown().motion->at(window.playback().input()).traced - before), 1);
-    EXPECT_EQ(parse_design(format_design(window.document().design_to_save())).task, Task(sketch()));
+    EXPECT_GT(norm(traced_at(window.playback().input()) - before), 1);
+    EXPECT_EQ(task_json(parse_design(format_design(window.document().design_to_save())).task),
+              task_json(SketchTask{sketch()}));
     press_key(Qt::Key_Z, Qt::ControlModifier);
-    EXPECT_EQ(details().mobility.links, 5);
+    EXPECT_EQ(mobility().links, 5);
 }
 
 TEST_F(MechanismWindow, AJointIsDraggedWhereItStandsAndOnlyItsLinksChange) {
     open_example("24-watt-six-bar");
-    const SketchTask before = sketch();
+    const Mechanism before = sketch();
     window.playback().seek(2);
-    const Vec2 joint = shown().motion->at(2).links[2].to_world({85, 70});
+    const Vec2 joint = shown().motion->at(2).position_of(before.joints[2]);
     drag(pixel_of(joint), pixel_of(joint + Vec2{6, 4}));
     EXPECT_LT(distance(flat(sketch().joints[2].point), joint + Vec2{6, 4}), 1.5);
     EXPECT_EQ(window.playback().input(), 0);
@@ -80,7 +84,7 @@ TEST_F(MechanismWindow, LengthsAreTypedAndAnImpossibleOneIsRefused) {
     open_example("20-hoecken");
     type_in_table("lengths", 1, 0, "20");
     EXPECT_NEAR(norm(sketch().joints[1].point), 20, 1e-9);
-    const SketchTask before = sketch();
+    const Mechanism before = sketch();
     type_in_table("lengths", 1, 0, "900");
     EXPECT_EQ(sketch(), before);
 }
@@ -106,7 +110,7 @@ TEST_F(MechanismWindow, AForceIsDrawnAndCharted) {
     use("Force", foot, foot + Vec2{0, 30});
     ASSERT_EQ(sketch().loads.size(), 1U);
     EXPECT_NEAR(sketch().loads[0].force.y, 10, 0.01);
-    EXPECT_TRUE(shown().motion->at(1).statics);
+    EXPECT_TRUE(shown().forces.at(1));
     EXPECT_FALSE(child<QWidget>("effort_chart").isHidden());
 }
 
@@ -114,9 +118,8 @@ TEST_F(MechanismWindow, ASynthesizedLinkageBecomesASketchAndUndoBringsItBack) {
     open_example("02-lid");
     const Design before = shown().design;
     trigger("Edit as mechanism");
-    EXPECT_EQ(details().mobility.dof, 1);
-    EXPECT_LT(distance(flat(shown().motion->at(0).traced),
-                       std::get<PlanarMotionTask>(before.task).poses[0].pose.position),
+    EXPECT_EQ(mobility().dof, 1);
+    EXPECT_LT(distance(flat(traced_at(0)), std::get<PlanarMotionTask>(before.task).poses[0].pose.position),
               1e-6);
     press_key(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(shown().design, before);
@@ -129,13 +132,13 @@ TEST_F(MechanismWindow, ADriverIsAddedWithItsTimeRatio) {
         dialog.accept();
     });
     trigger("Add a driver…");
-    EXPECT_EQ(details().mobility.links, 6);
-    EXPECT_NEAR(must(details().time_ratio), 1.3, 1e-6);
+    EXPECT_EQ(mobility().links, 6);
+    EXPECT_NEAR(must(chosen().time_ratio), 1.3, 1e-6);
 }
 
 TEST_F(MechanismWindow, AChainInSpaceIsEditedInItsTable) {
     open_example("27-bennett");
-    EXPECT_EQ(details().mobility.dof, 1);
+    EXPECT_EQ(mobility().dof, 1);
     child<QTableView>("joints").selectRow(1);
     type_in_field("axis1", "1");
     EXPECT_THAT(verdict(), HasSubstr("structure"));
@@ -145,7 +148,7 @@ TEST_F(MechanismWindow, AChainInSpaceIsEditedInItsTable) {
         type.setCurrentIndex(static_cast<int>(JointType::Cylindrical));
         emit type.activated(type.currentIndex());
     }
-    EXPECT_EQ(details().mobility.formula(), 1);
+    EXPECT_EQ(mobility().formula(), 1);
     EXPECT_TRUE(shown().motion->moves());
 }
 

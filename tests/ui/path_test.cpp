@@ -1,6 +1,6 @@
 #include "core/views/curve_overlays.h"
+#include "tests/support/mechanisms.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/canvas/canvas.h"
 
 #include <QDialog>
 #include <QTest>
@@ -47,9 +47,9 @@ TEST_F(Window, TheTracerSnapsToTheInflectionCircle) {
     trigger("Inflection circle");
     const double input = window.playback().input();
     const Circle circle = must(loci_in_view(shown(), window.canvas().view().viewport, input)).inflection;
-    const Vec2 tracer = shown().motion.value().at(input).body.position;
+    const Vec2 tracer = flat(body_at(must(shown().motion), input)).position;
     drag(pixel_of(tracer), pixel_of(circle.nearest_to(tracer)) + QPoint(3, 2));
-    EXPECT_NEAR(distance(shown().motion.value().at(input).body.position, circle.centre), circle.radius,
+    EXPECT_NEAR(distance(flat(body_at(must(shown().motion), input)).position, circle.centre), circle.radius,
                 1e-6 * circle.radius);
 }
 
@@ -59,7 +59,8 @@ TEST_F(Window, ACognateTakesTheLinkagesPlace) {
         double length = 0;
         const std::vector<Posture>& samples = shown().motion.value().shown_run().samples;
         for (std::size_t i = 1; i < samples.size(); ++i) {
-            length += distance(samples[i].body.position, samples[i - 1].body.position);
+            length += distance(samples[i].place_of(shown().motion->traced),
+                               samples[i - 1].place_of(shown().motion->traced));
         }
         return length;
     };
@@ -74,7 +75,7 @@ TEST_F(Window, ADwellMakesASixBar) {
     open_example("44-walking-foot");
     on_dialog([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
     trigger("Add a dwell…");
-    EXPECT_EQ(std::get<SketchTask>(shown().design.task).link_names().size(), 6U);
+    EXPECT_EQ(sketch().links.size(), 6U);
     EXPECT_TRUE(shown().motion.value().shown_branch().closed());
 }
 

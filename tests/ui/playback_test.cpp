@@ -1,4 +1,4 @@
-#include "core/drawing/mechanism/flat_links.h"
+#include "tests/support/mechanisms.h"
 #include "tests/support/planted.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/chart.h"
@@ -28,10 +28,10 @@ TEST_F(Window, ARockerReversesAtItsLimitsWithoutAJump) {
     const Motion motion = must(shown().motion);
     Interval visited;
     for (int frame = 0; frame < 700; ++frame) {
-        const Pose2 before = motion.at(window.playback().input()).body;
+        const Pose2 before = flat(body_at(motion, window.playback().input()));
         window.playback().advance(0.016);
         visited.include(window.playback().input());
-        ASSERT_LT(distance(motion.at(window.playback().input()).body.position, before.position), 4);
+        ASSERT_LT(distance(flat(body_at(motion, window.playback().input())).position, before.position), 4);
     }
     EXPECT_NEAR(visited.low, motion.shown_branch().inputs.low, 1e-3);
     EXPECT_NEAR(visited.high, motion.shown_branch().inputs.high, 1e-3);
@@ -51,7 +51,7 @@ TEST_F(Window, AFastPullOnTheCrankStopsAtTheDeadPoint) {
 
 TEST_F(Window, TheTimelineAndTheKeysStopExactlyOnPoses) {
     auto& timeline = child<Timeline>("timeline");
-    const auto body = [&] { return must(shown().motion).at(window.playback().input()).body.position; };
+    const auto body = [&] { return flat(body_at(must(shown().motion), window.playback().input())).position; };
     QTest::mouseClick(&timeline, Qt::LeftButton, {},
                       QPointF(timeline.x_of(chosen().verdict.visits[2].input) + 2, 24).toPoint());
     EXPECT_LT(distance(body(), task().poses[2].pose.position), 1e-7);

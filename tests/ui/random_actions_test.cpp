@@ -1,5 +1,5 @@
 #include "core/io/design/design_file.h"
-#include "core/io/result/result.h"
+#include "core/io/result.h"
 #include "core/math/random.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/document/examples.h"

@@ -1,8 +1,7 @@
 #include "core/tasks/motion/space/space_task_scene.h"
 #include "core/tasks/pose_set.h"
-#include "core/tasks/task_marks.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/canvas/canvas.h"
+#include "ui/workspaces/task_page.h"
 
 #include <QComboBox>
 #include <QListWidget>
@@ -22,7 +21,10 @@ protected:
 TEST_F(SpaceWindow, APoseFollowsThePointerOverTheSphereAndTheLinkageFollowsThePose) {
     open_example("30-spherical-four-poses");
     const auto dot_of = [&] {
-        return pixel_in_space(shown_frame(window.document().design().task, poses()[1].pose()).position);
+        return pixel_in_space(
+            shown_frame(std::get<SphericalMotionTask>(window.document().design().task).radius,
+                        poses()[1].pose())
+                .position);
     };
     const QPoint target = dot_of() + QPoint(6, -5);
     const Design before = window.document().design();
@@ -36,9 +38,11 @@ TEST_F(SpaceWindow, APoseFollowsThePointerOverTheSphereAndTheLinkageFollowsThePo
 
 TEST_F(SpaceWindow, AnAxisSlidesAlongItsCurve) {
     open_example("30-spherical-four-poses");
-    const std::vector<AdjustableJoint> before = adjustable_joints(shown(), pixel());
+    const std::vector<AdjustableJoint> before =
+        adjustable_joints(shown().solution, poses()[0].pose(), true, pixel());
     drag(pixel_in_space(before.at(0).shown), pixel_in_space(before[0].shown) + QPoint(14, 9));
-    const std::vector<AdjustableJoint> after = adjustable_joints(shown(), pixel());
+    const std::vector<AdjustableJoint> after =
+        adjustable_joints(shown().solution, poses()[0].pose(), true, pixel());
     EXPECT_GT(norm(cross(after.at(0).pick.at, before[0].pick.at)), 0.005);
     EXPECT_LT(norm(cross(after.at(2).pick.at, before[2].pick.at)), 1e-7);
     EXPECT_LT(chosen().error.max, 1e-7);
@@ -80,7 +84,7 @@ TEST_F(SpaceWindow, AConstraintIsDraggedAndItsLegsStayOnIt) {
     const QPoint handle = pixel_in_space(shown_surface(spatial(), before).centre);
     drag(handle, handle + QPoint(5, 5), 2);
     ASSERT_NE(spatial().constraints[0], before);
-    const std::vector<MeasuredLeg> legs = std::get<SpaceMotionDetails>(shown().solution.details).legs;
+    const std::vector<MeasuredLeg> legs = shown().solution.get<SpaceMotionDetails>().legs;
     ASSERT_FALSE(legs.empty());
     for (const MeasuredLeg& leg : legs) {
         EXPECT_NEAR(
@@ -94,7 +98,7 @@ TEST_F(SpaceWindow, TickedLegsAreInEveryPlatform) {
     open_example("36-six-poses-and-a-plane");
     child<QListWidget>("legs").item(5)->setCheckState(Qt::Checked);
     const Solution& solution = shown().solution;
-    const Leg ticked = std::get<SpaceMotionDetails>(solution.details).legs.at(5).leg;
+    const Leg ticked = solution.get<SpaceMotionDetails>().legs.at(5).leg;
     ASSERT_FALSE(solution.linkages.empty());
     for (const Linkage& linkage : solution.linkages) {
         const std::array legs = std::get<Platform>(linkage.shape).legs;

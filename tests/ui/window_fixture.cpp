@@ -22,7 +22,7 @@ Window::Window() {
 }
 
 void Window::open_example(const std::string& name) {
-    window.document().replace(load_design(source("resources/examples/" + name + ".lkw")));
+    window.document().replace(load_design(example_file(name)));
     shown();
 }
 

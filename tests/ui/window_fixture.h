@@ -2,6 +2,8 @@
 
 #include "tests/support/workbench.h"
 #include "ui/canvas/canvas.h"
+#include "ui/classroom/lesson_bar.h"
+#include "ui/import/importer.h"
 #include "ui/main_window.h"
 
 #include <gmock/gmock.h>
@@ -18,6 +20,7 @@ protected:
     /// The study, once solving and painting have caught up.
     const Study& shown();
     const PlanarMotionTask& task() { return std::get<PlanarMotionTask>(window.document().design().task); }
+    const Mechanism& sketch() { return std::get<SketchTask>(window.document().design().task).mechanism; }
     const Linkage& chosen() { return shown().solution.linkages.at(must(shown().solution.chosen)); }
 
     QPoint pixel_of(Vec2 point);

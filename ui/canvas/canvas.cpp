@@ -1,11 +1,8 @@
 #include "ui/canvas/canvas.h"
 
-#include "core/drawing/mechanism/flat_links.h"
-#include "core/format/numbers.h"
-#include "core/tasks/pivot_surface.h"
+#include "core/text/tr.h"
 #include "core/views/scene.h"
-#include "ui/canvas/paint.h"
-#include "ui/qt_text.h"
+#include "render/paint.h"
 #include "ui/style/theme.h"
 
 #include <QEvent>
@@ -21,10 +18,15 @@ Canvas::Canvas(Document& document, Playback& playback) : document_(document), pl
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(320, 220);
     view_.palette = current_palette();
+    view_.camera = front_view;
     connect(&document, &Document::study_changed, this, [this] {
         // With nothing on the canvas under the hand, a view that is the program's own follows the linkage.
         const bool crossed_over =
             is_in_space(document_.study()) != std::exchange(in_space_, is_in_space(document_.study()));
+        if (!in_space_) {
+            camera_is_ours_ = true;
+            view_.camera = front_view;
+        }
         (fitted_ || crossed_over) && std::holds_alternative<Idle>(drag_) ? fit() : update();
         show_what_was_added();
         if (isVisible()) {
@@ -72,7 +74,7 @@ void Canvas::set_tool(std::optional<Tool> tool) {
     }
     emit tool_changed(tool_ ? tool_->name : QString());
     emit hinted(!tool_                   ? QString()
-                : tool_->stays_in_hand() ? tr("%1 Esc puts the tool down.").arg(tool_->tip)
+                : tool_->stays_in_hand() ? tr("%1 Press Esc to leave the tool.").arg(tool_->tip)
                                          : tool_->tip);
     update();
 }

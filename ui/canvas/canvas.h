@@ -2,7 +2,6 @@
 
 #include "ui/canvas/link_grip.h"
 #include "ui/canvas/scene_painter.h"
-#include "ui/document/playback.h"
 #include "ui/workspaces/workspace.h"
 
 #include <QPointer>

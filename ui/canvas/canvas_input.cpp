@@ -1,12 +1,14 @@
+#include "core/drawing/grid.h"
+#include "core/text/tr.h"
+#include "ui/style/theme.h"
+
 // What the canvas does with the mouse and the keys.
 
 #include "core/drawing/mechanism/flat_links.h"
-#include "core/format/numbers.h"
 #include "core/views/scene.h"
+#include "render/qt_text.h"
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/dimension_editor.h"
-#include "ui/canvas/paint.h"
-#include "ui/qt_text.h"
 
 #include <QMenu>
 #include <QMouseEvent>
@@ -124,9 +126,9 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
                                                                  qt(format_decimal(pointer.at.y, decimals)),
                                                                  qt(symbol(document_.design().unit))));
     if (auto* editing = std::get_if<Editing>(&drag_)) {
-        constexpr double slop = 3; // a click must not move what it selects
+        constexpr double drag_threshold = 3; // a click must not move what it selects
         editing->moving =
-            editing->moving || (event->position() - editing->pressed_at).manhattanLength() > slop;
+            editing->moving || (event->position() - editing->pressed_at).manhattanLength() > drag_threshold;
         pointer.at += editing->offset;
         if (editing->moving && document_.in_gesture()) {
             document_.edit({}, [&, move = editing->move](Design& design) { move(design, pointer); });
@@ -139,7 +141,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         orbit(event->position() - std::exchange(orbiting->last, event->position()));
     } else if (const auto* grip = std::get_if<LinkGrip>(&drag_)) {
         if (const std::optional<Motion>& motion = document_.study().motion) {
-            playback_.seek(pulled_input(*motion, *grip, playback_.input(), pointer.at));
+            playback_.seek(input_for_drag(*motion, *grip, playback_.input(), pointer.at));
         }
     } else {
         hover(pointer);
@@ -176,7 +178,7 @@ void Canvas::hover(const Pointer& pointer) {
         setCursor(on_link ? Qt::OpenHandCursor : Qt::ArrowCursor);
         const QString otherwise =
             is_in_space(document_.study())
-                ? tr("Drag to orbit, with Shift to pan. Keys 1 to 4 give the standard views.")
+                ? tr("Drag to orbit, or Shift+drag to pan. Keys 1 to 4 give the standard views.")
                 : QString();
         emit hinted(on_link ? tr("Drag a link to move the linkage by hand.") : otherwise);
     }

@@ -1,8 +1,7 @@
 #include "ui/canvas/dimension_editor.h"
 
-#include "core/format/numbers.h"
+#include "render/qt_text.h"
 #include "ui/panels/typed.h"
-#include "ui/qt_text.h"
 
 #include <QAction>
 #include <QApplication>
@@ -32,8 +31,8 @@ void edit_dimension(QWidget& canvas, QPoint centre, const CanvasDimension& dimen
         close();
         const std::optional<double> length = typed_length(field->text(), document.design().unit);
         if (!length) {
-            emit document.refused(
-                Document::tr("“%1” is not a length, so it stays as it was.").arg(field->text().left(30)));
+            emit document.refused(Document::tr("“%1” is not a length, so the length was not changed.")
+                                      .arg(field->text().left(30)));
         } else if (field->isModified()) {
             dimension.set(*length);
         }

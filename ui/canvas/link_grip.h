@@ -14,6 +14,6 @@ std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, doub
 
 /// Pulls the grip toward `target` by moving the linkage along its branch from `input`, as a hand would. So
 /// however fast the pointer goes, the linkage stops at a dead point and never jumps to the other assembly.
-double pulled_input(const Motion& motion, const LinkGrip& grip, double input, Vec2 target);
+double input_for_drag(const Motion& motion, const LinkGrip& grip, double input, Vec2 target);
 
 } // namespace lw

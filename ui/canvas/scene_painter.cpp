@@ -1,8 +1,7 @@
 #include "ui/canvas/scene_painter.h"
 
-#include "core/drawing/legend.h"
 #include "core/views/scene.h"
-#include "ui/canvas/paint.h"
+#include "render/paint.h"
 
 #include <QPainter>
 

@@ -1,5 +1,7 @@
 #include "ui/canvas/tools.h"
 
+#include "core/drawing/grid.h"
+
 namespace lw {
 namespace {
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/drawing/grid.h"
-#include "core/math/geometry/space.h"
 #include "core/study/design.h"
 
 #include <QString>

@@ -1,7 +1,7 @@
 #include "ui/charts/chart.h"
 
 #include "core/format/numbers.h"
-#include "ui/qt_text.h"
+#include "render/qt_text.h"
 #include "ui/style/theme.h"
 
 #include <QChart>
@@ -313,9 +313,10 @@ void Chart::mousePressEvent(QMouseEvent* event) {
 }
 
 void Chart::mouseMoveEvent(QMouseEvent* event) {
-    constexpr double slop = 3; // a click must not move what it selects
+    constexpr double drag_threshold = 3; // a click must not move what it selects
     if (held_) {
-        held_->moving = held_->moving || (event->position() - held_->pressed_at).manhattanLength() > slop;
+        held_->moving =
+            held_->moving || (event->position() - held_->pressed_at).manhattanLength() > drag_threshold;
         if (held_->moving) {
             emit point_moved(held_->point, value_at(event->position() + held_->offset));
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/plots.h"
+#include "core/drawing/plots/plot.h"
 
 namespace lw {
 

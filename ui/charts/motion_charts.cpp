@@ -1,5 +1,7 @@
 #include "ui/charts/motion_charts.h"
 
+#include "core/text/tr.h"
+#include "core/views/plots.h"
 #include "ui/charts/chart.h"
 
 #include <QBoxLayout>
@@ -120,7 +122,7 @@ void MotionCharts::connect_chart(const Entry& entry) {
 /// The designer's own choice of charts stands until the task calls for others.
 void MotionCharts::offer_charts() {
     const std::vector<Quantity> usual = workspace_ ? workspace_->usual_charts() : usual_;
-    both_branches_->setVisible(!std::holds_alternative<SketchTask>(document_.study().design.task));
+    both_branches_->setVisible(!task_traits(document_.study().design.task).is_sketch);
     const bool changed = std::exchange(usual_, usual) != usual;
     for (const Entry& entry : entries_) {
         const bool applies = applies_to(entry.quantity, document_.study());

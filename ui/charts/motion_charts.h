@@ -1,6 +1,5 @@
 #pragma once
 
-#include "ui/document/playback.h"
 #include "ui/workspaces/workspace.h"
 
 #include <QPointer>

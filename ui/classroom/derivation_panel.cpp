@@ -1,10 +1,10 @@
 #include "ui/classroom/derivation_panel.h"
 
+#include "core/text/tr.h"
 #include "core/views/report_figures.h"
-#include "ui/canvas/paint.h"
-#include "ui/export/report.h"
+#include "render/paint.h"
+#include "render/report.h"
 #include "ui/panels/buttons.h"
-#include "ui/style/theme.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -62,7 +62,7 @@ DerivationPanel::DerivationPanel(const Document& document, const Playback& playb
                                tr("A PDF with the sheet, the charts and the derivation"), this,
                                [this] { emit report_wanted(); }));
     top->addWidget(
-        text_button(tr("Close"), tr("Put the derivation away (Ctrl+K)"), this, [this] { emit dismissed(); }));
+        text_button(tr("Close"), tr("Close the derivation (Ctrl+K)"), this, [this] { emit dismissed(); }));
     posture_->setFixedHeight(picture_->height());
     auto* below = new QHBoxLayout;
     below->setSpacing(0);

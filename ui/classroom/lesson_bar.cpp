@@ -1,10 +1,8 @@
 #include "ui/classroom/lesson_bar.h"
 
-#include "core/families/trace.h"
 #include "core/text/errors.h"
-#include "core/views/plots.h"
+#include "render/qt_text.h"
 #include "ui/classroom/lessons.h"
-#include "ui/qt_text.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -42,7 +40,7 @@ LessonBar::LessonBar(Document& document, FileCommands& files, Playback& playback
         button->setFocusPolicy(Qt::TabFocus);
         row->addWidget(button);
     }
-    back_->setToolTip(tr("The step before (Page Up)"));
+    back_->setToolTip(tr("The previous step (Page Up)"));
     next_->setToolTip(tr("The next step (Page Down)"));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(12, 6, 8, 8);
@@ -80,7 +78,7 @@ bool LessonBar::show_design(std::size_t step) {
         document_.edit(
             tr("Lesson step"), [&](Design& open) { open = design; }, Keep::Dimensions);
     } else if (files_.may_discard()) {
-        const QScopedValueRollback ours(loading_, true);
+        const QScopedValueRollback loading_guard(loading_, true);
         document_.replace(design);
     } else {
         return false;

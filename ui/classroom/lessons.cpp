@@ -3,7 +3,7 @@
 #include "core/io/design/design_file.h"
 #include "core/io/files.h"
 #include "core/text/errors.h"
-#include "ui/qt_text.h"
+#include "render/qt_text.h"
 
 #include <QDir>
 #include <QStandardPaths>
@@ -19,7 +19,7 @@ std::string content_of(const QString& path) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
         throw InputError("",
-                         QObject::tr("there is no example of that name, and a file's name must end in .lkw")
+                         QObject::tr("there is no example with that name, and a file name must end in .lkw")
                              .toStdString());
     }
     return file.readAll().toStdString();

@@ -1,5 +1,6 @@
 #include "ui/classroom/presentation.h"
 
+#include "core/text/tr.h"
 #include "ui/canvas/canvas.h"
 
 #include <QMenu>

@@ -1,3 +1,4 @@
+
 #include "ui/document/background_solver.h"
 
 #include <utility>
@@ -56,8 +57,8 @@ void BackgroundSolver::start(Request request) {
     worker_.post([this] { mailbox_.post([this] { collect(0ms); }); });
 }
 
-void BackgroundSolver::collect(std::chrono::milliseconds patience) {
-    if (!busy() || running_.wait_for(patience) != std::future_status::ready) {
+void BackgroundSolver::collect(std::chrono::milliseconds max_wait) {
+    if (!busy() || running_.wait_for(max_wait) != std::future_status::ready) {
         return;
     }
     const auto result = std::make_shared<const Study>(running_.get());

@@ -43,7 +43,7 @@ private:
     };
 
     void start(Request request);
-    void collect(std::chrono::milliseconds patience);
+    void collect(std::chrono::milliseconds max_wait);
 
     std::future<Study> running_;
     std::stop_source stop_;

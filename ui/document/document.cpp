@@ -1,5 +1,7 @@
 #include "ui/document/document.h"
 
+#include "core/text/tr.h"
+
 #include <QApplication>
 #include <QLineEdit>
 
@@ -144,11 +146,11 @@ void Document::end_gesture() {
     if (changed) {
         history_.push(new Step(*this, gesture->name, std::move(gesture->before)));
     }
-    const bool may_give_way = changed && !state_.chosen_by_designer;
+    const bool may_replace_choice = changed && !state_.chosen_by_designer;
     // What was solved as a preview is solved again.
     if (std::exchange(previewed_, false) && (!study_is_current_ || study_->solution.provisional ||
-                                             (may_give_way && study_->solution.chosen_is_far_worse))) {
-        state_.keep = may_give_way ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
+                                             (may_replace_choice && study_->solution.chosen_is_far_worse))) {
+        state_.keep = may_replace_choice ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
         solve();
     }
     emit gesture_ended();
@@ -224,7 +226,7 @@ void Document::cancel_solving() {
 
 void Document::solve() {
     std::optional<Study> known = study_is_current_ && !solver_.busy() && state_.keep == Keep::Dimensions
-                                     ? restudied(state_.design, *study_)
+                                     ? reuse_study(state_.design, *study_)
                                      : std::nullopt;
     study_is_current_ = false;
     previewed_ = gesture_.has_value();

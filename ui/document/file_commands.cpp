@@ -1,11 +1,10 @@
 #include "ui/document/file_commands.h"
 
 #include "core/io/design/design_file.h"
-#include "core/io/files.h"
 #include "core/text/errors.h"
 #include "core/text/text.h"
-#include "ui/import/picture_decoding.h"
-#include "ui/qt_text.h"
+#include "render/picture_decoding.h"
+#include "render/qt_text.h"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -153,7 +152,7 @@ bool FileCommands::save_to(const QString& path) {
     try {
         save_design(to_path(path), document_.design_to_save());
     } catch (const WriteError& error) {
-        show_error(window_, tr("The design was not saved. It is still open, and the file is as it was."),
+        show_error(window_, tr("The design was not saved. It is still open, and the file was not changed."),
                    qt(error.what()));
         return false;
     }
@@ -176,7 +175,7 @@ bool FileCommands::may_discard() {
 }
 
 bool FileCommands::offer_recovery() {
-    for (const Recovery::Orphan& orphan : Recovery::orphans()) {
+    for (const Recovery::AbandonedCopy& orphan : Recovery::orphans()) {
         QMessageBox box(QMessageBox::Question, "Linkwright",
                         tr("Linkwright stopped with unsaved changes to “%1”. Restore them?")
                             .arg(name_of(orphan.original, orphan.design)),

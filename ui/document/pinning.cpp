@@ -20,8 +20,8 @@ void toggle_pin(Document& document) {
     if (shown.chosen && is_pinned(shown)) {
         unpin(document, *shown.chosen);
     } else if (shown.pinned.size() >= limits::pinned) {
-        emit document.refused(
-            Document::tr("At most %1 linkages can be pinned. Unpin one under Compare.").arg(limits::pinned));
+        emit document.refused(Document::tr("At most %1 linkages can be pinned. Click Compare to unpin one.")
+                                  .arg(limits::pinned));
     } else if (shown.chosen) {
         document.edit(Document::tr("Pin linkage"),
                       [&](Design& design) { design.pinned.push_back({*shown.chosen}); });

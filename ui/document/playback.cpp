@@ -1,6 +1,6 @@
 #include "ui/document/playback.h"
 
-#include "core/families/trace.h"
+#include "core/drawing/outlines.h"
 
 namespace lw {
 
@@ -63,7 +63,7 @@ void Playback::step(int steps) {
 }
 
 void Playback::go_to_pose(std::size_t pose) {
-    for (const PoseMark& mark : pose_marks(document_.study())) {
+    for (const PoseMark& mark : pose_marks(document_.study().solved())) {
         if (mark.pose == pose) {
             seek(mark.input);
             at_pose_ = pose;
@@ -72,7 +72,7 @@ void Playback::go_to_pose(std::size_t pose) {
 }
 
 void Playback::step_pose(int sense) {
-    const std::vector<PoseMark> marks = pose_marks(document_.study());
+    const std::vector<PoseMark> marks = pose_marks(document_.study().solved());
     if (marks.empty()) {
         return;
     }
@@ -104,7 +104,7 @@ void Playback::advance(double seconds) {
 
 void Playback::follow_study() {
     update_timer();
-    for (const PoseMark& mark : pose_marks(document_.study())) {
+    for (const PoseMark& mark : pose_marks(document_.study().solved())) {
         input_ = mark.pose == at_pose_ ? mark.input : input_;
     }
     const Motion* moving = motion();
@@ -116,7 +116,7 @@ void Playback::rewind() {
         stroke_ = moving->sense;
         move_to(moving->resting);
         at_pose_.reset();
-        for (const PoseMark& mark : pose_marks(document_.study())) {
+        for (const PoseMark& mark : pose_marks(document_.study().solved())) {
             at_pose_ = !at_pose_ && mark.input == input_ ? mark.pose : at_pose_;
         }
     }

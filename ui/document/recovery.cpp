@@ -1,9 +1,8 @@
 #include "ui/document/recovery.h"
 
 #include "core/io/design/design_file.h"
-#include "core/io/files.h"
 #include "core/text/errors.h"
-#include "ui/qt_text.h"
+#include "render/qt_text.h"
 
 #include <QDir>
 #include <QStandardPaths>
@@ -79,8 +78,8 @@ bool Recovery::write_copy() {
     return !failing_;
 }
 
-std::vector<Recovery::Orphan> Recovery::orphans() {
-    std::vector<Orphan> found;
+std::vector<Recovery::AbandonedCopy> Recovery::orphans() {
+    std::vector<AbandonedCopy> found;
     for (const QFileInfo& file : folder().entryInfoList({"*.lkw"}, QDir::Files, QDir::Time)) {
         if (!try_to_lock(to_path(lock_of(file.filePath())))) {
             continue;
@@ -97,12 +96,12 @@ std::vector<Recovery::Orphan> Recovery::orphans() {
     return found;
 }
 
-void Recovery::discard(const Orphan& orphan) {
+void Recovery::discard(const AbandonedCopy& orphan) {
     remove_copy(orphan.copy);
     QFile::remove(lock_of(orphan.copy));
 }
 
-void Recovery::restore(const Orphan& orphan) {
+void Recovery::restore(const AbandonedCopy& orphan) {
     document_.replace(orphan.design, orphan.original);
     document_.history().resetClean();
     if (write_copy()) {

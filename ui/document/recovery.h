@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
+#include "core/system/system.h"
 #include "ui/document/document.h"
 
 #include <QTimer>
@@ -14,7 +15,7 @@ class Recovery : public QObject {
     Q_OBJECT
 
 public:
-    struct Orphan {
+    struct AbandonedCopy {
         QString copy;
         QString original; ///< Empty if the design was never saved.
         Design design;
@@ -24,11 +25,11 @@ public:
     ~Recovery() override;
 
     /// Newest first.
-    static std::vector<Orphan> orphans();
-    static void discard(const Orphan& orphan);
+    static std::vector<AbandonedCopy> orphans();
+    static void discard(const AbandonedCopy& orphan);
 
     /// Opens the orphan as a modified design, and takes over its safekeeping.
-    void restore(const Orphan& orphan);
+    void restore(const AbandonedCopy& orphan);
 
     /// Brings the copy up to date, which otherwise happens shortly after each edit.
     bool write_copy();

@@ -1,11 +1,13 @@
 #include "ui/export/export_dialog.h"
 
 #include "core/io/export/svg.h"
-#include "core/io/files.h"
+#include "core/text/tr.h"
 #include "core/views/flat_pattern.h"
-#include "ui/canvas/paint.h"
+#include "core/views/plots.h"
+#include "render/paint.h"
+#include "render/qt_text.h"
+#include "ui/charts/chart.h"
 #include "ui/export/export_preview.h"
-#include "ui/qt_text.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -196,13 +198,14 @@ void ExportDialog::refresh() {
         }
     }
     QStringList lines =
-        report ? QStringList{tr("This sheet, then the charts, then the derivation.")} : QStringList();
+        report ? QStringList{tr("The report has this sheet, then the charts, then the derivation.")}
+               : QStringList();
     bool possible = true;
     try {
         preview_->show_export(study_, request_);
         if (parts) {
             const Vec2 size = drawing_for(study_, request_).page.size();
-            lines.push_back(tr("At full size the parts take %1 × %2 %3.")
+            lines.push_back(tr("At full size, the parts need an area of %1 × %2 %3.")
                                 .arg(size.x, 0, 'g', 4)
                                 .arg(size.y, 0, 'g', 4)
                                 .arg(qt(symbol(study_.design.unit))));
@@ -242,7 +245,7 @@ void ExportDialog::save() {
             accept();
         }
     } catch (const std::runtime_error& error) {
-        show_error(*this, tr("Nothing was exported. If the file was there before, it is as it was."),
+        show_error(*this, tr("Nothing was exported. If the file already existed, it was not changed."),
                    qt(error.what()));
     }
 }
@@ -278,8 +281,8 @@ void ExportDialog::print() {
         fitted.millimetres_per_unit *= 0.9 * std::min(paper.width() / size.x, paper.height() / size.y);
     } else if (size.x > paper.width() + 1 || size.y > paper.height() + 1) {
         show_error(*this, tr("Nothing was printed."),
-                   tr("The drawing takes %1 × %2 mm, more than this paper, and shrinking it would make its "
-                      "scale untrue.")
+                   tr("The drawing needs %1 × %2 mm, which is larger than this paper. It is not shrunk, "
+                      "because its scale would then be wrong.")
                        .arg(size.x, 0, 'f', 0)
                        .arg(size.y, 0, 'f', 0));
         return;
@@ -289,7 +292,7 @@ void ExportDialog::print() {
         accept();
     } else {
         show_error(*this, tr("Nothing was printed."),
-                   tr("The printer, or the file to print to, cannot be written."));
+                   tr("The drawing cannot be sent to the printer or written to the print file."));
     }
 }
 

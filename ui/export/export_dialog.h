@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/fabrication/parts.h"
+#include "render/exporter.h"
 #include "ui/document/file_commands.h"
-#include "ui/export/exporter.h"
 
 #include <QDialog>
 

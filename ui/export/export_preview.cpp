@@ -1,7 +1,8 @@
 #include "ui/export/export_preview.h"
 
-#include "ui/canvas/paint.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/paint.h"
+#include "render/qt_text.h"
 
 #include <QPainter>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/export/exporter.h"
+#include "render/exporter.h"
 
 #include <QTimer>
 #include <QWidget>

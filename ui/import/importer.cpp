@@ -1,9 +1,9 @@
 #include "ui/import/importer.h"
 
-#include "core/io/files.h"
+#include "core/io/import/import.h"
 #include "core/text/errors.h"
+#include "render/qt_text.h"
 #include "ui/import/table_dialog.h"
-#include "ui/qt_text.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QBuffer>
@@ -15,48 +15,6 @@ namespace {
 
 QString local_file(const QMimeData& data) {
     return data.urls().value(0).toLocalFile();
-}
-
-void take_rows(FunctionTask& task, const FunctionTask& table) {
-    task.points = table.points;
-    task.formula.reset();
-    if (table.linkage == Space::Spatial) {
-        task.linkage = Space::Spatial;
-        task.cycloidal_slide.reset();
-    }
-}
-
-void take_rows(PathTask& task, const PathTask& table) {
-    if (task.on_sphere() != table.on_sphere()) {
-        // Places in the plane mean nothing on a sphere, but the other limits do.
-        task.linkage = table.linkage;
-        task.fixed_pivots.clear();
-        task.require.fixed_region.clear();
-        task.require.moving_region.clear();
-    }
-    task.radius = table.radius != usual_radius ? table.radius : task.radius;
-    task.points = table.points;
-    task.closed = table.closed;
-}
-
-/// Picks lie on the old poses' curves, and go with them.
-template <class Kind>
-void take_rows(Kind& task, const Kind& table) {
-    if constexpr (requires { task.poses; }) {
-        task.poses = table.poses;
-        task.picks.clear();
-    }
-}
-
-/// Puts a table's rows in place of the design's. A task of the same kind keeps its limits and settings.
-void adopt(const Design& imported, Design& design) {
-    design = converted(std::move(design), imported.unit);
-    Task task = imported.task;
-    if (design.return_to(kind_of(task))) {
-        task = design.task;
-        std::visit([&]<class Kind>(Kind& own) { take_rows(own, std::get<Kind>(imported.task)); }, task);
-    }
-    design.take_task(std::move(task));
 }
 
 } // namespace

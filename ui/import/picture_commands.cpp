@@ -1,13 +1,12 @@
 #include "ui/import/picture_commands.h"
 
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
 #include "core/text/errors.h"
 #include "core/views/scene.h"
-#include "ui/import/picture_decoding.h"
+#include "render/picture_decoding.h"
+#include "render/qt_text.h"
 #include "ui/panels/number_table.h"
 #include "ui/panels/typed.h"
-#include "ui/qt_text.h"
 
 #include <QBoxLayout>
 #include <QBuffer>
@@ -82,21 +81,21 @@ void PictureCommands::set_scale() {
         return Tool{
             tr("Scale picture"), {}, {}, tr("Now click the other end of that length."), place, preview};
     };
-    canvas_.set_tool(
-        Tool{tr("Scale picture"),
-             {},
-             {},
-             tr("To scale the picture, click one end of a length that you know. Esc skips this."),
-             [this, second_click](const Pointer& pointer) {
-                 canvas_.set_tool(second_click(pointer.at));
-                 return Move();
-             }});
+    canvas_.set_tool(Tool{
+        tr("Scale picture"),
+        {},
+        {},
+        tr("To scale the picture, click one end of a length that you know. Press Esc to skip this step."),
+        [this, second_click](const Pointer& pointer) {
+            canvas_.set_tool(second_click(pointer.at));
+            return Move();
+        }});
 }
 
 void PictureCommands::ask_length(Vec2 first, Vec2 second) {
     const double measured = distance(first, second);
     if (measured < 3 * canvas_.view().viewport.pixel) {
-        emit document_.refused(tr("The two clicks are too close together to scale the picture by."));
+        emit document_.refused(tr("The two points are too close together to scale the picture."));
         return;
     }
     const QString unit = qt(symbol(document_.design().unit));

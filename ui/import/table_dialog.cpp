@@ -1,10 +1,10 @@
 #include "ui/import/table_dialog.h"
 
 #include "core/io/import/ambiguous_table.h"
+#include "core/io/import/import.h"
 #include "core/tasks/path/measure_path.h"
-#include "core/text/errors.h"
 #include "core/text/text.h"
-#include "ui/qt_text.h"
+#include "render/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/task_kinds.h"
 
@@ -28,7 +28,7 @@ constexpr int first_data_row = 2;
 /// Advice on command-line options is no use here, where the boxes above do the same.
 QString for_the_window(const InputError& error) {
     const auto* doubt = dynamic_cast<const AmbiguousTable*>(&error);
-    const std::array advice{TableDialog::tr("%1, or map the columns above."),
+    const std::array advice{TableDialog::tr("%1, or choose above what each column holds."),
                             TableDialog::tr("%1: choose it above."),
                             TableDialog::tr("%1: say which under “Decimal mark”."),
                             TableDialog::tr("%1, or choose under “use as” above.")};
@@ -59,15 +59,14 @@ QString name_of(const Measure& measure) {
 
 /// What the import will do to the design that is open.
 QString effect_of(const Task& imported, const Design& open) {
-    const TaskKind kind = task_kinds()[imported.index()];
+    const KindEntry kind = task_kinds()[imported.index()];
     if (imported.index() == open.task.index()) {
-        return TableDialog::tr("They replace the rows of the task. Undo brings those back.");
+        return TableDialog::tr("They replace the rows of the task. Undo restores the old rows.");
     }
     return (open.kept_task(kind.keyword) != nullptr
-                ? TableDialog::tr(
-                      "They replace the rows of the task “%1”, which this design keeps beside the "
-                      "one that is shown. Undo brings those back.")
-                : TableDialog::tr("They make a new task, “%1”. The one that is shown stays in the design."))
+                ? TableDialog::tr("They replace the rows of the task “%1”, which is kept in this design but "
+                                  "is not shown now. Undo restores the old rows.")
+                : TableDialog::tr("They become a new task, “%1”. The current task is kept in the design."))
         .arg(kind.name);
 }
 
@@ -76,12 +75,12 @@ QString effect_of(const Task& imported, const Design& open) {
 TableDialog::TableDialog(Table table, const QString& source, const Design& open, QWidget* parent)
     : QDialog(parent), table_(std::move(table)), open_(open), kind_(new QComboBox), unit_(new QComboBox),
       decimal_(new QComboBox), euler_(new QComboBox),
-      timed_(new QCheckBox(tr("Use the &time as the timing of a steady crank"))), sweep_(new QSpinBox),
+      timed_(new QCheckBox(tr("Use the &time column as the crank's timing"))), sweep_(new QSpinBox),
       preview_(new QTableWidget), message_(new QLabel) {
     setWindowTitle(tr("Import %1").arg(source));
     kind_->setObjectName("table_kind");
     kind_->addItems({tr("Poses"), tr("Input–output pairs"), tr("Points of a path"),
-                     tr("Attitudes on a sphere"), tr("Poses in space")});
+                     tr("Orientations on a sphere"), tr("Poses in space")});
     for (const Unit unit : all_units) {
         unit_->addItem(qt(symbol(unit)));
     }
@@ -120,10 +119,10 @@ TableDialog::TableDialog(Table table, const QString& source, const Design& open,
     connect(euler_, &QComboBox::currentIndexChanged, this, &TableDialog::refresh);
     column->addWidget(euler_);
     timed_->setObjectName("timed");
-    sweep_->setAccessibleName(tr("The crank's turn along the path"));
+    sweep_->setAccessibleName(tr("The angle that the crank turns along the path"));
     sweep_->setRange(1, 360);
     sweep_->setValue(180);
-    sweep_->setPrefix(tr("It turns through") + " ");
+    sweep_->setPrefix(tr("The crank turns through") + " ");
     sweep_->setSuffix("°");
     auto* timing = new QHBoxLayout;
     timing->addWidget(timed_);
@@ -277,8 +276,7 @@ void TableDialog::refresh() {
         imported_.reset();
         message_->setText(doubt_.isEmpty() ? for_the_window(error) : doubt_);
     }
-    sweep_->setVisible(options.timed && imported_ &&
-                       !PathSet(std::get<PathTask>(imported_->design.task)).closed);
+    sweep_->setVisible(options.timed && imported_ && is_open_path(imported_->design.task));
     set_warning(*message_, !imported_);
     import_->setEnabled(imported_.has_value());
 }

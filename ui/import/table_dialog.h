@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/import/import.h"
+#include "core/io/design/design_file.h"
+#include "core/io/import/mapping.h"
 
 #include <QDialog>
 

@@ -1,5 +1,6 @@
 #include "ui/panels/kind_chooser.h"
 
+#include "core/text/tr.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QWheelEvent>
@@ -11,7 +12,7 @@ KindChooser::KindChooser(Document& document) : document_(document) {
     setAccessibleName(tr("Kind of task"));
     setToolTip(tr("The kind of task"));
     setFocusPolicy(Qt::TabFocus);
-    for (const TaskKind& kind : task_kinds()) {
+    for (const KindEntry& kind : task_kinds()) {
         addItem(kind.name);
     }
     connect(this, &QComboBox::activated, this, &KindChooser::change_to);
@@ -24,7 +25,7 @@ void KindChooser::show_design() {
     const Design& design = document_.design();
     const auto kinds = task_kinds();
     for (int index = 0; index < count(); ++index) {
-        const TaskKind& kind = kinds[index];
+        const KindEntry& kind = kinds[index];
         const QString text =
             design.kept_task(kind.keyword) != nullptr ? tr("%1 (kept)").arg(kind.name) : kind.name;
         if (text != itemText(index)) {
@@ -44,15 +45,17 @@ void KindChooser::change_to(std::size_t kind) {
     if (kind == earlier.task.index()) {
         return;
     }
-    const TaskKind next = task_kinds()[kind];
+    const KindEntry next = task_kinds()[kind];
     const bool untouched = std::exchange(offered_, std::nullopt) == earlier.task && earlier.pinned.empty();
     if (earlier.kept_task(next.keyword) == nullptr) {
         offered_ = next.starting_task(earlier);
     }
     change_task(document_, tr("Change kind of task"), [&](Design& design) {
         offered_ ? design.take_task(*offered_) : void(design.return_to(next.keyword));
-        std::erase_if(design.kept_tasks,
-                      [&](const KeptTask& kept) { return untouched && kept.task == earlier.task; });
+        std::erase_if(design.kept_tasks, [&](const KeptTask& kept) {
+            return untouched && kept.task == earlier.task &&
+                   task_traits(design.task).measured_on != kind_of(kept.task);
+        });
     });
 }
 

@@ -1,8 +1,8 @@
 #include "ui/panels/number_table.h"
 
 #include "core/format/numbers.h"
+#include "render/qt_text.h"
 #include "ui/panels/typed.h"
-#include "ui/qt_text.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -90,8 +90,8 @@ public:
         const std::optional<double> value = typed_number(typed.toString());
         if (!value) {
             emit table_.refused(
-                NumberTable::tr(
-                    "%1, %2: “%3” is not a number such as 12.5 within ±10¹², so the value stays as it was.")
+                NumberTable::tr("%1, %2: “%3” is not a number such as 12.5 between −10¹² and 10¹², so the "
+                                "value was not changed.")
                     .arg(table_.accessibleName() + " " +
                              headerData(index.row(), Qt::Vertical, Qt::DisplayRole).toString(),
                          columns_[index.column()].name, typed.toString().left(30)));

@@ -1,5 +1,6 @@
 #include "ui/panels/status_bar.h"
 
+#include "core/text/tr.h"
 #include "ui/style/theme.h"
 
 #include <QLabel>

@@ -1,7 +1,8 @@
 #include "ui/panels/task_panel.h"
 
-#include "core/io/result/result.h"
-#include "ui/qt_text.h"
+#include "core/io/result.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/task_kinds.h"
 

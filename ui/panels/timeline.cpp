@@ -1,5 +1,6 @@
 #include "ui/panels/timeline.h"
 
+#include "core/text/tr.h"
 #include "ui/style/theme.h"
 
 #include <QMouseEvent>
@@ -73,7 +74,7 @@ void Timeline::paint_limits(QPainter& painter, const Branch& branch) const {
 
 void Timeline::paint_poses(QPainter& painter) const {
     const Palette& palette = current_palette();
-    std::vector<PoseMark> marks = pose_marks(document_.study());
+    std::vector<PoseMark> marks = pose_marks(document_.study().solved());
     std::stable_sort(marks.begin(), marks.end(),
                      [](const PoseMark& a, const PoseMark& b) { return a.input < b.input; });
     // Badges that would overlap are pushed apart, and lean on their stems.
@@ -128,7 +129,7 @@ void Timeline::mouseMoveEvent(QMouseEvent* event) {
     }
     constexpr double catch_pixels = 4;
     const double x = event->position().x();
-    for (const PoseMark& mark : pose_marks(document_.study())) {
+    for (const PoseMark& mark : pose_marks(document_.study().solved())) {
         if (std::abs(x_of(mark.input) - x) <=
             (event->position().y() < 2 * mark_radius ? mark_radius : catch_pixels)) {
             playback_.go_to_pose(mark.pose);

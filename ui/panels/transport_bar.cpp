@@ -1,12 +1,9 @@
 #include "ui/panels/transport_bar.h"
 
-#include "core/families/trace.h"
-#include "core/format/numbers.h"
-#include "core/report/describe.h"
-#include "core/views/plots.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/panels/timeline.h"
 #include "ui/panels/typed.h"
-#include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
 #include <QAction>
@@ -28,14 +25,14 @@ TransportBar::TransportBar(Document& document, Playback& playback)
     add_command("step-back", tr("Step back"), Qt::Key_Comma, [this] { playback_.step(-1); });
     QAction* play = add_command("play", tr("Play or pause"), Qt::Key_Space,
                                 [this] { playback_.set_playing(!playback_.playing()); });
-    add_command("step-on", tr("Step on"), Qt::Key_Period, [this] { playback_.step(1); });
+    add_command("step-on", tr("Step forward"), Qt::Key_Period, [this] { playback_.step(1); });
     QAction* next =
         add_command("next", tr("Next pose"), Qt::Key_BracketRight, [this] { playback_.step_pose(1); });
     row->addWidget(new Timeline(document, playback), 1);
 
     input_->setObjectName("input");
     input_->setAccessibleName(tr("Input"));
-    input_->setToolTip(tr("The input. Type one to go there."));
+    input_->setToolTip(tr("The current input. Type a value to move the linkage there."));
     input_->setAlignment(Qt::AlignRight);
     input_->setFixedWidth(fontMetrics().horizontalAdvance("-000.00 mm") + 8);
     row->addWidget(input_);
@@ -52,13 +49,13 @@ TransportBar::TransportBar(Document& document, Playback& playback)
     connect(speed, &QComboBox::currentIndexChanged, this,
             [this, speed] { playback_.set_speed(speed->currentData().toDouble()); });
 
-    QAction* assembly = add_command("assembly", tr("Other assembly"), Qt::Key_A, [this] {
+    QAction* assembly = add_command("assembly", tr("Next branch"), Qt::Key_A, [this] {
         if (const std::optional<Motion>& motion = document_.study().motion) {
             document_.show_assembly((document_.design().assembly + 1) % motion->runs.size());
         }
     });
 
-    assembly->setIconText(tr("Assembly"));
+    assembly->setIconText(tr("Branch"));
     findChildren<QToolButton*>().back()->setToolButtonStyle(Qt::ToolButtonTextOnly);
 
     connect(&playback, &Playback::playing_changed, this,
@@ -66,7 +63,7 @@ TransportBar::TransportBar(Document& document, Playback& playback)
     connect(&playback, &Playback::moved, this, &TransportBar::show_playhead);
     connect(&document, &Document::study_changed, this, [this, previous, next, assembly] {
         const std::optional<Motion>& motion = document_.study().motion;
-        const bool has_poses = !pose_marks(document_.study()).empty();
+        const bool has_poses = !pose_marks(document_.study().solved()).empty();
         for (QAction* action : actions()) {
             const bool usable =
                 action == assembly ? motion && motion->runs.size() > 1 : motion && motion->moves();

@@ -2,7 +2,7 @@
 
 #include "core/format/limits.h"
 #include "core/format/numbers.h"
-#include "ui/qt_text.h"
+#include "render/qt_text.h"
 
 #include <QLocale>
 #include <QRegularExpression>

@@ -1,8 +1,8 @@
 #include "ui/panels/verdict_banner.h"
 
-#include "core/format/numbers.h"
-#include "core/report/describe_mechanism.h"
-#include "ui/qt_text.h"
+#include "core/report/describe.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/style/theme.h"
 
 #include <QPainter>
@@ -18,31 +18,22 @@ VerdictBanner::VerdictBanner(const Document& document) : document_(document) {
 
 void VerdictBanner::show_study() {
     const Study& study = document_.study();
-    const Linkage* linkage = study.solution.chosen_linkage();
-    const double limit = study.design.least_transmission();
-    if (const auto* sketch = std::get_if<SketchDetails>(&study.solution.details)) {
-        sentence_ = qt(verdict_sentence(*sketch, study.motion, study.design.unit));
-        const bool poor = sketch->min_transmission.value_or(pi) < limit;
-        mood_ = sketch->lack || poor ? Mood::Neutral : Mood::Good;
-        if (poor && study.motion->shown_branch().closed() &&
-            study.motion->shown_branch().change_points.empty()) {
-            sentence_ += " " + qt(under_limit_sentence(limit));
-        }
-    } else if (linkage == nullptr || !study.motion) {
+    const Linkage* linkage = study.linkage();
+    if (linkage == nullptr || !study.motion) {
         sentence_ = study.solution.notes.empty() ? QString() : qt(study.solution.notes.back());
-        mood_ = Mood::Neutral;
+        severity_ = Severity::Neutral;
     } else {
         const Verdict& verdict = linkage->verdict;
-        sentence_ = qt(verdict_sentence(*linkage, study.solution.size, study.design.unit));
-        mood_ = linkage->is_usable()                                                ? Mood::Good
-                : verdict.defect != Defect::None || linkage->shortfalls.misses_task ? Mood::Bad
-                                                                                    : Mood::Neutral;
+        sentence_ = qt(verdict_sentence(*linkage, study.size(), study.design.unit));
+        severity_ = linkage->is_usable()                                                ? Severity::Good
+                    : verdict.defect != Defect::None || linkage->shortfalls.misses_task ? Severity::Bad
+                                                                                        : Severity::Neutral;
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
-            sentence_ = tr("This is assembly %1 of %2 of the same links. The first was designed for the "
-                           "task; A goes on to the next.")
+            sentence_ = tr("This is branch %1 of %2 of the same linkage. The first branch was designed for "
+                           "the task. Press A for the next one.")
                             .arg(study.design.assembly % study.motion->runs.size() + 1)
                             .arg(study.motion->runs.size());
-            mood_ = mood_ == Mood::Good ? Mood::Neutral : mood_;
+            severity_ = severity_ == Severity::Good ? Severity::Neutral : severity_;
         }
     }
     setAccessibleName(sentence_);
@@ -52,7 +43,7 @@ void VerdictBanner::show_study() {
 void VerdictBanner::paintEvent(QPaintEvent* /*event*/) {
     const Palette& palette = current_palette();
     const std::array colours{palette.pose, palette.good, palette.bad};
-    const Colour colour = colours[static_cast<std::size_t>(mood_)];
+    const Colour colour = colours[static_cast<std::size_t>(severity_)];
     QPainter painter(this);
     painter.fillRect(rect(), qt(palette.tint(colour, 0.1)));
     painter.fillRect(0, 0, 4, height(), qt(colour));

@@ -21,13 +21,13 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    enum class Mood { Neutral, Good, Bad };
+    enum class Severity { Neutral, Good, Bad };
 
     void show_study();
 
     const Document& document_;
     QString sentence_;
-    Mood mood_ = Mood::Neutral;
+    Severity severity_ = Severity::Neutral;
 };
 
 } // namespace lw

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/drawing/view.h"
 #include "ui/document/document.h"
 
 #include <QWidget>

@@ -1,5 +1,7 @@
 #include "ui/panels/window_columns.h"
 
+#include "core/mechanism/defects.h"
+
 #include <QCoreApplication>
 #include <QEvent>
 #include <QSettings>
@@ -10,7 +12,7 @@
 namespace lw {
 namespace {
 
-enum Place { task_column, canvas_column, linkages_column, derivation_column };
+enum Column { task_column, canvas_column, linkages_column, derivation_column };
 
 } // namespace
 
@@ -81,7 +83,7 @@ void WindowColumns::resizeEvent(QResizeEvent* event) {
 
 void WindowColumns::take_dragged_widths() {
     const QList<int> now = sizes();
-    const auto take = [&](Place column, int& width) {
+    const auto take = [&](Column column, int& width) {
         width = widget(column)->isHidden() ? width : now[column];
     };
     take(task_column, widths_.task);
@@ -96,7 +98,7 @@ void WindowColumns::take_dragged_widths() {
 void WindowColumns::apply_widths() {
     constexpr int least_canvas = 600;
 
-    const auto shown = [&](Place column, int width) { return widget(column)->isHidden() ? 0 : width; };
+    const auto shown = [&](Column column, int width) { return widget(column)->isHidden() ? 0 : width; };
     const int task = shown(task_column, widths_.task);
     const int derivation = shown(derivation_column, widths_.derivation);
     folded_ =

@@ -1,9 +1,10 @@
 #include "ui/start/gallery.h"
 
+#include "core/text/tr.h"
 #include "core/views/scene.h"
-#include "ui/canvas/paint.h"
+#include "render/paint.h"
+#include "render/qt_text.h"
 #include "ui/document/examples.h"
-#include "ui/qt_text.h"
 #include "ui/style/theme.h"
 #include "ui/workspaces/task_kinds.h"
 

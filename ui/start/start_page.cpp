@@ -1,5 +1,6 @@
 #include "ui/start/start_page.h"
 
+#include "core/text/tr.h"
 #include "ui/classroom/lessons.h"
 #include "ui/start/gallery.h"
 #include "ui/style/theme.h"
@@ -40,7 +41,7 @@ StartPage::StartPage(Document& document, FileCommands& files) : side_(new QWidge
         blank.task = task_kinds()[kind.toInt()].starting_task(blank);
         files.start_with(blank);
     });
-    for (const TaskKind& kind : task_kinds()) {
+    for (const KindEntry& kind : task_kinds()) {
         add_entry(*kinds, kind.name, kinds->count());
     }
     recent_ = add_list("recent_files", tr("Recent"),

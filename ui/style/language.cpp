@@ -30,7 +30,7 @@ bool install(const QLocale& language, const QString& name, const QString& folder
 
 } // namespace
 
-void speak(const QLocale& language) {
+void install_translations(const QLocale& language) {
     for (const QString& folder :
          QStandardPaths::locateAll(QStandardPaths::GenericDataLocation, "linkwright/translations",
                                    QStandardPaths::LocateDirectory)) {

@@ -1,6 +1,6 @@
 #include "ui/style/theme.h"
 
-#include "ui/qt_text.h"
+#include "render/qt_text.h"
 
 #include <QApplication>
 #include <QFile>

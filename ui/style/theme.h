@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/palette.h"
+#include "render/paint.h"
 
 #include <QColor>
 #include <QIcon>
@@ -20,10 +21,6 @@ void remember_theme(Theme theme);
 
 /// The drawing colours that go with the application's present theme.
 const Palette& current_palette();
-
-inline QColor qt(Colour colour) {
-    return {colour.red, colour.green, colour.blue, colour.alpha};
-}
 
 /// One of resources/icons, drawn in the theme's text colour whenever it is painted.
 QIcon themed_icon(const QString& name);

@@ -3,8 +3,8 @@
 #include "core/families/four_bar/coupler_curve.h"
 #include "core/families/four_bar/dyad_kinematics.h"
 #include "core/families/four_bar/four_bar_kinematics.h"
-#include "core/families/trace.h"
 #include "core/format/limits.h"
+#include "core/views/curve_overlays.h"
 
 #include <QMenu>
 
@@ -24,7 +24,7 @@ void use_cognate(Document& document, std::size_t index) {
     }
     const FourBar& cognate = cognates[index];
     if (std::holds_alternative<PathTask>(now.design.task)) {
-        if (!measure_on(now.design.task, cognate)) {
+        if (!measure_on(now.design.task, cognate).chosen) {
             emit document.refused(Document::tr("That cognate has the same curve, but its input cannot turn "
                                                "far enough to drive it along the path."));
             return;
@@ -38,7 +38,7 @@ void use_cognate(Document& document, std::size_t index) {
     task.lengths = dimensions.lengths;
     task.tracer = dimensions.tracer;
     const FourBarKinematics kinematics(cognate);
-    const Pose2 pose = cognate_poses(*chosen, now.motion->at(now.motion->resting).body)[index];
+    const Pose2 pose = cognate_poses(*chosen, flat(now.motion->body.frame))[index];
     const double sine = kinematics.transmission_at(pose).y;
     const Linkage first = study({.task = task}).solution.linkages.at(0);
     const auto& crank = std::get<RRDyad>(cognate.driver);
@@ -75,11 +75,8 @@ void add_cognate_commands(QMenu& menu, Document& document) {
                                                     : Document::tr("Use the &second cognate"),
                                          &menu, [&document, index] { use_cognate(document, index); });
         QObject::connect(&document, &Document::study_changed, action, [&document, action, index] {
-            const Design& design = document.study().design;
-            const bool traces = std::holds_alternative<PathTask>(design.task) ||
-                                std::holds_alternative<FourBarTask>(design.task);
-            action->setEnabled(traces && design.chosen_four_bar() != nullptr &&
-                               index < cognates_of(*design.chosen_four_bar()).size());
+            const FourBar* chosen = tracing_four_bar(document.study());
+            action->setEnabled(chosen != nullptr && index < cognates_of(*chosen).size());
         });
     }
 }

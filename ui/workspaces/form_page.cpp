@@ -1,10 +1,10 @@
 #include "ui/workspaces/form_page.h"
 
-#include "core/format/numbers.h"
 #include "core/io/design/design_file.h"
+#include "core/io/import/rows.h"
 #include "core/text/errors.h"
+#include "render/qt_text.h"
 #include "ui/panels/typed.h"
-#include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
 #include <QCheckBox>
@@ -43,7 +43,7 @@ void show_text(QLineEdit& edit, const QString& text) {
 } // namespace
 
 FormPage::FormPage(Document& document)
-    : TaskPage(document), form_(new QFormLayout), area_(new QScrollArea), complaint_(new QLabel) {
+    : TaskPage(document), form_(new QFormLayout), area_(new QScrollArea), error_label_(new QLabel) {
     form_->setContentsMargins(0, 0, 2, 0);
     form_->setVerticalSpacing(4);
     form_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
@@ -54,34 +54,34 @@ FormPage::FormPage(Document& document)
     area_->setFrameShape(QFrame::NoFrame);
     area_->setFocusPolicy(Qt::NoFocus);
     area_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    complaint_->setObjectName("complaint");
-    complaint_->setWordWrap(true);
-    complaint_->setTextFormat(Qt::PlainText);
-    complaint_->hide();
+    error_label_->setObjectName("complaint");
+    error_label_->setWordWrap(true);
+    error_label_->setTextFormat(Qt::PlainText);
+    error_label_->hide();
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 6, 0, 0);
     column->addWidget(area_, 1);
-    column->addWidget(complaint_);
-    connect(&document, &Document::design_changed, complaint_, &QWidget::hide);
+    column->addWidget(error_label_);
+    connect(&document, &Document::design_changed, error_label_, &QWidget::hide);
 }
 
 void FormPage::complain(const QString& text) {
-    set_warning(*complaint_, true);
-    complaint_->setText(text);
-    complaint_->show();
+    set_warning(*error_label_, true);
+    error_label_->setText(text);
+    error_label_->show();
 }
 
 bool FormPage::try_edit(const QString& label, const std::function<void(Task&)>& change) {
     const QString name = label.section(',', 0, 0);
     Task task = document().design().task;
-    change(task);
     try {
+        change(task);
         check_task(task);
     } catch (const InputError& error) {
-        complain(tr("%1: %2. The design is as it was.").arg(name, qt(error.cause())));
+        complain(tr("%1: %2. The design was not changed.").arg(name, qt(error.cause())));
         return false;
     }
-    complaint_->hide();
+    error_label_->hide();
     document().edit(tr("Edit “%1”").arg(name), [&](Design& design) { design.task = std::move(task); });
     return true;
 }

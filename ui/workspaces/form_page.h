@@ -62,7 +62,7 @@ private:
 
     QFormLayout* form_;
     QScrollArea* area_;
-    QLabel* complaint_;
+    QLabel* error_label_;
     Applies applies_;
     std::vector<Row> rows_;
 };

@@ -1,7 +1,7 @@
 #include "ui/workspaces/limits_page.h"
 
-#include "core/format/limits.h"
 #include "core/tasks/pivot_surface.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -16,7 +16,7 @@ auto& region_of(auto& task, DyadEnd end) {
 
 /// Rounded as a dragged number is. Nothing beside a sphere.
 std::optional<Vec3> corner_under(const Design& design, const Pointer& pointer, Vec2 at, DyadEnd end) {
-    const PivotSurface surface = PivotSurface::of(design.task, pointer.camera).value();
+    const PivotSurface surface = PivotSurface::of(task_traits(design.task), pointer.camera).value();
     const std::optional<Vec3> point = surface.under(at, end);
     return point && !surface.on_sphere() ? pointer.snapped(*point) : point;
 }
@@ -34,7 +34,7 @@ RequirementsForm::RequirementsForm(Document& document) : FormPage(document) {
         tr("The input must turn fully"), [](const Task& task) { return requirements_of(task)->input_crank; },
         [](Task& task, bool on) { requirements_of(task)->input_crank = on; });
     add_flag(
-        tr("μ must keep its limit"),
+        tr("Require μ ≥ the limit"),
         [](const Task& task) { return requirements_of(task)->min_transmission.has_value(); },
         [&document](Task& task, bool on) {
             requirements_of(task)->min_transmission =
@@ -57,7 +57,7 @@ LimitsPage::LimitsPage(Document& document)
             Vec3& point = region_of(design.task, corner.end)[corner.index];
             Vec3 moved = point;
             moved.*coordinates[column] = typed;
-            point = sphere_radius_of(design.task) && norm(moved) == 0 ? point : moved;
+            point = task_traits(design.task).sphere_radius && norm(moved) == 0 ? point : moved;
         });
     };
     const auto name = [this](std::size_t row) {
@@ -80,10 +80,11 @@ LimitsPage::LimitsPage(Document& document)
     row->setSpacing(2);
     row->addWidget(draw);
     row->addWidget(icon_button("add", tr("Insert a corner"), this, [this] { add_corner(); }));
-    row->addWidget(icon_button("delete", tr("Delete the corner, or the last three"), this,
-                               [this] { remove_selected(); }));
+    row->addWidget(icon_button("delete",
+                               tr("Delete the corner, or the whole region if only three corners are left"),
+                               this, [this] { remove_selected(); }));
     row->addStretch();
-    if (!PivotSurface::of(document.design().task, {})) {
+    if (!PivotSurface::of(task_traits(document.design().task), {})) {
         buttons_->hide();
         table().hide();
         qobject_cast<QBoxLayout*>(layout())->addStretch();
@@ -103,8 +104,9 @@ void LimitsPage::refresh() {
     const Task& task = document().design().task;
     form_->refresh();
     table().refresh(region_of(task, DyadEnd::Fixed).size() + region_of(task, DyadEnd::Moving).size(),
-                    sphere_radius_of(task) ? std::vector<NumberTable::Column>{{"x", 3}, {"y", 3}, {"z", 3}}
-                                           : std::vector{length_column("x"), length_column("y")});
+                    task_traits(task).sphere_radius
+                        ? std::vector<NumberTable::Column>{{"x", 3}, {"y", 3}, {"z", 3}}
+                        : std::vector{length_column("x"), length_column("y")});
 }
 
 void LimitsPage::add_handles(const View& view, std::vector<Handle>& handles) {
@@ -116,7 +118,7 @@ void LimitsPage::add_handles(const View& view, std::vector<Handle>& handles) {
             Vec3& point = region_of(design.task, corner.end)[corner.index];
             point = corner_under(design, pointer, pointer.at, corner.end).value_or(point);
         };
-        handles.push_back({PivotSurface::of(task, view.camera)
+        handles.push_back({PivotSurface::of(task_traits(task), view.camera)
                                ->shown(region_of(task, corner.end)[corner.index], corner.end),
                            tr("Edit region"), tr("Drag to move this corner of the region."), move,
                            [this, row] { show_row(row); }, is_selected(row)});
@@ -141,8 +143,8 @@ Tool LimitsPage::region_tool(DyadEnd end) {
             .icon = {},
             .shortcut = {},
             .tip = end == DyadEnd::Fixed
-                       ? tr("Drag a rectangle round the place where the fixed pivots may be.")
-                       : tr("Drag a rectangle round the place where the moving pivots may be at the start."),
+                       ? tr("Drag a rectangle around the area where the fixed pivots may be.")
+                       : tr("Drag a rectangle around the area where the moving pivots may be at the start."),
             .place = place};
 }
 

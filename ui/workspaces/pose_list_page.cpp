@@ -1,6 +1,6 @@
 #include "ui/workspaces/pose_list_page.h"
 
-#include "core/format/limits.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -27,7 +27,7 @@ QBoxLayout* PoseListPage::build_list(NumberTable* table) {
     allow_pasting([this](std::size_t row, std::size_t added) {
         document().edit({}, [&](Design& design) {
             visit_poses(design.task, [&](auto& poses) { insert_copies(poses, row, added); });
-            design.choose_afresh();
+            design.reset_choice();
         });
     });
     buttons->addWidget(icon_button("add", tr("Insert a pose"), this, [this] { insert_after_selected(); }));
@@ -51,7 +51,7 @@ bool PoseListPage::insert_with(std::size_t index, const Document::Change& change
     }
     document().edit(tr("Add pose"), [&](Design& design) {
         change(design);
-        design.choose_afresh();
+        design.reset_choice();
     });
     show_row(index);
     return true;
@@ -60,7 +60,7 @@ bool PoseListPage::insert_with(std::size_t index, const Document::Change& change
 void PoseListPage::remove_selected() {
     remove_row(tr("Delete pose"), [](Design& design, std::size_t row) {
         visit_poses(design.task, [&](auto& poses) { erase_at(poses, row); });
-        design.choose_afresh();
+        design.reset_choice();
     });
 }
 

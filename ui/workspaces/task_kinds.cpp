@@ -11,14 +11,14 @@ namespace lw {
 namespace {
 
 template <class Kind, class OwnTask>
-TaskKind kind(QString name) {
+KindEntry kind(QString name) {
     return {std::move(name), OwnTask::kind, Kind::starting_task,
             [](Document& document) -> Workspace* { return new Kind(document); }};
 }
 
 } // namespace
 
-std::array<TaskKind, std::variant_size_v<Task>> task_kinds() {
+std::array<KindEntry, std::variant_size_v<Task>> task_kinds() {
     return {kind<PlanarMotionWorkspace, PlanarMotionTask>(Workspace::tr("Planar motion")),
             kind<FourBarWorkspace, FourBarTask>(Workspace::tr("Four-bar analysis")),
             kind<FunctionWorkspace, FunctionTask>(Workspace::tr("Function")),
@@ -37,7 +37,7 @@ void change_task(Document& document, const QString& step, const Document::Change
             change(design);
         },
         Keep::Dimensions);
-    if (const TaskKind left = task_kinds()[earlier.task.index()];
+    if (const KindEntry left = task_kinds()[earlier.task.index()];
         document.design().kept_task(left.keyword) != nullptr) {
         emit document.announced(
             Workspace::tr("Your task is kept in this design. To go back to it, choose “%1” in the toolbar.")

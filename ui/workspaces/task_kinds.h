@@ -4,7 +4,7 @@
 
 namespace lw {
 
-struct TaskKind {
+struct KindEntry {
     QString name;
     std::string_view keyword; ///< Its `kind` in a file.
     /// The task to start with. It takes over what it can from the design that was open.
@@ -13,7 +13,7 @@ struct TaskKind {
 };
 
 /// One entry for each alternative of Task, in the same order. This is the window's only list of kinds.
-std::array<TaskKind, std::variant_size_v<Task>> task_kinds();
+std::array<KindEntry, std::variant_size_v<Task>> task_kinds();
 
 /// An edit that opens another task. If the one that was open is kept, the designer is told how to get it
 /// back.

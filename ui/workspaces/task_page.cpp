@@ -1,7 +1,7 @@
 #include "ui/workspaces/task_page.h"
 
-#include "core/format/numbers.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 
 #include <QBoxLayout>
 

@@ -66,6 +66,13 @@ private:
     NumberTable* table_ = nullptr;
 };
 
+/// Those of a spherical or a spatial task; else null.
+auto* space_poses(auto& task) {
+    auto* spherical = std::get_if<SphericalMotionTask>(&task);
+    auto* spatial = std::get_if<SpatialMotionTask>(&task);
+    return spherical != nullptr ? &spherical->poses : spatial != nullptr ? &spatial->poses : nullptr;
+}
+
 inline constexpr std::array<double Vec3::*, 3> coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
 
 /// A point's x for column 0, its y for column 1, and in space its z for column 2.

@@ -1,8 +1,9 @@
 #include "ui/workspaces/tolerances_page.h"
 
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/panels/buttons.h"
-#include "ui/qt_text.h"
-#include "ui/workspaces/repair_command.h"
+#include "ui/workspaces/planar_motion/repair_command.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
@@ -44,15 +45,16 @@ TolerancesPage::TolerancesPage(Document& document) : TaskPage(document) {
                      {},
                      [this](std::size_t row, int index) { set(row, column_at(index), std::nullopt); }}));
     table().setObjectName("tolerances");
-    table().setToolTip(tr("If no linkage through the poses works, each may be moved within its tolerance.\n"
-                          "Of more than five poses, those with more weight are met more closely."));
-    auto* all = text_button(tr("Copy to all"), tr("Give every pose the selected one's tolerance"), this,
+    table().setToolTip(
+        tr("If no linkage through the exact poses is usable, each pose may be moved within its "
+           "tolerance.\nWith more than five poses, those with more weight are met more closely."));
+    auto* all = text_button(tr("Copy to all"), tr("Give every pose the tolerance of the selected pose"), this,
                             [this] { copy_to_all(); });
     buttons->addWidget(all);
     buttons->addStretch();
 
-    auto* repair = new QPushButton(tr("Find the nearest working design"));
-    repair->setToolTip(tr("Move the poses as little as a linkage without a defect needs"));
+    auto* repair = new QPushButton(tr("Find a usable linkage with nearby poses"));
+    repair->setToolTip(tr("Move the poses as little as possible to get a usable linkage"));
     connect(repair, &QPushButton::clicked, this,
             [this, &document] { find_nearest_usable_design(document, *window()); });
     layout()->addWidget(repair);
@@ -60,7 +62,8 @@ TolerancesPage::TolerancesPage(Document& document) : TaskPage(document) {
 
 /// On a sphere a pose has no position.
 TolerancesPage::Column TolerancesPage::column_at(int index) const {
-    return static_cast<Column>(std::min(index + (sphere_radius_of(document().design().task) ? 1 : 0), 3));
+    return static_cast<Column>(
+        std::min(index + (task_traits(document().design().task).sphere_radius ? 1 : 0), 3));
 }
 
 void TolerancesPage::refresh() {

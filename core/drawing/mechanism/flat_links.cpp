@@ -10,8 +10,27 @@ namespace {
 constexpr Vec2 block_half{17, 11};
 constexpr double hatch_pitch = 7;
 
-Line guide_of(const Joint& joint, const Pose2& carrier) {
-    return Line{joint.point, joint.axis}.moved_by(carrier);
+Line guide_of(const Joint& joint, const Pose3& carrier) {
+    return {flat(carrier.to_world(joint.point)), flat(carrier.rotation(joint.axis))};
+}
+
+Polyline joint_points(const Mechanism& mechanism, LinkId link, const Posture& posture) {
+    Polyline points;
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.is_fixed_in(link)) {
+            points.push_back(posture.position_of(joint));
+        }
+    }
+    return points;
+}
+
+Polyline with_tracers(Polyline points, const Mechanism& mechanism, LinkId link, const Posture& posture) {
+    for (const Tracer& tracer : mechanism.tracers) {
+        if (tracer.link == link) {
+            points.push_back(flat(posture.place_of(tracer)));
+        }
+    }
+    return points;
 }
 
 /// Strokes on the right of the way from `from` to `to`.
@@ -38,7 +57,7 @@ void draw_ground_pivot(Stage& stage, Vec2 pin) {
 }
 
 void draw_rail(Stage& stage, const Joint& joint) {
-    const Line guide{joint.point, joint.axis.x < 0 ? -joint.axis : joint.axis};
+    const Line guide{flat(joint.point), flat(joint.axis.x < 0 ? -joint.axis : joint.axis)};
     const Interval stroke = joint.axis.x < 0 ? Interval{-joint.stroke.high, -joint.stroke.low} : joint.stroke;
     const Interval span = stroke.widened(stage.px(block_half.x + 6));
     const Vec2 aside = stage.px(block_half.y + 1.5) * guide.normal();
@@ -53,7 +72,7 @@ Style link_style(const Stage& stage, LinkRole role) {
 
 /// The points that a link's own body must join: its pins and blocks, and the nearest spot on each guide.
 Polyline skeleton(const Mechanism& mechanism, LinkId link, const Posture& posture) {
-    Polyline points = link_points(mechanism, link, posture);
+    Polyline points = joint_points(mechanism, link, posture);
     for (const Joint& joint : mechanism.joints) {
         if (joint.type == JointType::Prismatic && joint.first == link) {
             const Line guide = guide_of(joint, posture.links[link]);
@@ -65,14 +84,9 @@ Polyline skeleton(const Mechanism& mechanism, LinkId link, const Posture& postur
 }
 
 void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Posture& posture) {
-    const LinkRole role = mechanism.links[link].role;
+    const LinkRole role = mechanism.role_of(link);
     const Polyline points = skeleton(mechanism, link, posture);
-    Polyline plate = points;
-    for (const Tracer& tracer : mechanism.tracers) {
-        if (tracer.link == link) {
-            plate.push_back(posture.links[link].to_world(tracer.point));
-        }
-    }
+    const Polyline plate = with_tracers(points, mechanism, link, posture);
     const Colour colour = stage.palette().of(role);
     // A plate lets what lies under it show through.
     const Polyline hull = convex_hull(points);
@@ -100,93 +114,79 @@ Path block_outline(const Stage& stage, const Joint& joint, const Posture& postur
 
 } // namespace
 
-Vec2 joint_position(const Joint& joint, const Posture& posture) {
-    return posture.links[joint.second].to_world(joint.point);
-}
-
 Polyline link_points(const Mechanism& mechanism, LinkId link, const Posture& posture) {
-    Polyline points;
-    for (const Joint& joint : mechanism.joints) {
-        if (joint.type == JointType::Revolute ? joint.joins(link) : joint.second == link) {
-            points.push_back(joint_position(joint, posture));
-        }
-    }
-    return points;
+    return with_tracers(joint_points(mechanism, link, posture), mechanism, link, posture);
 }
 
 void draw_ground(Stage& stage, const Mechanism& mechanism) {
+    if (!mechanism.is_planar()) {
+        return; // its ground is one of its solid links
+    }
     stage.begin_layer("ground");
     for (const Joint& joint : mechanism.joints) {
         if (joint.joins(ground_link) && joint.type == JointType::Revolute) {
-            draw_ground_pivot(stage, joint.point);
+            draw_ground_pivot(stage, flat(joint.point));
         } else if (joint.first == ground_link) {
             draw_rail(stage, joint);
         }
     }
     for (const Tracer& tracer : mechanism.tracers) {
         if (tracer.link == ground_link) {
-            draw_ground_pivot(stage, tracer.point);
+            draw_ground_pivot(stage, flat(tracer.point));
         }
     }
 }
 
-void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
+void draw_flat_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
     const Palette& palette = stage.palette();
     stage.begin_layer("links");
     const auto draw_blocks = [&](bool on_ground) {
         for (const Joint& joint : mechanism.joints) {
             if (joint.type == JointType::Prismatic && (joint.first == ground_link) == on_ground) {
                 stage.add(block_outline(stage, joint, posture),
-                          link_style(stage, mechanism.links[joint.second].role));
+                          link_style(stage, mechanism.role_of(joint.second)));
             }
         }
     };
     // A block on a rail lies under the links, and one on a link's rod over them.
     draw_blocks(true);
     for (const LinkRole role : {LinkRole::Output, LinkRole::Coupler, LinkRole::Input}) {
-        for (LinkId link = 0; link < mechanism.links.size(); ++link) {
+        for (const Link& link : mechanism.links) {
             const auto is_block = [&](const Joint& joint) {
-                return joint.type == JointType::Prismatic && joint.second == link;
+                return joint.type == JointType::Prismatic && joint.second == link.id;
             };
             const bool only_a_block =
                 std::any_of(mechanism.joints.begin(), mechanism.joints.end(), is_block) &&
-                spread(skeleton(mechanism, link, posture)) < stage.px(1) &&
-                std::none_of(mechanism.tracers.begin(), mechanism.tracers.end(),
-                             [&](const Tracer& tracer) { return tracer.link == link; });
-            if (mechanism.links[link].role == role && !only_a_block) {
-                draw_link(stage, mechanism, link, posture);
+                spread(skeleton(mechanism, link.id, posture)) < stage.px(1) &&
+                std::ranges::count(mechanism.tracers, link.id, &Tracer::link) == 0;
+            if (!only_a_block && mechanism.role_of(link.id) == role) {
+                draw_link(stage, mechanism, link.id, posture);
             }
         }
     }
     draw_blocks(false);
     for (const Joint& joint : mechanism.joints) {
-        const Vec2 at = joint_position(joint, posture);
+        const Vec2 at = posture.position_of(joint);
 
         if (joint.type == JointType::Revolute) {
             stage.add(Circle{at, stage.px(3.6)}, stage.solid(palette.paper, palette.ink));
         }
     }
     for (const Tracer& tracer : mechanism.tracers) {
-        stage.add(Circle{posture.links[tracer.link].to_world(tracer.point), stage.px(3)},
-                  stage.solid(palette.ink));
+        stage.add(Circle{flat(posture.place_of(tracer)), stage.px(3)}, stage.solid(palette.ink));
     }
 }
 
 void reserve_joints(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
     for (const Joint& joint : mechanism.joints) {
-        stage.reserve(joint_position(joint, posture),
+        stage.reserve(stage.project()(posture.place_of(joint).on_second),
                       joint.type == JointType::Revolute ? link_radius + 2 : block_half.x + 4);
     }
 }
 
 void draw_ghost(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour, Dash dash) {
-    for (LinkId link = ground_link + 1; link < mechanism.links.size(); ++link) {
-        Polyline points = skeleton(mechanism, link, posture);
-        for (const Tracer& tracer : mechanism.tracers) {
-            if (tracer.link == link) {
-                points.push_back(posture.links[link].to_world(tracer.point));
-            }
-        }
+    for (const Link& link : std::span(mechanism.links).subspan(1)) {
+        Polyline points = with_tracers(skeleton(mechanism, link.id, posture), mechanism, link.id, posture);
         if (points.size() > 2) {
             points.push_back(points.front());
         }
@@ -196,29 +196,10 @@ void draw_ghost(Stage& stage, const Mechanism& mechanism, const Posture& posture
         if (joint.type == JointType::Prismatic) {
             stage.add(block_outline(stage, joint, posture), stage.pen(colour, 1));
         } else if (!joint.joins(ground_link)) {
-            stage.add(Circle{joint_position(joint, posture), stage.px(3.2)},
+            stage.add(Circle{posture.position_of(joint), stage.px(3.2)},
                       stage.solid(stage.palette().paper, colour));
         }
     }
-}
-
-Box swept_bounds(const Motion& motion) {
-    Box box;
-    for (const Posture& posture : motion.shown_run().samples) {
-        for (const Joint& joint : motion.mechanism.joints) {
-            box.include(joint_position(joint, posture));
-            if (joint.type == JointType::Prismatic) {
-                const Line guide = guide_of(joint, posture.links[joint.first]);
-                box.include(guide.at(joint.stroke.low));
-                box.include(guide.at(joint.stroke.high));
-            }
-        }
-        box.include(posture.body.position);
-        for (const Vec3& tracer : posture.tracers) {
-            box.include(Vec2{tracer.x, tracer.y});
-        }
-    }
-    return box;
 }
 
 } // namespace lw

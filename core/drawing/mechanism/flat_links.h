@@ -8,25 +8,19 @@ namespace lw {
 /// Half the width of a link on screen, in pixels.
 inline constexpr double link_radius = 7;
 
-/// Where a joint is at a posture. For a sliding joint that is its block.
-Vec2 joint_position(const Joint& joint, const Posture& posture);
-
-/// A link's pins and blocks at a posture.
+/// A link's pins, blocks and tracers at a posture.
 Polyline link_points(const Mechanism& mechanism, LinkId link, const Posture& posture);
 
 /// Hatched pivots and rails.
 void draw_ground(Stage& stage, const Mechanism& mechanism);
 
 /// Solid links, blocks and pins.
-void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture);
+void draw_flat_links(Stage& stage, const Mechanism& mechanism, const Posture& posture);
 
 /// Keeps later labels off the joints. Labels that must not dance while the linkage moves are placed before.
 void reserve_joints(Stage& stage, const Mechanism& mechanism, const Posture& posture);
 
 /// The moving links as thin lines.
 void draw_ghost(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour, Dash dash);
-
-/// Everything that the mechanism sweeps on its shown run.
-Box swept_bounds(const Motion& motion);
 
 } // namespace lw

@@ -2,9 +2,7 @@
 
 #include "core/drawing/outlines.h"
 #include "core/drawing/stage.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/random.h"
-#include "core/tasks/sketch/sketch_task.h"
 
 #include <numeric>
 
@@ -13,16 +11,16 @@ namespace {
 
 constexpr std::size_t most_labelled = 20;
 
-using Seats = std::vector<std::size_t>;
+using NodeOrder = std::vector<std::size_t>;
 
 /// Crossings of edges count most, and then their lengths round the circle.
-std::size_t clutter_of(const Mechanism& mechanism, const Seats& seats) {
+std::size_t layout_cost(const Mechanism& mechanism, const NodeOrder& seats) {
     std::size_t total = 0;
     for (auto edge = mechanism.joints.begin(); edge != mechanism.joints.end(); ++edge) {
         const std::size_t low = std::min(seats[edge->first], seats[edge->second]);
         const std::size_t high = std::max(seats[edge->first], seats[edge->second]);
         const auto is_between = [&](LinkId link) { return low < seats[link] && seats[link] < high; };
-        total += std::min(high - low, seats.size() - high + low);
+        total += std::min(high - low, mechanism.links.size() - high + low);
         total += seats.size() * std::count_if(mechanism.joints.begin(), edge, [&](const Joint& other) {
                      return !other.joins(edge->first) && !other.joins(edge->second) &&
                             is_between(other.first) != is_between(other.second);
@@ -32,23 +30,26 @@ std::size_t clutter_of(const Mechanism& mechanism, const Seats& seats) {
 }
 
 /// Each link's seat round a circle, by a seeded search that swaps two at a time. The ground keeps the first.
-Seats seats_of(const Mechanism& mechanism) {
+NodeOrder seats_of(const Mechanism& mechanism) {
     const std::size_t count = mechanism.links.size();
-    Seats seats(count);
-    std::iota(seats.begin(), seats.end(), 0);
-    Seats best = seats;
+    NodeOrder seats(mechanism.link_slots());
+    for (std::size_t i = 0; i < count; ++i) {
+        seats[mechanism.links[i].id] = i;
+    }
+    NodeOrder best = seats;
     Random random(1);
     const auto any_seat = [&] {
-        return static_cast<std::size_t>(random.between(1, static_cast<double>(count)));
+        return mechanism.links[static_cast<std::size_t>(random.between(1, static_cast<double>(count)))].id;
     };
-    std::size_t present = clutter_of(mechanism, seats);
+    std::size_t present = layout_cost(mechanism, seats);
     std::size_t least = present;
     for (int trial = 0; trial < 800 && count > 3 && mechanism.joints.size() <= most_labelled; ++trial) {
-        Seats tried = seats;
+        NodeOrder tried = seats;
         const std::size_t one = any_seat();
         std::swap(tried[one], tried[any_seat()]);
         // Now and then a worse order is taken too, to get out of a rut.
-        if (const std::size_t clutter = clutter_of(mechanism, tried); clutter <= present || trial % 25 == 0) {
+        if (const std::size_t clutter = layout_cost(mechanism, tried);
+            clutter <= present || trial % 25 == 0) {
             present = clutter;
             seats = std::move(tried);
         }
@@ -79,14 +80,15 @@ Drawing link_graph(const Mechanism& mechanism, Vec2 size, const Palette& palette
                        i == mechanism.driver ? stage.pen(palette.input, 3)
                                              : stage.pen(palette.tint(palette.faint, 0.7), 1.4));
     }
-    for (LinkId link = 0; link < nodes.size(); ++link) {
-        const Style style = stage.solid(palette.of(mechanism.links[link].role), palette.paper);
-        link == ground_link ? stage.add(rounded_box({nodes[link]}, {8, 8}, 1), style)
-                            : stage.add(Circle{nodes[link], labelled ? 8.0 : 4.0}, style);
-        stage.reserve(nodes[link], 8);
+    for (const Link& link : mechanism.links) {
+        const Vec2 node = nodes[link.id];
+        const Style style = stage.solid(palette.of(mechanism.role_of(link.id)), palette.paper);
+        link.id == ground_link ? stage.add(rounded_box({node}, {8, 8}, 1), style)
+                               : stage.add(Circle{node, labelled ? 8.0 : 4.0}, style);
+        stage.reserve(node, 8);
     }
-    for (LinkId link = 0; link < nodes.size() && labelled; ++link) {
-        stage.add_label(nodes[link], mechanism.links[link].name, palette.ink, nodes[link], 9);
+    for (const Link& link : labelled ? mechanism.links : std::vector<Link>{}) {
+        stage.add_label(nodes[link.id], link.name, palette.ink, nodes[link.id], 9);
     }
     for (std::size_t i = 0; i < mechanism.joints.size() && labelled; ++i) {
         const Joint& joint = mechanism.joints[i];

@@ -3,7 +3,6 @@
 #include "core/drawing/mechanism/flat_links.h"
 #include "core/drawing/mechanism/solid_links.h"
 #include "core/drawing/outlines.h"
-#include "core/families/trace.h"
 #include "core/format/numbers.h"
 #include "core/text/tr.h"
 
@@ -18,7 +17,7 @@ void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
         for (const Run& run : motion.runs) {
             if (&run != &motion.shown_run() &&
                 (run.branch.circuit == motion.shown_branch().circuit) == same_circuit) {
-                stage.add_line(coupler_curve(run, stage.camera()), style);
+                stage.add_line(coupler_curve(motion, run, stage.project()), style);
                 any = true;
             }
         }
@@ -28,10 +27,11 @@ void draw_other_runs(Stage& stage, const Motion& motion, Legend& legend) {
     }
 }
 
-void draw_coloured_run(Stage& stage, const Run& run, double limit, Legend& legend) {
+void draw_coloured_run(Stage& stage, const Motion& motion, double limit, Legend& legend) {
+    const Run& run = motion.shown_run();
     const Style good = stage.pen(stage.palette().good, 1.8);
     const Style poor = stage.pen(stage.palette().bad, 3);
-    const Polyline curve = coupler_curve(run, stage.camera());
+    const Polyline curve = coupler_curve(motion, run, stage.project());
     Polyline stretch;
     for (std::size_t i = 0; i < run.samples.size(); ++i) {
         const Posture& here = run.samples[i];
@@ -53,34 +53,46 @@ void draw_coloured_run(Stage& stage, const Run& run, double limit, Legend& legen
 
 } // namespace
 
-Vec2 traced_point(const Posture& posture, const Projector& project) {
-    return posture.places.empty() ? posture.body.position : project(posture.traced);
-}
-
-void draw_outline(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour,
-                  Dash dash) {
-    if (mechanism.in_space) {
-        draw_wire_links(stage, Projector(stage.camera()), mechanism, posture, stage.pen(colour, 1, dash));
-    } else {
-        draw_ghost(stage, mechanism, posture, colour, dash);
-    }
-}
-
-Polyline coupler_curve(const Run& run, const Camera& camera) {
-    const Projector project(camera);
+Polyline coupler_curve(const Motion& motion, const Run& run, const Projector& project) {
     Polyline points;
     points.reserve(run.samples.size());
     for (const Posture& posture : run.samples) {
-        points.push_back(traced_point(posture, project));
+        points.push_back(project(posture.place_of(motion.traced)));
     }
     return points;
 }
 
-void draw_ghosts_at_poses(Stage& stage, const Linkage& linkage, const Motion& motion, Colour colour) {
-    stage.begin_layer("ghosts");
-    for (const Posture& posture : postures_at_poses(linkage, motion)) {
-        draw_outline(stage, motion.mechanism, posture, colour, Dash::Solid);
+Box projected_bounds(const Projector& project, const Mechanism& mechanism,
+                     std::span<const Posture> postures) {
+    if (mechanism.space == Space::Spherical) {
+        return Box::around(project(mechanism.sphere.centre), mechanism.sphere.radius * Vec2{1, 1});
     }
+    Box box;
+    for (const Posture& posture : postures) {
+        for (const Tracer& tracer : mechanism.tracers) {
+            box.include(project(posture.place_of(tracer)));
+        }
+        for (const Joint& joint : mechanism.joints) {
+            const JointPlace place = posture.place_of(joint);
+            for (const double end : {joint.stroke.low, joint.stroke.high}) {
+                box.include(
+                    project((mechanism.is_planar() ? place.on_first : place.on_second) + end * place.axis));
+            }
+        }
+    }
+    return box;
+}
+
+void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
+    mechanism.is_planar() ? draw_flat_links(stage, mechanism, posture)
+                          : draw_solid_links(stage, stage.project(), mechanism, posture);
+}
+
+void draw_outline(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour,
+                  Dash dash) {
+    mechanism.is_planar()
+        ? draw_ghost(stage, mechanism, posture, colour, dash)
+        : draw_wire_links(stage, stage.project(), mechanism, posture, stage.pen(colour, 1, dash));
 }
 
 void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legend& legend) {
@@ -88,39 +100,42 @@ void draw_coupler_curves(Stage& stage, const Motion& motion, double limit, Legen
     const Run& run = motion.shown_run();
     stage.begin_layer("coupler curve");
     if (stage.overlays().transmission && motion.has_transmission) {
-        draw_coloured_run(stage, run, limit, legend);
+        draw_coloured_run(stage, motion, limit, legend);
     } else {
         legend.push_back(
             {tr("Path"), stage.pen(motion.has_transmission ? palette.faint : palette.good, 1.8)});
-        stage.add_line(coupler_curve(run, stage.camera()), legend.back().line);
+        stage.add_line(coupler_curve(motion, run, stage.project()), legend.back().line);
     }
     if (stage.overlays().branches) {
         draw_other_runs(stage, motion, legend);
         for (const double input : run.branch.dead_points()) {
-            const Pose2 at{traced_point(motion.at(input), Projector(stage.camera()))};
+            const Pose2 at{stage.project()(motion.at(input).place_of(motion.traced))};
             stage.add(rounded_box(at, {stage.px(3.5), stage.px(3.5)}, 0),
                       stage.solid(palette.bad, palette.paper));
         }
     }
 }
 
-void draw_transmission_angle(Stage& stage, const TransmissionAngle& angle, double limit) {
-    constexpr double radius = 30;
+void draw_transmission_angle(Stage& stage, const Mechanism& mechanism, const Posture& posture, double limit) {
+    const double radius = mechanism.is_planar() ? 30 : 40;
+    const TransmissionAngle& angle = posture.transmission;
+    const Projector& project = stage.project();
     const Colour colour = angle.value < limit ? stage.palette().bad : stage.palette().good;
-    const bool anticlockwise = cross(angle.first, angle.second) > 0;
-    Path sector = arc({angle.vertex, stage.px(radius)}, angle_of(anticlockwise ? angle.first : angle.second),
-                      angle.value);
-    stage.begin_layer("transmission angle");
-    stage.add(sector, stage.pen(colour, 1.8));
-    sector.vertices.push_back({angle.vertex});
-    sector.closed = true;
-    stage.add(sector, stage.solid(colour.faded(0.2)));
-    for (const Vec2 leg : {angle.first, angle.second}) {
-        stage.add_line(angle.vertex + stage.px(5) * leg, angle.vertex + stage.px(radius + 8) * leg,
-                       stage.pen(colour, 1));
+    const Vec2 vertex = project(angle.vertex);
+    Polyline sector;
+    for (const Vec3& arm : arc_between(angle.first, angle.second, stage.px(radius))) {
+        sector.push_back(vertex + project.along(arm));
     }
-    const Vec2 middle = unit(angle.first + angle.second);
-    stage.add_label(angle.vertex, "μ " + format_angle(angle.value, 0), colour, middle, radius + 6);
+    stage.begin_layer("transmission angle");
+    stage.add_line(sector, stage.pen(colour, 1.8));
+    sector.push_back(vertex);
+    stage.add(path_through(sector, true), stage.solid(colour.faded(0.2)));
+    for (const Vec2 leg : {project.along(angle.first), project.along(angle.second)}) {
+        stage.add_line(vertex + stage.px(5) * leg, vertex + stage.px(radius + 8) * leg, stage.pen(colour, 1));
+    }
+    reserve_joints(stage, mechanism, posture);
+    stage.add_label(vertex, "μ " + format_angle(angle.value, 0), colour,
+                    project.along(angle.first + angle.second), radius + 6);
 }
 
 } // namespace lw

@@ -2,7 +2,6 @@
 
 #include "core/drawing/mechanism/solids.h"
 #include "core/drawing/outlines.h"
-#include "core/format/numbers.h"
 
 #include <utility>
 
@@ -21,10 +20,10 @@ constexpr std::size_t most_in_a_ring = 4;
 /// Where a link is attached to each of its joints.
 std::vector<Vec3> ends_of(const Mechanism& mechanism, LinkId link, const Posture& posture) {
     std::vector<Vec3> ends;
-    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-        if (mechanism.joints[i].joins(link)) {
-            ends.push_back(mechanism.joints[i].first == link ? posture.places[i].on_first
-                                                             : posture.places[i].on_second);
+    for (const Joint& joint : mechanism.joints) {
+        if (joint.joins(link)) {
+            ends.push_back(joint.first == link ? posture.place_of(joint).on_first
+                                               : posture.place_of(joint).on_second);
         }
     }
     return ends;
@@ -41,14 +40,14 @@ std::vector<Vec3> ends_near(std::vector<Vec3> ends, const Vec3& point) {
 }
 
 std::vector<Vec3> course(const Mechanism& mechanism, const Vec3& from, const Vec3& to) {
-    if (!mechanism.sphere_radius ||
-        std::abs(distance(to, mechanism.centre) / *mechanism.sphere_radius - 1) > 0.01) {
+    if (mechanism.space != Space::Spherical ||
+        std::abs(distance(to, mechanism.sphere.centre) / mechanism.sphere.radius - 1) > 0.01) {
         return {from, to};
     }
     std::vector<Vec3> arc =
-        arc_between(from - mechanism.centre, to - mechanism.centre, *mechanism.sphere_radius);
+        arc_between(from - mechanism.sphere.centre, to - mechanism.sphere.centre, mechanism.sphere.radius);
     for (Vec3& point : arc) {
-        point = point + mechanism.centre;
+        point = point + mechanism.sphere.centre;
     }
     return arc;
 }
@@ -56,12 +55,13 @@ std::vector<Vec3> course(const Mechanism& mechanism, const Vec3& from, const Vec
 Colour colour_of(const Stage& stage, const Mechanism& mechanism, LinkId link) {
     const Palette& palette = stage.palette();
     return link == ground_link ? mix(palette.tint(palette.faint, 0.45), palette.pose, 0.18)
-                               : palette.of(mechanism.links[link].role);
+                               : palette.of(mechanism.role_of(link));
 }
 
 /// A sleeve on one link, and through it a rod on the other that is long enough for the whole stroke.
 void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, const Joint& joint,
-               const JointPlace& place) {
+               const Posture& posture) {
+    const JointPlace place = posture.place_of(joint);
     const Colour rod = colour_of(stage, mechanism, joint.second);
     if (joint.type == JointType::Spherical) {
         solids.add_ball(place.on_first, mechanism.joints.size() > 8 ? sleeve_radius - 2 : sleeve_radius + 1,
@@ -70,7 +70,8 @@ void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, c
     }
     if (joint.type == JointType::Universal) {
         for (const auto& [axis, link] :
-             {std::pair{place.axis, joint.first}, std::pair{place.axis2, joint.second}}) {
+             {std::pair{place.axis, joint.first},
+              std::pair{posture.links[joint.second].rotation(joint.axis2), joint.second}}) {
             solids.add_cylinder(place.on_first - stage.px(sleeve_half + 3) * axis,
                                 place.on_first + stage.px(sleeve_half + 3) * axis, bar_radius,
                                 colour_of(stage, mechanism, link));
@@ -79,9 +80,10 @@ void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, c
     }
     const auto at = [&](double along) { return place.on_second + along * place.axis; };
     const double sleeve = dot(place.on_first - place.on_second, place.axis);
-    const Interval inside =
-        Interval{sleeve, sleeve}.widened(stage.px(mechanism.sphere_radius ? 0.6 * sleeve_half : sleeve_half));
-    Interval span = joint.stroke.widened(inside.length() / 2 + stage.px(mechanism.sphere_radius ? 7 : 12));
+    const Interval inside = Interval{sleeve, sleeve}.widened(
+        stage.px(mechanism.space == Space::Spherical ? 0.6 * sleeve_half : sleeve_half));
+    Interval span =
+        joint.stroke.widened(inside.length() / 2 + stage.px(mechanism.space == Space::Spherical ? 7 : 12));
     span.include(inside.low);
     span.include(inside.high);
     solids.add_cylinder(at(inside.low), at(inside.high), sleeve_radius,
@@ -107,39 +109,38 @@ void add_joint(Solids& solids, const Stage& stage, const Mechanism& mechanism, c
 }
 
 bool is_replaced_by_guideway(const Mechanism& mechanism, const Joint& joint) {
-    return joint.first == ground_link && mechanism.links[joint.second].is_guideway;
+    return joint.first == ground_link &&
+           std::ranges::find(mechanism.links, joint.second, &Link::id)->is_guideway;
 }
 
 /// A fixed ring about the link's fixed axis, and on it a block that carries the moving joint.
 void add_guideway(Solids& solids, const Stage& stage, const Mechanism& mechanism, LinkId link,
                   const Posture& posture) {
     const bool drives = mechanism.joints.front().joins(link);
-    const Vec3& axis = posture.places[drives ? 0 : 3].axis;
-    const Vec3 block = posture.places[drives ? 1 : 2].on_first - mechanism.centre;
+    const Vec3& axis = mechanism.joints[drives ? 0 : 3].axis;
+    const Vec3 block = posture.place_of(mechanism.joints[drives ? 1 : 2]).on_first - mechanism.sphere.centre;
     const auto arc = [&](Interval angles, int steps, const Vec3& start) {
         std::vector<Vec3> points;
         for (int i = 0; i <= steps; ++i) {
-            points.push_back(mechanism.centre +
+            points.push_back(mechanism.sphere.centre +
                              Rotation3::about(axis, direction(angles.at(1.0 * i / steps)))(start));
         }
         return points;
     };
-    const Vec3 other = posture.places[drives ? 3 : 0].on_first;
-    const Vec3 foot = dot(block, axis) * axis +
-                      norm(cross(block, axis)) * unit(cross(cross(axis, other - mechanism.centre), axis));
+    const Vec3 other = mechanism.joints[drives ? 3 : 0].point;
+    const Vec3 foot =
+        dot(block, axis) * axis +
+        norm(cross(block, axis)) * unit(cross(cross(axis, other - mechanism.sphere.centre), axis));
     const Colour frame = colour_of(stage, mechanism, ground_link);
     solids.add_bar(arc({0, full_turn}, 72, foot), rod_radius, frame);
-    solids.add_bar(course(mechanism, other, mechanism.centre + foot), rod_radius, frame);
+    solids.add_bar(course(mechanism, other, mechanism.sphere.centre + foot), rod_radius, frame);
     const std::vector<Vec3> ends = arc(Interval{0, 0}.widened(stage.px(26) / norm(block)), 1, block);
     solids.add_cylinder(ends.front(), ends.back(), sleeve_radius - 1, colour_of(stage, mechanism, link));
 }
 
 void add_link(Solids& solids, const Stage& stage, const Mechanism& mechanism, LinkId link,
               const Posture& posture) {
-    if (mechanism.links[link].is_guideway) {
-        add_guideway(solids, stage, mechanism, link, posture);
-        return;
-    }
+
     const Colour colour = colour_of(stage, mechanism, link);
     const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
     const double thickness = mechanism.joints.size() > 8 ? 0.7 * bar_radius : bar_radius;
@@ -160,9 +161,9 @@ void add_link(Solids& solids, const Stage& stage, const Mechanism& mechanism, Li
             add_bar(ends[i], spokes ? centroid(ends) : ends[(i + 1) % ends.size()], thickness);
         }
     }
-    for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
-        if (mechanism.tracers[i].link == link) {
-            const Vec3& point = i == 0 ? posture.traced : posture.tracers[i];
+    for (const Tracer& tracer : mechanism.tracers) {
+        if (tracer.link == link) {
+            const Vec3 point = posture.place_of(tracer);
             for (const Vec3& end : spokes ? std::vector{centroid(ends)} : ends_near(ends, point)) {
                 add_bar(end, point, bar_radius / 2);
             }
@@ -224,23 +225,23 @@ void draw_solid_links(Stage& stage, const Projector& view, const Mechanism& mech
                       const Posture& posture) {
     const Palette& palette = stage.palette();
     Solids solids(stage, view);
-    for (LinkId link = 0; link < mechanism.links.size(); ++link) {
-        add_link(solids, stage, mechanism, link, posture);
+    for (const Link& link : mechanism.links) {
+        (link.is_guideway ? add_guideway : add_link)(solids, stage, mechanism, link.id, posture);
     }
-    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-        if (is_replaced_by_guideway(mechanism, mechanism.joints[i])) {
+    for (const Joint& joint : mechanism.joints) {
+        if (is_replaced_by_guideway(mechanism, joint)) {
             continue;
         }
-        add_joint(solids, stage, mechanism, mechanism.joints[i], posture.places[i]);
-        if (mechanism.sphere_radius) {
-            solids.add_line(mechanism.centre, posture.places[i].on_first,
+        add_joint(solids, stage, mechanism, joint, posture);
+        if (mechanism.space == Space::Spherical) {
+            solids.add_line(mechanism.sphere.centre, posture.place_of(joint).on_first,
                             stage.pen(palette.faint.faded(0.7), 1));
         }
     }
-    if (mechanism.sphere_radius) {
-        solids.add_veil({mechanism.centre, *mechanism.sphere_radius},
-                        stage.solid(palette.tint(palette.moving_locus, 0.2).faded(0.4),
-                                    palette.tint(palette.moving_locus, 0.7)));
+    if (mechanism.space == Space::Spherical) {
+        solids.add_translucent_sphere(mechanism.sphere,
+                                      stage.solid(palette.tint(palette.moving_locus, 0.2).faded(0.4),
+                                                  palette.tint(palette.moving_locus, 0.7)));
     }
     stage.begin_layer("links");
     solids.paint();
@@ -248,46 +249,20 @@ void draw_solid_links(Stage& stage, const Projector& view, const Mechanism& mech
 
 void draw_wire_links(Stage& stage, const Projector& project, const Mechanism& mechanism,
                      const Posture& posture, const Style& style) {
-    for (LinkId link = ground_link + 1; link < mechanism.links.size(); ++link) {
-        const std::vector<Vec3> ends = ends_of(mechanism, link, posture);
+    for (const Link& link : std::span(mechanism.links).subspan(1)) {
+        const std::vector<Vec3> ends = ends_of(mechanism, link.id, posture);
         for (std::size_t i = 0; i < ends.size() && ends.size() > most_in_a_ring; ++i) {
             stage.add_line(project(centroid(ends)), project(ends[i]), style);
         }
-        if (ends.size() <= most_in_a_ring) {
+        if (!ends.empty() && ends.size() <= most_in_a_ring) {
             stage.add_line(projected(project, course(mechanism, ends.front(), ends.back())), style);
         }
     }
-    for (const JointPlace& place : posture.places) {
+    for (const Joint& joint : mechanism.joints) {
+        const JointPlace place = posture.place_of(joint);
         stage.add_line(project(place.on_first), project(place.on_second), style);
         stage.add(Circle{project(place.on_first), stage.px(3)}, stage.pen(style.stroke, 1));
     }
-}
-
-void draw_transmission_in_space(Stage& stage, const Projector& project, const Mechanism& mechanism,
-                                const Posture& posture, double limit) {
-    constexpr double radius = 40;
-    const JointPlace& joint = posture.places[2];
-    // The angle lies between the links' common normals; on a sphere the arcs themselves meet at it.
-    const auto leg = [&](const JointPlace& other) {
-        const Vec3 normal = unit(cross(joint.axis, other.axis));
-        const bool toward = dot(normal, other.on_first - joint.on_first) >= 0;
-        return mechanism.sphere_radius ? cross(normal, joint.axis) : toward ? normal : -normal;
-    };
-    const auto [point, first, other] = posture.space_angle.value_or(
-        SpaceAngle{joint.on_first, leg(posture.places[1]), leg(posture.places[3])});
-    const Vec3 second = dot(first, other) > 0 ? other : -other;
-    const Colour colour = posture.transmission.value < limit ? stage.palette().bad : stage.palette().good;
-    const Vec2 vertex = project(point);
-    Polyline sector;
-    for (const Vec3& arm : arc_between(first, second, stage.px(radius))) {
-        sector.push_back(vertex + project.along(arm));
-    }
-    stage.begin_layer("transmission angle");
-    stage.add_line(sector, stage.pen(colour, 1.8));
-    sector.push_back(vertex);
-    stage.add(path_through(sector, true), stage.solid(colour.faded(0.2), colour));
-    stage.add_label(vertex, "μ " + format_angle(posture.transmission.value, 0), colour,
-                    project.along(first + second), radius);
 }
 
 void draw_triad(Stage& stage, const Projector& project) {
@@ -309,41 +284,17 @@ void draw_triad(Stage& stage, const Projector& project) {
 Camera pictorial_camera(const Motion& motion) {
     Vec3 middle;
     for (const Posture& posture : motion.shown_run().samples) {
-        for (const JointPlace& place : posture.places) {
-            middle = middle + place.axis;
+        for (const Joint& joint : motion.mechanism.joints) {
+            middle = middle + posture.place_of(joint).axis;
         }
     }
-    if (!motion.mechanism.sphere_radius) {
-        return {};
-    }
-    return camera_from(middle);
+    return motion.mechanism.space == Space::Spherical ? camera_from(middle) : Camera{};
 }
 
 Camera camera_from(const Vec3& direction) {
     const auto stepped = [](double angle) { return radians(10) * std::round(angle / radians(10)); };
     return {stepped(std::atan2(direction.x, direction.z)) - radians(10),
             std::min(stepped(std::asin(unit(direction).y)) + radians(10), radians(70))};
-}
-
-Box projected_bounds(const Projector& project, const Mechanism& mechanism,
-                     std::span<const Posture> postures) {
-    if (mechanism.sphere_radius) {
-        return Box::around(project(mechanism.centre), *mechanism.sphere_radius * Vec2{1, 1});
-    }
-    Box box;
-    for (const Posture& posture : postures) {
-        box.include(project(posture.traced));
-        for (const Vec3& tracer : posture.tracers) {
-            box.include(project(tracer));
-        }
-        for (std::size_t i = 0; i < posture.places.size(); ++i) {
-            const JointPlace& place = posture.places[i];
-            box.include(project(place.on_first));
-            box.include(project(place.on_second + mechanism.joints[i].stroke.low * place.axis));
-            box.include(project(place.on_second + mechanism.joints[i].stroke.high * place.axis));
-        }
-    }
-    return box;
 }
 
 } // namespace lw

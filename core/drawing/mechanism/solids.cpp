@@ -105,7 +105,7 @@ void Solids::add_cylinder(const Vec3& from, const Vec3& to, double radius, Colou
     items_.push_back(std::move(item));
 }
 
-void Solids::add_veil(const Sphere& sphere, const Style& style) {
+void Solids::add_translucent_sphere(const Sphere& sphere, const Style& style) {
     items_.push_back(
         {project_.nearness(sphere.centre), {{Circle{project_(sphere.centre), sphere.radius}, style}}});
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/drawing/stage.h"
-#include "core/math/geometry/space.h"
 
 namespace lw {
 
@@ -19,7 +18,7 @@ public:
     void add_cylinder(const Vec3& from, const Vec3& to, double radius, Colour colour);
 
     /// A sphere, whose radius is a length. It veils what lies on its far side.
-    void add_veil(const Sphere& sphere, const Style& style);
+    void add_translucent_sphere(const Sphere& sphere, const Style& style);
 
     void add_line(const Vec3& from, const Vec3& to, const Style& style);
 

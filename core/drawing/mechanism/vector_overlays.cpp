@@ -2,7 +2,6 @@
 
 #include "core/drawing/mechanism/flat_links.h"
 #include "core/drawing/outlines.h"
-#include "core/dynamics/statics.h"
 #include "core/format/numbers.h"
 #include "core/mechanism/instant_centres.h"
 #include "core/text/tr.h"
@@ -18,7 +17,7 @@ struct Arrow {
     Vec3 value;
 };
 
-using Arrows = std::function<std::vector<Arrow>(const Posture&)>;
+using Arrows = std::vector<Arrow>;
 
 void draw_head(Stage& stage, Vec2 tip, Vec2 along, Colour colour) {
     const Vec2 back = tip - stage.px(9) * along;
@@ -29,21 +28,21 @@ void draw_head(Stage& stage, Vec2 tip, Vec2 along, Colour colour) {
 }
 
 /// To one scale for the whole cycle, which suits all but its peaks.
-void draw_arrows(Stage& stage, const Motion& motion, const Posture& posture, const Arrows& arrows_at,
-                 Colour colour) {
+void draw_arrows(Stage& stage, const Motion& motion, const Arrows& now,
+                 const std::function<Arrows(std::size_t)>& at_sample, Colour colour) {
     const std::vector<Posture>& samples = motion.shown_run().samples;
     std::vector<double> sizes;
     for (std::size_t i = 0; i < samples.size(); i += 8) {
         double largest = 0;
-        for (const Arrow& arrow : arrows_at(samples[i])) {
+        for (const Arrow& arrow : at_sample(i)) {
             largest = std::max(largest, norm(arrow.value));
         }
         sizes.push_back(largest);
     }
     std::sort(sizes.begin(), sizes.end());
     const double usual = sizes[sizes.size() * 2 / 3];
-    const Projector project(motion.mechanism.in_space ? stage.camera() : front_view);
-    for (const Arrow& arrow : usual > 0 ? arrows_at(posture) : std::vector<Arrow>{}) {
+    const Projector& project = stage.project();
+    for (const Arrow& arrow : usual > 0 ? now : Arrows{}) {
         const double pixels = std::min(usual_arrow * norm(arrow.value) / usual, longest_arrow);
         draw_arrow(stage, project(arrow.at),
                    project(arrow.at) + stage.px(pixels) * project.along(unit(arrow.value)), colour);
@@ -51,36 +50,35 @@ void draw_arrows(Stage& stage, const Motion& motion, const Posture& posture, con
 }
 
 /// Of each joint and tracer.
-Arrows rate_arrows(const SketchTask& task, const Mechanism& mechanism,
-                   Vec3 (BodyRates::*rate)(const Vec3&) const) {
-    return [&task, &mechanism, rate](const Posture& posture) {
-        std::vector<Arrow> arrows;
-        const auto add = [&](LinkId link, const Vec3& point) {
-            const Vec3 at = posture.displacements[link].to_world(point);
-            arrows.push_back({at, (posture.link_rates[link].*rate)(at)});
-        };
-        for (std::size_t i = 0; i < task.joints.size() && posture.rates; ++i) {
-            add(mechanism.joints[i].second, task.joints[i].point);
-        }
-        for (std::size_t i = 0; i < task.tracers.size() && posture.rates; ++i) {
-            add(mechanism.tracers[i].link, task.tracers[i].point);
+void draw_rates(Stage& stage, const Motion& motion, const Posture& posture,
+                Vec3 (BodyRates::*rate)(const Vec3&) const, Colour colour) {
+    std::vector<Tracer> points = motion.mechanism.tracers;
+    for (const Joint& joint : motion.mechanism.joints) {
+        points.push_back({joint.second, joint.point});
+    }
+    const auto arrows_at = [&](const Posture& at) {
+        Arrows arrows;
+        for (std::size_t i = 0; i < points.size() && !at.link_rates.empty(); ++i) {
+            const Vec3 place = at.place_of(points[i]);
+            arrows.push_back({place, (at.link_rates[points[i].link].*rate)(place)});
         }
         return arrows;
     };
+    draw_arrows(
+        stage, motion, arrows_at(posture),
+        [&](std::size_t i) { return arrows_at(motion.shown_run().samples[i]); }, colour);
 }
 
-/// The first tracer's link, or else any, that is not joined to the ground.
-std::optional<LinkId> rolling_link(const Mechanism& mechanism) {
-    const auto floats = [&](LinkId link) { return mechanism.links[link].role == LinkRole::Coupler; };
-    if (!mechanism.tracers.empty() && floats(mechanism.tracers.front().link)) {
-        return mechanism.tracers.front().link;
+/// Whose centrodes are shown: the traced link, or else any, that is not joined to the ground.
+std::optional<LinkId> rolling_link(const Stage& stage, const Motion& motion) {
+    if (!stage.overlays().centrodes || !motion.mechanism.is_planar()) {
+        return std::nullopt;
     }
-    for (LinkId link = 0; link < mechanism.links.size(); ++link) {
-        if (floats(link)) {
-            return link;
-        }
-    }
-    return std::nullopt;
+    const auto floats = [&](LinkId link) { return motion.mechanism.role_of(link) == LinkRole::Coupler; };
+    const auto any = std::ranges::find_if(motion.mechanism.links, floats, &Link::id);
+    return floats(motion.traced.link)            ? motion.traced.link
+           : any != motion.mechanism.links.end() ? std::optional(any->id)
+                                                 : std::nullopt;
 }
 
 void draw_centre(Stage& stage, Vec2 centre) {
@@ -92,8 +90,10 @@ void draw_centre(Stage& stage, Vec2 centre) {
 /// Those that are no pins. Of a large mechanism, only those with the ground.
 void draw_instant_centres(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
     const std::size_t count = mechanism.links.size();
-    for (LinkId a = 0; a < (count <= 4 ? count : 1); ++a) {
-        for (LinkId b = a + 1; b < count; ++b) {
+    for (std::size_t i = 0; i < (count <= 4 ? count : 1); ++i) {
+        for (std::size_t j = i + 1; j < count; ++j) {
+            const LinkId a = mechanism.links[i].id;
+            const LinkId b = mechanism.links[j].id;
             const bool joined =
                 std::any_of(mechanism.joints.begin(), mechanism.joints.end(),
                             [&](const Joint& joint) { return joint.joins(a) && joint.joins(b); });
@@ -107,10 +107,9 @@ void draw_instant_centres(Stage& stage, const Mechanism& mechanism, const Postur
             }
             if (stage.viewport().window().contains(*centre)) {
                 draw_centre(stage, *centre);
-                stage.add_label(*centre,
-                                (a == ground_link ? "" : mechanism.links[a].name + "–") +
-                                    mechanism.links[b].name,
-                                stage.palette().fixed_locus, {1, 1}, 7);
+                stage.add_label(
+                    *centre, (a == ground_link ? "" : mechanism.link_name(a) + "–") + mechanism.link_name(b),
+                    stage.palette().fixed_locus, {1, 1}, 7);
             }
         }
     }
@@ -120,20 +119,22 @@ Colour joint_force_colour(const Palette& palette) {
     return mix(palette.ink, palette.fixed_locus, 0.5);
 }
 
-void draw_forces(Stage& stage, const SketchTask& task, const Motion& motion, const Posture& posture) {
+void draw_forces(Stage& stage, const Motion& motion, const ForceSeries& forces, const Posture& posture) {
     const Mechanism& mechanism = motion.mechanism;
     const Palette& palette = stage.palette();
-    const auto reactions = [&](const Posture& at) {
-        std::vector<Arrow> arrows;
-        for (std::size_t i = 0; at.statics && i < mechanism.joints.size(); ++i) {
-            arrows.push_back({in_plane(joint_position(mechanism.joints[i], at)),
-                              in_plane(at.statics->reactions[i].force)});
+    const auto reactions = [&](const std::optional<Statics>& statics) {
+        Arrows arrows;
+        for (std::size_t i = 0; statics && i < mechanism.joints.size(); ++i) {
+            arrows.push_back(
+                {posture.place_of(mechanism.joints[i]).on_second, in_plane(statics->reactions[i].force)});
         }
         return arrows;
     };
-    draw_arrows(stage, motion, posture, reactions, joint_force_colour(palette));
-    for (const Load& load : task.loads) {
-        const Vec2 at = place_of(load, mechanism, posture);
+    draw_arrows(
+        stage, motion, reactions(statics_of(mechanism, posture)),
+        [&](std::size_t i) { return reactions(forces[i]); }, joint_force_colour(palette));
+    for (const Load& load : mechanism.loads) {
+        const Vec2 at = place_of(load, posture);
         if (load.force != Vec2{}) {
             const Vec2 tip = at + stage.px(load_arrow) * unit(load.force);
             draw_arrow(stage, at, tip, palette.ink, 2.6);
@@ -161,12 +162,11 @@ void draw_turning_arrow(Stage& stage, Vec2 centre, double radius_pixels, double 
     draw_head(stage, centre + stage.px(radius_pixels) * end + stage.px(6) * along, along, colour);
 }
 
-void draw_still_overlays(Stage& stage, const SketchTask& task, const Motion& motion, Legend& legend) {
+void draw_still_overlays(Stage& stage, const Motion& motion, Legend& legend) {
     const Palette& palette = stage.palette();
     const Overlays& shown = stage.overlays();
     stage.begin_layer("centrode");
-    if (const std::optional<LinkId> link =
-            shown.centrodes && !task.in_space ? rolling_link(motion.mechanism) : std::nullopt) {
+    if (const std::optional<LinkId> link = rolling_link(stage, motion)) {
         legend.push_back({tr("Fixed centrode"), stage.pen(palette.fixed_locus, 1.4)});
         for (const Polyline& line : centrodes_of(motion.shown_run(), *link).fixed) {
             stage.add_line(line, legend.back().line);
@@ -179,21 +179,20 @@ void draw_still_overlays(Stage& stage, const SketchTask& task, const Motion& mot
     if (shown.accelerations) {
         legend.push_back({tr("Acceleration"), stage.pen(palette.pose, 1.8)});
     }
-    if (shown.forces && !task.loads.empty()) {
+    if (shown.forces && !motion.mechanism.loads.empty()) {
         legend.push_back({tr("Joint force"), stage.pen(joint_force_colour(palette), 1.8)});
     }
 }
 
-void draw_moving_overlays(Stage& stage, const SketchTask& task, const Motion& motion,
+void draw_moving_overlays(Stage& stage, const Motion& motion, const ForceSeries& forces,
                           const Posture& posture) {
     const Mechanism& mechanism = motion.mechanism;
     const Overlays& shown = stage.overlays();
     stage.begin_layer("overlays");
-    if (const std::optional<LinkId> link =
-            shown.centrodes && !task.in_space ? rolling_link(mechanism) : std::nullopt) {
+    if (const std::optional<LinkId> link = rolling_link(stage, motion)) {
         for (Polyline& line : centrodes_of(motion.shown_run(), *link).moving) {
             for (Vec2& point : line) {
-                point = posture.links[*link].to_world(point);
+                point = flat(posture.links[*link].to_world(in_plane(point)));
             }
             stage.add_line(line, stage.pen(stage.palette().moving_locus, 1.4));
         }
@@ -201,19 +200,17 @@ void draw_moving_overlays(Stage& stage, const SketchTask& task, const Motion& mo
             draw_centre(stage, *centre);
         }
     }
-    if (shown.instant_centres && !task.in_space) {
+    if (shown.instant_centres && mechanism.is_planar()) {
         draw_instant_centres(stage, mechanism, posture);
     }
     if (shown.velocities) {
-        draw_arrows(stage, motion, posture, rate_arrows(task, mechanism, &BodyRates::velocity_at),
-                    stage.palette().input);
+        draw_rates(stage, motion, posture, &BodyRates::velocity_at, stage.palette().input);
     }
     if (shown.accelerations) {
-        draw_arrows(stage, motion, posture, rate_arrows(task, mechanism, &BodyRates::acceleration_at),
-                    stage.palette().pose);
+        draw_rates(stage, motion, posture, &BodyRates::acceleration_at, stage.palette().pose);
     }
-    if (shown.forces && !task.loads.empty()) {
-        draw_forces(stage, task, motion, posture);
+    if (shown.forces && !mechanism.loads.empty()) {
+        draw_forces(stage, motion, forces, posture);
     }
 }
 

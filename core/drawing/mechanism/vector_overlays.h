@@ -1,18 +1,20 @@
 #pragma once
 
 #include "core/drawing/legend.h"
-#include "core/mechanism/motion.h"
-#include "core/tasks/sketch/sketch_task.h"
+#include "core/dynamics/statics.h"
 
-/// Vectors, centres and forces over a sketched mechanism.
+/// Vectors, centres and forces over a mechanism.
 namespace lw {
 
 /// The length in pixels of every load's arrow, whatever its size.
 inline constexpr double load_arrow = 56;
 
 /// Whatever does not move: the fixed centrode, and the legend.
-void draw_still_overlays(Stage& stage, const SketchTask& task, const Motion& motion, Legend& legend);
-void draw_moving_overlays(Stage& stage, const SketchTask& task, const Motion& motion, const Posture& posture);
+void draw_still_overlays(Stage& stage, const Motion& motion, Legend& legend);
+
+/// `forces` are those at the shown run's samples.
+void draw_moving_overlays(Stage& stage, const Motion& motion, const ForceSeries& forces,
+                          const Posture& posture);
 
 /// An arrow most of the way round a point, anticlockwise for a positive sense.
 void draw_turning_arrow(Stage& stage, Vec2 centre, double radius_pixels, double sense, Colour colour);

@@ -90,4 +90,20 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
     fit_axis(plot.y, quantity == Quantity::Transmission ? Interval{0, 90} : values, most_steps);
 }
 
+std::optional<double> interpolated(const Plot& plot, double x) {
+    for (const Polyline& line : plot.lines) {
+        // The errors at the poses follow the input, which may fall.
+        const double sense = !line.empty() && line.back().x < line.front().x ? -1 : 1;
+        if (!line.empty() &&
+            Interval{sense * line.front().x, sense * line.back().x}.widened(1e-9).contains(sense * x)) {
+            const auto after = std::partition_point(line.begin(), line.end() - 1,
+                                                    [&](Vec2 point) { return sense * point.x < sense * x; });
+            const Vec2 before = after == line.begin() ? *after : *(after - 1);
+            return std::lerp(before.y, after->y,
+                             Interval{sense * before.x, sense * after->x}.fraction_of(sense * x));
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace lw

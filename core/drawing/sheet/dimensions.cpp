@@ -1,6 +1,7 @@
 #include "core/drawing/sheet/dimensions.h"
 
 #include "core/drawing/outlines.h"
+#include "core/mechanism/chain/chain.h"
 
 namespace lw {
 namespace {

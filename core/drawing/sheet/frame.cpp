@@ -2,6 +2,7 @@
 
 #include "core/drawing/outlines.h"
 #include "core/format/numbers.h"
+#include "core/mechanism/mechanism_json.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -72,7 +73,13 @@ SheetFrame::SheetFrame(const Paper& paper, Unit unit, const Box& subject)
     for (Colour* link : {&view_.palette.input, &view_.palette.coupler, &view_.palette.output}) {
         *link = view_.palette.tint(*link, 0.45);
     }
-    view_.overlays = {.grid = false, .loci = false, .ghosts = true, .branches = false, .transmission = false};
+    view_.overlays = {.grid = false,
+                      .loci = false,
+                      .aids = false,
+                      .ghosts = true,
+                      .branches = false,
+                      .transmission = false,
+                      .forces = false};
     view_.symbol_scale = 0.9;
 }
 

@@ -1,20 +1,15 @@
 #include "core/families/four_bar/batch_postures.h"
 
-// The sanitizers start after the loader has chosen among clones, and cannot run that choice.
-#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
-#define LINKWRIGHT_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define LINKWRIGHT_VECTORISED
-#endif
+#include "core/system/compiler.h"
 
 namespace lw {
 
 namespace {
 
 LINKWRIGHT_VECTORISED
-void fill(const UnitFourBar linkage, std::size_t count, const double* __restrict cosines,
-          const double* __restrict sines, double* __restrict along_x, double* __restrict along_y,
-          double* __restrict x, double* __restrict y) {
+void fill(const UnitFourBar linkage, std::size_t count, const double* LINKWRIGHT_RESTRICT cosines,
+          const double* LINKWRIGHT_RESTRICT sines, double* LINKWRIGHT_RESTRICT along_x,
+          double* LINKWRIGHT_RESTRICT along_y, double* LINKWRIGHT_RESTRICT x, double* LINKWRIGHT_RESTRICT y) {
     const double a = linkage.crank;
     const double b = linkage.coupler;
     const double c = linkage.rocker;

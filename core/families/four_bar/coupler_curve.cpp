@@ -1,6 +1,5 @@
 #include "core/families/four_bar/coupler_curve.h"
 
-#include "core/format/numbers.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
 

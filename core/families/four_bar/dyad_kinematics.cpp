@@ -1,6 +1,5 @@
 #include "core/families/four_bar/dyad_kinematics.h"
 
-#include "core/math/geometry/angles.h"
 #include "core/math/overloaded.h"
 
 namespace lw {

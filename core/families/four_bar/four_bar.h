@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/geometry/geometry.h"
+#include "core/families/generator/generator.h"
 
 #include <string_view>
 #include <variant>
@@ -51,11 +51,10 @@ constexpr DyadEnd opposite(DyadEnd end) {
     return end == DyadEnd::Fixed ? DyadEnd::Moving : DyadEnd::Fixed;
 }
 
-/// Whether a joint's coordinate is an angle or a length.
-enum class Travel { Turn, Slide };
-
 /// Two dyads that guide one body, the coupler. The driver's ground joint is the input.
 struct FourBar {
+    static constexpr std::string_view family = "four-bar";
+
     Dyad driver;
     Dyad follower;
 
@@ -72,6 +71,21 @@ std::optional<Vec2> pivot(const Dyad& dyad, DyadEnd end);
 
 Travel ground_travel(const Dyad& dyad);
 
-FourBar scaled(const FourBar& linkage, double factor);
+Json to_json(const Dyad& dyad);
+Dyad read_dyad(const Field& field);
+
+/// The lengths of its links, without where they stand.
+void add_lengths(const FourBar& four_bar, FactList& facts);
+
+// What `Family` asks for.
+std::shared_ptr<const Kinematics> kinematics_of(const FourBar& four_bar);
+Motion motion_of(const FourBar& four_bar, const Linkage& linkage, const TraceOptions& options);
+std::optional<Generator> relation_of(const FourBar& four_bar);
+Misses misses_of(const FourBar& four_bar, const Requirements& require, const Linkage* linkage = nullptr);
+std::string title_of(const FourBar& four_bar, const Linkage& linkage);
+void add_dimensions(const FourBar& four_bar, const Linkage& linkage, FactList& facts);
+FourBar scaled(FourBar four_bar, double factor);
+Json to_json(const FourBar& four_bar);
+void read(const Field& field, FourBar& four_bar);
 
 } // namespace lw

@@ -2,7 +2,6 @@
 
 #include "core/families/four_bar/dyad_kinematics.h"
 #include "core/families/four_bar/four_bar_rates.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/geometry/line_circle.h"
 #include "core/math/tolerances.h"
 
@@ -102,31 +101,80 @@ Vec2 FourBarKinematics::transmission_at(const Pose2& body) const {
     return transmission_vector(freedom_left_by(linkage_.driver, body), contact_of(linkage_.follower, body));
 }
 
-double FourBarKinematics::min_transmission(const Branch& branch, Interval inputs) const {
-    return least_transmission(layout_, branch, ground_travel(linkage_.driver), inputs,
-                              [&](double input) { return transmission_at(body_at(branch, input)).y; });
+double FourBarKinematics::min_transmission(std::size_t branch, Interval inputs) const {
+    return least_transmission(
+        layout_, branches()[branch], ground_travel(linkage_.driver), inputs,
+        [&](double input) { return transmission_at(body_at(branches()[branch], input)).y; });
 }
 
-double FourBarKinematics::transmission_quality(const Branch& branch, Interval inputs) const {
-    return std::sqrt(mean_over(
-        inputs, [&](double input) { return std::pow(transmission_at(body_at(branch, input)).y, 2); }));
+Dual FourBarKinematics::transmission_quality(std::size_t branch, Interval inputs) const {
+    return std::sqrt(mean_over(inputs, [&](double input) {
+        return std::pow(transmission_at(body_at(branches()[branch], input)).y, 2);
+    }));
 }
 
-Branch FourBarKinematics::bounded(const Branch& branch, Interval of_interest) const {
-    Branch cut = branch;
-    Interval kept{branch.inputs.clamp(of_interest.low), branch.inputs.clamp(of_interest.high)};
-    if (ground_travel(linkage_.driver) == Travel::Slide) {
-        kept = kept.widened(of_interest.length() > 0 ? of_interest.length() / 4 : layout_.scale);
-    } else {
-        // Here it is the follower that runs off, as the driver nears an end of its range.
-        if (kept.length() == 0) {
-            kept = {branch.inputs.at(0.25), branch.inputs.at(0.75)};
+std::vector<Branch> FourBarKinematics::bounded(Interval of_interest) const {
+    std::vector<Branch> cut = branches();
+    for (Branch& branch : cut) {
+        Interval kept{branch.inputs.clamp(of_interest.low), branch.inputs.clamp(of_interest.high)};
+        if (ground_travel(linkage_.driver) == Travel::Slide) {
+            kept = kept.widened(of_interest.length() > 0 ? of_interest.length() / 4 : layout_.scale);
+        } else {
+            // Here it is the follower that runs off, as the driver nears an end of its range.
+            if (kept.length() == 0) {
+                kept = {branch.inputs.at(0.25), branch.inputs.at(0.75)};
+            }
+            kept = {std::lerp(kept.low, branch.inputs.low, 0.2),
+                    std::lerp(kept.high, branch.inputs.high, 0.2)};
         }
-        kept = {std::lerp(kept.low, branch.inputs.low, 0.2), std::lerp(kept.high, branch.inputs.high, 0.2)};
+        branch.inputs = {branch.start == BranchEnd::Unbounded ? kept.low : branch.inputs.low,
+                         branch.end == BranchEnd::Unbounded ? kept.high : branch.inputs.high};
     }
-    cut.inputs = {branch.start == BranchEnd::Unbounded ? kept.low : branch.inputs.low,
-                  branch.end == BranchEnd::Unbounded ? kept.high : branch.inputs.high};
     return cut;
+}
+
+Place FourBarKinematics::locate(const Pose2& pose) const {
+    const Dyad& driver = linkage_.driver;
+    const std::vector<Branch>& branches = layout_.branches;
+    const double coordinate = ground_coordinate(driver, pose);
+    const auto input_on = [&](const Branch& branch) {
+        if (ground_travel(driver) == Travel::Slide) {
+            return coordinate;
+        }
+        return branch.closed() ? wrap_from(coordinate, 0) : wrap_near(coordinate, branch.inputs.middle());
+    };
+    const auto gap_to = [&](const Branch& branch) {
+        return std::abs(input_on(branch) - branch.inputs.clamp(input_on(branch)));
+    };
+    const Branch& nearest =
+        *std::min_element(branches.begin(), branches.end(),
+                          [&](const Branch& a, const Branch& b) { return gap_to(a) < gap_to(b); });
+
+    const double sine = transmission_at(pose).y;
+    const auto holds = [&](const Branch& branch, double input) {
+        if (folded_at(input)) {
+            constexpr double same_angle = 1e-3;
+            return std::abs(wrap_near(body_at(branch, input).angle - pose.angle)) < same_angle;
+        }
+        return !layout_.two_assemblies || std::abs(sine) < tolerance::singular ||
+               branch.side_at(input) * sine > 0;
+    };
+    Place place{nearest.inputs.clamp(input_on(nearest)), nearest.circuit, {}};
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+        const Branch& branch = branches[i];
+        if (branch.inputs != nearest.inputs) {
+            continue;
+        }
+
+        if (branch.takes_two_turns() && !holds(branch, place.input)) {
+            place.input += full_turn;
+        }
+        if (holds(branch, place.input)) {
+            place.branches.set(i);
+            place.circuit = branch.circuit;
+        }
+    }
+    return place;
 }
 
 LinkageClass FourBarKinematics::classify() const {

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "core/mechanism/branch_measures.h"
+#include "core/families/branch_layout.h"
+#include "core/mechanism/defects.h"
 
 namespace lw {
 
 /// The closed-form motion of a planar four-bar with any mix of pins and sliders.
-class FourBarKinematics {
+class FourBarKinematics : public Kinematics {
 public:
     explicit FourBarKinematics(const FourBar& linkage);
 
     const FourBar& linkage() const { return linkage_; }
-    const std::vector<Branch>& branches() const { return layout_.branches; }
-    bool movable() const { return !layout_.branches.empty(); }
+    const std::vector<Branch>& branches() const final { return layout_.branches; }
     bool two_assemblies() const { return layout_.two_assemblies; }
     double scale() const { return layout_.scale; }
 
@@ -28,16 +28,19 @@ public:
     /// (cos μ, sin μ), the sine signed by the assembly.
     Vec2 transmission_at(const Pose2& body) const;
 
-    /// The worst acute transmission angle between two inputs.
-    double min_transmission(const Branch& branch, Interval inputs) const;
+    /// For a pose that the linkage meets.
+    Place locate(const Pose2& pose) const;
 
-    /// The rms of sin μ between two inputs (Angeles and Bai 2016, section 3.6.1).
-    double transmission_quality(const Branch& branch, Interval inputs) const;
+    /// The branches with their unbounded ends cut off a little beyond `of_interest`.
+    std::vector<Branch> bounded(Interval of_interest) const;
 
-    /// The branch with its unbounded ends cut off a little beyond `of_interest`.
-    Branch bounded(const Branch& branch, Interval of_interest) const;
-
-    LinkageClass classify() const;
+    Pose3 pose_at(std::size_t branch, double input) const override {
+        return in_plane(body_at(branches()[branch], input));
+    }
+    double min_transmission(std::size_t branch, Interval inputs) const final;
+    Dual transmission_quality(std::size_t branch, Interval inputs) const final;
+    LinkageClass classify() const final;
+    Space space() const override { return Space::Planar; }
 
 private:
     Rotation free_angle(const Branch& branch, double input, Vec2 joint) const;
@@ -49,5 +52,9 @@ private:
     FourBar linkage_;
     BranchLayout layout_;
 };
+
+/// With the coupler at a pose that closes the loop. The posture has the links' frames, and no rates.
+Mechanism mechanism_of(const FourBar& four_bar, const Pose2& body);
+Posture posture_of(const FourBar& four_bar, double input, const Pose2& body);
 
 } // namespace lw

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mechanism/motion.h"
+#include "core/families/four_bar/four_bar.h"
 
 namespace lw {
 

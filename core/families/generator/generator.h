@@ -1,8 +1,6 @@
 #pragma once
 
-#include "core/math/algebra/dual.h"
-#include "core/math/geometry/angles.h"
-#include "core/mechanism/mechanism.h"
+#include "core/families/family.h"
 
 #include <array>
 #include <optional>
@@ -43,6 +41,8 @@ inline constexpr double usual_radius = 100;
 /// length. Each moving axis is its fixed one screwed about y likewise, and then about that fixed axis by ψ or
 /// φ.
 struct Generator {
+    static constexpr std::string_view family = "generator";
+
     Space space = Space::Planar;
     PerLink lengths{};
     PerLink twists{};
@@ -56,11 +56,6 @@ struct Generator {
         return {twists.*link, space == Space::Spatial ? lengths.*link : 0};
     }
 
-    Generator scaled(double factor) const {
-        return {space,      lengths.times(factor), twists,         factor * input_offset,
-                input_zero, output_zero,           factor * radius};
-    }
-
     bool operator==(const Generator&) const = default;
 };
 
@@ -71,5 +66,28 @@ struct Tolerance {
 
     bool operator==(const Tolerance&) const = default;
 };
+
+/// The sum of a linkage's lengths, or 1 if it has none.
+double size_of(const Generator& generator);
+
+/// The longest link over the shortest. On a sphere an arc and its supplement are the same link.
+double link_ratio(const Generator& generator);
+
+/// Its lengths and twists.
+void add_lengths(const Generator& generator, FactList& facts);
+
+/// At one posture, in dial readings: the joint variables in space, and the sensitivity to each dimension.
+void add_posture(const Generator& generator, double input, double output, FactList& facts);
+
+// What `Family` asks for.
+std::shared_ptr<const Kinematics> kinematics_of(const Generator& generator);
+Motion motion_of(const Generator& generator, const Linkage& linkage, const TraceOptions& options);
+std::optional<Generator> relation_of(const Generator& generator);
+Misses misses_of(const Generator& generator, const Requirements& require, const Linkage* linkage = nullptr);
+std::string title_of(const Generator& generator, const Linkage& linkage);
+void add_dimensions(const Generator& generator, const Linkage& linkage, FactList& facts);
+Generator scaled(Generator generator, double factor);
+Json to_json(const Generator& generator);
+void read(const Field& field, Generator& generator);
 
 } // namespace lw

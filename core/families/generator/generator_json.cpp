@@ -1,6 +1,5 @@
 #include "core/families/generator/generator_json.h"
 
-#include "core/format/numbers.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -24,7 +23,7 @@ Json degrees_json(const PerLink& angles) {
 }
 
 Space read_linkage_space(const Field& field) {
-    return static_cast<Space>(field.one_of({generator_names.begin(), generator_names.end()}));
+    return field.choice<Space>(generator_names);
 }
 
 PerLink read_lengths(const Field& field, bool positive) {
@@ -35,7 +34,7 @@ PerLink read_lengths(const Field& field, bool positive) {
 
 double read_twist(const Field& field) {
     if (field.angle() < least_twist || field.angle() > pi - least_twist) {
-        field.fail(tr("must lie between 0 and 180 degrees, and not at either"));
+        field.fail(tr("must be greater than 0 and less than 180 degrees"));
     }
     return field.angle();
 }
@@ -80,8 +79,8 @@ Json to_json(const Generator& generator) {
     return object;
 }
 
-Generator read_generator(const Field& field) {
-    Generator generator{read_linkage_space(field["linkage"])};
+void read(const Field& field, Generator& generator) {
+    generator = {read_linkage_space(field["linkage"])};
     if (generator.space != Space::Spherical) {
         generator.lengths = read_lengths(field["lengths"], false);
     }
@@ -89,17 +88,15 @@ Generator read_generator(const Field& field) {
     if (generator.space != Space::Planar) {
         generator.twists = read_twists(field["twists"]);
     } else if (std::min({a.ground, std::abs(a.input), a.coupler, std::abs(a.output)}) <= 0) {
-        field["lengths"].fail(tr("the ground and the coupler must be positive, and no length zero"));
+        field["lengths"].fail(
+            tr("the ground and coupler lengths must be positive, and no length may be zero"));
     }
     generator.input_offset =
         generator.space == Space::Spatial ? field.optional_number("input_offset").value_or(0) : 0;
     const std::vector<double> zeros = field["dial_zeros"].numbers(2, tr("two angles"));
     generator.input_zero = radians(zeros[0]);
     generator.output_zero = radians(zeros[1]);
-    if (const std::optional<Field> radius = field.find("radius")) {
-        generator.radius = radius->positive_number();
-    }
-    return generator;
+    generator.radius = field.optional_size("radius").value_or(usual_radius);
 }
 
 } // namespace lw

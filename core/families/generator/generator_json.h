@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/families/generator/generator.h"
 #include "core/format/json.h"
 
 /// The fields that function tasks, four-bar tasks and their results share.
@@ -18,9 +19,5 @@ double read_twist(const Field& field);
 /// These read and write `radius` and `tolerance` of a task's object.
 void read_making(const Field& task, double& radius, Tolerance& tolerance, UnknownFields& unknown);
 void write_making(double radius, const Tolerance& tolerance, Json& task);
-
-/// The same form serves the result and the design file's chosen linkage.
-Json to_json(const Generator& generator);
-Generator read_generator(const Field& field);
 
 } // namespace lw

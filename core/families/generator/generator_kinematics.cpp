@@ -47,14 +47,6 @@ void move_near(Branch& branch, Interval working) {
 
 } // namespace
 
-double size_of(const Generator& generator) {
-    double size = generator.space == Space::Spatial ? std::abs(generator.input_offset) : 0;
-    for (const double length : generator.lengths.all()) {
-        size += generator.space == Space::Spherical ? 0 : std::abs(length);
-    }
-    return size > 0 ? size : 1;
-}
-
 GeneratorKinematics::GeneratorKinematics(const Generator& generator, Interval working_inputs)
     : generator_(generator), dual_k_(parameters_of(generator)), k_(primal_parts(dual_k_)),
       layout_(lay_out(generator)), cosine_(cosine_law(generator)) {
@@ -154,12 +146,12 @@ std::optional<Rates> GeneratorKinematics::rates_at(const Branch& branch, double 
     });
 }
 
-double GeneratorKinematics::min_transmission(const Branch& branch, Interval inputs) const {
+double GeneratorKinematics::min_transmission_on(const Branch& branch, Interval inputs) const {
     return least_transmission(layout_, branch, Travel::Turn, inputs,
                               [&](double input) { return std::sin(transmission_at(input).primal); });
 }
 
-Dual GeneratorKinematics::transmission_quality(Interval inputs) const {
+Dual GeneratorKinematics::transmission_quality(std::size_t /*branch*/, Interval inputs) const {
     const auto sine_squared = [&](double input) {
         const Dual cosine = transmission_cosine(input);
         return std::abs(cosine.primal) < 1 ? 1 - cosine * cosine : Dual();

@@ -1,20 +1,19 @@
 #pragma once
 
+#include "core/families/branch_layout.h"
 #include "core/families/generator/io_equation.h"
-#include "core/mechanism/branch_measures.h"
 
 namespace lw {
 
 /// The motion of a planar, spherical or RCCC four-bar from its input–output equation. Inputs and outputs are
 /// dial readings.
-class GeneratorKinematics {
+class GeneratorKinematics final : public Kinematics {
 public:
     /// Branches are moved by whole turns to lie about `working_inputs`, if there are any.
     explicit GeneratorKinematics(const Generator& generator, Interval working_inputs = {});
 
     const Generator& generator() const { return generator_; }
-    const std::vector<Branch>& branches() const { return layout_.branches; }
-    bool movable() const { return !layout_.branches.empty(); }
+    const std::vector<Branch>& branches() const override { return layout_.branches; }
 
     /// Past the branch's ends it is the output at which the loop comes nearest to closing.
     double output_at(const Branch& branch, double input) const;
@@ -30,12 +29,16 @@ public:
     Dual transmission_at(double input) const;
 
     std::optional<Rates> rates_at(const Branch& branch, double input) const;
-    double min_transmission(const Branch& branch, Interval inputs) const;
+    double min_transmission_on(const Branch& branch, Interval inputs) const;
 
-    /// The rms of the sine of the dual transmission angle.
-    Dual transmission_quality(Interval inputs) const;
-
-    LinkageClass classify() const;
+    Pose3 pose_at(std::size_t branch, double input) const override;
+    double min_transmission(std::size_t branch, Interval inputs) const override {
+        return min_transmission_on(branches()[branch], inputs);
+    }
+    Dual transmission_quality(std::size_t branch, Interval inputs) const override;
+    LinkageClass classify() const override;
+    Space space() const override { return generator_.space; }
+    bool carries_body() const override { return false; }
 
 private:
     /// cos μ = mean + swing·cos ψ
@@ -57,7 +60,7 @@ private:
 /// The output's derivatives by the input at a posture that closes the loop; nothing where it is singular.
 std::optional<Rates> io_rates(Space space, const Parameters<double>& k, double psi, double phi);
 
-/// The sum of a linkage's lengths, or 1 if it has none.
-double size_of(const Generator& generator);
+/// The part of a branch about `inputs` on which an RCCC linkage's slides are short enough to draw.
+Branch drawable_part(const GeneratorKinematics& kinematics, const Branch& branch, Interval inputs);
 
 } // namespace lw

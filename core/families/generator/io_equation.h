@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/families/generator/generator.h"
-#include "core/math/algebra/dual.h"
 
 /// The input–output equation of a four-bar, linear in Freudenstein's parameters k (Bai and Angeles 2008):
 ///

@@ -1,6 +1,6 @@
 #include "core/families/generator/sensitivity.h"
 
-#include "core/families/generator/generator_kinematics.h"
+#include "core/families/generator/io_equation.h"
 #include "core/math/tolerances.h"
 
 namespace lw {

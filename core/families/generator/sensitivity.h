@@ -1,8 +1,19 @@
 #pragma once
 
-#include "core/tasks/solution.h"
+#include "core/families/generator/generator.h"
 
 namespace lw {
+
+/// How fast a quantity changes with each dimension.
+struct DimensionRates {
+    PerLink lengths{};
+    PerLink twists{};
+};
+
+struct Sensitivity {
+    DimensionRates output{};
+    DimensionRates slide{};
+};
 
 /// At a posture that closes the loop, in dial readings. Nothing where it is singular, and they are unbounded.
 std::optional<Sensitivity> sensitivity_at(const Generator& generator, double input, double output);

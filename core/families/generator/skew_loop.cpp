@@ -17,7 +17,8 @@ Line3 screwed_about_z(const Line3& line, const Trig<Dual>& by) {
 
 } // namespace
 
-SkewLoop::SkewLoop(const Generator& generator, double input, Dual output) {
+SkewLoop::SkewLoop(const Generator& generator, double input, Dual output)
+    : input_(input), output_(output.primal) {
     const double dual = generator.space == Space::Spatial ? 1 : 0;
     const auto twist = [&](double PerLink::*link) { return trig(generator.dual_twist(link)); };
     const Trig<Dual> psi = trig(Dual{input + generator.input_zero, dual * generator.input_offset});
@@ -41,13 +42,49 @@ std::array<Dual, 4> SkewLoop::joint_variables() const {
     return variables;
 }
 
-std::vector<JointPlace> SkewLoop::places(std::optional<double> radius) const {
+std::array<JointPlace, 4> SkewLoop::places(std::optional<double> radius) const {
     const auto place = [&](std::size_t axis, std::size_t first, std::size_t second) {
         const Vec3 along = direction_of(z_[axis]);
         return radius ? JointPlace{along, *radius * along, *radius * along}
                       : JointPlace{along, crossing(z_[axis], x_[first]), crossing(z_[axis], x_[second])};
     };
     return {place(1, 1, 2), place(2, 3, 2), place(3, 3, 0), place(0, 1, 0)};
+}
+
+Mechanism SkewLoop::mechanism(bool slides, std::optional<double> radius) const {
+    Mechanism mechanism = four_link_loop();
+    mechanism.space = radius ? Space::Spherical : Space::Spatial;
+    mechanism.sphere.radius = radius.value_or(1);
+    for (std::size_t i = 0; const auto& [axis, on_first, on_second] : places(radius)) {
+        Joint& joint = mechanism.joints[i];
+        joint = {slides && i > 0 ? JointType::Cylindrical : JointType::Revolute, joint.first, joint.second,
+                 on_first, axis};
+        joint.offset = dot(on_second - on_first, axis);
+        ++i;
+    }
+    return mechanism;
+}
+
+Posture SkewLoop::posture(std::optional<double> radius) const {
+    const std::array at = places(radius);
+    const auto frame = [&](const Vec3& origin, const Vec3& z, std::size_t normal) {
+        const Vec3 x = direction_of(x_[normal]);
+        return Pose3{{x, cross(z, x), z}, origin};
+    };
+    // The angle lies between the links' common normals; on a sphere the arcs themselves meet at it.
+    const auto toward = [&](const JointPlace& other) {
+        const Vec3 normal = unit(cross(at[2].axis, other.axis));
+        return radius                                              ? cross(normal, at[2].axis)
+               : dot(normal, other.on_first - at[2].on_first) >= 0 ? normal
+                                                                   : -normal;
+    };
+    return {input_,
+            output_,
+            {{},
+             frame(at[0].on_second, at[0].axis, 2),
+             frame(at[1].on_first, at[1].axis, 3),
+             frame(at[3].on_second, at[3].axis, 0)},
+            TransmissionAngle::between(at[2].on_first, toward(at[1]), toward(at[3]))};
 }
 
 Vec3 SkewLoop::coupler_point(Vec2 along_and_across, std::optional<double> radius) const {

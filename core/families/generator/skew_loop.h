@@ -1,8 +1,6 @@
 #pragma once
 
 #include "core/families/generator/generator.h"
-#include "core/math/geometry/vec3.h"
-#include "core/mechanism/motion.h"
 
 namespace lw {
 
@@ -17,14 +15,22 @@ public:
     /// θᵢ + ε·dᵢ, from Xᵢ to Xᵢ₊₁ about Zᵢ. So θ₁ = −φ, d₁ is minus the slide, and θ₂ = ψ + π.
     std::array<Dual, 4> joint_variables() const;
 
-    /// In the order of a four-bar Mechanism's joints. With a radius they are placed on that sphere.
-    std::vector<JointPlace> places(std::optional<double> radius) const;
+    /// With a radius its joints lie on that sphere. All but the first are cylindrical if it `slides`.
+    Mechanism mechanism(bool slides, std::optional<double> radius) const;
+
+    /// With the links' frames, and no rates.
+    Posture posture(std::optional<double> radius) const;
 
     /// A point of the coupler, from the input joint. With a radius, by arcs along the coupler and across it;
     /// else by lengths along the coupler's normal and along the joint's axis.
     Vec3 coupler_point(Vec2 along_and_across, std::optional<double> radius) const;
 
 private:
+    /// In the order of the mechanism's joints.
+    std::array<JointPlace, 4> places(std::optional<double> radius) const;
+
+    double input_;
+    double output_;
     std::array<Line3, 4> z_;
     std::array<Line3, 4> x_;
 };

@@ -1,6 +1,5 @@
 #include "core/families/generator/slide_input.h"
 
-#include "core/families/trace.h"
 #include "core/math/algebra/polynomial.h"
 #include "core/math/tolerances.h"
 

@@ -1,7 +1,6 @@
 #include "core/families/platform/driven_platform.h"
 
 #include "core/math/optimise/line_search.h"
-#include "core/math/tolerances.h"
 
 #include <utility>
 
@@ -12,6 +11,9 @@ using Knot = PlatformCircuit::Knot;
 DrivenPlatform::DrivenPlatform(const Platform& platform, std::shared_ptr<const PlatformCircuit> circuit)
     : platform_(platform), circuit_(std::move(circuit)),
       zero_(unit(cross(cross(platform.shaft, leg_at(platform.assembled)), platform.shaft))) {
+    if (circuit_->empty()) {
+        return;
+    }
     const std::vector<Knot>& knots = circuit_->knots();
     std::vector<std::vector<Station>> stretches{{{0, input_at(knots.front().pose, 0)}}};
     for (std::size_t k = 1; k < knots.size(); ++k) {
@@ -99,7 +101,7 @@ DrivenPlatform::Station DrivenPlatform::turning_point(const Station& before, con
 }
 
 /// Newton's method along the circuit, which takes a third of the secant's work. Nothing near a dead point.
-std::optional<Knot> DrivenPlatform::homed(Knot knot, double input) const {
+std::optional<Knot> DrivenPlatform::corrected_to_input(Knot knot, double input) const {
     const double first_rate = input_rate(knot);
     for (int round = 0; round < 4; ++round) {
         const double rate = input_rate(knot);
@@ -138,7 +140,7 @@ Knot DrivenPlatform::at(std::size_t branch, double input) const {
             position = (low.position + high.position) / 2;
         }
         knot = circuit_->at(position);
-        if (const std::optional<Knot> near = round == 0 ? homed(knot, wanted) : std::nullopt) {
+        if (const std::optional<Knot> near = round == 0 ? corrected_to_input(knot, wanted) : std::nullopt) {
             return *near;
         }
         last = std::exchange(latest, {position, input_at(knot.pose, wanted)});
@@ -167,6 +169,15 @@ Place DrivenPlatform::locate(double position) const {
         }
     }
     return place;
+}
+
+double DrivenPlatform::min_transmission(std::size_t branch, Interval inputs) const {
+    return least_over(branch, inputs, [&](const Knot& knot) { return transmission_at(knot); });
+}
+
+Dual DrivenPlatform::transmission_quality(std::size_t branch, Interval inputs) const {
+    return std::sqrt(mean_over(
+        inputs, [&](double input) { return std::pow(std::sin(transmission_at(at(branch, input))), 2); }));
 }
 
 double DrivenPlatform::least_over(std::size_t branch, Interval inputs,

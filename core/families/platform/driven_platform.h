@@ -9,16 +9,22 @@ namespace lw {
 
 /// A platform's circuit, cut into branches where its driver turns back. The input is the driving leg's angle
 /// about the shaft, from where it is assembled.
-class DrivenPlatform {
+class DrivenPlatform final : public Kinematics {
 public:
-    /// The circuit must be the platform's own, and not empty.
+    /// The circuit must be the platform's own.
     DrivenPlatform(const Platform& platform, std::shared_ptr<const PlatformCircuit> circuit);
 
     const Platform& platform() const { return platform_; }
     const PlatformCircuit& circuit() const { return *circuit_; }
 
-    /// Empty if the driver cannot move the platform.
-    const std::vector<Branch>& branches() const { return branches_; }
+    const std::vector<Branch>& branches() const override { return branches_; }
+    Pose3 pose_at(std::size_t branch, double input) const override { return at(branch, input).pose; }
+    double min_transmission(std::size_t branch, Interval inputs) const override;
+    Dual transmission_quality(std::size_t branch, Interval inputs) const override;
+    Space space() const override { return Space::Spatial; }
+    LinkageClass classify() const override {
+        return {branches_.front().closed() ? Swing::Crank : Swing::Rocker};
+    }
 
     PlatformCircuit::Knot at(std::size_t branch, double input) const;
 
@@ -43,7 +49,7 @@ private:
 
     Vec3 leg_at(const Pose3& pose) const;
     double input_at(const Pose3& pose, double near) const;
-    std::optional<PlatformCircuit::Knot> homed(PlatformCircuit::Knot knot, double input) const;
+    std::optional<PlatformCircuit::Knot> corrected_to_input(PlatformCircuit::Knot knot, double input) const;
     Station turning_point(const Station& before, const Station& after) const;
     void add_branch(std::vector<Station> stations, BranchEnd start, BranchEnd end);
 

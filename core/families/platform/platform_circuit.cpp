@@ -1,8 +1,9 @@
 #include "core/families/platform/platform_circuit.h"
 
-#include "core/math/geometry/rotations.h"
-#include "core/math/overloaded.h"
+#include "core/drawing/outlines.h"
 #include "core/math/tolerances.h"
+#include "core/mechanism/chain/continuation.h"
+#include "core/system/compiler.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -30,7 +31,7 @@ std::array<double, 8> row_of(const Twist& line, double first, double second) {
 double eliminate(Rows& rows) {
     constexpr int count = 6;
     double determinant = 1;
-#pragma GCC unroll 6
+    LINKWRIGHT_UNROLLED
     for (int k = 0; k < count; ++k) {
         int pivot = k;
         for (int i = k + 1; i < count; ++i) {
@@ -50,7 +51,7 @@ double eliminate(Rows& rows) {
             }
         }
     }
-#pragma GCC unroll 6
+    LINKWRIGHT_UNROLLED
     for (int k = count - 1; k >= 0; --k) {
         for (int j = count; j < count + 2; ++j) {
             rows[k][j] *= rows[k][k];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/families/skew/skew_four_bar.h"
+#include "core/families/platform/platform.h"
 
 #include <memory>
 

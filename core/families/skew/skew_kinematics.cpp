@@ -129,7 +129,8 @@ Place SkewKinematics::locate(const Pose3& pose) const {
 }
 
 LinkageClass SkewKinematics::classify() const {
-    return law_ ? LinkageClass{Swing::Crank, Swing::Crank} : relation_.classify();
+    return law_ ? LinkageClass{Swing::Crank, Swing::Crank, std::nullopt, Transmission::ByTwist}
+                : relation_.classify();
 }
 
 double bennett_misfit(const Generator& loop) {
@@ -160,17 +161,6 @@ double dyad_error(const AxisDyad& dyad, std::span<const Pose3> poses, double siz
             {error, length, size * std::abs(angle_between(dyad.fixed.along, moving.along) - dyad.twist)});
     }
     return error;
-}
-
-Verdict judge(const SkewKinematics& kinematics, std::span<const Pose3> poses) {
-    std::vector<Place> places;
-    places.reserve(poses.size());
-    for (const Pose3& pose : poses) {
-        places.push_back(kinematics.locate(pose));
-    }
-    return judge(places, kinematics.branches(), [&](std::size_t branch, Interval inputs) {
-        return kinematics.relation().min_transmission(kinematics.branches()[branch], inputs);
-    });
 }
 
 } // namespace lw

@@ -1,22 +1,21 @@
 #pragma once
 
 #include "core/families/generator/generator_kinematics.h"
+#include "core/families/skew/skew_four_bar.h"
 #include "core/mechanism/defects.h"
-#include "core/tasks/pose_set.h"
 
 namespace lw {
 
 /// The motion of a spherical, Bennett or RCCC four-bar where it stands in space. The input and the output are
 /// ψ and φ of its Generator, which count from the ground link's common normal.
-class SkewKinematics {
+class SkewKinematics final : public Kinematics {
 public:
     explicit SkewKinematics(const SkewFourBar& linkage);
 
     const SkewFourBar& linkage() const { return linkage_; }
     const GeneratorKinematics& relation() const { return relation_; }
     const Generator& generator() const { return relation_.generator(); }
-    const std::vector<Branch>& branches() const { return branches_; }
-    bool movable() const { return !branches_.empty(); }
+    const std::vector<Branch>& branches() const override { return branches_; }
 
     /// Where the Generator's frame lies in the world.
     const Pose3& ground() const { return ground_; }
@@ -29,7 +28,22 @@ public:
     /// For a pose that the linkage meets.
     Place locate(const Pose3& pose) const;
 
-    LinkageClass classify() const;
+    Pose3 pose_at(std::size_t branch, double input) const override {
+        return body_at(branches_[branch], input);
+    }
+
+    /// On a sphere about the origin, as a path has it: the body's z axis.
+    Vec3 traced_at(std::size_t branch, double input) const override {
+        return pose_at(branch, input).rotation.z;
+    }
+    double min_transmission(std::size_t branch, Interval inputs) const override {
+        return relation_.min_transmission_on(branches_[branch], inputs);
+    }
+    Dual transmission_quality(std::size_t branch, Interval inputs) const override {
+        return relation_.transmission_quality(branch, inputs).primal;
+    }
+    LinkageClass classify() const override;
+    Space space() const override { return generator().space; }
 
 private:
     /// A Bennett linkage has tan((φ − start)/2) = ratio·tan(ψ/2), even where its links line up.
@@ -57,8 +71,5 @@ double bennett_misfit(const Generator& loop);
 
 /// The largest departure over the poses, an angle being counted as an arc of radius `size`.
 double dyad_error(const AxisDyad& dyad, std::span<const Pose3> poses, double size);
-
-/// Needs a movable linkage, and distinct poses that it meets.
-Verdict judge(const SkewKinematics& kinematics, std::span<const Pose3> poses);
 
 } // namespace lw

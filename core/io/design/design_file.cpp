@@ -1,14 +1,10 @@
 #include "core/io/design/design_file.h"
 
-#include "core/families/shape_json.h"
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
-#include "core/io/design/task_json.h"
 #include "core/io/files.h"
 #include "core/text/base64.h"
 #include "core/text/decoding.h"
 #include "core/text/errors.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -23,13 +19,36 @@ void check_format(const Json& json) {
     root["format"].one_of({"linkwright"});
     const Field version = root["version"];
     if (version.whole_number() > format_version) {
-        version.fail(
-            tr("is {}, but this release reads only up to {}: open the design with a newer Linkwright",
-               version.whole_number(), format_version));
+        version.fail(tr(
+            "is {}, but this release reads only versions up to {}: open the design with a newer Linkwright",
+            version.whole_number(), format_version));
     }
     if (version.whole_number() == 0) {
         version.fail(tr("must be at least 1"));
     }
+}
+
+/// The fields of `given` that are not among those `written` from it, nested as they were.
+Json fields_beyond(const Json& given, const Json& written) {
+    Json rest = Json::object();
+    for (auto item = given.begin(); item != given.end(); ++item) {
+        if (!written.contains(item.key())) {
+            rest[item.key()] = *item;
+        } else if (item->is_object()) {
+            if (Json inner = fields_beyond(*item, written[item.key()]); !inner.empty()) {
+                rest[item.key()] = std::move(inner);
+            }
+        } else if (item.key() == "legs") {
+            const Json& legs = written["legs"];
+            Json inner = Json::array();
+            std::transform(legs.begin(), legs.end(), item->begin(), std::back_inserter(inner),
+                           [](const Json& known, const Json& leg) { return fields_beyond(leg, known); });
+            if (std::any_of(inner.begin(), inner.end(), [](const Json& leg) { return !leg.empty(); })) {
+                rest["legs"] = std::move(inner);
+            }
+        }
+    }
+    return rest;
 }
 
 /// A task and its linkages, into a Design or a KeptTask.
@@ -54,7 +73,7 @@ void read_task_and_linkages(const Field& field, auto& holder) {
 }
 
 void write_task_and_linkages(const auto& holder, Json& object) {
-    object["task"] = to_json(holder.task);
+    object["task"] = task_json(holder.task);
     if (holder.chosen) {
         object["chosen"] = shape_json(*holder.chosen);
         if (holder.assembly != 0) {
@@ -75,8 +94,8 @@ void read_kept_tasks(const Field& root, Design& design) {
         KeptTask kept{.unknown = field.unknown({"task", "chosen", "pinned"})};
         read_task_and_linkages(field, kept);
         if (kept.task.index() == design.task.index() || design.kept_task(kind_of(kept.task)) != nullptr) {
-            field["task"]["kind"].fail(
-                tr("is that of an earlier task, and a design holds one task of each kind"));
+            field["task"]["kind"].fail(tr(
+                "is the same as that of an earlier task, but a design can hold only one task of each kind"));
         }
         design.kept_tasks.push_back(std::move(kept));
     }
@@ -163,8 +182,8 @@ Design parse_design(std::string_view bytes) {
 Imported read_design(std::string_view bytes) {
     Imported opened{parse_design(bytes), {}};
     if (is_in_a_code_page(bytes)) {
-        opened.notes.push_back(
-            tr("The file is not in UTF-8, so it was read as Windows-1252. Check the letters of its names."));
+        opened.notes.push_back(tr("The file is not in UTF-8, so it was read as Windows-1252. Check that the "
+                                  "names in it are spelled correctly."));
     }
     return opened;
 }
@@ -197,7 +216,7 @@ std::string format_design(const Design& design) {
 }
 
 void check_task(const Task& task) {
-    read_task(Field(to_json(task), "task"));
+    read_task(Field(task_json(task), "task"));
 }
 
 Design load_design(const std::filesystem::path& path) {

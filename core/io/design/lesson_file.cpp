@@ -1,10 +1,10 @@
 #include "core/io/design/lesson_file.h"
 
-#include "core/format/json.h"
+#include "core/drawing/mechanism/motion_overlays.h"
+#include "core/families/names.h"
 #include "core/io/design/design_file.h"
 #include "core/report/describe.h"
 #include "core/text/errors.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -48,7 +48,7 @@ auto chosen_among(const Field& field, const Items& items, const auto& name_of) {
 /// A misspelt field would otherwise be a lesson that silently does something else.
 void allow_only(const Field& field, std::initializer_list<std::string_view> known) {
     if (const UnknownFields unknown = field.unknown(known); !unknown.json.empty()) {
-        field.fail(tr("has the field \"{}\", which is none of {}", parse_json(unknown.json).begin().key(),
+        field.fail(tr("has the field \"{}\", which is not one of {}", parse_json(unknown.json).begin().key(),
                       fmt::join(known, ", ")));
     }
 }
@@ -85,8 +85,8 @@ LessonStep read_step(const Field& field, const FindDesign& find_design) {
     allow_only(field, {"text", "design", "show", "hide", "pause_at", "goal"});
     LessonStep step{.text = field["text"].text(), .pause_at = field.optional_number("pause_at")};
     if (step.text.size() > longest_text) {
-        field["text"].fail(
-            tr("is longer than the {} bytes that fit over the canvas: make it two steps", longest_text));
+        field["text"].fail(tr(
+            "is longer than the {} bytes that fit above the canvas: split it into two steps", longest_text));
     }
     if (const std::optional<Field> design = field.find("design")) {
         try {
@@ -112,7 +112,7 @@ LessonStep read_step(const Field& field, const FindDesign& find_design) {
 } // namespace
 
 bool LessonGoal::is_met_by(const Study& study) const {
-    const Linkage* linkage = study.solution.chosen_linkage();
+    const Linkage* linkage = study.linkage();
     if (linkage == nullptr) {
         return false;
     }

@@ -1,6 +1,5 @@
 #include "core/io/design/unused_fields.h"
 
-#include "core/format/json.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -35,42 +34,19 @@ void collect(const UnknownFields& unknown, Names& names) {
     }
 }
 
-void collect_within(const auto& task, Names& names) {
-    const auto each = [&](const auto& list) {
-        for (const auto& item : list) {
-            collect(item.unknown, names);
-        }
-    };
-    collect(task.unknown, names);
-    if constexpr (requires { task.poses; }) {
-        each(task.poses);
-    }
-    if constexpr (requires { task.points; }) {
-        each(task.points);
-    }
-    if constexpr (requires { task.constraints; }) {
-        each(task.constraints);
-    }
-    if constexpr (requires { task.formula; }) {
-        collect(task.formula ? task.formula->unknown : UnknownFields{}, names);
-    }
-    if constexpr (requires { task.joints; }) {
-        each(task.joints);
-        each(task.tracers);
-        each(task.loads);
-    }
-}
-
 } // namespace
 
 std::optional<std::string> unused_fields_note(const Design& design) {
     Names names;
-    std::visit([&](const auto& task) { collect_within(task, names); }, design.task);
+    for (const UnknownFields* unknown :
+         std::visit([](const auto& task) { return unknown_fields_of(task); }, design.task)) {
+        collect(*unknown, names);
+    }
     if (names.empty()) {
         return std::nullopt;
     }
-    return tr_n("This release does not use the task's {1}; saving keeps it.",
-                "This release does not use the task's {1}; saving keeps them.", names.size(),
+    return tr_n("This release does not use the task's field {1}. It is kept when you save.",
+                "This release does not use the task's fields {1}. They are kept when you save.", names.size(),
                 fmt::join(names, ", "));
 }
 

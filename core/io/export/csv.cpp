@@ -1,6 +1,6 @@
 #include "core/io/export/csv.h"
 
-#include "core/drawing/mechanism/flat_links.h"
+#include "core/views/plots.h"
 
 #include <fmt/format.h>
 
@@ -26,25 +26,22 @@ std::string heading(const Axis& axis) {
 }
 
 /// Of each joint and tracer, and in the plane then the body's angle.
-std::vector<double> coordinates_of(const Mechanism& mechanism, const Posture& posture) {
+std::vector<double> coordinates_of(const Motion& motion, const Posture& posture) {
+    const bool planar = motion.mechanism.is_planar();
     std::vector<double> values;
-    if (mechanism.in_space) {
-        const auto add = [&](const Vec3& point) { values.insert(values.end(), {point.x, point.y, point.z}); };
-        std::for_each(posture.places.begin(), posture.places.end(),
-                      [&](const JointPlace& place) { add(place.on_second); });
-        for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
-            add(i == 0 ? posture.traced : posture.tracers[i]);
-        }
-        return values;
+    const auto add = [&](const Vec3& point) {
+        values.insert(values.end(), {point.x, point.y, point.z});
+        values.resize(values.size() - (planar ? 1 : 0));
+    };
+    for (const Joint& joint : motion.mechanism.joints) {
+        add(posture.place_of(joint).on_second);
     }
-    const auto add = [&](Vec2 point) { values.insert(values.end(), {point.x, point.y}); };
-    for (const Joint& joint : mechanism.joints) {
-        add(joint_position(joint, posture));
+    for (const Tracer& tracer : motion.mechanism.tracers) {
+        add(posture.place_of(tracer));
     }
-    for (const Tracer& tracer : mechanism.tracers) {
-        add(posture.links[tracer.link].to_world(tracer.point));
+    if (planar) {
+        values.push_back(degrees(flat(posture.place_of(motion.body)).angle));
     }
-    values.push_back(degrees(wrap_near(posture.body.angle)));
     return values;
 }
 
@@ -66,14 +63,14 @@ std::string motion_csv(const Study& study, const Motion& motion) {
         const std::string name = i < mechanism.joints.size()
                                      ? mechanism.joint_name(i)
                                      : mechanism.tracer_name(i - mechanism.joints.size());
-        for (const char axis : std::string_view(mechanism.in_space ? "xyz" : "xy")) {
+        for (const char axis : std::string_view(mechanism.is_planar() ? "xy" : "xyz")) {
             cells.push_back(fmt::format("{} {} ({})", name, axis, symbol(study.design.unit)));
         }
     }
-    if (!mechanism.in_space) {
+    if (mechanism.is_planar()) {
         cells.emplace_back("Body angle (deg)");
     }
-    const std::size_t forces = applies_to(Quantity::Forces, study.design.task) ? mechanism.joints.size() : 0;
+    const std::size_t forces = applies_to(Quantity::Forces, study) ? mechanism.joints.size() : 0;
     for (std::size_t i = 0; i < forces; ++i) {
         cells.push_back(mechanism.joint_name(i) + " force (N)");
     }
@@ -85,11 +82,12 @@ std::string motion_csv(const Study& study, const Motion& motion) {
         for (const Quantity quantity : quantities) {
             cells.push_back(number(value_of(quantity, motion, posture)));
         }
-        for (const double value : coordinates_of(mechanism, posture)) {
+        for (const double value : coordinates_of(motion, posture)) {
             cells.push_back(number(value));
         }
+        const std::optional<Statics> statics = statics_of(mechanism, posture);
         for (std::size_t i = 0; i < forces; ++i) {
-            cells.push_back(posture.statics ? number(norm(posture.statics->reactions[i].force)) : "");
+            cells.push_back(statics ? number(norm(statics->reactions[i].force)) : "");
         }
         csv += fmt::format("{}\n", fmt::join(cells, ","));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/views/plots.h"
+#include "core/drawing/plots/plot.h"
+#include "core/study/study.h"
 
 /// Commas, decimal points and a header that names each unit. No text of the designer's goes into these, so a
 /// spreadsheet finds no formula in them. An unbounded value is an empty cell.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/families/four_bar/batch_postures.h"
+#include "core/io/import/cell.h"
+#include "core/math/geometry/rotations.h"
 #include "core/text/errors.h"
 
 #include <array>

@@ -1,5 +1,7 @@
 #include "core/io/import/column_values.h"
 
+#include "core/io/import/cell.h"
+
 #include <algorithm>
 #include <functional>
 

@@ -1,22 +1,11 @@
 #pragma once
 
 #include "core/io/design/design_file.h"
-#include "core/io/import/mapping.h"
+#include "core/io/import/table_tasks.h"
 
 #include <filesystem>
 
 namespace lw {
-
-/// What the reader cannot tell from a table itself.
-struct TableOptions {
-    std::optional<TableKind> kind{};
-    std::optional<DecimalMark> decimal{};
-    Unit unit = Unit::Millimetre; ///< Where the table states none.
-    std::optional<EulerConvention> euler{};
-    std::vector<ColumnChoice> columns{}; ///< Empty leaves them to the header.
-    bool timed = false;                  ///< A path's time is its timing.
-    double sweep = pi;                   ///< Of the crank, along an open path that is so timed.
-};
 
 /// The task in a table whose columns are known. Throws InputError, naming the line and the column.
 Imported import_table(const Table& table, const Mapping& mapping, const TableOptions& options);

@@ -3,10 +3,10 @@
 #include "core/io/import/ambiguous_table.h"
 #include "core/io/import/column_values.h"
 #include "core/io/import/mapping_by_position.h"
-#include "core/study/task.h"
-#include "core/text/errors.h"
+#include "core/tasks/function/function_task.h"
+#include "core/tasks/motion/space/space_task.h"
+#include "core/tasks/path/path_task.h"
 #include "core/text/text.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -54,8 +54,8 @@ void choose_points(const Table& table, const std::vector<TrackedPoint>& points, 
                        !mapping.column_of(Role::Angle) && !mapping.column_of(Role::Cos);
     if (!poses && std::count_if(points.begin(), points.end(), is_plain) != 1) {
         throw AmbiguousTable(table.place(table.header_line, points[1].x),
-                             tr("the table has {} points, and a task takes one, or two on the same body for "
-                                "poses: remove the others",
+                             tr("the table has {} points in each row, but a path needs one, and poses need "
+                                "two on the same body: remove the others",
                                 points.size()),
                              AmbiguousTable::Choice::Columns);
     }
@@ -98,13 +98,13 @@ void check_unit(const Table& table, std::size_t column, Role role, const Heading
     }
     if (is_derivative(role)) {
         throw InputError(table.place(table.header_line, column),
-                         tr("a rate is a derivative by the input angle, not by time: divide it by the "
-                            "input's speed, and an acceleration by its square"));
+                         tr("a rate must be a derivative with respect to the input angle, not time: divide a "
+                            "rate by the input speed, and an acceleration by the square of that speed"));
     }
     if (dimension_of(role) != Dimension::None || role == Role::Cos || role == Role::Sin) {
-        throw InputError(
-            table.place(table.header_line, column),
-            tr("{} is no known unit: use mm, cm, m, in, px, deg or rad", quoted_cell(heading.unknown_unit)));
+        throw InputError(table.place(table.header_line, column),
+                         tr("{} is not a known unit: use mm, cm, m, in, px, deg or rad",
+                            quoted_cell(heading.unknown_unit)));
     }
 }
 
@@ -147,10 +147,10 @@ Mapping map_by_name(const Table& table, const std::vector<Heading>& headings, st
     std::vector<std::size_t> unnamed = unknown_columns(table, mapping);
     mapping.kind = kind ? *kind : kind_from_roles(mapping);
     if (!kind && mapping.kind == TableKind::Path && !unnamed.empty()) {
-        throw AmbiguousTable(
-            table.place(table.header_line, unnamed[0]),
-            tr("this name is unknown, so the rows could be poses or points of a path: call it angle"),
-            AmbiguousTable::Choice::Kind);
+        throw AmbiguousTable(table.place(table.header_line, unnamed[0]),
+                             tr("this column name is unknown, so the rows could be poses or points of a "
+                                "path: for poses, rename the column to angle"),
+                             AmbiguousTable::Choice::Kind);
     }
     if (const std::optional<std::size_t> time = mapping.column_of(Role::Time);
         unnamed.empty() && time > mapping.column_of(Role::Y) && time &&
@@ -207,12 +207,6 @@ void drop_unused(const Table& table, Mapping& mapping) {
 }
 
 } // namespace
-
-std::string_view kind_name(TableKind kind) {
-    constexpr std::array names{PlanarMotionTask::kind, FunctionTask::kind, PathTask::kind,
-                               SphericalMotionTask::kind, SpatialMotionTask::kind};
-    return names[static_cast<std::size_t>(kind)];
-}
 
 std::optional<std::size_t> Mapping::column_of(Role role) const {
     const auto found = std::find_if(columns.begin(), columns.end(),
@@ -280,7 +274,7 @@ Mapping chosen_mapping(const Table& table, std::optional<TableKind> kind,
     const std::vector<Role> roles = roles_of(mapping.kind);
     for (const ColumnChoice& choice : choices) {
         if (choice.role != Role::Time && std::find(roles.begin(), roles.end(), choice.role) == roles.end()) {
-            throw InputError("--columns", tr("a {} task has no use for the {}", kind_name(mapping.kind),
+            throw InputError("--columns", tr("a {} task does not use the {}", kind_name(mapping.kind),
                                              role_name(choice.role)));
         }
     }

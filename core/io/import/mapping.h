@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/drawing/drawing.h"
 #include "core/io/import/heading.h"
 #include "core/io/import/table.h"
 

@@ -3,8 +3,6 @@
 #include "core/io/import/ambiguous_table.h"
 #include "core/io/import/column_values.h"
 #include "core/math/geometry/angles.h"
-#include "core/math/interval.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -56,7 +54,7 @@ std::string how_it_was_read(const Mapping& mapping) {
     for (const ColumnUse& column : mapping.columns) {
         names.push_back(role_name(column.role));
     }
-    return tr("No header names the columns, so they were read as {}.", fmt::join(names, ", "));
+    return tr("The table has no header, so the columns were read as {}.", fmt::join(names, ", "));
 }
 
 std::vector<std::size_t> columns_of_numbers(const Table& table) {

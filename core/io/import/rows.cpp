@@ -4,7 +4,6 @@
 #include "core/io/import/brackets.h"
 #include "core/io/import/cell.h"
 #include "core/text/errors.h"
-#include "core/text/tr.h"
 
 #include <algorithm>
 

@@ -4,7 +4,6 @@
 #include "core/io/import/heading.h"
 #include "core/text/decoding.h"
 #include "core/text/errors.h"
-#include "core/text/tr.h"
 
 #include <fmt/format.h>
 
@@ -135,8 +134,9 @@ Table parse_table(std::string_view bytes) {
         } else if (row > first_data && is_remark(*row, split.separator)) {
             constexpr std::size_t most_notes = 3;
             if (table.notes.size() == most_notes) {
-                throw InputError(tr("line {}", row->line),
-                                 tr("too many rows are text rather than numbers: start remarks with #"));
+                throw InputError(
+                    tr("line {}", row->line),
+                    tr("too many rows are text rather than numbers: start comment lines with #"));
             }
             table.notes.push_back(tr("Line {} is text, and was left out.", row->line));
         } else if (table.rows.size() == limits::rows) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/io/import/cell.h"
 #include "core/io/import/rows.h"
 
 namespace lw {

@@ -1,5 +1,6 @@
 #include "core/math/algebra/bilinear.h"
 
+#include "core/math/optimise/least_squares.h"
 #include "core/math/random.h"
 #include "core/math/tolerances.h"
 

@@ -121,11 +121,11 @@ std::size_t start_of_expression(std::string_view lower) {
 
 [[noreturn]] void fail_on_unknown(std::string_view lower, std::size_t at) {
     if (lower[at] == '=') {
-        fail_in_formula(lower, at, tr("write only what stands to the right of the ="));
+        fail_in_formula(lower, at, tr("write only the part to the right of the = sign"));
     }
     if (!is_letter(lower[at])) {
         fail_in_formula(lower, at,
-                        tr("this sign cannot be used; write with letters, digits and + - * / ^ ( )"));
+                        tr("this character cannot be used; use letters, digits and + - * / ^ ( )"));
     }
     while (at > 0 && is_letter(lower[at - 1])) {
         --at;

@@ -1,20 +1,48 @@
 #pragma once
 
-#include "core/math/algebra/bilinear.h"
+#include "core/math/tolerances.h"
+
+#include <algorithm>
+#include <optional>
 
 namespace lw {
 
-/// An equation in one of the two points alone, of the first or the second degree: pᵀ·form·p = 0, or if it
-/// is linear, form[0]·p = 0.
-struct PointEquation {
-    bool on_a = true;
-    bool linear = false;
-    BilinearForm<4> form{};
+/// Of a system H(z, t) = 0 at one z and t.
+template <class Point>
+struct HomotopyMoves {
+    Point slope;  ///< dz/dt.
+    Point newton; ///< Newton's step at this t.
 };
 
-/// The real, isolated roots of six equations in all. Quadrics do not fit the pencil of `solve_bilinear`, so
-/// this follows the roots of a system of products of linear factors, at most 24, through complex numbers.
-std::vector<BilinearRoot<4>> solve_by_homotopy(std::span<const BilinearForm<4>> forms,
-                                               std::span<const PointEquation> others);
+/// Follows one root from t = 0 to t = 1, by Runge–Kutta steps that Newton's method corrects. `Point` is a
+/// complex vector of any size, and `moves(z, t)` gives its HomotopyMoves. Nothing if the path is lost, or
+/// ends at a singular root.
+template <class Point>
+std::optional<Point> follow_root(Point z, const auto& moves) {
+    constexpr int most_steps = 2000;
+    double t = 0;
+    double step = 0.05;
+    for (int i = 0; i < most_steps && t < 1 && step > 1e-12; ++i) {
+        const double h = std::min(step, 1 - t);
+        const Point k1 = moves(z, t).slope;
+        const Point k2 = moves(z + h / 2 * k1, t + h / 2).slope;
+        const Point k3 = moves(z + h * (2 * k2 - k1), t + h).slope;
+        const Point next = z + h / 6 * (k1 + 4 * k2 + k3);
+        const Point first = moves(next, t + h).newton;
+        const Point second = moves(next + first, t + h).newton;
+        // A corrector that does not contract at once may be heading for another path.
+        if (first.norm() < 0.01 * z.norm() && second.norm() < 0.02 * first.norm() + 1e-10 * z.norm()) {
+            z = next + first + second;
+            t = h < 1 - t ? t + h : 1;
+            step = h * (first.norm() < 1e-3 * z.norm() ? 2 : 1);
+        } else {
+            step = h / 2;
+        }
+    }
+    for (int i = 0; i < 3; ++i) {
+        z += moves(z, 1).newton;
+    }
+    return moves(z, 1).newton.norm() < tolerance::same * z.norm() ? std::optional(z) : std::nullopt;
+}
 
 } // namespace lw

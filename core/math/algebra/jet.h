@@ -6,9 +6,10 @@
 
 namespace lw {
 
-/// A number with its derivatives by the twelve unknowns of a fit.
+/// A number with its derivatives by so many unknowns.
+template <std::size_t Size>
 struct Jet {
-    static constexpr std::size_t size = 12;
+    static constexpr std::size_t size = Size;
     using Slopes = std::array<double, size>;
 
     double value = 0;
@@ -68,7 +69,8 @@ struct Jet {
 inline double value_of(double number) {
     return number;
 }
-inline double value_of(const Jet& number) {
+template <std::size_t Size>
+double value_of(const Jet<Size>& number) {
     return number.value;
 }
 

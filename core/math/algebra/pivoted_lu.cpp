@@ -1,5 +1,7 @@
 #include "core/math/algebra/pivoted_lu.h"
 
+#include "core/math/geometry/vec2.h"
+
 #include <Eigen/LU>
 #include <Eigen/SparseLU>
 

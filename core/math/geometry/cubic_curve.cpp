@@ -103,9 +103,9 @@ Sweep best_sweep(const CubicForm& cubic) {
     double clearest = -1;
     for (int i = 0; i < tries; ++i) {
         const double t = pi * (i + 0.5) / tries;
-        const double clearness = std::abs(discriminant(1 / std::tan(t))) * std::pow(std::sin(t), 6);
-        if (clearness > clearest) {
-            clearest = clearness;
+        const double root_separation = std::abs(discriminant(1 / std::tan(t))) * std::pow(std::sin(t), 6);
+        if (root_separation > clearest) {
+            clearest = root_separation;
             start = t;
         }
     }

@@ -1,6 +1,5 @@
 #include "core/math/geometry/space.h"
 
-#include "core/math/geometry/angles.h"
 #include "core/math/geometry/rotations.h"
 #include "core/math/tolerances.h"
 

@@ -78,9 +78,19 @@ Pose3 normal_frame(const SpaceLine& first, const SpaceLine& second);
 /// The angle between two lines, and their distance along first × second.
 Dual dual_angle(const SpaceLine& first, const SpaceLine& second);
 
-/// A pose of the xy plane as one of space.
-inline Pose3 in_space(const Pose2& pose) {
-    return {Rotation3::about({0, 0, 1}, pose.angle.rotor()), {pose.position.x, pose.position.y, 0}};
+// Between the xy plane and space.
+inline Vec3 in_plane(Vec2 point) {
+    return {point.x, point.y, 0};
+}
+inline Pose3 in_plane(const Pose2& pose) {
+    const Vec2 rotor = pose.angle.rotor();
+    return {{in_plane(rotor), in_plane(perp(rotor))}, in_plane(pose.position)};
+}
+inline Vec2 flat(const Vec3& point) {
+    return {point.x, point.y};
+}
+inline Pose2 flat(const Pose3& pose) {
+    return {flat(pose.position), Rotation::toward(flat(pose.rotation.x))};
 }
 
 /// The directions of so many points spread evenly over the half of a sphere with z > 0.

@@ -1,5 +1,7 @@
 #include "core/math/optimise/ordered_fit.h"
 
+#include "core/math/optimise/least_squares.h"
+
 #include <Eigen/Cholesky>
 
 namespace lw {
@@ -14,7 +16,7 @@ void add_times(Row& sum, double factor, const Row& row) {
     }
 }
 
-Row row_of(const Jet& residual) {
+Row row_of(const FitJet& residual) {
     Row row = residual.slopes;
     row.back() = residual.value;
     return row;
@@ -28,7 +30,7 @@ void FitEquations::clear(std::size_t targets) {
     cost_ = 0;
 }
 
-void FitEquations::add(const Jet& residual) {
+void FitEquations::add(const FitJet& residual) {
     const Row row = row_of(residual);
     for (std::size_t i = 0; i < shared_unknowns; ++i) {
         add_times(shared_[i], row[i], row);
@@ -36,14 +38,14 @@ void FitEquations::add(const Jet& residual) {
     cost_ += residual.value * residual.value;
 }
 
-void FitEquations::add(const Jet& residual, std::size_t target) {
+void FitEquations::add(const FitJet& residual, std::size_t target) {
     add(residual);
     const double slope = residual.slopes[own_unknown];
     add_times(targets_[target].products, slope, row_of(residual));
     targets_[target].diagonal += slope * slope;
 }
 
-void FitEquations::add(const Jet& residual, std::size_t target, double here, double next) {
+void FitEquations::add(const FitJet& residual, std::size_t target, double here, double next) {
     add(residual);
     const double slope = residual.slopes[own_unknown];
     const std::size_t after = (target + 1) % targets_.size();

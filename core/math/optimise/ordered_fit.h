@@ -13,9 +13,10 @@ namespace lw {
 /// dimensions and its input at each pose. A residual may join two neighbouring targets but no others, so a
 /// step takes time in proportion to their number, where that of `fit_nonlinear` would take its cube.
 
-inline constexpr std::size_t shared_unknowns = Jet::size - 1;
+inline constexpr std::size_t shared_unknowns = 11;
+using FitJet = Jet<shared_unknowns + 1>;
 
-/// The slope of a Jet that is by a target's own unknown.
+/// The slope of a FitJet that is by a target's own unknown.
 inline constexpr std::size_t own_unknown = shared_unknowns;
 
 struct FitState {
@@ -28,16 +29,16 @@ struct FitState {
 /// The normal equations, gathered one residual at a time.
 class FitEquations {
 public:
-    using Row = std::array<double, Jet::size>;
+    using Row = std::array<double, FitJet::size>;
 
     void clear(std::size_t targets);
 
     /// One that depends on the shared unknowns alone.
-    void add(const Jet& residual);
-    void add(const Jet& residual, std::size_t target);
+    void add(const FitJet& residual);
+    void add(const FitJet& residual, std::size_t target);
 
     /// Its own slope is taken so many times for the target, and so many for the next.
-    void add(const Jet& residual, std::size_t target, double here, double next);
+    void add(const FitJet& residual, std::size_t target, double here, double next);
 
     double cost() const { return cost_; }
 

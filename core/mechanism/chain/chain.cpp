@@ -24,43 +24,27 @@ Vec2 turned_by(Vec2 rotor, double angle) {
 
 } // namespace
 
-Chain::Chain(const SketchTask& task) : in_space_(task.in_space) {
-    const Mechanism mechanism = task.mechanism();
-    const auto count = static_cast<double>(task.joints.size());
-    for (const SketchJoint& joint : task.joints) {
+Chain::Chain(const Mechanism& mechanism) : is_planar_(mechanism.is_planar()) {
+    const auto count = static_cast<double>(mechanism.joints.size());
+    for (const Joint& joint : mechanism.joints) {
         origin_ = origin_ + (1 / count) * joint.point;
     }
     double reach = 0;
-    for (const SketchJoint& joint : task.joints) {
+    for (const Joint& joint : mechanism.joints) {
         reach = std::max(reach, norm(joint.point - origin_));
     }
     size_ = reach > 1e-13 * std::max(norm(origin_), 1e-13) ? reach : 1;
-    for (std::size_t i = 0; i < task.joints.size(); ++i) {
-        const SketchJoint& joint = task.joints[i];
-        const Joint& indexed = mechanism.joints[i];
-        const Vec3 point = to_chain(joint.point);
-        Pair pair{joint.type,
-                  indexed.first,
-                  indexed.second,
-                  point,
-                  point,
-                  unit(joint.axis),
-                  unit(joint.axis2),
-                  joint.type == JointType::Helical ? joint.pitch / full_turn / size_ : 0,
-                  carriers_.size(),
-                  balls_,
-                  task.travel_at(i)};
-        carriers_.insert(carriers_.end(), freedoms_of(joint.type), pair.first);
-        if (joint.type == JointType::Universal) {
-            carriers_.back() = pair.second;
-            if (joint.second == ground_name) {
-                std::swap(pair.axis, pair.axis2);
-            }
-        }
+    for (Joint& joint : standardised(mechanism).joints) {
+        joint.point = to_chain(joint.point);
+        joint.pitch = joint.type == JointType::Helical ? joint.pitch / full_turn / size_ : 0;
+        joints_.push_back(
+            {joint, joint.point, carriers_.size(), balls_, mechanism.travel_at(joints_.size())});
+        carriers_.insert(carriers_.end(), freedoms_of(joint.type), joint.first);
+        carriers_.back() = joint.type == JointType::Universal ? joint.second : joint.first;
         balls_ += joint.type == JointType::Spherical ? 1 : 0;
-        pairs_.push_back(pair);
     }
-    roots_.assign(mechanism.links.size(), mechanism.links.size());
+    std::ranges::transform(mechanism.links, std::back_inserter(links_), &Link::id);
+    roots_.assign(mechanism.link_slots(), mechanism.link_slots());
     grow_tree();
     close_loops();
 }
@@ -76,10 +60,10 @@ void Chain::grow_tree() {
         std::vector<LinkId> queue{root};
         for (std::size_t next = 0; next < queue.size(); ++next) {
             const LinkId parent = queue[next];
-            for (std::size_t i = 0; i < pairs_.size(); ++i) {
-                const bool forward = pairs_[i].first == parent;
-                const LinkId child = forward ? pairs_[i].second : pairs_[i].first;
-                if ((forward || pairs_[i].second == parent) && roots_[child] == unreached) {
+            for (std::size_t i = 0; i < joints_.size(); ++i) {
+                const bool forward = joints_[i].first == parent;
+                const LinkId child = forward ? joints_[i].second : joints_[i].first;
+                if ((forward || joints_[i].second == parent) && roots_[child] == unreached) {
                     roots_[child] = root;
                     queue.push_back(child);
                     limbs_.push_back({i, parent, child, forward ? 1.0 : -1.0});
@@ -90,34 +74,34 @@ void Chain::grow_tree() {
 }
 
 void Chain::close_loops() {
-    std::vector<std::vector<const Limb*>> paths(link_count());
-    std::vector<bool> in_tree(pairs_.size());
+    std::vector<std::vector<const Limb*>> paths(roots_.size());
+    std::vector<bool> in_tree(joints_.size());
     for (const Limb& limb : limbs_) {
         paths[limb.child] = paths[limb.parent];
         paths[limb.child].push_back(&limb);
-        in_tree[limb.pair] = true;
+        in_tree[limb.joint] = true;
     }
-    for (std::size_t i = 0; i < pairs_.size(); ++i) {
+    for (std::size_t i = 0; i < joints_.size(); ++i) {
         if (in_tree[i]) {
             continue;
         }
         Loop& loop = loops_.emplace_back(Loop{i, {}});
-        const auto pass = [&](std::size_t pair, double sign) {
-            for (std::size_t k = 0; k < freedoms_of(pairs_[pair].type); ++k) {
-                loop.terms.push_back({pairs_[pair].column + k, sign});
+        const auto pass = [&](std::size_t joint, double sign) {
+            for (std::size_t k = 0; k < freedoms_of(joints_[joint].type); ++k) {
+                loop.terms.push_back({joints_[joint].column + k, sign});
             }
         };
-        const auto& out = paths[pairs_[i].first];
-        const auto& back = paths[pairs_[i].second];
+        const auto& out = paths[joints_[i].first];
+        const auto& back = paths[joints_[i].second];
         const auto [from, to] = std::mismatch(out.begin(), out.end(), back.begin(), back.end());
-        std::for_each(from, out.end(), [&](const Limb* limb) { pass(limb->pair, limb->sign); });
+        std::for_each(from, out.end(), [&](const Limb* limb) { pass(limb->joint, limb->sign); });
         pass(i, 1);
-        std::for_each(to, back.end(), [&](const Limb* limb) { pass(limb->pair, -limb->sign); });
+        std::for_each(to, back.end(), [&](const Limb* limb) { pass(limb->joint, -limb->sign); });
     }
 }
 
-void Chain::reattach(std::size_t pair, LinkId link, const Vec3& point) {
-    (pairs_[pair].first == link ? pairs_[pair].on_first : pairs_[pair].on_second) = point;
+void Chain::reattach(std::size_t joint, LinkId link, const Vec3& point) {
+    (joints_[joint].first == link ? joints_[joint].point : joints_[joint].on_second) = point;
 }
 
 Configuration Chain::assembled() const {
@@ -130,56 +114,56 @@ void Chain::advance(Configuration& configuration, std::span<const double> by) co
         configuration.travel[k] += by[k];
         configuration.rotors[k] = turned_by(configuration.rotors[k], by[k]);
     }
-    for (const Pair& pair : pairs_) {
-        if (pair.type == JointType::Spherical) {
-            const Vec3 turn{by[pair.column], by[pair.column + 1], by[pair.column + 2]};
-            Rotation3& ball = configuration.balls[pair.ball];
+    for (const ChainJoint& joint : joints_) {
+        if (joint.type == JointType::Spherical) {
+            const Vec3 turn{by[joint.column], by[joint.column + 1], by[joint.column + 2]};
+            Rotation3& ball = configuration.balls[joint.ball];
             ball = Rotation3::about(unit(turn), direction(norm(turn))) * ball;
         }
     }
 }
 
-Pose3 Chain::across(const Pair& pair, const Configuration& configuration) const {
-    const double* travel = &configuration.travel[pair.column];
-    if (pair.type == JointType::Prismatic) {
-        return {{}, pair.on_first - pair.on_second + travel[0] * pair.axis};
+Pose3 Chain::across(const ChainJoint& joint, const Configuration& configuration) const {
+    const double* travel = &configuration.travel[joint.column];
+    if (joint.type == JointType::Prismatic) {
+        return {{}, joint.point - joint.on_second + travel[0] * joint.axis};
     }
-    Rotation3 turn = pair.type == JointType::Spherical
-                         ? configuration.balls[pair.ball]
-                         : Rotation3::about(pair.axis, configuration.rotors[pair.column]);
-    if (pair.type == JointType::Universal) {
-        turn = turn * Rotation3::about(pair.axis2, configuration.rotors[pair.column + 1]);
+    Rotation3 turn = joint.type == JointType::Spherical
+                         ? configuration.balls[joint.ball]
+                         : Rotation3::about(joint.axis, configuration.rotors[joint.column]);
+    if (joint.type == JointType::Universal) {
+        turn = turn * Rotation3::about(joint.axis2, configuration.rotors[joint.column + 1]);
     }
-    const double slide = pair.type == JointType::Cylindrical ? travel[1] : pair.lead * travel[0];
-    return {turn, pair.on_first + slide * pair.axis - turn(pair.on_second)};
+    const double slide = joint.type == JointType::Cylindrical ? travel[1] : joint.pitch * travel[0];
+    return {turn, joint.point + slide * joint.axis - turn(joint.on_second)};
 }
 
 void Chain::place(const Configuration& configuration, Placement& placement) const {
     std::vector<Pose3>& links = placement.links;
-    links.resize(link_count());
+    links.resize(roots_.size());
     placement.screws.resize(freedoms());
     placement.gaps.resize(loops_.size());
     for (const Limb& limb : limbs_) {
-        const Pose3 step = across(pairs_[limb.pair], configuration);
+        const Pose3 step = across(joints_[limb.joint], configuration);
         links[limb.child] = links[limb.parent] * (limb.sign > 0 ? step : step.inverse());
     }
     for (std::size_t i = 0; i < loops_.size(); ++i) {
-        const Pair& pair = pairs_[loops_[i].closing_pair];
-        const Pose3 gap = links[pair.first] * across(pair, configuration) * links[pair.second].inverse();
+        const ChainJoint& joint = joints_[loops_[i].closing_joint];
+        const Pose3 gap = links[joint.first] * across(joint, configuration) * links[joint.second].inverse();
         placement.gaps[i] = {gap.rotation.sine_vector(), gap.position};
     }
-    for (const Pair& pair : pairs_) {
-        const Pose3& first = links[pair.first];
-        const Vec3 point = first.to_world(pair.on_first);
-        const Vec3 axis = first.rotation(pair.axis);
-        Twist* screws = &placement.screws[pair.column];
-        screws[0] = pair.type == JointType::Prismatic ? Twist{{}, axis}
-                                                      : Twist{axis, cross(point, axis) + pair.lead * axis};
-        if (pair.type == JointType::Cylindrical) {
+    for (const ChainJoint& joint : joints_) {
+        const Pose3& first = links[joint.first];
+        const Vec3 point = first.to_world(joint.point);
+        const Vec3 axis = first.rotation(joint.axis);
+        Twist* screws = &placement.screws[joint.column];
+        screws[0] = joint.type == JointType::Prismatic ? Twist{{}, axis}
+                                                       : Twist{axis, cross(point, axis) + joint.pitch * axis};
+        if (joint.type == JointType::Cylindrical) {
             screws[1] = {{}, axis};
-        } else if (pair.type == JointType::Universal) {
-            screws[1] = Twist::turning(links[pair.second].rotation(pair.axis2), point);
-        } else if (pair.type == JointType::Spherical) {
+        } else if (joint.type == JointType::Universal) {
+            screws[1] = Twist::turning(links[joint.second].rotation(joint.axis2), point);
+        } else if (joint.type == JointType::Spherical) {
             screws[0] = Twist::turning(first.rotation.x, point);
             screws[1] = Twist::turning(first.rotation.y, point);
             screws[2] = Twist::turning(first.rotation.z, point);
@@ -199,7 +183,7 @@ void Chain::write_rows(const Twist& twist, double* rows, std::size_t stride) con
     rows[0] = twist.spin.z;
     rows[stride] = twist.drift.x;
     rows[2 * stride] = twist.drift.y;
-    if (in_space_) {
+    if (!is_planar_) {
         rows[3 * stride] = twist.spin.x;
         rows[4 * stride] = twist.spin.y;
         rows[5 * stride] = twist.drift.z;
@@ -227,12 +211,12 @@ Matrix Chain::jacobian(const Placement& placement) const {
 
 void Chain::twists(const Placement& placement, std::span<const double> velocity,
                    std::vector<BodyRates>& links, std::vector<Twist>& biases) const {
-    links.resize(link_count());
+    links.resize(roots_.size());
     biases.resize(freedoms());
     for (const Limb& limb : limbs_) {
-        const Pair& pair = pairs_[limb.pair];
+        const ChainJoint& joint = joints_[limb.joint];
         Twist twist = links[limb.parent].twist;
-        for (std::size_t k = pair.column; k < pair.column + freedoms_of(pair.type); ++k) {
+        for (std::size_t k = joint.column; k < joint.column + freedoms_of(joint.type); ++k) {
             twist = twist + limb.sign * velocity[k] * placement.screws[k];
         }
         links[limb.child].twist = twist;
@@ -245,9 +229,9 @@ void Chain::twists(const Placement& placement, std::span<const double> velocity,
 void Chain::accelerate(const Placement& placement, std::span<const double> acceleration,
                        const std::vector<Twist>& biases, std::vector<BodyRates>& links) const {
     for (const Limb& limb : limbs_) {
-        const Pair& pair = pairs_[limb.pair];
+        const ChainJoint& joint = joints_[limb.joint];
         Twist change = links[limb.parent].change;
-        for (std::size_t k = pair.column; k < pair.column + freedoms_of(pair.type); ++k) {
+        for (std::size_t k = joint.column; k < joint.column + freedoms_of(joint.type); ++k) {
             change = change + limb.sign * (acceleration[k] * placement.screws[k] + biases[k]);
         }
         links[limb.child].change = change;

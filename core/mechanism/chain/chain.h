@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/math/geometry/pose3.h"
 #include "core/math/optimise/least_squares.h"
-#include "core/tasks/sketch/sketch_task.h"
+#include "core/mechanism/mechanism.h"
 
 namespace lw {
 
@@ -20,29 +19,23 @@ struct Placement {
     std::vector<Twist> gaps;   ///< For each loop, how far it is open.
 };
 
+/// A joint in its chain's units, with its place among the unknowns. Its pitch is for each radian.
+struct ChainJoint : Joint {
+    Vec3 on_second;     ///< Where the second link has `point`.
+    std::size_t column; ///< Of its first freedom.
+    std::size_t ball;
+    Travel travel;
+
+    /// Of the freedom whose number tells its travel.
+    std::size_t travel_column() const {
+        return column + (type == JointType::Cylindrical && travel == Travel::Slide ? 1 : 0);
+    }
+};
+
 /// Links and joints as a spanning tree and the loops that the other joints close. A link's pose follows
 /// from the joints' travels, so no link can stretch. Lengths count in `size()` from `origin()`.
 class Chain {
 public:
-    struct Pair {
-        JointType type;
-        LinkId first;
-        LinkId second;
-        Vec3 on_first;
-        Vec3 on_second;
-        Vec3 axis;
-        Vec3 axis2;
-        double lead;        ///< For each radian.
-        std::size_t column; ///< Of its first freedom.
-        std::size_t ball;
-        Travel travel;
-
-        /// Of the freedom whose number tells its travel.
-        std::size_t travel_column() const {
-            return column + (type == JointType::Cylindrical && travel == Travel::Slide ? 1 : 0);
-        }
-    };
-
     /// A freedom in a loop, passed forward (+1) or backward (−1).
     struct Term {
         std::size_t column;
@@ -50,18 +43,17 @@ public:
     };
 
     struct Loop {
-        std::size_t closing_pair;
+        std::size_t closing_joint;
         std::vector<Term> terms;
     };
 
-    explicit Chain(const SketchTask& task);
+    explicit Chain(const Mechanism& mechanism);
 
-    const std::vector<Pair>& pairs() const { return pairs_; }
+    const std::vector<ChainJoint>& joints() const { return joints_; }
     const std::vector<Loop>& loops() const { return loops_; }
-    std::size_t link_count() const { return roots_.size(); }
+    const std::vector<LinkId>& links() const { return links_; }
     std::size_t freedoms() const { return carriers_.size(); }
-    bool in_space() const { return in_space_; }
-    std::size_t rows_per_loop() const { return in_space_ ? 6 : 3; }
+    std::size_t rows_per_loop() const { return is_planar_ ? 3 : 6; }
 
     /// The ground, or else one link of the loose group that a link belongs to.
     LinkId root_of(LinkId link) const { return roots_[link]; }
@@ -71,8 +63,13 @@ public:
     Vec3 to_chain(const Vec3& point) const { return (1 / size_) * (point - origin_); }
     Vec3 to_world(const Vec3& point) const { return origin_ + size_ * point; }
 
+    /// What turns a joint's travel from the chain's units into the design's.
+    double unit_of(std::optional<std::size_t> joint) const {
+        return joint && joints_[*joint].travel == Travel::Slide ? size_ : 1;
+    }
+
     /// Moves a joint on one of its links alone, which opens the loops through it.
-    void reattach(std::size_t pair, LinkId link, const Vec3& point);
+    void reattach(std::size_t joint, LinkId link, const Vec3& point);
 
     Configuration assembled() const;
     void advance(Configuration& configuration, std::span<const double> by) const;
@@ -100,7 +97,7 @@ public:
 
 private:
     struct Limb {
-        std::size_t pair;
+        std::size_t joint;
         LinkId parent;
         LinkId child;
         double sign;
@@ -108,13 +105,14 @@ private:
 
     void grow_tree();
     void close_loops();
-    Pose3 across(const Pair& pair, const Configuration& configuration) const;
+    Pose3 across(const ChainJoint& joint, const Configuration& configuration) const;
 
-    bool in_space_;
+    bool is_planar_;
+    std::vector<LinkId> links_;
     Vec3 origin_;
     double size_ = 1;
     std::size_t balls_ = 0;
-    std::vector<Pair> pairs_;
+    std::vector<ChainJoint> joints_;
     std::vector<LinkId> carriers_; ///< For each freedom, the link in which its screw is fixed.
     std::vector<LinkId> roots_;
     std::vector<Limb> limbs_; ///< Parents before children.

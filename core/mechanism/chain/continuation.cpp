@@ -21,9 +21,9 @@ using Knot = ChainPath::Knot;
 
 /// Steps along a motion in one sense. The volume of the equations tells how far ahead they turn singular, and
 /// no step goes all the way there, so two branches that only come close are never confused.
-class Walker {
+class BranchFollower {
 public:
-    Walker(DrivenChain& driven, ChainState start, double sense) : driven_(driven), sense_(sense) {
+    BranchFollower(DrivenChain& driven, ChainState start, double sense) : driven_(driven), sense_(sense) {
         driven.correct(start);
         volumes_ = driven.log_volumes();
         knots_.push_back({std::move(start)});
@@ -144,28 +144,28 @@ std::optional<ChainState> regular_start(const Chain& chain, DrivenChain& driven,
 }
 
 bool has_run_off(const Chain& chain, const Configuration& configuration, double limit) {
-    return std::any_of(chain.pairs().begin(), chain.pairs().end(), [&](const Chain::Pair& pair) {
-        const double* travel = &configuration.travel[pair.column];
-        return std::abs(pair.type == JointType::Prismatic     ? travel[0]
-                        : pair.type == JointType::Cylindrical ? travel[1]
-                                                              : pair.lead * travel[0]) > limit;
+    return std::any_of(chain.joints().begin(), chain.joints().end(), [&](const ChainJoint& joint) {
+        const double* travel = &configuration.travel[joint.column];
+        return std::abs(joint.type == JointType::Prismatic     ? travel[0]
+                        : joint.type == JointType::Cylindrical ? travel[1]
+                                                               : joint.pitch * travel[0]) > limit;
     });
 }
 
 /// Whether every joint is where it was. A leg between balls may have spun on the way.
 bool repeats(const Chain& chain, const Placement& a, const Placement& b) {
-    return std::all_of(chain.pairs().begin(), chain.pairs().end(), [&](const Chain::Pair& pair) {
+    return std::all_of(chain.joints().begin(), chain.joints().end(), [&](const ChainJoint& joint) {
         const auto gap = [&](LinkId link, const Vec3& point) {
             return norm(a.links[link].to_world(point) - b.links[link].to_world(point));
         };
-        return gap(pair.first, pair.on_first) + gap(pair.second, pair.on_second) +
-                   (has_travel(pair.type) ? gap(pair.first, pair.on_first + pair.axis) : 0) <
+        return gap(joint.first, joint.point) + gap(joint.second, joint.on_second) +
+                   (has_travel(joint.type) ? gap(joint.first, joint.point + joint.axis) : 0) <
                1e-6;
     });
 }
 
 /// Makes the walk a closed path, if after `period` it is back where it began.
-bool close_path(const Chain& chain, const Walker& walker, const Placement& at_start, double period,
+bool close_path(const Chain& chain, const BranchFollower& walker, const Placement& at_start, double period,
                 ChainPath& path) {
     const double end = walker.knots().front().state.input + period;
     path.knots = walker.knots();
@@ -192,8 +192,8 @@ bool close_path(const Chain& chain, const Walker& walker, const Placement& at_st
 
 std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted,
                                 const std::stop_token& stop) {
-    const bool turns = chain.pairs()[driver].travel == Travel::Turn;
-    ChainPath path{chain.pairs()[driver].travel_column()};
+    const bool turns = chain.joints()[driver].travel == Travel::Turn;
+    ChainPath path{chain.joints()[driver].travel_column()};
     DrivenChain driven(chain, path.driver_column);
     const std::optional<ChainState> start = regular_start(chain, driven, path.driver_column, idle, stop);
     if (!start) {
@@ -201,7 +201,7 @@ std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::siz
     }
     path.ranks = driven.ranks();
     const Placement at_start = driven.placement();
-    const auto seen_enough = [&](const Walker& walker) {
+    const auto seen_enough = [&](const BranchFollower& walker) {
         const ChainState& here = walker.here();
         const bool far = has_run_off(chain, here.at, longest_slide) ||
                          (turns && std::abs(here.input) > most_turns * full_turn);
@@ -209,7 +209,7 @@ std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::siz
                (far && !wanted.contains(here.input));
     };
 
-    Walker forward(driven, *start, 1);
+    BranchFollower forward(driven, *start, 1);
     path.branch.end = BranchEnd::DeadPoint;
     for (int turn = 1; path.branch.end == BranchEnd::DeadPoint && forward.step();) {
         if (turns && turn <= most_turns && forward.here().input >= start->input + turn * full_turn) {
@@ -221,7 +221,7 @@ std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::siz
         path.branch.end = seen_enough(forward) ? BranchEnd::Unbounded : path.branch.end;
     }
 
-    Walker backward(driven, *start, -1);
+    BranchFollower backward(driven, *start, -1);
     path.branch.start = BranchEnd::DeadPoint;
     while (path.branch.start == BranchEnd::DeadPoint && backward.step()) {
         path.branch.start = seen_enough(backward) ? BranchEnd::Unbounded : path.branch.start;

@@ -1,21 +1,17 @@
 #include "core/mechanism/chain/mechanism_motion.h"
 
-#include "core/dynamics/statics.h"
-#include "core/mechanism/branch_measures.h"
-#include "core/mechanism/runs.h"
+#include "core/mechanism/sampling.h"
 
 namespace lw {
 namespace {
 
 /// Turns a chain's states into postures in the design's units.
-class Poser {
+class PostureBuilder {
 public:
-    Poser(SketchTask task, Chain chain, std::optional<ChainPath> path)
-        : task_(std::move(task)), chain_(std::move(chain)), path_(std::move(path)),
-          mechanism_(task_.mechanism()), output_(task_.output_joint()), rod_(push_rod(task_)),
-          input_unit_(unit_of(task_.driver)) {}
-
-    const Mechanism& mechanism() const { return mechanism_; }
+    PostureBuilder(const Mechanism& mechanism, Chain chain, std::optional<ChainPath> path)
+        : chain_(std::move(chain)), path_(std::move(path)), joints_(standardised(mechanism).joints),
+          output_(mechanism.output_joint()), rod_(push_rod(mechanism)),
+          input_unit_(chain_.unit_of(mechanism.driver)) {}
 
     Branch branch() const {
         if (!path_) {
@@ -47,74 +43,30 @@ public:
             Posture& posture = postures.emplace_back(placed(cursor.solved().placement()));
             posture.input = input;
             add_rates(cursor, posture);
-            if (!task_.loads.empty() && posture.rates) {
-                posture.statics = statics_of(mechanism_, posture, task_.loads);
-            }
         }
         return postures;
     }
 
 private:
-    double unit_of(std::optional<std::size_t> joint) const {
-        return joint && chain_.pairs()[*joint].travel == Travel::Slide ? chain_.size() : 1;
-    }
-
     Posture placed(const Placement& placement) const {
-        Posture posture{.displacements = chain_.displacements(placement)};
-        posture.tracers.reserve(task_.tracers.size());
-        for (std::size_t i = 0; i < task_.tracers.size(); ++i) {
-            posture.tracers.push_back(
-                posture.displacements[mechanism_.tracers[i].link].to_world(task_.tracers[i].point));
-        }
-        // With no tracer, the path shown is that of a joint on the output.
-        const std::size_t joint = rod_ ? rod_->near : task_.joints.size() / 2;
-        const LinkId body =
-            task_.tracers.empty() ? mechanism_.joints[joint].second : mechanism_.tracers[0].link;
-        posture.traced = task_.tracers.empty()
-                             ? posture.displacements[body].to_world(task_.joints[joint].point)
-                             : posture.tracers[0];
-        if (task_.in_space) {
-            add_places(posture);
-            return posture;
-        }
-        posture.links.reserve(placement.links.size());
-        for (const Pose3& link : posture.displacements) {
-            posture.links.push_back({flat(link.position), Rotation::toward(flat(link.rotation.x))});
-        }
-        posture.body = {flat(posture.traced), posture.links[body].angle};
+        Posture posture{.links = chain_.displacements(placement)};
         if (rod_) {
-            posture.transmission = transmission(*rod_, posture);
+            const Joint& output = joints_[*output_];
+            const Vec2 vertex = posture.position_of(joints_[rod_->near]);
+            const Vec2 normal = output.type == JointType::Prismatic ? perp(flat(output.axis))
+                                                                    : unit(flat(output.point) - vertex);
+            posture.transmission = TransmissionAngle::between(
+                in_plane(vertex), in_plane(unit(posture.position_of(joints_[rod_->far]) - vertex)),
+                in_plane(normal));
         }
         return posture;
-    }
-
-    void add_places(Posture& posture) const {
-        for (std::size_t i = 0; i < task_.joints.size(); ++i) {
-            const Chain::Pair& pair = chain_.pairs()[i];
-            const Pose3& first = posture.displacements[pair.first];
-            const Pose3& second = posture.displacements[pair.second];
-            posture.places.push_back({first.rotation(pair.axis), first.to_world(task_.joints[i].point),
-                                      second.to_world(task_.joints[i].point), second.rotation(pair.axis2)});
-        }
-    }
-
-    TransmissionAngle transmission(const PushRod& rod, const Posture& posture) const {
-        const auto place = [&](std::size_t i) {
-            return posture.links[mechanism_.joints[i].second].to_world(mechanism_.joints[i].point);
-        };
-        const Joint& output = mechanism_.joints[*output_];
-        const Vec2 vertex = place(rod.near);
-        const Vec2 first = unit(place(rod.far) - vertex);
-        const Vec2 normal =
-            output.type == JointType::Prismatic ? perp(output.axis) : unit(output.point - vertex);
-        return TransmissionAngle::between(vertex, first, normal);
     }
 
     void add_rates(const PathCursor& cursor, Posture& posture) const {
         constexpr double unbounded = 1e4;
         const ChainState& state = cursor.state();
-        const std::size_t column = chain_.pairs()[*output_].travel_column();
-        posture.output = unit_of(output_) * cursor.travel(column);
+        const std::size_t column = chain_.joints()[*output_].travel_column();
+        posture.output = chain_.unit_of(output_) * cursor.travel(column);
         if (largest_magnitude(state.velocity) > unbounded) {
             return;
         }
@@ -123,19 +75,18 @@ private:
             return factor *
                    Twist{twist.spin, chain_.size() * twist.drift - cross(twist.spin, chain_.origin())};
         };
-        posture.link_rates.reserve(chain_.link_count());
+        posture.link_rates.reserve(posture.links.size());
         for (const BodyRates& rates : cursor.solved().link_rates()) {
             posture.link_rates.push_back(
                 {in_world(rates.twist, per_input), in_world(rates.change, per_input * per_input)});
         }
-        posture.rates = {unit_of(output_) * per_input * state.velocity[column],
-                         unit_of(output_) * per_input * per_input * state.acceleration[column]};
+        posture.rates = {chain_.unit_of(output_) * per_input * state.velocity[column],
+                         chain_.unit_of(output_) * per_input * per_input * state.acceleration[column]};
     }
 
-    SketchTask task_;
     Chain chain_;
     std::optional<ChainPath> path_;
-    Mechanism mechanism_;
+    std::vector<Joint> joints_;
     std::optional<std::size_t> output_;
     std::optional<PushRod> rod_;
     double input_unit_;
@@ -143,56 +94,26 @@ private:
 
 } // namespace
 
-Motion motion_of(const SketchTask& task, Chain chain, std::optional<ChainPath> path, int steps,
-                 const std::stop_token& stop) {
+Motion motion_along(const Mechanism& mechanism, Chain chain, std::optional<ChainPath> path, int steps,
+                    const std::stop_token& stop) {
     const bool moves = path.has_value();
-    const auto poser = std::make_shared<const Poser>(task, std::move(chain), std::move(path));
+    const auto poser = std::make_shared<const PostureBuilder>(mechanism, std::move(chain), std::move(path));
     const Branch branch = poser->branch();
-    const std::optional<std::size_t> output = task.output_joint();
-    Motion motion{.mechanism = poser->mechanism(),
-                  .input_travel = task.input_travel(),
-                  .output_travel = output ? task.travel_at(*output) : Travel::Turn,
-                  .resting = branch.inputs.clamp(0),
-                  .has_transmission = moves && push_rod(task)};
     std::vector<double> inputs;
     const int count = moves ? steps : 1;
     for (int step = 0; step <= count; ++step) {
         inputs.push_back(evenly_along(branch, static_cast<double>(step) / count));
     }
+    Motion motion{.resting = branch.inputs.clamp(0), .has_transmission = moves && push_rod(mechanism)};
+    motion.take(standardised(mechanism));
     motion.runs.push_back({branch, poser->postures_at(inputs, stop)});
     motion.posture_on = [poser](std::size_t /*run*/, double input) {
         return std::move(poser->postures_at({&input, 1}).front());
     };
     if (!stop.stop_requested()) {
-        fill_in_quick_stretches(motion, 0);
+        sample_runs(motion, count);
     }
-    measure_strokes(motion);
     return motion;
-}
-
-std::optional<double> time_ratio(const Motion& motion) {
-    const std::vector<Posture>& samples = motion.shown_run().samples;
-    const auto rises = [](const Posture& posture) {
-        return posture.rates.value_or(Rates{}).velocity > 1e-12;
-    };
-    std::vector<double> reversals;
-    for (std::size_t i = 1; i < samples.size() && motion.shown_branch().closed(); ++i) {
-        // The last sample is the first again, and must not differ from it by rounding.
-        if (const bool rising = rises(samples[i % (samples.size() - 1)]); rising != rises(samples[i - 1])) {
-            Interval between{samples[i - 1].input, samples[i].input};
-            for (int round = 0; round < 24; ++round) {
-                (rises(motion.at(between.middle())) == rising ? between.high : between.low) =
-                    between.middle();
-            }
-            reversals.push_back(between.middle());
-        }
-    }
-    if (reversals.size() != 2) {
-        return std::nullopt;
-    }
-    const double stroke = reversals[1] - reversals[0];
-    const double other = motion.shown_branch().inputs.length() - stroke;
-    return std::max(stroke, other) / std::min(stroke, other);
 }
 
 } // namespace lw

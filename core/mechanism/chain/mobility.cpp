@@ -64,70 +64,70 @@ PivotedLu factored_at(const Chain& chain, const Configuration& configuration) {
 
 /// The twists that all of a link's joints allow while its neighbours, and the driver, stand still.
 int idle_freedoms(const Chain& chain, const Placement& placement,
-                  const std::vector<const Chain::Pair*>& pairs, const Chain::Pair* driving) {
+                  const std::vector<const ChainJoint*>& joints, const ChainJoint* driving) {
     std::size_t columns = 0;
-    for (const Chain::Pair* pair : pairs) {
-        columns += freedoms_of(pair->type);
+    for (const ChainJoint* joint : joints) {
+        columns += freedoms_of(joint->type);
     }
     const std::size_t rows = chain.rows_per_loop();
-    Matrix alike{columns, std::vector<double>((pairs.size() - 1) * rows * columns)};
-    std::size_t column = freedoms_of(pairs.front()->type);
-    for (std::size_t i = 1; i < pairs.size(); ++i) {
+    Matrix alike{columns, std::vector<double>((joints.size() - 1) * rows * columns)};
+    std::size_t column = freedoms_of(joints.front()->type);
+    for (std::size_t i = 1; i < joints.size(); ++i) {
         double* block = alike.row((i - 1) * rows).data();
-        for (std::size_t k = 0; k < freedoms_of(pairs.front()->type); ++k) {
-            chain.write_rows(placement.screws[pairs.front()->column + k], block + k, columns);
+        for (std::size_t k = 0; k < freedoms_of(joints.front()->type); ++k) {
+            chain.write_rows(placement.screws[joints.front()->column + k], block + k, columns);
         }
-        for (std::size_t k = 0; k < freedoms_of(pairs[i]->type); ++k) {
-            chain.write_rows(placement.screws[pairs[i]->column + k], block + column++, columns);
+        for (std::size_t k = 0; k < freedoms_of(joints[i]->type); ++k) {
+            chain.write_rows(placement.screws[joints[i]->column + k], block + column++, columns);
         }
     }
     column = 0;
-    for (const Chain::Pair* pair : pairs) {
-        if (pair == driving) {
+    for (const ChainJoint* joint : joints) {
+        if (joint == driving) {
             alike.entries.resize(alike.entries.size() + columns);
-            alike.row(alike.rows() - 1)[column + pair->travel_column() - pair->column] = 1;
+            alike.row(alike.rows() - 1)[column + joint->travel_column() - joint->column] = 1;
         }
-        column += freedoms_of(pair->type);
+        column += freedoms_of(joint->type);
     }
     PivotedLu lu;
     lu.factor(alike, tolerance::singular);
     return static_cast<int>(lu.null_space().size());
 }
 
-std::vector<const Chain::Pair*> pairs_on(const Chain& chain, LinkId link) {
-    std::vector<const Chain::Pair*> pairs;
-    for (const Chain::Pair& pair : chain.pairs()) {
-        if (pair.first == link || pair.second == link) {
-            pairs.push_back(&pair);
+std::vector<const ChainJoint*> joints_on(const Chain& chain, LinkId link) {
+    std::vector<const ChainJoint*> joints;
+    for (const ChainJoint& joint : chain.joints()) {
+        if (joint.first == link || joint.second == link) {
+            joints.push_back(&joint);
         }
     }
-    return pairs;
+    return joints;
 }
 
 /// Whether this joint lets a leg between two balls grow and shrink. Such a leg spins as one.
-bool is_telescope(const Chain& chain, const Chain::Pair& pair) {
+bool is_telescope(const Chain& chain, const ChainJoint& joint) {
     const auto ends_in_a_ball = [&](LinkId link) {
-        const std::vector<const Chain::Pair*> pairs = pairs_on(chain, link);
-        return link != ground_link && pairs.size() == 2 &&
-               pairs[pairs[0] == &pair ? 1 : 0]->type == JointType::Spherical;
+        const std::vector<const ChainJoint*> joints = joints_on(chain, link);
+        return link != ground_link && joints.size() == 2 &&
+               joints[joints[0] == &joint ? 1 : 0]->type == JointType::Spherical;
     };
-    return (pair.type == JointType::Prismatic || pair.type == JointType::Helical) &&
-           ends_in_a_ball(pair.first) && ends_in_a_ball(pair.second);
+    return (joint.type == JointType::Prismatic || joint.type == JointType::Helical) &&
+           ends_in_a_ball(joint.first) && ends_in_a_ball(joint.second);
 }
 
 int idle_freedoms(const Chain& chain, const Configuration& configuration, std::optional<std::size_t> driver) {
     Placement placement;
     chain.place(configuration, placement);
-    const Chain::Pair* driving =
-        driver && has_travel(chain.pairs()[*driver].type) ? &chain.pairs()[*driver] : nullptr;
+    const ChainJoint* driving =
+        driver && has_travel(chain.joints()[*driver].type) ? &chain.joints()[*driver] : nullptr;
     int idle = 0;
-    for (LinkId link = ground_link + 1; link < chain.link_count(); ++link) {
-        const std::vector<const Chain::Pair*> pairs = pairs_on(chain, link);
-        idle += pairs.size() > 1 ? idle_freedoms(chain, placement, pairs, driving) : 0;
+    for (const LinkId link : std::span(chain.links()).subspan(1)) {
+        const std::vector<const ChainJoint*> joints = joints_on(chain, link);
+        idle += joints.size() > 1 ? idle_freedoms(chain, placement, joints, driving) : 0;
     }
     return idle + static_cast<int>(
-                      std::count_if(chain.pairs().begin(), chain.pairs().end(),
-                                    [&](const Chain::Pair& pair) { return is_telescope(chain, pair); }));
+                      std::count_if(chain.joints().begin(), chain.joints().end(),
+                                    [&](const ChainJoint& joint) { return is_telescope(chain, joint); }));
 }
 
 /// The dimension of the motion through a configuration at which no other motion crosses it.
@@ -194,12 +194,12 @@ Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, cons
     Placement placement;
     chain.place(typical, placement);
     int loose = 0;
-    for (LinkId link = ground_link + 1; link < chain.link_count(); ++link) {
+    for (const LinkId link : std::span(chain.links()).subspan(1)) {
         loose += chain.root_of(link) == link ? static_cast<int>(chain.rows_per_loop()) : 0;
     }
     if (loose > 0) { // such links can go anywhere
         placement.screws.push_back({{0, 0, 1}});
-        placement.screws.push_back({{chain.in_space() ? 1.0 : 0.0, 0, 0}});
+        placement.screws.push_back({{chain.rows_per_loop() > 3 ? 1.0 : 0.0, 0, 0}});
         placement.screws.push_back({{}, {1, 0, 0}});
     }
     const std::vector<Twist> algebra = algebra_of(placement.screws);
@@ -219,8 +219,8 @@ Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, cons
     const int idle = std::min(idle_freedoms(chain, typical, driver), finite);
     return {.group = subgroup_of(algebra),
             .dimension = static_cast<int>(algebra.size()),
-            .links = static_cast<int>(chain.link_count()),
-            .joints = static_cast<int>(chain.pairs().size()),
+            .links = static_cast<int>(chain.links().size()),
+            .joints = static_cast<int>(chain.joints().size()),
             .joint_freedoms = static_cast<int>(chain.freedoms()),
             .idle = idle,
             .dof = loose + finite - idle,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tasks/sketch/sketch_task.h"
+#include "core/mechanism/mechanism.h"
 
 namespace lw {
 
@@ -12,10 +12,10 @@ namespace lw {
 class PlainFigures {
 public:
     /// `within` is a length.
-    PlainFigures(const SketchTask& task, double within, bool with_lines);
+    PlainFigures(const Mechanism& mechanism, double within, bool with_lines);
 
     /// Lengths, which are all zero where the figures are exact.
-    std::vector<double> misfits(const SketchTask& task) const;
+    std::vector<double> misfits(const Mechanism& mechanism) const;
 
 private:
     /// Of joints.

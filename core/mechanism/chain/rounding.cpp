@@ -1,5 +1,7 @@
 #include "core/mechanism/chain/rounding.h"
 
+#include "core/mechanism/chain/chain.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,35 +28,34 @@ Places places_of(double value) {
     return {exponent, exponent - std::max(static_cast<int>(mark) - 2, 0)};
 }
 
-bool has_vector(const SketchJoint& joint, Vec3 SketchJoint::*vector, bool in_space) {
-    if (vector == &SketchJoint::axis) {
-        return in_space ? joint.type != JointType::Spherical : joint.type == JointType::Prismatic;
-    }
-    return vector == &SketchJoint::point || joint.type == JointType::Universal;
+bool has_vector(const Mechanism& mechanism, const Joint& joint, Vec3 Joint::*vector) {
+    return vector == &Joint::axis ? mechanism.has_axis(joint)
+                                  : vector == &Joint::point || joint.type == JointType::Universal;
 }
 
 } // namespace
 
-RoundedGeometry::RoundedGeometry(SketchTask task) : task_(std::move(task)) {
-    const double size = Chain(task_).size();
-    for (const auto vector : {&SketchJoint::point, &SketchJoint::axis, &SketchJoint::axis2}) {
+RoundedGeometry::RoundedGeometry(Mechanism mechanism) : mechanism_(std::move(mechanism)) {
+    const double size = Chain(mechanism_).size();
+    for (const auto vector : {&Joint::point, &Joint::axis, &Joint::axis2}) {
         add_numbers(vector, size);
     }
 }
 
-void RoundedGeometry::add_numbers(Vec3 SketchJoint::*vector, double size) {
+void RoundedGeometry::add_numbers(Vec3 Joint::*vector, double size) {
 
-    const bool are_points = vector == &SketchJoint::point;
+    const bool are_points = vector == &Joint::point;
     const std::size_t first = numbers_.size();
-    for (std::size_t i = 0; i < task_.joints.size(); ++i) {
-        const SketchJoint& joint = task_.joints[i];
+    for (std::size_t i = 0; i < mechanism_.joints.size(); ++i) {
+        const Joint& joint = mechanism_.joints[i];
         for (const auto coordinate : {&Vec3::x, &Vec3::y, &Vec3::z}) {
-            if (!has_vector(joint, vector, task_.in_space) || (coordinate == &Vec3::z && !task_.in_space)) {
+            if (!has_vector(mechanism_, joint, vector) ||
+                (coordinate == &Vec3::z && mechanism_.is_planar())) {
                 continue;
             }
             const auto twin = std::find_if(numbers_.begin(), numbers_.end(), [&](const Number& known) {
                 return are_points && known.coordinate == coordinate &&
-                       task_.joints[known.joints[0]].point == joint.point;
+                       mechanism_.joints[known.joints[0]].point == joint.point;
             });
             if (twin != numbers_.end()) {
                 twin->joints.push_back(i);
@@ -66,7 +67,7 @@ void RoundedGeometry::add_numbers(Vec3 SketchJoint::*vector, double size) {
     // They may have been written with so many decimals, or with so many significant digits.
     const std::span own = std::span(numbers_).subspan(first);
     const auto places = [&](const Number& number) {
-        return places_of(task_.joints[number.joints[0]].*vector.*number.coordinate);
+        return places_of(mechanism_.joints[number.joints[0]].*vector.*number.coordinate);
     };
     int last = 0;
     int digits = 0;
@@ -77,8 +78,8 @@ void RoundedGeometry::add_numbers(Vec3 SketchJoint::*vector, double size) {
     for (Number& number : own) {
         const int place = std::max(last, digits >= 2 ? std::min(places(number).first - digits, 0) : last);
         // Whole numbers are as a rule meant exactly, however small.
-        const Interval believable{1e-7, place <= -2 ? 5e-3 : 1e-3};
-        number.rounding = believable.clamp(std::pow(10, place) / 2 / number.unit);
+        const Interval plausible_rounding{1e-7, place <= -2 ? 5e-3 : 1e-3};
+        number.rounding = plausible_rounding.clamp(std::pow(10, place) / 2 / number.unit);
     }
 }
 
@@ -90,15 +91,15 @@ double RoundedGeometry::largest_rounding() const {
     return largest;
 }
 
-SketchTask RoundedGeometry::shifted(std::span<const double> shifts) const {
-    SketchTask task = task_;
+Mechanism RoundedGeometry::shifted(std::span<const double> shifts) const {
+    Mechanism mechanism = mechanism_;
     for (std::size_t i = 0; i < numbers_.size(); ++i) {
         const Number& number = numbers_[i];
         for (const std::size_t joint : number.joints) {
-            task.joints[joint].*number.vector.*number.coordinate += number.unit * shifts[i];
+            mechanism.joints[joint].*number.vector.*number.coordinate += number.unit * shifts[i];
         }
     }
-    return task;
+    return mechanism;
 }
 
 bool RoundedGeometry::explains(std::span<const double> shifts) const {
@@ -114,7 +115,7 @@ bool RoundedGeometry::explains(std::span<const double> shifts) const {
     return squares <= static_cast<double>(numbers_.size());
 }
 
-Matrix RoundedGeometry::rates_of(const std::function<std::vector<double>(const SketchTask&)>& values,
+Matrix RoundedGeometry::rates_of(const std::function<std::vector<double>(const Mechanism&)>& values,
                                  std::span<const double> shifts) const {
     constexpr double step = 1e-7;
     std::vector<double> moved(shifts.begin(), shifts.end());

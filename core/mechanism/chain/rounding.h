@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/mechanism/chain/chain.h"
+#include "core/math/optimise/least_squares.h"
+#include "core/mechanism/mechanism.h"
 
 namespace lw {
 
@@ -9,7 +10,7 @@ namespace lw {
 /// more, five thousandths.
 class RoundedGeometry {
 public:
-    explicit RoundedGeometry(SketchTask task);
+    explicit RoundedGeometry(Mechanism mechanism);
 
     std::size_t count() const { return numbers_.size(); }
 
@@ -17,28 +18,28 @@ public:
     double rounding(std::size_t number) const { return numbers_[number].rounding; }
     double largest_rounding() const;
 
-    SketchTask shifted(std::span<const double> shifts) const;
+    Mechanism shifted(std::span<const double> shifts) const;
 
     /// Whether rounding could have caused these shifts.
     bool explains(std::span<const double> shifts) const;
 
     /// How each number changes some values of the shifted sketch.
-    Matrix rates_of(const std::function<std::vector<double>(const SketchTask&)>& values,
+    Matrix rates_of(const std::function<std::vector<double>(const Mechanism&)>& values,
                     std::span<const double> shifts) const;
 
 private:
     /// Joints that are in one place stay in one place.
     struct Number {
         std::vector<std::size_t> joints;
-        Vec3 SketchJoint::*vector;
+        Vec3 Joint::*vector;
         double Vec3::*coordinate;
         double unit;
         double rounding;
     };
 
-    void add_numbers(Vec3 SketchJoint::*vector, double size);
+    void add_numbers(Vec3 Joint::*vector, double size);
 
-    SketchTask task_;
+    Mechanism mechanism_;
     std::vector<Number> numbers_;
 };
 

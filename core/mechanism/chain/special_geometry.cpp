@@ -24,8 +24,8 @@ LoopEquations equations_at(const Chain& chain, const Configuration& configuratio
 }
 
 /// For one posture after the other.
-std::vector<double> gaps_at(const SketchTask& task, std::span<const Configuration> postures) {
-    const Chain chain(task);
+std::vector<double> gaps_at(const Mechanism& mechanism, std::span<const Configuration> postures) {
+    const Chain chain(mechanism);
     Placement placement;
     std::vector<double> all;
     for (const Configuration& posture : postures) {
@@ -123,9 +123,9 @@ std::optional<std::vector<double>> shifts_that_close(const RoundedGeometry& geom
     };
     for (int round = 0; round < most_rounds && !stop.stop_requested(); ++round) {
         const Chain chain(geometry.shifted(shifts));
-        const auto misfits = [&](const SketchTask& task) {
-            std::vector<double> all = gaps_at(task, postures);
-            for (const double misfit : figures.misfits(task)) {
+        const auto misfits = [&](const Mechanism& mechanism) {
+            std::vector<double> all = gaps_at(mechanism, postures);
+            for (const double misfit : figures.misfits(mechanism)) {
                 all.push_back(misfit / chain.size());
             }
             return all;
@@ -169,13 +169,13 @@ std::optional<std::vector<double>> shifts_that_close(const RoundedGeometry& geom
     return std::nullopt;
 }
 
-std::optional<SketchTask> with_exact_loops(const SketchTask& task, const Chain& typed,
-                                           const std::stop_token& stop) {
+std::optional<Mechanism> with_exact_loops(const Mechanism& mechanism, const Chain& typed,
+                                          const std::stop_token& stop) {
     constexpr std::size_t least_postures = 4;
     const std::size_t equations = typed.loops().size() * typed.rows_per_loop();
-    const RoundedGeometry geometry(task);
+    const RoundedGeometry geometry(mechanism);
     const double rounding = geometry.largest_rounding();
-    const PlainFigures figures(task, rounding * typed.size(), typed.freedoms() <= equations);
+    const PlainFigures figures(mechanism, rounding * typed.size(), typed.freedoms() <= equations);
     const std::vector<double> none(geometry.count());
     std::optional<std::vector<double>> shifts = shifts_that_close(geometry, figures, none, {}, stop);
     const Chain chain(geometry.shifted(shifts.value_or(none)));
@@ -192,16 +192,16 @@ std::optional<SketchTask> with_exact_loops(const SketchTask& task, const Chain& 
 }
 
 /// False if none needed it.
-bool straighten_struts(SketchTask& task) {
+bool straighten_struts(Mechanism& mechanism) {
     bool any = false;
-    for (std::size_t i = 0; i < task.joints.size() && task.in_space; ++i) {
-        SketchJoint& sleeve = task.joints[i];
-        const std::vector<std::size_t> balls = task.strut_balls(i);
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        Joint& sleeve = mechanism.joints[i];
+        const std::vector<std::size_t> balls = mechanism.strut_balls(i);
         if (balls.empty()) {
             continue;
         }
-        const Vec3 end = task.joints[balls.front()].point;
-        const Vec3 along = (balls.size() == 2 ? task.joints[balls.back()].point : sleeve.point) - end;
+        const Vec3 end = mechanism.joints[balls.front()].point;
+        const Vec3 along = (balls.size() == 2 ? mechanism.joints[balls.back()].point : sleeve.point) - end;
         const Vec3 axis = unit(sleeve.axis);
         if (norm(cross(along, axis)) + norm(cross(sleeve.point - end, axis)) > 1e-12 * norm(along)) {
             sleeve.axis = std::copysign(norm(sleeve.axis), dot(along, axis)) * unit(along);
@@ -273,7 +273,7 @@ std::optional<NearChangePoint> change_point_near(const Chain& chain, const Chain
     double along = 0;
     for (std::size_t row = 0; row < near.weights.size(); row += chain.rows_per_loop()) {
         along = std::max(along, std::hypot(near.weights[row + 1], near.weights[row + 2],
-                                           chain.in_space() ? near.weights[row + 5] : 0));
+                                           chain.rows_per_loop() > 3 ? near.weights[row + 5] : 0));
     }
     near.input = near.at.travel[driver_column];
     near.miss = gap && along > 0 ? std::abs(*gap) / along : infinity;
@@ -282,13 +282,14 @@ std::optional<NearChangePoint> change_point_near(const Chain& chain, const Chain
 
 } // namespace
 
-std::optional<SketchTask> with_exact_redundancy(const SketchTask& task, const std::stop_token& stop) {
+std::optional<Mechanism> with_exact_redundancy(const Mechanism& mechanism, const std::stop_token& stop) {
     constexpr std::size_t most_equations = 72;
-    const Chain chain(task);
+    const Chain chain(mechanism);
     const std::size_t equations = chain.loops().size() * chain.rows_per_loop();
-    const std::optional<SketchTask> exact =
-        equations > 0 && equations <= most_equations ? with_exact_loops(task, chain, stop) : std::nullopt;
-    SketchTask straight = exact.value_or(task);
+    const std::optional<Mechanism> exact = equations > 0 && equations <= most_equations
+                                               ? with_exact_loops(mechanism, chain, stop)
+                                               : std::nullopt;
+    Mechanism straight = exact.value_or(mechanism);
     return straighten_struts(straight) ? straight : exact;
 }
 
@@ -318,10 +319,10 @@ std::vector<NearChangePoint> near_change_points(const Chain& chain, const ChainP
     return found;
 }
 
-std::optional<SketchTask> with_exact_change_points(const SketchTask& task,
-                                                   std::vector<NearChangePoint> near) {
+std::optional<Mechanism> with_exact_change_points(const Mechanism& mechanism,
+                                                  std::vector<NearChangePoint> near) {
     constexpr int most_rounds = 8;
-    const RoundedGeometry geometry(task);
+    const RoundedGeometry geometry(mechanism);
     std::erase_if(near,
                   [&](const NearChangePoint& one) { return one.miss > 10 * geometry.largest_rounding(); });
     std::vector<double> shifts(geometry.count());
@@ -336,7 +337,7 @@ std::optional<SketchTask> with_exact_change_points(const SketchTask& task,
             }
             gaps.push_back(-*gap);
             Matrix rates = geometry.rates_of(
-                [&](const SketchTask& moved) {
+                [&](const Mechanism& moved) {
                     return gaps_at(moved, {&one.at, 1});
                 },
                 shifts);

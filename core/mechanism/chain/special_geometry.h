@@ -8,7 +8,7 @@ namespace lw {
 
 /// With exact parallelograms and redundant constraints, and with each strut's balls on its axis. Nothing if
 /// it needs no moving, or more than its rounding.
-std::optional<SketchTask> with_exact_redundancy(const SketchTask& task, const std::stop_token& stop);
+std::optional<Mechanism> with_exact_redundancy(const Mechanism& mechanism, const std::stop_token& stop);
 
 /// A posture at which a slightly different mechanism would have a change point.
 struct NearChangePoint {
@@ -22,6 +22,7 @@ struct NearChangePoint {
 std::vector<NearChangePoint> near_change_points(const Chain& chain, const ChainPath& path);
 
 /// With those of them made exact that it misses only by its rounding. Nothing if there is none.
-std::optional<SketchTask> with_exact_change_points(const SketchTask& task, std::vector<NearChangePoint> near);
+std::optional<Mechanism> with_exact_change_points(const Mechanism& mechanism,
+                                                  std::vector<NearChangePoint> near);
 
 } // namespace lw

@@ -1,6 +1,5 @@
 #include "core/tasks/fit/candidates.h"
 
-#include "core/math/geometry/rotations.h"
 #include "core/math/overloaded.h"
 #include "core/tasks/fit/loops.h"
 #include "core/tasks/fit/refinement.h"

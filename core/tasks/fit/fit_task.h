@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/families/linkage.h"
 #include "core/math/optimise/ordered_fit.h"
 #include "core/tasks/pose_set.h"
 

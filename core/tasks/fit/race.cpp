@@ -24,7 +24,7 @@ std::vector<Candidate> distinct(const std::vector<Candidate>& best_first, std::s
 /// Best first. `after_round` hears of every round but the last.
 std::vector<Candidate> race(std::vector<Candidate> runners, const FitTask& task,
                             std::span<const Round> rounds, const SolveOptions& options,
-                            const Standings& after_round) {
+                            const RoundCallback& after_round) {
     constexpr std::size_t few = 150; // of more, comparing each with each would cost more than it saves
     sort_by_cost(runners);
     for (const Round& round : rounds) {
@@ -134,21 +134,21 @@ std::vector<Candidate> Sample::finished(const std::vector<Candidate>& best_first
 
 std::vector<Candidate> Sample::best_of(std::vector<Candidate> starts, std::span<const Round> rounds,
                                        std::size_t count, const SolveOptions& options,
-                                       const Standings& on_best) const {
+                                       const RoundCallback& on_best) const {
     constexpr std::size_t leaders = 2;
     const auto tell = [&](const std::vector<Candidate>& so_far) {
-        SolveOptions briefly = options;
-        briefly.preview = true;
-        on_best(finished(so_far, leaders, briefly));
+        SolveOptions interim_options = options;
+        interim_options.preview = true;
+        on_best(finished(so_far, leaders, interim_options));
     };
     return finished(race(std::move(starts), task_, rounds, options,
-                         on_best && !options.preview ? Standings(tell) : Standings()),
+                         on_best && !options.preview ? RoundCallback(tell) : RoundCallback()),
                     options.preview ? leaders : count, options);
 }
 
 void add_unlimited(std::vector<Candidate>& best_first, FitTask task, const Requirements& require,
                    const SolveOptions& options) {
-    constexpr double worth_it = 1e-3; // of the squared error
+    constexpr double required_error_ratio = 1e-3; // of the squared error
     task.limit_to(require, false);
     std::vector<Candidate> freed = distinct(best_first, 3, 0);
     for_each_index(
@@ -157,7 +157,7 @@ void add_unlimited(std::vector<Candidate>& best_first, FitTask task, const Requi
         options.stop, options.threads);
     sort_by_cost(freed);
     if (!freed.empty() && best_first.front().state.cost > 1e-18 &&
-        freed.front().state.cost < worth_it * best_first.front().state.cost) {
+        freed.front().state.cost < required_error_ratio * best_first.front().state.cost) {
         best_first.insert(best_first.begin(), freed.front());
     }
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/study/study.h"
 #include "core/tasks/fit/fit_task.h"
 
 namespace lw {
@@ -14,7 +13,7 @@ struct Round {
     double stiffness;
 };
 
-using Standings = std::function<void(const std::vector<Candidate>& best_first)>;
+using RoundCallback = std::function<void(const std::vector<Candidate>& best_first)>;
 
 /// A dozen dimensions gain nothing from more goals than this. The linkage is still measured on all of them.
 inline constexpr std::size_t most_refined_goals = 1000;
@@ -34,7 +33,7 @@ public:
     /// last.
     std::vector<Candidate> best_of(std::vector<Candidate> starts, std::span<const Round> rounds,
                                    std::size_t count, const SolveOptions& options,
-                                   const Standings& on_best) const;
+                                   const RoundCallback& on_best) const;
 
     /// One that was refined on the whole task, with inputs for the sample's goals alone.
     Candidate narrowed(Candidate candidate) const;

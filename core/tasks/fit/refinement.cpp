@@ -8,11 +8,11 @@ namespace lw {
 
 namespace {
 
-Vec3 values_of(const Vector3<Jet>& v) {
+Vec3 values_of(const Vector3<FitJet>& v) {
     return {v.x.value, v.y.value, v.z.value};
 }
 
-Vector3<Jet> constant(const Vec3& v) {
+Vector3<FitJet> constant(const Vec3& v) {
     return {v.x, v.y, v.z};
 }
 
@@ -51,10 +51,10 @@ auto held_pin_gaps(const Loop& loop, const FitTask& task) {
 
 /// All the residuals of one state.
 template <template <class> class Loop>
-class Gatherer {
+class FitAccumulator {
 public:
-    Gatherer(const Candidate& form, const FitState& state, const FitTask& task, double stiffness,
-             FitEquations& equations)
+    FitAccumulator(const Candidate& form, const FitState& state, const FitTask& task, double stiffness,
+                   FitEquations& equations)
         : form_(form), state_(state), task_(task), stiffness_(stiffness), equations_(equations),
           loop_(form, unknowns_of(state)), most_cosine_(std::cos(task.limits.min_transmission.value_or(0))) {}
 
@@ -83,44 +83,44 @@ public:
     }
 
 private:
-    static Unknowns<Jet> unknowns_of(const FitState& state) {
-        Unknowns<Jet> x;
+    static Unknowns<FitJet> unknowns_of(const FitState& state) {
+        Unknowns<FitJet> x;
         for (std::size_t i = 0; i < x.size(); ++i) {
-            x[i] = Jet::unknown(state.shared[i], i);
+            x[i] = FitJet::unknown(state.shared[i], i);
         }
         return x;
     }
 
     double input(std::size_t goal) const { return input_at(form_, state_, task_, goal); }
 
-    Trig<Jet> rotor(double angle) const {
+    Trig<FitJet> rotor(double angle) const {
         const auto [c, s] = direction(angle);
         const std::size_t by = task_.timed ? slot::start : own_unknown;
         const double rate = task_.timed ? 1 : form_.sense;
-        Trig<Jet> made{c, s};
+        Trig<FitJet> made{c, s};
         made.c.slopes[by] = -rate * s;
         made.s.slopes[by] = rate * c;
         return made;
     }
 
-    void add(const Jet& residual, std::size_t goal) {
+    void add(const FitJet& residual, std::size_t goal) {
         task_.timed ? equations_.add(residual) : equations_.add(residual, goal);
     }
 
-    void penalise(const Jet& excess, std::size_t goal = 0) {
+    void penalise(const FitJet& excess, std::size_t goal = 0) {
         if (excess.value > 0) {
             add(stiffness_ * excess, goal);
         }
     }
 
-    void penalise_transmission(const Jet& cosine, std::size_t goal = 0) {
+    void penalise_transmission(const FitJet& cosine, std::size_t goal = 0) {
         if (std::abs(cosine.value) > most_cosine_) {
             // Near a dead point a little cosine is a lot of angle.
             penalise(3 * (abs(cosine) - most_cosine_), goal);
         }
     }
 
-    void add_parts(const Vector3<Jet>& miss, double factor, bool across, bool along_z, std::size_t goal) {
+    void add_parts(const Vector3<FitJet>& miss, double factor, bool across, bool along_z, std::size_t goal) {
         if (across) {
             add(factor * miss.x, goal);
             add(factor * miss.y, goal);
@@ -134,7 +134,7 @@ private:
         constexpr double inside = 0.998;
         const Goal& goal = task_.goals[i];
         const auto posture = loop_.at(rotor(input(i)));
-        const auto add_miss = [&](const Vector3<Jet>& miss, double PoseTolerance::*kind, bool across,
+        const auto add_miss = [&](const Vector3<FitJet>& miss, double PoseTolerance::*kind, bool across,
                                   bool along_z) {
             const bool held = goal.exact || (goal.tolerance && (*goal.tolerance).*kind == 0);
             add_parts(miss, held ? 3 * stiffness_ : std::sqrt(goal.weight), across, along_z, i);
@@ -142,18 +142,18 @@ private:
                 penalise(3 * (sqrt(dot(miss, miss)) - inside * (*goal.tolerance).*kind), i);
             }
         };
-        const Vector3<Jet> turn = task_.is_path() ? Vector3<Jet>{} : loop_.turn_from(goal, posture);
+        const Vector3<FitJet> turn = task_.is_path() ? Vector3<FitJet>{} : loop_.turn_from(goal, posture);
         if (task_.target != Target::Orientation) {
-            Vector3<Jet> miss = loop_.traced(posture) - constant(goal.position);
+            Vector3<FitJet> miss = loop_.traced(posture) - constant(goal.position);
             if (task_.body.centre != Vec2{}) {
                 const Vec2 arm = rotated(task_.body.centre, goal.angle);
-                const Trig<Jet> by = trig(turn.z);
+                const Trig<FitJet> by = trig(turn.z);
                 miss = miss + (by.c - 1) * constant(in_plane(arm)) + by.s * constant(in_plane(perp(arm)));
             }
             add_miss(miss, &PoseTolerance::position, true, task_.on_sphere());
         }
         if (!task_.is_path()) {
-            add_miss(task_.body.radius == 1 ? turn : Jet(task_.body.radius) * turn, &PoseTolerance::angle,
+            add_miss(task_.body.radius == 1 ? turn : FitJet(task_.body.radius) * turn, &PoseTolerance::angle,
                      task_.on_sphere(), true);
         }
         if constexpr (requires { loop_.slider_at(posture); }) {
@@ -179,8 +179,8 @@ private:
     }
 
     void add_held_pins() {
-        const std::vector<Vector3<Jet>> gaps = held_pin_gaps(loop_, task_);
-        for (const Vector3<Jet>& gap : gaps) {
+        const std::vector<Vector3<FitJet>> gaps = held_pin_gaps(loop_, task_);
+        for (const Vector3<FitJet>& gap : gaps) {
             add_parts(gap, 3 * stiffness_, true, task_.on_sphere(), 0);
         }
         penalise(gaps.empty() ? 100 : 0);
@@ -193,7 +193,7 @@ private:
         for (std::size_t i = 0; i < count; ++i) {
             const double next = i + 1 < count ? state_.own[i + 1] : state_.own.front() + full_turn;
             if (const double excess = state_.own[i] + least_step - next; excess > 0) {
-                equations_.add(stiffness_ * Jet::unknown(excess, own_unknown), i, 1, -1);
+                equations_.add(stiffness_ * FitJet::unknown(excess, own_unknown), i, 1, -1);
             }
         }
     }
@@ -214,8 +214,8 @@ private:
                 const Vec3 point = plain.traced(plain.at(trig(angle)));
                 const Vec3 foot = nearest_on_segment(from, from + chord, point);
                 if (distance(point, foot) > task_.goals[i].band) {
-                    const Vector3<Jet> miss = loop_.traced(loop_.at(rotor(angle))) - constant(foot);
-                    const Jet excess = sqrt(dot(miss, miss)) - task_.goals[i].band;
+                    const Vector3<FitJet> miss = loop_.traced(loop_.at(rotor(angle))) - constant(foot);
+                    const FitJet excess = sqrt(dot(miss, miss)) - task_.goals[i].band;
                     task_.timed ? equations_.add(excess) : equations_.add(excess, i, 1 - share, share);
                 }
             }
@@ -227,7 +227,7 @@ private:
         for (std::size_t i = 0; i < task_.goals.size(); ++i) {
             range.include(input(i));
         }
-        const Trig<Jet> toward = loop_.extreme();
+        const Trig<FitJet> toward = loop_.extreme();
         for (const double sign : {1.0, -1.0}) {
             const double angle = std::atan2(sign * toward.s.value, sign * toward.c.value);
             if (task_.limits.input_crank || task_.closed || wrap_from(angle, range.low) <= range.high) {
@@ -239,30 +239,32 @@ private:
     void add_lengths() {
         const double most = task_.limits.max_length.value_or(infinity);
         const double most_ratio = task_.limits.max_ratio.value_or(infinity);
-        const std::vector<Jet> links = loop_.links();
-        for (const Jet& link : links) {
+        const std::vector<FitJet> links = loop_.links();
+        for (const FitJet& link : links) {
             if (std::abs(link.value) > most) {
                 penalise(log((1 / most) * abs(link)));
             }
-            for (const Jet& other : links) {
+            for (const FitJet& other : links) {
                 if (&link != &other && std::abs(link.value) > most_ratio * std::abs(other.value)) {
                     penalise(log((1 / most_ratio) * abs(link / other)));
                 }
             }
         }
-        for (const Vector3<Jet>& pin :
-             task_.on_sphere() ? std::vector<Vector3<Jet>>{} : loop_.moving_pins()) {
+        for (const Vector3<FitJet>& pin :
+             task_.on_sphere() ? std::vector<Vector3<FitJet>>{} : loop_.moving_pins()) {
             if (norm(values_of(pin)) > most) {
                 penalise(0.5 * log((1 / (most * most)) * dot(pin, pin)));
             }
         }
     }
 
-    void add_region(const PivotRegion& region, const std::vector<Vector3<Jet>>& pins, std::size_t goal = 0) {
+    void add_region(const PivotRegion& region, const std::vector<Vector3<FitJet>>& pins,
+                    std::size_t goal = 0) {
         constexpr double inset = 1e-3;
-        for (const Vector3<Jet>& pin : pins) {
+        for (const Vector3<FitJet>& pin : pins) {
             const NearestEdge edge = nearest_edge(region, values_of(pin), task_.on_sphere());
-            penalise(dot(Jet(edge.sign) * pin - constant(edge.point), constant(edge.outward)) + inset, goal);
+            penalise(dot(FitJet(edge.sign) * pin - constant(edge.point), constant(edge.outward)) + inset,
+                     goal);
         }
     }
 
@@ -271,7 +273,7 @@ private:
     const FitTask& task_;
     double stiffness_;
     FitEquations& equations_;
-    Loop<Jet> loop_;
+    Loop<FitJet> loop_;
     double most_cosine_;
 };
 
@@ -293,8 +295,9 @@ double rough_cost(const Loop& loop, const Candidate& candidate, const FitTask& t
 
 void refine(Candidate& candidate, const FitTask& task, int most_steps, double stiffness) {
     const auto gather = [&](const FitState& state, FitEquations& equations) {
-        task.on_sphere() ? Gatherer<SphericalLoop>(candidate, state, task, stiffness, equations).gather()
-                         : Gatherer<PlanarLoop>(candidate, state, task, stiffness, equations).gather();
+        task.on_sphere()
+            ? FitAccumulator<SphericalLoop>(candidate, state, task, stiffness, equations).gather()
+            : FitAccumulator<PlanarLoop>(candidate, state, task, stiffness, equations).gather();
     };
     improve(candidate.state, gather, most_steps, task.frozen);
 }

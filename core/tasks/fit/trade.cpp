@@ -1,7 +1,7 @@
 #include "core/tasks/fit/trade.h"
 
 #include "core/math/parallel.h"
-#include "core/tasks/fit/candidates.h"
+#include "core/tasks/fit/race.h"
 #include "core/tasks/fit/refinement.h"
 #include "core/tasks/miss_tally.h"
 
@@ -59,8 +59,8 @@ void hold_transmission(Candidate& candidate, const FitProblem& problem, Requirem
 
 } // namespace
 
-std::vector<Candidate> well_transmitting(const FitProblem& problem, std::vector<Candidate> starts,
-                                         const std::vector<Candidate>& best, std::size_t most_sampled) {
+std::vector<Candidate> candidates_within_limit(const FitProblem& problem, std::vector<Candidate> starts,
+                                               const std::vector<Candidate>& best, std::size_t most_sampled) {
     constexpr std::array of_poses{Round{100, 10, 1}, Round{24, 20, 3}, Round{8, 60, 10}};
     constexpr std::array of_a_path{Round{300, 10, 1}, Round{60, 30, 3}, Round{10, 150, 10}};
     constexpr std::size_t most_starts = 600;

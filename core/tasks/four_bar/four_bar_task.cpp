@@ -2,15 +2,10 @@
 
 #include "core/families/four_bar/dyad_kinematics.h"
 #include "core/families/four_bar/four_bar_kinematics.h"
-#include "core/families/generator/sensitivity.h"
 #include "core/families/generator/skew_loop.h"
 #include "core/families/generator/slide_input.h"
-#include "core/families/trace.h"
-#include "core/format/numbers.h"
+#include "core/families/names.h"
 #include "core/math/tolerances.h"
-#include "core/report/describe.h"
-#include "core/tasks/function/measure_generator.h"
-#include "core/tasks/motion/measure_poses.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -18,16 +13,15 @@ namespace {
 
 std::string why_it_cannot_move(const FourBarTask& task) {
     if (task.space != Space::Planar) {
-        return tr("With these twists the coupler and the output link cannot span the gap between the input "
-                  "joint and the output axis, "
-                  "or only just, so the linkage cannot move.");
+        return tr("With these twists, the coupler and the output link cannot reach from the input joint to "
+                  "the output axis, or can only just reach, so the linkage cannot move.");
     }
     const std::array all = task.lengths.all();
     const auto* longest = std::max_element(all.begin(), all.end());
     const double others = all[0] + all[1] + all[2] + all[3] - *longest;
     if (*longest < others * (1 - tolerance::singular)) {
-        return tr("The coupler or the output link is too short beside the others for the linkage to be "
-                  "analysed.");
+        return tr("The coupler or the output link is too short compared with the other links, so the linkage "
+                  "cannot be analysed.");
     }
     const std::string link = link_words(link_names[longest - all.begin()]);
     return *longest > others ? tr("The {} link ({}) is longer than the other three together ({}), so the "
@@ -36,6 +30,25 @@ std::string why_it_cannot_move(const FourBarTask& task) {
                              : tr("The {} link ({}) is as long as the other three together ({}), so the "
                                   "linkage cannot move.",
                                   link, format_number(*longest), format_number(others));
+}
+
+double size_of(const FourBarTask& task) {
+    return task.space == Space::Spherical ? task.radius : size_of(task.generator()) / 3;
+}
+
+/// Over the whole of one branch. Nothing if it cannot move, or runs off without end.
+std::optional<Linkage> analysed(const LinkageShape& shape) {
+    const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(shape);
+    const std::vector<Branch>& branches = kinematics->branches();
+    if (branches.empty() || !std::isfinite(branches.front().inputs.length())) {
+        return std::nullopt;
+    }
+    // Of a parallelogram's two branches the open one is meant, on which the coupler does not turn.
+    const std::size_t last = branches.size() - 1;
+    const auto turn_at = [&](double input) { return std::abs(flat(kinematics->pose_at(last, input)).angle); };
+    const bool is_open = kinematics->space() == Space::Planar && branches[last].change_points.size() == 2 &&
+                         turn_at(1) + turn_at(4) < tolerance::singular;
+    return linkage_of(shape, *kinematics, judge_branch(*kinematics, is_open ? last : 0));
 }
 
 using PostureAt = std::function<FourBarPosture(const Branch&, double input)>;
@@ -116,8 +129,8 @@ void evaluate_inputs(const FourBarTask& task, const Linkage& linkage, const Post
         notes.push_back(
             out_of_reach.size() == 1
                 ? tr("The linkage cannot be assembled at an input of {}.", first)
-                : tr("The linkage cannot be assembled at an input of {}, nor at {} more of the inputs.",
-                     first, out_of_reach.size() - 1));
+                : tr("The linkage cannot be assembled at an input of {}, or at {} more of the inputs.", first,
+                     out_of_reach.size() - 1));
     }
     for (const double input : {0.0, pi}) {
         if (const std::vector<FourBarPosture> there = assemblies_at(linkage, posture_at, input);
@@ -138,7 +151,7 @@ void evaluate_slides(const FourBarTask& task, const PostureAt& posture_at, FourB
         const double slide = task.slides[index];
         const std::optional<std::vector<BranchInput>> found = postures_with_slide(kinematics, slide);
         if (!found) {
-            notes.push_back(tr("The slide is {} throughout a branch, so it cannot drive the linkage.",
+            notes.push_back(tr("The slide stays at {} along a whole branch, so it cannot drive the linkage.",
                                format_number(slide)));
         } else if (found->empty()) {
             out_of_reach.push_back(slide);
@@ -153,7 +166,7 @@ void evaluate_slides(const FourBarTask& task, const PostureAt& posture_at, FourB
         const std::string first = format_number(out_of_reach[0]);
         notes.push_back(out_of_reach.size() == 1
                             ? tr("There is no posture at a slide of {}.", first)
-                            : tr("There is no posture at a slide of {}, nor at {} more of the slides.", first,
+                            : tr("There is no posture at a slide of {}, or at {} more of the slides.", first,
                                  out_of_reach.size() - 1));
     }
 }
@@ -162,13 +175,13 @@ void evaluate_slides(const FourBarTask& task, const PostureAt& posture_at, FourB
 
 Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
     const bool planar = task.space == Space::Planar;
-    Solution solution{.size = task.space == Space::Spherical ? task.radius : size_of(task.generator()) / 3,
-                      .details = FourBarDetails{}};
-    std::optional<Linkage> linkage = planar ? measure(task.linkage()) : measure(task.generator());
+    Solution solution{.size = size_of(task), .details = FourBarDetails{}};
+    std::optional<Linkage> linkage = analysed(planar ? LinkageShape(task.linkage()) : task.generator());
     if (!linkage) {
         solution.notes.push_back(why_it_cannot_move(task));
         return solution;
     }
+    linkage->relation = task.generator();
     FourBarDetails details;
     for (const Branch& branch : linkage->branches) {
         const Interval range = branch.closed() ? Interval{0, full_turn} : branch.inputs;
@@ -181,8 +194,8 @@ Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
     if (task.space == Space::Spatial) {
         evaluate_slides(task, posture_at, details, solution.notes);
         if (linkage->verdict.min_transmission == 0 && !sphere_of(task.generator())) {
-            solution.notes.push_back(tr("Toward a posture with no transmission the slides grow without "
-                                        "bound, so the motion shown stops short of it."));
+            solution.notes.push_back(tr("The slides grow without limit near a posture where the transmission "
+                                        "angle is 0°, so the motion shown stops before that posture."));
         }
     } else if (!task.slides.empty()) {
         solution.notes.push_back(tr("Only an RCCC linkage slides, so the slides are not used."));
@@ -197,6 +210,39 @@ Solution solve_task(const FourBarTask& task, const SolveOptions& /*options*/) {
     solution.chosen = 0;
     solution.details = std::move(details);
     return solution;
+}
+
+FourBar FourBarTask::linkage() const {
+    const Vec2 input_joint = -tracer.value_or(Vec2{lengths.coupler / 2, 0});
+    return {RRDyad{{}, input_joint, lengths.input},
+            RRDyad{{lengths.ground, 0}, input_joint + Vec2{lengths.coupler, 0}, lengths.output}};
+}
+
+Solution measure_task(const FourBarTask& task, const LinkageShape& shape) {
+    return solution_with(analysed(shape), size_of(task));
+}
+
+TaskTraits traits_of(const FourBarTask& task) {
+    return {.space = task.space,
+            .overlays = task.space == Space::Planar ? linkage_overlays(curve_overlays) : linkage_overlays(),
+            .trace = {.tracer = task.tracer}};
+}
+
+Importance importance_of(const FourBarTask& /*task*/, std::size_t /*index*/) {
+    return {};
+}
+
+void scale(FourBarTask& task, double factor) {
+    task.lengths = task.lengths.times(factor);
+    if (task.tracer && task.space != Space::Spherical) {
+        task.tracer = factor * *task.tracer;
+    }
+    for (double* length : {&task.input_offset, &task.radius, &task.tolerance.length}) {
+        *length *= factor;
+    }
+    for (double& slide : task.slides) {
+        slide *= factor;
+    }
 }
 
 } // namespace lw

@@ -1,6 +1,6 @@
 #include "core/tasks/function/bounds.h"
 
-#include "core/families/generator/generator_kinematics.h"
+#include "core/tasks/miss_tally.h"
 
 namespace lw {
 namespace {

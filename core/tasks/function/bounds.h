@@ -1,9 +1,7 @@
 #pragma once
 
 #include "core/families/generator/io_equation.h"
-#include "core/families/linkage.h"
 #include "core/tasks/function/function_task.h"
-#include "core/tasks/miss_tally.h"
 
 namespace lw {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/families/generator/io_equation.h"
-#include "core/math/geometry/vec2.h"
 #include "core/math/optimise/least_squares.h"
 #include "core/tasks/function/function_task.h"
 

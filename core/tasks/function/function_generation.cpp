@@ -1,13 +1,11 @@
-#include "core/tasks/function/function_generation.h"
-
-#include "core/families/generator/generator_kinematics.h"
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
 #include "core/math/algebra/formula.h"
 #include "core/math/algebra/formula_text.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/function/measure_generator.h"
+#include "core/tasks/function/refinement.h"
 #include "core/tasks/function/searches.h"
+#include "core/tasks/miss_tally.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -17,10 +15,11 @@ namespace {
 std::string why_unreal(Space space, const Parameters<double>& k) {
     if (space == Space::Planar) {
         if (std::min(std::abs(k[1]), std::abs(k[2])) * tolerance::far_pivot > 1) {
-            return tr("The equations ask for a link with no length, or for a coupler of imaginary length.");
+            return tr("The equations give a link of zero length, or a coupler of imaginary length.");
         }
         const bool input = std::abs(k[1]) < std::abs(k[2]);
-        return tr("{} vanishes, so the {} link would be endlessly long: a slider, which cannot turn a dial.",
+        return tr("{} is zero, so the {} link would be infinitely long. Such a link is a slider, which "
+                  "cannot turn a dial.",
                   input ? "k₂" : "k₃", input ? tr("input") : tr("output"));
     }
     if (std::abs(k[2]) >= std::cos(least_twist)) {
@@ -28,9 +27,8 @@ std::string why_unreal(Space space, const Parameters<double>& k) {
                   "linkage has these parameters.",
                   format_number(k[2], 4));
     }
-    return tr(
-        "The parameters k ask for a twist whose cosine is not between −1 and 1: no spherical linkage has "
-        "them.");
+    return tr("The parameters k give a twist whose cosine is not between −1 and 1: no spherical linkage has "
+              "these parameters.");
 }
 
 /// How unlike two linkages of one task are.
@@ -87,8 +85,8 @@ public:
         rank();
         choose(kept);
         if (solution_.linkages.empty()) {
-            note(tr("No linkage was found that can be driven through these inputs. Ease the requirements, or "
-                    "shorten the range."));
+            note(tr("No linkage was found that can be driven through these inputs. Relax the requirements, "
+                    "or shorten the range."));
         }
         return std::move(solution_);
     }
@@ -97,7 +95,7 @@ private:
     void note(std::string sentence) { solution_.notes.push_back(std::move(sentence)); }
     bool structural() const { return task_.minimise != Objective::Design; }
 
-    bool any_works() const {
+    bool any_defect_free() const {
         return std::any_of(solution_.linkages.begin(), solution_.linkages.end(),
                            [](const Linkage& linkage) { return linkage.verdict.defect == Defect::None; });
     }
@@ -113,8 +111,7 @@ private:
             return std::any_of(wanted_.points.begin(), wanted_.points.end(), test);
         };
         if (task_.formula && strict_formula(task_.formula->y).has_plain_log) {
-            note(tr(
-                "In the formula, log is the natural logarithm, to the base e. For the base 10 write log10."));
+            note(tr("In the formula, log is the natural logarithm (base e). For base 10, write log10."));
         }
         if (const std::size_t repeats = wanted_.points.size() - wanted_.distinct_points().size();
             repeats > 0) {
@@ -146,7 +143,7 @@ private:
     /// False if it is no linkage, misses a requirement, or is listed already.
     bool add(std::optional<Linkage> linkage) {
         const auto is_twin = [&](const Linkage& other) {
-            return gap(*other.generator(), *linkage->generator()) < 1e-3;
+            return gap(*other.relation, *linkage->relation) < 1e-3;
         };
         if (!linkage || std::any_of(solution_.linkages.begin(), solution_.linkages.end(), is_twin)) {
             return false;
@@ -172,21 +169,21 @@ private:
         } else {
             fit_from(equations_.guess(fit.solution, zeros), own_zeros);
         }
-        if (any_works()) {
+        if (any_defect_free()) {
             return;
         }
         const Refinement refinement(equations_, sensible_, false, false);
         for (const Guess& guess : nearest_feasible(equations_, sensible_, zeros)) {
             if (add_if_sound(linkage_of(finished(refinement, guess), own_zeros))) {
-                note(tr(
-                    "The nearest linkage that works at these dial zeros is offered. Choosing them for best "
-                    "fit may do far better."));
+                note(tr("The nearest linkage without a defect at these dial zeros is listed. Setting the "
+                        "dial zeros to “Best fit” may give a much better result."));
             }
         }
-        if (!any_works()) {
+        if (!any_defect_free()) {
             search_zeros();
-            if (any_works()) {
-                note(tr("No linkage works at these dial zeros, so linkages with other zeros are offered."));
+            if (any_defect_free()) {
+                note(tr("No linkage without a defect was found at these dial zeros, so linkages with other "
+                        "dial zeros are listed."));
             }
         }
     }
@@ -214,7 +211,8 @@ private:
                      ? tr("The equations cannot tell a linkage's two assemblies apart, and their solution "
                           "has points {} and {} on different branches.",
                           between->first + 1, between->second + 1)
-                     : tr("The solution of the equations comes to a dead point between points {} and {}.",
+                     : tr("The linkage that solves the equations reaches a dead point between points {} and "
+                          "{}.",
                           between->first + 1, between->second + 1));
         }
         add(linkage);
@@ -225,12 +223,12 @@ private:
         const std::size_t unknowns = equations_.unknowns().size();
         if (!asks_for_a_dwell()) { // which no member of the family fits
             note(equations_.count() < unknowns
-                     ? tr("This linkage has {} free parameters and the points "
-                          "fix only {}, so a whole family fits.",
+                     ? tr("This linkage has {} free parameters and the points determine only {}, so a whole "
+                          "family of linkages fits.",
                           unknowns, equations_.count())
-                     : tr("The synthesis equations are singular at these dial zeros, as "
-                          "happens when the output copies or mirrors the input. A whole family fits equally "
-                          "well."));
+                     : tr("The synthesis equations are singular at these dial zeros. This happens, for "
+                          "example, when the output copies or mirrors the input. A whole family of linkages "
+                          "fits equally well."));
         }
         std::vector<Linkage> members;
         for (const Guess& guess : guesses_around(equations_, fit, zeros)) {
@@ -275,15 +273,14 @@ private:
             search_within(Bounds(stricter, wanted_.inputs, true));
         }
         if (!task_.require.max_ratio) {
-            note(tr("With no requirement to say otherwise, the search kept the link ratio under {}.",
-                    usual_ratio) +
-                 (any_exact ? " " + tr("Exact linkages are listed whatever theirs is.") : ""));
+            note(tr("You set no greatest link ratio, so the search kept the ratio below {}.", usual_ratio) +
+                 (any_exact ? " " + tr("Exact linkages are listed even if their ratio is higher.") : ""));
         }
     }
 
     static double build_merit(const Linkage& linkage) {
         return (0.05 + std::sin(linkage.verdict.min_transmission)) /
-               std::max(link_ratio(*linkage.generator()), 3.0);
+               std::max(link_ratio(*linkage.relation), 3.0);
     }
 
     /// A saved linkage takes the place of the solver's equal one, or is listed beside the others.
@@ -295,9 +292,10 @@ private:
         if (std::optional<Linkage> saved =
                 options_.keep == Keep::Dimensions ? measured(*chosen) : std::nullopt) {
             if (std::erase_if(solution_.linkages, [&](const Linkage& other) {
-                    return gap(*other.generator(), *chosen) < 1e-3;
+                    return gap(*other.relation, *chosen) < 1e-3;
                 }) == 0) {
-                note(tr("The saved linkage is kept as it is, beside those that the task gives now."));
+                note(tr("The saved linkage is kept unchanged, and is listed with the linkages that the task "
+                        "gives now."));
             }
             solution_.linkages.push_back(std::move(*saved));
         }
@@ -333,11 +331,11 @@ private:
             return;
         }
         const auto nearer = [&](const Linkage& a, const Linkage& b) {
-            return earlier && gap(*a.generator(), *earlier) < gap(*b.generator(), *earlier);
+            return earlier && gap(*a.relation, *earlier) < gap(*b.relation, *earlier);
         };
         const auto nearest = std::min_element(linkages.begin(), linkages.end(), nearer);
         solution_.chosen = earlier ? std::optional<std::size_t>(nearest - linkages.begin()) : std::nullopt;
-        solution_.size = size_of(*nearest->generator()) / 4;
+        solution_.size = size_of(*nearest->relation) / 4;
     }
 
     const FunctionTask& task_;
@@ -365,21 +363,25 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
     } else if (!points.empty()) {
         solution.notes.push_back(tr("Every point has the weight 0, so there is nothing to fit."));
     } else if (solution.notes.empty()) {
-        solution.notes.push_back(
-            tr("There are no points yet. {} of them fix this linkage, and more are fitted.",
-               parameter_count(task.linkage)));
+        solution.notes.push_back(tr("There are no points yet. {} points determine this linkage exactly. With "
+                                    "more points, it is fitted.",
+                                    parameter_count(task.linkage)));
     }
     solution.details = std::move(details);
     return solution;
 }
 
-std::optional<Linkage> measure(const Generator& generator, const FunctionTask& task) {
-    try {
-        const Prescription wanted = prescription_of(task);
-        return with_condition(generator, wanted, {task, wanted.distinct_points(), wanted.inputs});
-    } catch (const FormulaError&) {
-        return std::nullopt; // the solution says why
-    }
+Solution measure_task(const FunctionTask& task, const LinkageShape& shape) try {
+    Prescription wanted = prescription_of(task);
+    const auto* generator = std::get_if<Generator>(&shape);
+    std::optional<Linkage> linkage =
+        generator != nullptr
+            ? with_condition(*generator, wanted, {task, wanted.distinct_points(), wanted.inputs})
+            : measure_by_dials(shape, wanted);
+    return solution_with(std::move(linkage), task.ground_length.value_or(1),
+                         FunctionDetails{std::move(wanted)});
+} catch (const FormulaError&) {
+    return {}; // the task's own solution says why
 }
 
 } // namespace lw

@@ -1,8 +1,8 @@
+#include "core/drawing/legend.h"
 #include "core/drawing/outlines.h"
-#include "core/format/numbers.h"
+#include "core/tasks/function/function_task.h"
+#include "core/tasks/task_scene.h"
 #include "core/text/tr.h"
-#include "core/views/plots.h"
-#include "core/views/task_scene.h"
 
 namespace lw {
 namespace {
@@ -59,30 +59,44 @@ void draw_dial(Stage& stage, const Dial& dial, const Prescription& wanted) {
                     palette.ink, {0, -1}, dial_radius + 8);
 }
 
+class FunctionScene final : public TaskScene {
+public:
+    using TaskScene::TaskScene;
+
+    void draw_backdrop(Stage& /*stage*/, Legend& /*legend*/) const override {}
+    Box bounds(const Projector& /*project*/) const override { return {}; }
+
+    void draw_marks(Stage& stage, const Posture* posture) const override {
+        const auto* details = solved().solution.find<FunctionDetails>();
+        if (posture == nullptr || details == nullptr || !solved().linkage()->relation ||
+            !stage.overlays().dials) {
+            return;
+        }
+        const Generator& generator = *solved().linkage()->relation;
+        const bool planar = generator.space == Space::Planar;
+        // In the plane the dials are on the pivots. In space they would hide the links, so they stand to the
+        // side, each as seen from the tip of its axis.
+        const Box window = stage.viewport().window();
+        const double inset = stage.px(dial_radius + 30);
+        const Vec2 input = planar ? Vec2{} : Vec2{window.x.low + inset, window.y.high - inset};
+        const Vec2 output = planar ? Vec2{generator.lengths.ground, 0} : window.high() - Vec2{inset, inset};
+        stage.begin_layer("dials");
+        draw_dial(stage,
+                  {input, generator.input_zero, tr("input"), stage.palette().input, &FunctionPoint::input,
+                   posture->input, planar && generator.lengths.input < 0},
+                  details->wanted);
+        draw_dial(stage,
+                  {output, generator.output_zero, tr("output"), stage.palette().output,
+                   &FunctionPoint::output, solved().motion->output_of(*posture),
+                   planar && generator.lengths.output < 0},
+                  details->wanted);
+    }
+};
+
 } // namespace
 
-void draw_task_marks(Stage& stage, const Study& study, const FunctionTask& /*task*/, const Posture* posture) {
-    const auto* details = std::get_if<FunctionDetails>(&study.solution.details);
-    if (posture == nullptr || details == nullptr || !study.motion || !stage.overlays().dials) {
-        return;
-    }
-    const Generator& generator = *study.solution.chosen_linkage()->generator();
-    const bool planar = generator.space == Space::Planar;
-    // In the plane the dials are on the pivots. In space they would hide the links, so they stand to the
-    // side, each as seen from the tip of its axis.
-    const Box window = stage.viewport().window();
-    const double inset = stage.px(dial_radius + 30);
-    const Vec2 input = planar ? Vec2{} : Vec2{window.x.low + inset, window.y.high - inset};
-    const Vec2 output = planar ? Vec2{generator.lengths.ground, 0} : window.high() - Vec2{inset, inset};
-    stage.begin_layer("dials");
-    draw_dial(stage,
-              {input, generator.input_zero, tr("input"), stage.palette().input, &FunctionPoint::input,
-               posture->input, planar && generator.lengths.input < 0},
-              details->wanted);
-    draw_dial(stage,
-              {output, generator.output_zero, tr("output"), stage.palette().output, &FunctionPoint::output,
-               output_reading(*study.motion, *posture), planar && generator.lengths.output < 0},
-              details->wanted);
+std::unique_ptr<TaskScene> scene_of(const FunctionTask& /*task*/, const Solved& solved) {
+    return std::make_unique<FunctionScene>(solved);
 }
 
 } // namespace lw

@@ -16,8 +16,9 @@ class Sampler {
 public:
     explicit Sampler(const FunctionFormula& formula) : formula_(formula), f_(formula.y) {
         if (formula.x.from == formula.x.to || (formula.input && formula.input->from == formula.input->to)) {
-            throw FormulaError(tr("the ranges of x and of the input must have two different ends"),
-                               std::nullopt);
+            throw FormulaError(
+                tr("the range of x and the range of the input must each have two different ends"),
+                std::nullopt);
         }
         const Interval values = f_.values_over(formula.x.interval());
         ends_ = {f_(formula.x.from), f_(formula.x.to)};
@@ -117,6 +118,39 @@ Prescription prescription_of(const FunctionTask& task) {
         wanted.first_use.push_back(seen.emplace(key_of(wanted.points[i]), i).first->second);
     }
     return wanted;
+}
+
+void scale(FunctionTask& task, double factor) {
+    if (task.linkage == Space::Planar) {
+        task.ground_length = task.ground_length.value_or(1);
+    }
+    for (std::optional<double>* length : {&task.ground_length, &task.require.max_length}) {
+        if (*length) {
+            **length *= factor;
+        }
+    }
+    for (double* length : {&task.input_offset, &task.radius, &task.tolerance.length}) {
+        *length *= factor;
+    }
+    if (task.cycloidal_slide) {
+        task.cycloidal_slide = {factor * task.cycloidal_slide->from, factor * task.cycloidal_slide->to};
+    }
+    for (FunctionPoint& point : task.points) {
+        if (point.slide) {
+            *point.slide *= factor;
+        }
+    }
+}
+
+TaskTraits traits_of(const FunctionTask& task) {
+    return {.space = task.linkage,
+            .overlays = linkage_overlays({&Overlays::dials}),
+            .trace = {.whole_motion = task.whole_motion},
+            .margin = task.linkage == Space::Planar ? std::optional(72) : std::nullopt};
+}
+
+Importance importance_of(const FunctionTask& task, std::size_t index) {
+    return {task.formula ? std::nullopt : task.points[index].weight};
 }
 
 } // namespace lw

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "core/families/generator/generator.h"
-#include "core/families/requirements.h"
-#include "core/format/unknown_fields.h"
-#include "core/math/interval.h"
+#include "core/tasks/task_kind.h"
 
 #include <vector>
 
@@ -97,5 +94,21 @@ struct Prescription {
 
 /// Throws FormulaError.
 Prescription prescription_of(const FunctionTask& task);
+
+struct FunctionDetails {
+    Prescription wanted;
+};
+
+// What `TaskKind` asks for.
+TaskTraits traits_of(const FunctionTask& task);
+Importance importance_of(const FunctionTask& task, std::size_t index);
+void scale(FunctionTask& task, double factor);
+Solution solve_task(const FunctionTask& task, const SolveOptions& options);
+Solution measure_task(const FunctionTask& task, const LinkageShape& shape);
+void read(const Field& field, FunctionTask& task);
+void write(const FunctionTask& task, Json& object);
+UnknownList unknown_fields_of(const FunctionTask& task);
+std::unique_ptr<TaskScene> scene_of(const FunctionTask& task, const Solved& solved);
+std::unique_ptr<TaskReport> report_of(const FunctionTask& task, const Solved& solved);
 
 } // namespace lw

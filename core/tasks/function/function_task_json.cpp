@@ -1,9 +1,7 @@
-#include "core/tasks/function/function_task_json.h"
-
 #include "core/families/generator/generator_json.h"
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
 #include "core/math/algebra/formula.h"
+#include "core/tasks/function/function_task.h"
 #include "core/tasks/requirements_json.h"
 #include "core/text/tr.h"
 
@@ -155,6 +153,10 @@ void write(const FunctionTask& task, Json& object) {
     }
     write_requirements(task.require, RegionForm::None, object);
     write_making(task.radius, task.tolerance, object);
+}
+
+UnknownList unknown_fields_of(const FunctionTask& task) {
+    return task.formula ? unknown_in(task, std::span(&*task.formula, 1)) : unknown_in(task, task.points);
 }
 
 } // namespace lw

@@ -12,7 +12,7 @@ bool spans(const Branch& branch, double input) {
 }
 
 /// The signed error at each point on one branch. Past its end the output stays where it stopped.
-std::vector<double> errors_on(const GeneratorKinematics& kinematics, const Branch& branch,
+std::vector<double> errors_on(const auto& kinematics, const Branch& branch,
                               std::span<const FunctionPoint> points) {
     std::vector<double> errors;
     errors.reserve(points.size());
@@ -46,7 +46,7 @@ void find_break(const std::vector<Branch>& branches, const std::vector<std::size
     }
 }
 
-Verdict judge(const GeneratorKinematics& kinematics, const Prescription& wanted) {
+Verdict judge_outputs(const auto& kinematics, const Prescription& wanted) {
     const std::vector<Branch>& branches = kinematics.branches();
     std::vector<std::vector<double>> errors;
     Verdict verdict;
@@ -96,13 +96,14 @@ Verdict judge(const GeneratorKinematics& kinematics, const Prescription& wanted)
     verdict.working_range = working.closed() ? wanted.inputs
                                              : Interval{working.inputs.clamp(wanted.inputs.low),
                                                         working.inputs.clamp(wanted.inputs.high)};
-    verdict.min_transmission =
-        verdict.defect == Defect::Branch ? 0 : kinematics.min_transmission(working, verdict.working_range);
+    verdict.min_transmission = verdict.defect == Defect::Branch
+                                   ? 0
+                                   : kinematics.min_transmission(verdict.branch, verdict.working_range);
     return verdict;
 }
 
 /// Points of no weight have no say, and are only measured on the branch that the others choose.
-Verdict judge_by_weight(const GeneratorKinematics& kinematics, const Prescription& wanted) {
+Verdict judge_by_weight(const auto& kinematics, const Prescription& wanted) {
     std::vector<std::size_t> counted;
     for (std::size_t i = 0; i < wanted.points.size(); ++i) {
         if (wanted.points[i].counts()) {
@@ -110,9 +111,9 @@ Verdict judge_by_weight(const GeneratorKinematics& kinematics, const Prescriptio
         }
     }
     if (counted.empty() || counted.size() == wanted.points.size()) {
-        return judge(kinematics, wanted);
+        return judge_outputs(kinematics, wanted);
     }
-    Verdict verdict = judge(kinematics, {items_at(wanted.points, counted), {}, wanted.inputs});
+    Verdict verdict = judge_outputs(kinematics, {items_at(wanted.points, counted), {}, wanted.inputs});
     const Branch& working = kinematics.branches()[verdict.branch];
     const std::vector<double> errors = errors_on(kinematics, working, wanted.points);
     std::vector<Visit> visits;
@@ -142,27 +143,27 @@ double design_error(const Generator& generator, std::span<const FunctionPoint> p
     return summary_of(misfits).rms;
 }
 
-Linkage with_verdict(const GeneratorKinematics& kinematics, Verdict verdict) {
-    const Dual quality = kinematics.transmission_quality(verdict.working_range);
-    return {.shape = kinematics.generator(),
-            .type = kinematics.classify(),
-            .branches = kinematics.branches(),
-            .verdict = std::move(verdict),
-            .transmission_quality = quality.primal,
-            .transmission_quality_dual = quality.dual};
-}
+/// Answers what a generator's kinematics do, from any motion.
+struct MotionOutputs {
+    const Kinematics& kinematics;
+    Motion motion;
 
-} // namespace
-
-std::optional<Linkage> measure(const Generator& generator, const Prescription& wanted) {
-    const GeneratorKinematics kinematics(generator, wanted.inputs);
-    if (!kinematics.movable() || wanted.points.empty()) {
-        return std::nullopt;
+    const std::vector<Branch>& branches() const { return kinematics.branches(); }
+    Posture at(const Branch& branch, double input) const {
+        return motion.posture_on(&branch - branches().data(), input);
     }
-    Linkage linkage = with_verdict(kinematics, judge_by_weight(kinematics, wanted));
-    const Branch& branch = linkage.working_branch();
-    FunctionFit fit{.inputs = wanted.inputs,
-                    .design_error = design_error(generator, wanted.distinct_points())};
+    double output_at(const Branch& branch, double input) const { return at(branch, input).output; }
+    std::optional<Rates> rates_at(const Branch& branch, double input) const {
+        return at(branch, input).rates;
+    }
+    double min_transmission(std::size_t branch, Interval inputs) const {
+        return kinematics.min_transmission(branch, inputs);
+    }
+};
+
+Linkage with_errors(Linkage linkage, const auto& kinematics, const Prescription& wanted) {
+    const Branch& branch = kinematics.branches()[linkage.verdict.branch];
+    FunctionFit fit{.inputs = wanted.inputs};
     std::vector<double> errors;
     std::vector<double> slide_errors;
     std::vector<double> rate_errors;
@@ -172,9 +173,11 @@ std::optional<Linkage> measure(const Generator& generator, const Prescription& w
         }
         const FunctionPoint& point = wanted.points[i];
         errors.push_back(linkage.verdict.visits[i].error);
-        if (point.slide && spans(branch, point.input)) {
-            slide_errors.push_back(kinematics.slide_at(point.input, point.output + errors.back()) -
-                                   *point.slide);
+        if constexpr (requires { kinematics.generator(); }) {
+            if (point.slide && spans(branch, point.input)) {
+                slide_errors.push_back(kinematics.slide_at(point.input, point.output + errors.back()) -
+                                       *point.slide);
+            }
         }
         if (const std::optional<Rates> rates =
                 point.rate ? kinematics.rates_at(branch, point.input) : std::nullopt) {
@@ -197,14 +200,46 @@ std::optional<Linkage> measure(const Generator& generator, const Prescription& w
     return linkage;
 }
 
-std::optional<Linkage> measure(const Generator& generator) {
-    const GeneratorKinematics kinematics(generator);
-    if (!kinematics.movable()) {
+} // namespace
+
+std::optional<Linkage> measure(const Generator& generator, const Prescription& wanted) {
+    const GeneratorKinematics kinematics(generator, wanted.inputs);
+    if (!kinematics.movable() || wanted.points.empty()) {
         return std::nullopt;
     }
-    const Branch& branch = kinematics.branches().front();
-    return with_verdict(kinematics, {.working_range = branch.inputs,
-                                     .min_transmission = kinematics.min_transmission(branch, branch.inputs)});
+    Linkage linkage = with_errors(linkage_of(generator, kinematics, judge_by_weight(kinematics, wanted)),
+                                  kinematics, wanted);
+    linkage.fit->design_error = design_error(generator, wanted.distinct_points());
+    return linkage;
+}
+
+std::optional<Linkage> measure_by_dials(const LinkageShape& shape, Prescription& wanted) {
+    const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(shape);
+    if (!kinematics->movable() || wanted.points.empty()) {
+        return std::nullopt;
+    }
+    const MotionOutputs outputs{*kinematics,
+                                trace({.shape = shape, .branches = kinematics->branches()}, {.steps = 0})};
+    std::optional<Dials> dials = outputs.motion.mechanism.dials;
+    if (!dials || outputs.motion.input_travel != Travel::Turn ||
+        outputs.motion.output_travel != Travel::Turn) {
+        return std::nullopt;
+    }
+    // Whole turns of a dial mean nothing, so the points are put where the motion is.
+    const Branch& branch = outputs.branches().front();
+    const FunctionPoint first = wanted.points.front();
+    dials->input =
+        wanted.inputs.middle() - input_near(branch, Travel::Turn, wanted.inputs.middle() - dials->input);
+    dials->output =
+        wrap_near(dials->output, first.output - outputs.output_at(branch, first.input - dials->input));
+    for (std::vector<FunctionPoint>* points : {&wanted.points, &wanted.curve}) {
+        for (FunctionPoint& point : *points) {
+            point.input -= dials->input;
+            point.output -= dials->output;
+        }
+    }
+    wanted.inputs = {wanted.inputs.low - dials->input, wanted.inputs.high - dials->input};
+    return with_errors(linkage_of(shape, *kinematics, judge_by_weight(outputs, wanted)), outputs, wanted);
 }
 
 } // namespace lw

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/families/linkage.h"
 #include "core/tasks/function/function_task.h"
 
 namespace lw {
@@ -12,7 +11,8 @@ namespace lw {
 /// if changing branches between points would at least halve the error: then the points lie on different ones.
 std::optional<Linkage> measure(const Generator& generator, const Prescription& wanted);
 
-/// The same without a task: the working range is the whole of the first branch.
-std::optional<Linkage> measure(const Generator& generator);
+/// The same for a mechanism of any family that has dials. The prescription is moved from their readings to
+/// its own inputs and outputs. Slides are not measured.
+std::optional<Linkage> measure_by_dials(const LinkageShape& shape, Prescription& wanted);
 
 } // namespace lw

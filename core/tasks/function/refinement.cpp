@@ -1,5 +1,6 @@
 #include "core/tasks/function/refinement.h"
 
+#include "core/drawing/stage.h"
 #include "core/families/generator/generator_kinematics.h"
 #include "core/math/geometry/line_circle.h"
 #include "core/tasks/pose_set.h"

@@ -2,6 +2,7 @@
 
 #include "core/math/optimise/simplex.h"
 #include "core/math/random.h"
+#include "core/tasks/function/refinement.h"
 #include "core/tasks/motion/planar/five_poses.h"
 #include "core/tasks/pose_set.h"
 

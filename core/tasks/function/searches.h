@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/study/study.h"
-#include "core/tasks/function/refinement.h"
+#include "core/tasks/function/bounds.h"
+#include "core/tasks/function/equations.h"
 
 /// Where to look when the dial zeros are free, or when the linear solution will not do. All are seeded.
 namespace lw {

@@ -1,9 +1,6 @@
 #include "core/tasks/motion/dyad_derivation.h"
 
-#include "core/families/skew/describe_space.h"
-#include "core/format/numbers.h"
 #include "core/math/overloaded.h"
-#include "core/report/figures.h"
 #include "core/tasks/pose_set.h"
 #include "core/text/tr.h"
 
@@ -38,42 +35,13 @@ Prose count_of_roots(std::size_t poses, std::size_t unknowns, int most, bool by_
                       "leaves a polynomial of degree {2}, which has at most {2} real roots.",
                       equations, unknowns, most) +
                        " " +
-                       (by_homotopy ? tr("They are followed by homotopy from those of a simpler system.")
-                                    : tr("They come from one eigenproblem."))
+                       (by_homotopy
+                            ? tr("They are found by homotopy, starting from the roots of a simpler system.")
+                            : tr("They come from one eigenproblem."))
                  : tr("There are {} equations for {} unknowns, so they can only be fitted, "
                       "unless the poses are special.",
                       equations, unknowns)) +
-            " " + tr("The error is the most by which a root breaks its constraint at any pose.")};
-}
-
-std::vector<DerivationStep> in_the_plane(const std::vector<Pose2>& all, const PlanarMotionDetails& details,
-                                         double size) {
-    const std::vector<Pose2> poses = PoseSet(all).distinct;
-    DerivationStep equations{
-        tr("The equations of a dyad"),
-        {Prose{
-             tr("A link keeps its fixed pivot (X, Y) and its moving pivot (x, y), given in the body, equally "
-                "far apart. At a pose with rotation R and origin t,")},
-         Equation{tr("|R (x, y) + t − (X, Y)|² = length²")},
-         Prose{
-             tr("Subtracting the first pose's equation removes the length and the squares. In each row that "
-                "is left, the entries times their headings add up to zero.")}}};
-    add_matrix(equations, dyad_matrix(poses), {tr("pose"), "Xx + Yy", "Yx − Xy", "X", "Y", "x", "y", "1"}, 2);
-    const int decimals = decimals_for(size);
-    const auto end = Overloaded{
-        [&](Vec2 point) { return format_point(point, decimals); },
-        [](const Line& line) { return tr("slides at {}", format_angle(angle_of(line.along), 2)); }};
-    Figures roots{{{tr("type"), "(X, Y)", "(x, y)", tr("error")}}};
-    for (const auto& [dyad, error] :
-         std::span(details.dyads).first(std::min(details.dyads.size(), most_rows_shown))) {
-        roots.rows.push_back(
-            {std::string(type_name(dyad)), std::visit([&](const auto& one) { return end(one.fixed); }, dyad),
-             std::visit([&](const auto& one) { return end(one.moving); }, dyad), format_number(error, 2)});
-    }
-    return {equations,
-            {tr("The roots"),
-             {count_of_roots(poses.size(), 4, 4), roots,
-              Prose{tr("A pivot at infinity is a slider. Any two dyads make a four-bar.")}}}};
+            " " + tr("The error of a root is the largest violation of its constraint at any pose.")};
 }
 
 std::vector<std::string> terms_in_space(bool of_joints) {
@@ -100,16 +68,15 @@ Prose count_of_legs(std::size_t poses, const std::vector<JointConstraint>& const
     return count_of_roots(poses + constraints.size(), 6, choices * doubling, doubling > 1);
 }
 
-std::vector<DerivationStep> of_legs(const std::vector<Pose3>& poses,
-                                    const std::vector<JointConstraint>& constraints,
-                                    const SpaceMotionDetails& details, int decimals) {
-    DerivationStep equations{
-        tr("The equations of a leg"),
-        {Prose{tr("A leg keeps its fixed joint (X, Y, Z) and its moving joint (x, y, z) equally far apart:")},
-         Equation{tr("|R (x, y, z) + t − (X, Y, Z)|² = length²")},
-         Prose{
-             tr("Less that of the first pose, each gives a row whose entries times their headings add up to "
-                "zero. Each constraint on the joints is one more equation.")}}};
+Derivation of_legs(const std::vector<Pose3>& poses, const std::vector<JointConstraint>& constraints,
+                   const SpaceMotionDetails& details, int decimals) {
+    DerivationStep equations{tr("The equations of a leg"),
+                             {Prose{tr("A leg keeps a constant distance between its fixed joint (X, Y, Z) "
+                                       "and its moving joint (x, y, z):")},
+                              Equation{tr("|R (x, y, z) + t − (X, Y, Z)|² = length²")},
+                              Prose{tr("Subtracting the first pose's equation leaves one row for each other "
+                                       "pose. Multiply each entry by its column heading: the sum is zero. "
+                                       "Each constraint on the joints adds one more equation.")}}};
     add_matrix(equations, dyad_matrix(poses, true), terms_in_space(true), 2);
     Figures roots{{{tr("type"), "(X, Y, Z)", "(x, y, z)", tr("error")}}};
     for (const auto& [leg, error] : details.legs) {
@@ -119,17 +86,17 @@ std::vector<DerivationStep> of_legs(const std::vector<Pose3>& poses,
     return {equations,
             {tr("The roots"),
              {count_of_legs(poses.size(), constraints), roots,
-              Prose{tr("A joint at infinity is a plane. Five legs leave the body one freedom.")}}}};
+              Prose{tr("A joint at infinity is a plane. Five legs leave the body one degree of freedom.")}}}};
 }
 
-std::vector<DerivationStep> of_axes(const std::vector<Pose3>& poses, const SpaceMotionDetails& details) {
+Derivation of_axes(const std::vector<Pose3>& poses, const SpaceMotionDetails& details) {
     DerivationStep equations{
         tr("The equations of a pair of axes"),
-        {Prose{tr("A link keeps the angle between its fixed axis (X, Y, Z) and its moving axis (x, y, z):")},
+        {Prose{tr("A link keeps a constant angle between its fixed axis (X, Y, Z) and its moving axis (x, y, "
+                  "z):")},
          Equation{tr("(X, Y, Z) · R (x, y, z) = cos twist")},
-         Prose{
-             tr("Less that of the first pose, each gives a row whose entries times their headings add up to "
-                "zero.")}}};
+         Prose{tr("Subtracting the first pose's equation leaves one row for each other pose. Multiply each "
+                  "entry by its column heading: the sum is zero.")}}};
     add_matrix(equations, dyad_matrix(poses, false), terms_in_space(false), 2);
     Figures roots{{{"(X, Y, Z)", "(x, y, z)", tr("twist"), tr("error")}}};
     for (const auto& [dyad, error] :
@@ -139,10 +106,10 @@ std::vector<DerivationStep> of_axes(const std::vector<Pose3>& poses, const Space
     }
     DerivationStep found{tr("The roots"), {count_of_roots(poses.size(), 4, 6), roots}};
     if (details.space == Space::Spatial) {
-        found.say(
-            tr("In space the axes must keep their distance too. That is the same equation in dual "
-               "numbers, and is linear in the axes' places once their directions are known. A link of two "
-               "plain hinges must not slide along either, which leaves Bennett's linkage."));
+        found.say(tr("In space, the distance between the axes must also stay constant. This is the same "
+                     "equation in dual numbers. When the directions of the axes are known, it is linear in "
+                     "their positions. A link with two revolute joints also must not slide along either "
+                     "axis, which leaves only Bennett's linkage."));
     }
     return {equations, found};
 }
@@ -175,27 +142,48 @@ Matrix dyad_matrix(std::span<const Pose3> poses, bool of_joints) {
     });
 }
 
-std::vector<DerivationStep> dyad_derivation(const Study& study, const PlanarMotionDetails& details) {
-    return in_the_plane(std::get<PlanarMotionTask>(study.design.task).plain_poses(), details,
-                        study.solution.size);
+Derivation planar_derivation(const std::vector<Pose2>& all, const PlanarMotionDetails& details, double size) {
+    const std::vector<Pose2> poses = PoseSet(all).distinct;
+    DerivationStep equations{
+        tr("The equations of a dyad"),
+        {Prose{tr("A link keeps a constant distance between its fixed pivot (X, Y) and its moving pivot (x, "
+                  "y), which is given in body coordinates. At a pose with rotation R and origin t,")},
+         Equation{tr("|R (x, y) + t − (X, Y)|² = length²")},
+         Prose{tr("Subtracting the first pose's equation removes the length and the squares. In each "
+                  "remaining row, multiply each entry by its column heading: the sum is zero.")}}};
+    add_matrix(equations, dyad_matrix(poses), {tr("pose"), "Xx + Yy", "Yx − Xy", "X", "Y", "x", "y", "1"}, 2);
+    const int decimals = decimals_for(size);
+    const auto end = Overloaded{
+        [&](Vec2 point) { return format_point(point, decimals); },
+        [](const Line& line) { return tr("slides at {}", format_angle(angle_of(line.along), 2)); }};
+    Figures roots{{{tr("type"), "(X, Y)", "(x, y)", tr("error")}}};
+    for (const auto& [dyad, error] :
+         std::span(details.dyads).first(std::min(details.dyads.size(), most_rows_shown))) {
+        roots.rows.push_back(
+            {std::string(type_name(dyad)), std::visit([&](const auto& one) { return end(one.fixed); }, dyad),
+             std::visit([&](const auto& one) { return end(one.moving); }, dyad), format_number(error, 2)});
+    }
+    return {equations,
+            {tr("The roots"),
+             {count_of_roots(poses.size(), 4, 4), roots,
+              Prose{tr("A pivot at infinity is a slider. Any two dyads make a four-bar.")}}}};
 }
 
-std::vector<DerivationStep> dyad_derivation(const Study& study, const SpaceMotionDetails& details) {
-    const std::vector<Pose3> poses = SpacePoseSet(plain_poses(*space_poses(study.design.task))).distinct;
+Derivation space_derivation(const std::vector<Pose3>& poses, const std::vector<JointConstraint>& constraints,
+                            const Solution& solution) {
+    const auto& details = solution.get<SpaceMotionDetails>();
     if (details.placement) {
         std::vector<Pose2> flattened;
         std::transform(poses.begin(), poses.end(), std::back_inserter(flattened),
                        [&](const Pose3& pose) { return details.placement->flattened(pose); });
-        std::vector<DerivationStep> steps = in_the_plane(flattened, details.planar, study.solution.size);
+        Derivation steps = planar_derivation(flattened, details.planar, solution.size);
         steps.insert(steps.begin(), {tr("The motion is planar"),
                                      {Prose{tr("The numbers below are in the plane's own coordinates.")}}});
         return steps;
     }
-    const auto* spatial = std::get_if<SpatialMotionTask>(&study.design.task);
-    const Linkage* linkage = study.solution.chosen_linkage();
-    if (spatial != nullptr && !details.legs.empty() &&
-        (linkage == nullptr || std::holds_alternative<Platform>(linkage->shape))) {
-        return of_legs(poses, spatial->constraints, details, decimals_for(study.solution.size));
+    const Linkage* linkage = solution.chosen_linkage();
+    if (!details.legs.empty() && (linkage == nullptr || std::holds_alternative<Platform>(linkage->shape))) {
+        return of_legs(poses, constraints, details, decimals_for(solution.size));
     }
     return of_axes(poses, details);
 }

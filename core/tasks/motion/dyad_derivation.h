@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/math/optimise/least_squares.h"
-#include "core/views/derivation.h"
+#include "core/report/derivation.h"
+#include "core/tasks/motion/space/space_task.h"
 
 namespace lw {
 
@@ -12,7 +12,8 @@ Matrix dyad_matrix(std::span<const Pose2> poses);
 /// The same in space. The terms are Xx, Xy, Xz, Yx … Zz, and for joints X, Y, Z, x, y, z and 1 too.
 Matrix dyad_matrix(std::span<const Pose3> poses, bool of_joints);
 
-std::vector<DerivationStep> dyad_derivation(const Study& study, const PlanarMotionDetails& details);
-std::vector<DerivationStep> dyad_derivation(const Study& study, const SpaceMotionDetails& details);
+Derivation planar_derivation(const std::vector<Pose2>& all, const PlanarMotionDetails& details, double size);
+Derivation space_derivation(const std::vector<Pose3>& poses, const std::vector<JointConstraint>& constraints,
+                            const Solution& solution);
 
 } // namespace lw

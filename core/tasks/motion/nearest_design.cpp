@@ -1,21 +1,10 @@
 #include "core/tasks/motion/nearest_design.h"
 
-#include "core/families/trace.h"
 #include "core/tasks/motion/pose_fit.h"
 
 namespace lw {
 
 namespace {
-
-std::vector<Pose3> attained_poses(const Linkage& linkage) {
-    const Motion motion = trace(linkage, {.steps = 2});
-    std::vector<Pose3> poses;
-    for (const Visit& visit : linkage.verdict.visits) {
-        const Posture posture = motion.at(visit.input);
-        poses.push_back(posture.carried.value_or(in_space(posture.body)));
-    }
-    return poses;
-}
 
 template <class Entry>
 std::vector<Importance> without_tolerances(const std::vector<Entry>& entries) {
@@ -43,57 +32,65 @@ std::optional<BodyExtent> extent_of(const Polyline& outline) {
                : std::nullopt;
 }
 
-Requirements with_limit(Requirements require, const SolveOptions& options) {
+/// `move` puts one of the task's poses where the linkage has it, and returns how far its outline went.
+template <class Kind>
+std::optional<UsableDesign<Kind>> moved_to_fit(Kind task, const SolveOptions& options, const auto& fit,
+                                               const auto& move) {
+    Requirements require = task.require;
     require.min_transmission = require.min_transmission.value_or(options.transmission_limit);
-    return require;
+    PoseSearch search{require, PlainPoses::Fitted, options};
+    const std::vector<Linkage> found = fit(search).linkages;
+    if (found.empty()) {
+        return std::nullopt;
+    }
+    UsableDesign<Kind> design{std::move(task), found.front().shape};
+    const Motion motion = trace(found.front(), {.steps = 0});
+    design.task.picks.clear();
+    for (std::size_t i = 0; i < design.task.poses.size(); ++i) {
+        const Visit& visit = found.front().verdict.visits[i];
+        auto& entry = design.task.poses[i];
+        const double outline =
+            entry.importance.exact ? 0 : move(entry, motion.at(visit.input).place_of(motion.body));
+        design.largest_shift = {std::max({design.largest_shift.position, visit.shift.position, outline}),
+                                std::max(design.largest_shift.angle, visit.shift.angle)};
+    }
+    return design;
 }
 
 } // namespace
 
-std::optional<UsableDesign> nearest_usable_design(const Task& task, const SolveOptions& options) {
-    UsableDesign design{task, {}, {}};
-    std::vector<Linkage> found;
-    auto* planar = std::get_if<PlanarMotionTask>(&design.task);
-    auto* spherical = std::get_if<SphericalMotionTask>(&design.task);
-    if (planar != nullptr) {
-        PoseSet poses(planar->plain_poses(), without_tolerances(planar->poses));
-        poses.body = extent_of(planar->body);
-        const Requirements require = with_limit(planar->require, options);
-        PoseSearch search{require, PlainPoses::Fitted, options};
-        found = poses.distinct.size() > 2 ? fit_poses(poses, search).linkages : found;
-        planar->picks.clear();
-    } else if (spherical != nullptr) {
-        const SpacePoseSet poses(plain_poses(spherical->poses), without_tolerances(spherical->poses));
-        const Requirements require = with_limit(spherical->require, options);
-        PoseSearch search{require, PlainPoses::Fitted, options};
-        found =
-            poses.distinct.size() > 2 ? fit_poses(poses, {{{}, spherical->radius}}, search).linkages : found;
-        spherical->picks.clear();
-    }
-    if (found.empty()) {
-        return std::nullopt;
-    }
-    const Linkage& best = found.front();
-    const std::vector<Pose3> attained = attained_poses(best);
-    for (std::size_t i = 0; i < attained.size(); ++i) {
-        const PoseTolerance& shift = best.verdict.visits[i].shift;
-        design.largest_shift = {std::max(design.largest_shift.position, shift.position),
-                                std::max(design.largest_shift.angle, shift.angle)};
-        if (planar != nullptr && !planar->poses[i].importance.exact) {
-            Pose2& pose = planar->poses[i].pose;
-            for (const Vec2 corner : planar->body) {
-                design.largest_shift.position =
-                    std::max(design.largest_shift.position,
-                             distance(pose.to_world(corner), flat(attained[i].to_world(in_plane(corner)))));
-            }
-            pose = {flat(attained[i].position),
-                    radians(degrees(wrap_near(angle_of(flat(attained[i].rotation.x)), pose.angle)))};
-        } else if (spherical != nullptr && !spherical->poses[i].importance.exact) {
-            spherical->poses[i].attitude = written_like(spherical->poses[i].attitude, attained[i].rotation);
+std::optional<UsableDesign<PlanarMotionTask>> nearest_usable_design(const PlanarMotionTask& task,
+                                                                    const SolveOptions& options) {
+    PoseSet poses(task.plain_poses(), without_tolerances(task.poses));
+    poses.body = extent_of(task.body);
+    const auto move = [&](TaskPose& entry, const Pose3& to) {
+        const Pose2 from = std::exchange(
+            entry.pose, {flat(to.position), radians(degrees(wrap_near(flat(to).angle, entry.pose.angle)))});
+        double farthest = 0;
+        for (const Vec2 corner : task.body) {
+            farthest = std::max(farthest, distance(from.to_world(corner), entry.pose.to_world(corner)));
         }
-    }
-    design.linkage = best.shape;
-    return design;
+        return farthest;
+    };
+    return moved_to_fit(
+        task, options,
+        [&](PoseSearch& search) { return poses.distinct.size() > 2 ? fit_poses(poses, search) : PoseFit{}; },
+        move);
+}
+
+std::optional<UsableDesign<SphericalMotionTask>> nearest_usable_design(const SphericalMotionTask& task,
+                                                                       const SolveOptions& options) {
+    const SpacePoseSet poses(plain_poses(task.poses), without_tolerances(task.poses));
+    const auto move = [](SpacePose& entry, const Pose3& to) {
+        entry.attitude = written_like(entry.attitude, to.rotation);
+        return 0.0;
+    };
+    return moved_to_fit(
+        task, options,
+        [&](PoseSearch& search) {
+            return poses.distinct.size() > 2 ? fit_poses(poses, {{{}, task.radius}}, search) : PoseFit{};
+        },
+        move);
 }
 
 } // namespace lw

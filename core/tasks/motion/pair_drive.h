@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/tasks/merit.h"
-#include "core/tasks/miss_tally.h"
 #include "core/tasks/motion/pair_search.h"
 
 namespace lw {
@@ -13,7 +12,7 @@ std::optional<PairRules::Drive> drive_of(const auto& kinematics, const auto& pos
     if (!kinematics.movable()) {
         return std::nullopt;
     }
-    const Verdict verdict = judge(kinematics, poses);
+    const Verdict verdict = judge_poses(kinematics, poses);
     if (require != Requirements{} &&
         misses_of(Linkage{kinematics.linkage(), {}, kinematics.branches(), verdict}, require).any()) {
         return std::nullopt;

@@ -1,10 +1,8 @@
 #include "core/tasks/motion/pair_judge.h"
 
 #include "core/math/geometry/polygons.h"
-#include "core/math/geometry/projective.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/motion/space/skew_dyads.h"
-#include "core/tasks/pose_set.h"
 
 namespace lw {
 
@@ -28,26 +26,17 @@ std::optional<Interval> sweep_through(std::span<const double> angles) {
 
 } // namespace
 
-std::optional<PairJudge> PairJudge::of(const Task& task) {
-    PairJudge judge;
-    std::vector<Pose3> poses;
-    if (const auto* planar = std::get_if<PlanarMotionTask>(&task);
-        planar != nullptr && planar->poses.size() < 4 * most_poses) {
-        for (const TaskPose& entry : planar->poses) {
-            poses.push_back(in_space(entry.pose));
-        }
-        judge.require_ = planar->require;
-    } else if (const auto* spherical = std::get_if<SphericalMotionTask>(&task);
-               spherical != nullptr && spherical->poses.size() < 4 * most_poses) {
-        poses = plain_poses(spherical->poses);
-        judge.require_ = spherical->require;
-        judge.radius_ = spherical->radius;
+std::optional<PairJudge> PairJudge::of(const std::vector<Pose3>& distinct, const Requirements& require,
+                                       std::optional<double> radius) {
+    if (distinct.size() != 3 && distinct.size() != most_poses) {
+        return std::nullopt;
     }
-    const SpacePoseSet set(poses);
-    judge.poses_ = set.distinct;
-    judge.size_ = set.size;
-    return set.distinct.size() == 3 || set.distinct.size() == most_poses ? std::optional(judge)
-                                                                         : std::nullopt;
+    PairJudge judge;
+    judge.poses_ = distinct;
+    judge.require_ = require;
+    judge.radius_ = radius;
+    judge.size_ = task_size(distinct);
+    return judge;
 }
 
 double PairJudge::length_of(const Pins& pins) const {

@@ -1,8 +1,17 @@
 #pragma once
 
-#include "core/study/study.h"
+#include "core/families/linkage.h"
 
 namespace lw {
+
+/// How much say the poses leave the designer in a dyad.
+enum class PivotFreedom {
+    None,    ///< The dyads are a finite set.
+    Family,  ///< A pick moves to the nearest member of a special family.
+    Curve,   ///< A pick moves to the nearest point of its Burmester curve.
+    Plane,   ///< One end goes anywhere and the other follows.
+    Partner, ///< One end goes anywhere and the other anywhere on a line.
+};
 
 /// Judges pairs of pinned dyads through three or four poses, in the plane or on a sphere, quickly enough for
 /// a map of them all. Only whether a linkage works is asked of it: one that is chosen is then measured in
@@ -35,8 +44,9 @@ public:
         bool works() const { return allowed && defect == Defect::None; }
     };
 
-    /// Nothing unless the task is a planar or spherical motion of three or four different poses.
-    static std::optional<PairJudge> of(const Task& task);
+    /// Nothing unless there are three or four different poses. With a radius they are attitudes on a sphere.
+    static std::optional<PairJudge> of(const std::vector<Pose3>& distinct, const Requirements& require,
+                                       std::optional<double> radius = {});
 
     bool on_sphere() const { return radius_.has_value(); }
 

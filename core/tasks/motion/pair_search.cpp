@@ -45,7 +45,7 @@ std::vector<BoundedPair> bounded_pairs(const PairRules& rules, const std::functi
 
 } // namespace
 
-void PairSearch::take(std::size_t count, int budget, bool only_working,
+void PairSearch::take(std::size_t count, int budget, bool only_feasible,
                       const std::function<bool(DyadPair)>& wanted) {
     std::priority_queue<BoundedPair> queue({}, bounded_pairs(rules_, wanted));
     while (count > 0 && !queue.empty()) {
@@ -61,8 +61,8 @@ void PairSearch::take(std::size_t count, int budget, bool only_working,
                     rules_.shape(best.pair) * (drive->works ? 1 : with_defect) * drive->merit;
                 queue.push({static_cast<float>(merit), best.pair, true, drive->works});
             }
-        } else if (best.works || (!only_working && !first_works_)) {
-            first_works_ = taken_.empty() ? best.works : first_works_;
+        } else if (best.works || (!only_feasible && !first_is_feasible_)) {
+            first_is_feasible_ = taken_.empty() ? best.works : first_is_feasible_;
             taken_.push_back(best.pair);
             --count;
         } else {
@@ -78,7 +78,7 @@ void PairSearch::take_one_that_transmits(double limit) {
         const std::optional<PairRules::Drive> drive = rules_.drive(pair);
         return drive && drive->works && drive->min_transmission >= limit ? drive : std::nullopt;
     };
-    if (!first_works_ || std::any_of(taken_.begin(), taken_.end(), stricter.drive)) {
+    if (!first_is_feasible_ || std::any_of(taken_.begin(), taken_.end(), stricter.drive)) {
         return;
     }
     const double least_bound = drive_merit(std::sin(limit), true);

@@ -39,7 +39,7 @@ public:
     explicit PairSearch(PairRules rules) : rules_(std::move(rules)) {}
 
     /// Takes up to `count` of the best pairs that `wanted` admits, judging at most `budget`.
-    void take(std::size_t count, int budget, bool only_working,
+    void take(std::size_t count, int budget, bool only_feasible,
               const std::function<bool(DyadPair)>& wanted = {});
 
     /// Takes the best pair that works and keeps this angle, unless one such has been taken.
@@ -52,7 +52,7 @@ private:
 
     PairRules rules_;
     std::vector<DyadPair> taken_;
-    bool first_works_ = false;
+    bool first_is_feasible_ = false;
 };
 
 } // namespace lw

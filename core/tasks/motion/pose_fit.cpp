@@ -7,7 +7,6 @@
 #include "core/tasks/fit/refinement.h"
 #include "core/tasks/fit/trade.h"
 #include "core/tasks/motion/measure_poses.h"
-#include "core/tasks/motion/measure_space.h"
 #include "core/tasks/motion/planar/fitted_dyads.h"
 #include "core/tasks/motion/planar/five_poses.h"
 #include "core/tasks/passage.h"
@@ -140,13 +139,15 @@ PoseFit search_on(Surface surface, const PoseSetOf<Pose>& poses, PoseSearch& sea
             search.on_best(sorted_out(leaders, surface, poses, search));
         };
         std::vector<Candidate> starts = starts_for(surface, sample.task(), options);
-        best = sample.best_of(starts, options.preview ? std::span<const Round>(in_a_preview) : in_full,
-                              most_results + 2, options, search.on_best ? Standings(tell) : Standings());
+        best =
+            sample.best_of(starts, options.preview ? std::span<const Round>(in_a_preview) : in_full,
+                           most_results + 2, options, search.on_best ? RoundCallback(tell) : RoundCallback());
         if (search.plain == PlainPoses::Fitted && poses.distinct.size() > most_exact_poses &&
             !options.preview) {
             add_unlimited(best, surface.task, search.require, options);
         }
-        traded = options.preview ? traded : well_transmitting(problem, std::move(starts), best, most_sampled);
+        traded = options.preview ? traded
+                                 : candidates_within_limit(problem, std::move(starts), best, most_sampled);
     }
     if (followed) {
         for (std::vector<Candidate>* found : {&best, &traded}) {

@@ -2,7 +2,6 @@
 
 #include "core/tasks/miss_tally.h"
 #include "core/tasks/motion/space/skew_dyads.h"
-#include "core/tasks/pose_set.h"
 
 namespace lw {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tasks/motion/pair_judge.h"
+#include "core/tasks/solution.h"
 
 namespace lw {
 
@@ -15,10 +16,16 @@ struct SolutionMap {
     }
 };
 
-/// Nothing unless the study has such a curve.
-std::optional<SolutionMap> solution_map(const Study& study, std::size_t side);
+/// Nothing unless the solution has such a curve.
+std::optional<SolutionMap> solution_map(const Solution& solution, std::size_t side);
 
-/// The fixed pivots of a study's centre-point curve, in order along each of its parts.
-std::vector<std::vector<Vec3>> centre_point_curve(const Solution& solution);
+/// What the designer picks pivots from, for three or four poses in the plane or on a sphere.
+struct PivotChoice {
+    PairJudge judge;
+    std::vector<std::vector<Vec3>>
+        curve{};                ///< Of four poses: the fixed pivots, in order along each of its parts.
+    std::optional<Vec3> held{}; ///< The fixed pivot of the first pick's dyad.
+};
+std::optional<PivotChoice> pivot_choice(const Solution& solution);
 
 } // namespace lw

@@ -1,9 +1,7 @@
 #include "core/tasks/motion/usable_designs.h"
 
-#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
 #include "core/report/describe.h"
-#include "core/tasks/motion/outcome.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -49,25 +47,53 @@ void note_search(Solution& solution, const PoseFit& fit, const MotionContext& co
                            [&](const Linkage& linkage) { return works(linkage) && test(linkage); });
     };
     if (many) {
-        notes.push_back(tr("A four-bar can meet five poses exactly, so these are fitted to all {}.",
-                           context.repeats.first_use.size()));
+        notes.push_back(tr(
+            "A four-bar can meet at most five poses exactly, so these linkages are fitted to all {} poses.",
+            context.repeats.first_use.size()));
     } else if (repairing && any([&](const Linkage& linkage) { return is_repaired(linkage, context.size); })) {
         notes.push_back(any([&](const Linkage& linkage) { return is_exact(linkage, context); })
-                            ? tr("Some of these linkages meet the poses themselves. The others move them "
-                                 "within their tolerances.")
-                            : tr("No linkage through the poses themselves works, so they are moved within "
-                                 "their tolerances."));
+                            ? tr("Some of these linkages meet the poses exactly. For the others, the poses "
+                                 "are moved within their tolerances.")
+                            : tr("No usable linkage was found for the exact poses, so the poses are moved "
+                                 "within their tolerances."));
     }
     if (fit.linkages.empty() && !context.picks.empty() &&
         !any([&](const Linkage& linkage) { return is_exact(linkage, context); })) {
-        notes.push_back(tr("On the picked pivots no linkage was found that keeps the poses within their "
+        notes.push_back(tr("With the picked pivots, no linkage was found that keeps the poses within their "
                            "tolerances and meets the requirements. Move a pivot, or clear the picks."));
     } else if (fit.linkages.empty() && context.picks.empty() && !solution.provisional &&
                (repairing || (many && !fit.outside.empty()))) {
-        notes.emplace_back(repairing ? tr("The search found no working linkage within the tolerances. Widen "
-                                          "them, or mark fewer poses as exact.")
-                                     : tr("The search found no working linkage through the poses that are "
-                                          "marked exact. Mark fewer: five is the most."));
+        notes.emplace_back(repairing
+                               ? tr("The search found no usable linkage within the tolerances. Increase the "
+                                    "tolerances, or mark fewer poses as exact.")
+                               : tr("The search found no usable linkage through the poses that are marked "
+                                    "exact. Mark fewer poses as exact: at most five can be met."));
+    }
+}
+
+/// Says what to change if there is no four-bar, or none without a defect.
+void note_outcome(Solution& solution, std::size_t dyads, PivotFreedom freedom, bool proposing) {
+    std::vector<std::string>& notes = solution.notes;
+    if (solution.linkages.empty()) {
+        if (dyads == 0 && !proposing) {
+            notes.push_back(tr("No real dyad passes through these five poses. Move a pose, or delete one so "
+                               "that you can choose the pivots."));
+        } else if (dyads == 1) {
+            notes.push_back(tr("There is only one dyad, and a four-bar needs two."));
+        } else {
+            notes.push_back(
+                tr("No two of the dyads make a linkage that a driver can move. Move a pose or a pivot."));
+        }
+    } else if (solution.linkages.front().verdict.defect != Defect::None) {
+        if (freedom == PivotFreedom::None) {
+            notes.push_back(tr("Every linkage through these poses has a defect. Move or reorder a pose, or "
+                               "delete one so that you can choose the pivots."));
+        } else {
+            notes.emplace_back(proposing ? tr("The search found no linkage without a defect. Move or "
+                                              "reorder a pose, or place pivots yourself.")
+                                         : tr("Every linkage with the picked pivots has a defect. Move a "
+                                              "pivot, or remove one so that the program proposes others."));
+        }
     }
 }
 
@@ -94,9 +120,9 @@ void make_usable(Solution& solution, std::optional<LinkageShape> wanted, const M
     }
     MissTally tally;
     tally.filter(linkages, context.require, saved, solution.notes);
-    const bool none_works = std::none_of(linkages.begin(), linkages.end(), serves);
+    const bool none_usable = std::none_of(linkages.begin(), linkages.end(), serves);
     const bool steering = proposing && context.picks.empty() && context.require != Requirements{};
-    if (many || (none_works && (repairing || steering))) {
+    if (many || (none_usable && (repairing || steering))) {
         solution.provisional = options.preview;
         PoseSearch search{context.require, many ? PlainPoses::Fitted : PlainPoses::Exact, options,
                           context.picks};
@@ -110,13 +136,14 @@ void make_usable(Solution& solution, std::optional<LinkageShape> wanted, const M
             };
         }
         const PoseFit fit = run(search);
-        const bool wanted_works = std::any_of(linkages.begin(), linkages.end(), [&](const Linkage& linkage) {
-            return linkage.shape == wanted && works(linkage) && (!repairing || serves(linkage));
-        });
+        const bool wanted_is_acceptable =
+            std::any_of(linkages.begin(), linkages.end(), [&](const Linkage& linkage) {
+                return linkage.shape == wanted && works(linkage) && (!repairing || serves(linkage));
+            });
         merge(solution, fit, context, many);
-        if (!wanted_works && std::any_of(linkages.begin(), linkages.end(), [&](const Linkage& linkage) {
-                return linkage.shape == search.followed;
-            })) {
+        if (!wanted_is_acceptable &&
+            std::any_of(linkages.begin(), linkages.end(),
+                        [&](const Linkage& linkage) { return linkage.shape == search.followed; })) {
             wanted = search.followed;
         }
         note_search(solution, fit, context, many);

@@ -1,7 +1,7 @@
 #include "core/tasks/path/measure_path.h"
 
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/families/skew/skew_kinematics.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
 #include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/motion/measure_poses.h"
@@ -15,53 +15,9 @@ namespace lw {
 
 namespace {
 
-/// A linkage as far as its traced point goes.
-struct Tracing {
-    Linkage linkage;
-    std::function<Vec3(std::size_t branch, double input)> point_on;
-    LeastTransmission least_transmission;
-    std::function<double(std::size_t branch, Interval inputs)> quality;
-};
-
-std::optional<Tracing> tracing_of(const LinkageShape& shape, bool on_sphere) {
-    if (const auto* planar = std::get_if<FourBar>(&shape);
-        planar != nullptr && !on_sphere && std::holds_alternative<RRDyad>(planar->driver)) {
-        const auto loop = std::make_shared<const FourBarKinematics>(*planar);
-        return loop->movable()
-                   ? std::optional(
-                         Tracing{{.shape = shape,
-                                  .type = loop->classify(),
-                                  .branches = loop->branches(),
-                                  .target = Target::Point},
-                                 [loop](std::size_t branch, double input) {
-                                     return in_plane(loop->body_at(loop->branches()[branch], input).position);
-                                 },
-                                 [loop](std::size_t branch, Interval inputs) {
-                                     return loop->min_transmission(loop->branches()[branch], inputs);
-                                 },
-                                 [loop](std::size_t branch, Interval inputs) {
-                                     return loop->transmission_quality(loop->branches()[branch], inputs);
-                                 }})
-                   : std::nullopt;
-    }
-    const auto* skew = std::get_if<SkewFourBar>(&shape);
-    const auto loop = skew != nullptr && on_sphere && skew->type == LoopType::Spherical
-                          ? std::make_shared<const SkewKinematics>(*skew)
-                          : nullptr;
-    if (!loop || !loop->movable()) {
-        return std::nullopt;
-    }
-    return Tracing{
-        {.shape = shape, .type = loop->classify(), .branches = loop->branches(), .target = Target::Direction},
-        [loop](std::size_t branch, double input) {
-            return loop->body_at(loop->branches()[branch], input).rotation.z;
-        },
-        [loop](std::size_t branch, Interval inputs) {
-            return loop->relation().min_transmission(loop->branches()[branch], inputs);
-        },
-        [loop](std::size_t /*branch*/, Interval inputs) {
-            return loop->relation().transmission_quality(inputs).primal;
-        }};
+Vec3 point_on(const Kinematics& kinematics, const PathSet& path, std::size_t branch, double input) {
+    const Vec3 point = kinematics.traced_at(branch, input);
+    return path.on_sphere ? unit(point) : point;
 }
 
 double squared_gap(const Vec3& a, const Vec3& b) {
@@ -75,9 +31,9 @@ struct Timing {
     Minimum start{0, infinity};
 };
 
-Timing best_timing(const Tracing& tracing, const PathSet& path, std::size_t index, int sense) {
+Timing best_timing(const Kinematics& kinematics, const PathSet& path, std::size_t index, int sense) {
     constexpr int steps = 120;
-    const Branch& branch = tracing.linkage.branches[index];
+    const Branch& branch = kinematics.branches()[index];
     const auto [least, most] = std::minmax_element(path.inputs.begin(), path.inputs.end());
     const Interval gone = sense > 0 ? Interval{*least, *most} : Interval{-*most, -*least};
     const Interval starts = branch.closed()
@@ -87,7 +43,8 @@ Timing best_timing(const Tracing& tracing, const PathSet& path, std::size_t inde
         double sum = 0;
         for (std::size_t i = 0; i < path.points.size(); i += stride) {
             sum += path.importance[i].weight.value_or(1) *
-                   squared_gap(tracing.point_on(index, start + sense * path.inputs[i]), path.points[i]);
+                   squared_gap(point_on(kinematics, path, index, start + sense * path.inputs[i]),
+                               path.points[i]);
         }
         return sum;
     };
@@ -106,18 +63,18 @@ Timing best_timing(const Tracing& tracing, const PathSet& path, std::size_t inde
     return {index, sense, best};
 }
 
-std::optional<Verdict> timed_passage(const Tracing& tracing, const PathSet& path) {
+std::optional<Verdict> timed_passage(const Kinematics& kinematics, const PathSet& path) {
     Timing best;
-    for (std::size_t index = 0; index < tracing.linkage.branches.size(); ++index) {
+    for (std::size_t index = 0; index < kinematics.branches().size(); ++index) {
         for (const int sense : {1, -1}) {
-            const Timing tried = best_timing(tracing, path, index, sense);
+            const Timing tried = best_timing(kinematics, path, index, sense);
             best = tried.start.value < best.start.value ? tried : best;
         }
     }
     if (best.start.value == infinity) {
         return std::nullopt;
     }
-    const Branch& branch = tracing.linkage.branches[best.branch];
+    const Branch& branch = kinematics.branches()[best.branch];
     Verdict verdict{.branch = best.branch, .sense = best.sense};
     for (std::size_t i = 0; i < path.points.size(); ++i) {
         const double input = best.start.at + best.sense * path.inputs[i];
@@ -125,7 +82,7 @@ std::optional<Verdict> timed_passage(const Tracing& tracing, const PathSet& path
         verdict.visits.push_back(
             {BranchSet().set(best.branch),
              branch.closed() ? wrap_from(input, branch.inputs.low, branch.inputs.length()) : input,
-             distance(tracing.point_on(best.branch, input), path.points[i])});
+             distance(point_on(kinematics, path, best.branch, input), path.points[i])});
     }
     return verdict;
 }
@@ -160,15 +117,14 @@ std::optional<std::vector<Pose2>> exact_poses(const FourBar& linkage, const Path
     return std::nullopt;
 }
 
-Verdict untimed_passage(const Tracing& tracing, const PathSet& path) {
+Verdict untimed_passage(const Kinematics& kinematics, const PathSet& path) {
     const auto gaps = [&](std::size_t branch, double input, std::size_t first, std::span<double> squares) {
-        const Vec3 point = tracing.point_on(branch, input);
+        const Vec3 point = point_on(kinematics, path, branch, input);
         for (std::size_t i = 0; i < squares.size(); ++i) {
             squares[i] = squared_gap(point, path.points[first + i]);
         }
     };
-    Trial trial{
-        tracing.linkage.branches, {}, gaps, tracing.least_transmission, path.points.size() > 400 ? 120 : 360};
+    Trial trial{kinematics, kinematics.branches(), {}, gaps, path.points.size() > 400 ? 120 : 360};
     for (const Importance& importance : path.importance) {
         trial.weights.push_back(importance.weight.value_or(1));
     }
@@ -260,69 +216,71 @@ PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_
 }
 
 std::optional<Linkage> measure(const LinkageShape& shape, const PathSet& path) {
-    const std::optional<Tracing> tracing =
-        path.points.empty() ? std::nullopt : tracing_of(shape, path.on_sphere);
-    if (!tracing || !std::isfinite(tracing->linkage.branches.front().inputs.length())) {
+    const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(shape);
+    const std::vector<Branch>& branches = kinematics->branches();
+    const auto* four_bar = std::get_if<FourBar>(&shape);
+    if (path.points.empty() || branches.empty() || (kinematics->space() != Space::Planar) != path.on_sphere ||
+        !std::isfinite(branches.front().inputs.length()) ||
+        (four_bar != nullptr && !std::holds_alternative<RRDyad>(four_bar->driver))) {
         return std::nullopt;
     }
-    Linkage linkage = tracing->linkage;
     std::optional<Verdict> verdict =
-        path.timed() ? timed_passage(*tracing, path) : untimed_passage(*tracing, path);
+        path.timed() ? timed_passage(*kinematics, path) : untimed_passage(*kinematics, path);
     const auto misses = [&](const Visit& visit) {
         return visit.error > 10 * tolerance::same_root * path.size;
     };
-    if (path.timed() && !path.on_sphere &&
+    if (path.timed() && four_bar != nullptr &&
         (!verdict || std::any_of(verdict->visits.begin(), verdict->visits.end(), misses))) {
-        const std::optional<std::vector<Pose2>> poses = exact_poses(linkage.four_bar(), path);
+        const std::optional<std::vector<Pose2>> poses = exact_poses(*four_bar, path);
         if (std::optional<Verdict> exact =
-                poses ? std::optional(judge(FourBarKinematics(linkage.four_bar()), *poses)) : std::nullopt;
+                poses ? std::optional(judge_poses(FourBarKinematics(*four_bar), *poses)) : std::nullopt;
             exact && exact->defect != Defect::None) {
             for (std::size_t i = 0; i < path.points.size(); ++i) {
-                const Branch& branch = linkage.branches[exact->branch];
+                const Branch& branch = branches[exact->branch];
                 exact->visits[i].error =
-                    distance(tracing->point_on(exact->branch,
-                                               branch.closed() ? exact->visits[i].input
-                                                               : branch.inputs.clamp(exact->visits[i].input)),
+                    distance(point_on(*kinematics, path, exact->branch,
+                                      branch.closed() ? exact->visits[i].input
+                                                      : branch.inputs.clamp(exact->visits[i].input)),
                              path.points[i]);
             }
             verdict = exact;
         }
     }
-    if (!verdict ||
-        (path.closed && verdict->defect == Defect::None && !linkage.branches[verdict->branch].closed())) {
+    if (!verdict || (path.closed && verdict->defect == Defect::None && !branches[verdict->branch].closed())) {
         return std::nullopt;
     }
-    linkage.verdict = std::move(*verdict);
-    Verdict& found = linkage.verdict;
+    Verdict& found = *verdict;
     if (found.defect == Defect::None) {
         const double start = found.sense > 0 ? found.working_range.low : found.working_range.high - full_turn;
         found.working_range = path.closed ? Interval{start, start + full_turn} : found.working_range;
-        found.min_transmission = tracing->least_transmission(found.branch, found.working_range);
+        found.min_transmission = kinematics->min_transmission(found.branch, found.working_range);
     }
-    linkage.transmission_quality = tracing->quality(found.branch, found.working_range);
+
     for (Visit& visit : found.visits) {
         visit.error = path.on_sphere ? 2 * std::asin(std::min(visit.error / 2, 1.0)) : visit.error;
     }
+    Linkage linkage = linkage_of(shape, *kinematics, std::move(found));
+    linkage.target = path.on_sphere ? Target::Direction : Target::Point;
     path.spread_over_task(linkage);
     return linkage;
 }
 
-double straying_of(const Linkage& linkage, const PathSet& path) {
-    const std::optional<Tracing> tracing = tracing_of(linkage.shape, path.on_sphere);
+double chord_deviation_of(const Linkage& linkage, const PathSet& path) {
+    const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(linkage.shape);
     const Verdict& verdict = linkage.verdict;
     const std::size_t count = path.points.size();
     const int parts = 1 + static_cast<int>(400 / count);
     double most = 0;
-    for (std::size_t i = 0; tracing && i < count - (path.closed ? 0 : 1); ++i) {
+    for (std::size_t i = 0; i < count - (path.closed ? 0 : 1); ++i) {
         const double from = verdict.visits[path.first_use[i]].input;
         double gone = verdict.visits[path.first_use[(i + 1) % count]].input - from;
-        if (linkage.working_branch().closed()) {
+        if (linkage.task_branch().closed()) {
             gone = verdict.sense * (path.timed() && i + 1 < count
                                         ? path.inputs[i + 1] - path.inputs[i]
                                         : wrap_from(verdict.sense * gone, -tolerance::same));
         }
         for (int part = 0; part <= parts; ++part) {
-            const Vec3 point = tracing->point_on(verdict.branch, from + gone * part / parts);
+            const Vec3 point = point_on(*kinematics, path, verdict.branch, from + gone * part / parts);
             most = std::max(most, distance(point, nearest_on_segment(path.points[i],
                                                                      path.points[(i + 1) % count], point)));
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/task.h"
+#include "core/tasks/path/path_task.h"
 #include "core/tasks/pose_set.h"
 
 namespace lw {
@@ -27,6 +27,6 @@ struct PathSet : Repeats {
 std::optional<Linkage> measure(const LinkageShape& shape, const PathSet& path);
 
 /// How far the traced curve gets from the chord between two neighbouring points.
-double straying_of(const Linkage& linkage, const PathSet& path);
+double chord_deviation_of(const Linkage& linkage, const PathSet& path);
 
 } // namespace lw

@@ -1,13 +1,7 @@
-#include "core/tasks/path/path_generation.h"
-
 #include "core/families/four_bar/coupler_curve.h"
-#include "core/families/four_bar/four_bar_kinematics.h"
-#include "core/format/numbers.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/merit.h"
-#include "core/tasks/miss_tally.h"
-#include "core/tasks/motion/outcome.h"
 #include "core/tasks/motion/pose_fit.h"
 #include "core/tasks/path/five_points.h"
 #include "core/tasks/path/path_search.h"
@@ -34,7 +28,7 @@ public:
         const std::optional<LinkageShape> saved = saved_in(options_);
         const std::optional<LinkageShape> wanted = saved ? saved : fit.followed;
         std::vector<LinkageShape> shapes;
-        if (wanted) {
+        if (wanted && is_searched_for(*wanted)) {
             shapes.push_back(*wanted);
         }
         std::copy_if(exact.begin(), exact.end(), std::back_inserter(shapes),
@@ -69,6 +63,12 @@ private:
     bool is_exact(const Linkage& linkage) const {
         return linkage.verdict.defect == Defect::None &&
                linkage.error.max < tolerance::same_root * path_.size;
+    }
+
+    bool is_searched_for(const LinkageShape& shape) const {
+        const auto* skew = std::get_if<SkewFourBar>(&shape);
+        return std::holds_alternative<FourBar>(shape) ||
+               (path_.on_sphere && skew != nullptr && skew->type == LoopType::Spherical);
     }
 
     /// Whether it is of the type that is asked for, and on the given pivots.
@@ -146,22 +146,24 @@ private:
             return;
         }
         if (has_usual_limits(task_) && !linkages.empty()) {
-            notes.push_back(tr("The search kept to usual limits (link ratio under {}, links under {} task "
-                               "sizes), except for a far better fit. Set your own to change that.",
-                               usual_ratio, usual_length(Target::Point)));
+            notes.push_back(tr(
+                "The search used the default limits (link ratio below {}, links shorter than {} task sizes), "
+                "unless a linkage outside them fitted much better. Set your own limits to change this.",
+                usual_ratio, usual_length(Target::Point)));
         }
         if (task_.linkage == PathLinkage::Planar && !linkages.empty() && is_straight(path_) &&
             std::holds_alternative<PRDyad>(linkages.front().four_bar().follower)) {
-            notes.push_back(tr("The points are in a line, which a slider follows by itself. Ask for four "
-                               "pins to do without a guide."));
+            notes.push_back(tr("The points lie on a straight line, which a slider alone can follow. For a "
+                               "linkage without a slider, choose the type “Four pins”."));
         }
         const auto met = std::count_if(linkages.begin(), linkages.end(),
                                        [&](const Linkage& linkage) { return is_exact(linkage); });
         if (path_.timed() && path_.points.size() == 5 && !path_.on_sphere && task_.fixed_pivots.empty()) {
-            notes.push_back(exact.empty() ? tr("No real four-bar meets these five timed points exactly.")
-                                          : tr("Five timed points have finitely many exact four-bars. These "
-                                               "have {}, of every type and in both senses of turning.",
-                                               exact.size()));
+            notes.push_back(exact.empty()
+                                ? tr("No real four-bar meets these five timed points exactly.")
+                                : tr("Five timed points have a finite number of exact four-bars. These "
+                                     "points have {}, counting every type and both directions of rotation.",
+                                     exact.size()));
         } else if (met > 0) {
             notes.push_back(
                 tr_n("One linkage meets the points exactly.", "{} linkages meet the points exactly.", met) +
@@ -169,8 +171,8 @@ private:
         }
         if (!linkages.empty() &&
             !keeps_to(linkages.front(), path_, path_.importance, PlainPoses::Fitted, path_.size)) {
-            notes.push_back(
-                tr("The search found no linkage through all the points that are marked exact. Mark fewer."));
+            notes.push_back(tr("The search found no linkage through all the points that are marked exact. "
+                               "Mark fewer points as exact."));
         }
         if (linkages.empty()) {
             notes.push_back(tr("The search found no four-bar that follows this path within the limits."));
@@ -196,8 +198,9 @@ std::optional<std::size_t> step_back(const PathSet& path) {
 
 void note_course(const PathSet& path, std::vector<std::string>& notes) {
     if (path.laps) {
-        notes.push_back(tr("The points go round {} times, so one closed cycle is fitted to all of them.",
-                           format_number(*path.laps, 3)));
+        notes.push_back(
+            tr("The points go around the path {} times, so one closed cycle is fitted to all of them.",
+               format_number(*path.laps, 3)));
         return;
     }
     const bool closes = path.to_distinct.size() > 3 && path.to_distinct.back() == 0 && path.points.size() > 1;
@@ -212,9 +215,9 @@ void note_course(const PathSet& path, std::vector<std::string>& notes) {
     }
 
     if (const std::optional<std::size_t> back = step_back(path)) {
-        notes.push_back(tr(
-            "The path steps back at point {}. The points are still met in order, which may cost error there.",
-            *back + 1));
+        notes.push_back(tr("The path goes backward at point {}. The points are still met in order, which may "
+                           "increase the error there.",
+                           *back + 1));
     }
 }
 
@@ -222,11 +225,10 @@ void note_unused(const PathTask& task, const PathSet& path, std::vector<std::str
     const auto timed = std::count_if(task.points.begin(), task.points.end(),
                                      [](const PathPoint& point) { return point.input; });
     if (!path.timed() && timed > 0 && task.points.size() > 1) {
-        notes.push_back(
-            timed < std::ssize(task.points)
-                ? tr("Only some points have an input, so the timing is left free. Give every point one, or "
-                     "none.")
-                : tr("Every point has the same input, which is no timing, so the timing is left free."));
+        notes.push_back(timed < std::ssize(task.points)
+                            ? tr("Only some points have an input, so the timing is not used. Give an input "
+                                 "to every point, or to none.")
+                            : tr("Every point has the same input, so the timing is not used."));
     }
     if (task.fixed_pivots.size() > 1 && task.linkage == PathLinkage::SliderCrank) {
         notes.push_back(tr("A slider-crank has one fixed pivot, so the second is not used."));
@@ -251,8 +253,8 @@ Solution solve_task(const PathTask& task, const SolveOptions& options) {
         (path.on_sphere
              ? norm(cross(unit(task.fixed_pivots[0]), unit(task.fixed_pivots[1])))
              : distance(task.fixed_pivots[0], task.fixed_pivots[1]) / path.size) < tolerance::table) {
-        start.notes.push_back(
-            tr("The two fixed pivots are in one place, which leaves no ground link. Move one."));
+        start.notes.push_back(tr(
+            "The two fixed pivots are at the same position, so there is no ground link. Move one of them."));
         return start;
     }
     const std::vector<FourBar> exact = path.timed() && path.points.size() == 5 && !path.on_sphere

@@ -1,8 +1,6 @@
-#include "core/tasks/path/path_json.h"
-
 #include "core/families/generator/generator_json.h"
-#include "core/families/skew/space_json.h"
 #include "core/format/limits.h"
+#include "core/tasks/path/path_task.h"
 #include "core/tasks/requirements_json.h"
 #include "core/text/tr.h"
 
@@ -44,7 +42,7 @@ void read(const Field& field, PathTask& task) {
     task.closed = field.is_set("closed");
     for (const Field& pivot : field.items_of("fixed_pivots", 2)) {
         task.fixed_pivots.push_back(
-            checked(task.on_sphere() ? read_vector(pivot) : in_plane(pivot.point()), task, pivot));
+            checked(task.on_sphere() ? pivot.vector() : in_plane(pivot.point()), task, pivot));
     }
     task.radius = field.optional_size("radius").value_or(usual_radius);
     task.require = read_requirements(field, form_of(task), task.unknown);
@@ -71,6 +69,10 @@ void write(const PathTask& task, Json& object) {
     }
     write_making(task.radius, {}, object);
     write_requirements(task.require, form_of(task), object);
+}
+
+UnknownList unknown_fields_of(const PathTask& task) {
+    return unknown_in(task, task.points);
 }
 
 } // namespace lw

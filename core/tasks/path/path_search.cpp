@@ -1,10 +1,7 @@
 #include "core/tasks/path/path_search.h"
 
-#include "core/math/geometry/rotations.h"
-#include "core/math/parallel.h"
 #include "core/tasks/fit/candidates.h"
 #include "core/tasks/fit/race.h"
-#include "core/tasks/fit/refinement.h"
 #include "core/tasks/fit/trade.h"
 #include "core/tasks/motion/space/skew_dyads.h"
 #include "core/tasks/path/path_starts.h"
@@ -148,13 +145,13 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     }
     const auto tell = [&](const std::vector<Candidate>& leaders) { on_best(result_of(leaders)); };
     std::vector<Candidate> best =
-        sample.best_of(starts, rounds, 8, options, on_best ? Standings(tell) : Standings());
+        sample.best_of(starts, rounds, 8, options, on_best ? RoundCallback(tell) : RoundCallback());
     if (!options.preview) {
         if (has_usual_limits(task)) {
             add_unlimited(best, fit, task.require, options);
         }
         const std::vector<Candidate> traded =
-            well_transmitting(problem, std::move(starts), best, most_sampled);
+            candidates_within_limit(problem, std::move(starts), best, most_sampled);
         best.insert(best.end(), traded.begin(), traded.end());
     }
     return result_of(best);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/study/study.h"
 #include "core/tasks/path/measure_path.h"
 
 namespace lw {

@@ -3,7 +3,6 @@
 #include "core/families/four_bar/batch_postures.h"
 #include "core/math/geometry/rotations.h"
 #include "core/math/parallel.h"
-#include "core/tasks/fit/candidates.h"
 #include "core/tasks/fit/loops.h"
 #include "core/tasks/fit/refinement.h"
 #include "core/tasks/motion/planar/fitted_dyads.h"

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/study/study.h"
-#include "core/study/task.h"
 #include "core/tasks/fit/fit_task.h"
+#include "core/tasks/path/path_task.h"
 
 namespace lw {
 

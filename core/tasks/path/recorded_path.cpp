@@ -1,7 +1,5 @@
 #include "core/tasks/path/recorded_path.h"
 
-#include "core/families/skew/describe_space.h"
-#include "core/format/numbers.h"
 #include "core/math/optimise/least_squares.h"
 #include "core/tasks/path/laps.h"
 #include "core/text/tr.h"
@@ -96,7 +94,7 @@ void close_if_it_returns(PathTask& path, std::vector<std::string>& notes) {
     path.closed =
         points.size() >= 8 && distance(points.front(), points.back()) < std::min(1.5 * longest, length / 6);
     if (path.closed) {
-        notes.push_back(tr("The path ends next to its start, so it was taken as closed."));
+        notes.push_back(tr("The path ends close to its start, so it was treated as closed."));
     }
 }
 
@@ -128,10 +126,11 @@ void take_timing(PathTask& path, std::span<const double> times, double sweep,
             static_cast<double>(lap) + (times[i] - lap_starts[lap]) / (lap_starts[lap + 1] - lap_starts[lap]);
         path.points[i].input = turns * (cyclic ? full_turn : sweep);
     }
-    notes.push_back(cyclic
-                        ? tr("The time is the timing: a steady crank makes one turn in each cycle.")
-                        : tr("The time is the timing: a steady crank turns through {} along this open path.",
-                             format_angle(sweep)));
+    notes.push_back(cyclic ? tr("The time column is used as the timing: the crank makes one turn in each "
+                                "cycle, at constant speed.")
+                           : tr("The time column is used as the timing: the crank turns through {} along "
+                                "this open path, at constant speed.",
+                                format_angle(sweep)));
 }
 
 } // namespace lw

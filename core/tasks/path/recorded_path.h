@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/task.h"
+#include "core/tasks/path/path_task.h"
 
 #include <span>
 #include <string>

@@ -1,9 +1,5 @@
 #include "core/tasks/sketch/driving_dyad.h"
 
-#include "core/math/geometry/angles.h"
-#include "core/mechanism/reassembly.h"
-#include "core/tasks/sketch/sketching.h"
-
 namespace lw {
 namespace {
 
@@ -65,19 +61,19 @@ Polyline pivots_for(const Polyline& path, double angle) {
 
 } // namespace
 
-std::optional<DrivenSketch> with_driving_dyad(const SketchTask& task, const Motion& motion, Interval swing,
-                                              double time_ratio) {
+std::optional<DrivenSketch> with_driving_dyad(const Mechanism& mechanism, const Motion& motion,
+                                              Interval swing, double time_ratio) {
     constexpr int steps = 64;
-    if (task.in_space || !task.driver || !task.joints[*task.driver].joins(ground_name) ||
-        !(swing.length() > 0)) {
+    if (!mechanism.is_planar() || !mechanism.driver ||
+        !mechanism.joints[*mechanism.driver].joins(ground_link) || !(swing.length() > 0)) {
         return std::nullopt;
     }
-    SketchTask driven = assembled_at(task, motion.at(swing.middle()));
-    const SketchJoint old = driven.joints[*driven.driver];
-    const std::string link = old.other_than(ground_name);
+    Mechanism driven = assembled_at(mechanism, motion.at(swing.middle()));
+    const Joint old = driven.joints[*driven.driver];
+    const LinkId link = old.other_than(ground_link);
     const Vec2 centre = flat(old.point);
     Vec2 arm;
-    for (const Vec2 point : points_of(driven, link)) {
+    for (const Vec2 point : driven.points_of(link)) {
         arm = norm(point - centre) > norm(arm) ? point - centre : arm;
     }
     const bool slides = old.type == JointType::Prismatic;
@@ -96,12 +92,12 @@ std::optional<DrivenSketch> with_driving_dyad(const SketchTask& task, const Moti
     if (!best) {
         return std::nullopt;
     }
-    const std::string crank = unused_name(driven, "crank");
-    const std::string rod = unused_name(driven, "rod");
-    driven.output = task.output_joint();
+    const LinkId crank = driven.add_link("crank");
+    const LinkId rod = driven.add_link("rod");
+    driven.output = mechanism.output_joint();
     driven.driver = driven.joints.size();
-    driven.inputs.clear();
-    driven.joints.push_back({JointType::Revolute, std::string(ground_name), crank, in_plane(best->pivot)});
+    driven.dials.reset();
+    driven.joints.push_back({JointType::Revolute, ground_link, crank, in_plane(best->pivot)});
     driven.joints.push_back({JointType::Revolute, crank, rod, in_plane(best->crank_pin)});
     driven.joints.push_back({JointType::Revolute, rod, link, in_plane(best->rod_pin)});
     return DrivenSketch{std::move(driven), best->transmission};

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/mechanism/motion.h"
-#include "core/tasks/sketch/sketch_task.h"
 
 namespace lw {
 
 struct DrivenSketch {
-    SketchTask task;
+    Mechanism mechanism;
     double min_transmission = 0; ///< From the new rod to the old input link.
 };
 
@@ -14,7 +13,7 @@ struct DrivenSketch {
 /// `time_ratio` times as long in coming as the other. Of the pivots that do, it takes the one that transmits
 /// best. Nothing if none does, or if the driver is not on the ground. `swing` must lie within the motion's
 /// range.
-std::optional<DrivenSketch> with_driving_dyad(const SketchTask& task, const Motion& motion, Interval swing,
-                                              double time_ratio);
+std::optional<DrivenSketch> with_driving_dyad(const Mechanism& mechanism, const Motion& motion,
+                                              Interval swing, double time_ratio);
 
 } // namespace lw

@@ -1,8 +1,7 @@
 #include "core/tasks/sketch/dwell.h"
 
+#include "core/families/general/general_linkage.h"
 #include "core/math/geometry/line_circle.h"
-#include "core/mechanism/reassembly.h"
-#include "core/study/study.h"
 
 namespace lw {
 
@@ -71,28 +70,27 @@ std::vector<Layout> layouts_for(Triad triad, const Polyline& stretch, const Poly
     return layouts;
 }
 
-SketchTask sketch_with(const Motion& motion, double middle, const Layout& layout) {
-    SketchTask task = sketch_of(motion, middle);
-    const SketchTracer traced = task.tracers.front();
-    const std::vector<std::string> taken = task.link_names();
-    const auto named = [&](std::string name) {
-        while (std::find(taken.begin(), taken.end(), name) != taken.end()) {
+Mechanism sketch_with(const Motion& motion, double middle, const Layout& layout) {
+    Mechanism mechanism = assembled_at(motion.mechanism, motion.at(middle));
+    const Tracer traced = mechanism.tracers.front();
+    const auto new_link = [&](std::string name) {
+        while (mechanism.find_link(name)) {
             name += "′";
         }
-        return name;
+        return mechanism.link_named(name);
     };
-    const std::string rod = named(layout.elbow ? "dwell rod" : "dwell block");
-    const std::string output = named("dwell link");
-    task.joints.push_back({JointType::Revolute, traced.link, rod, traced.point});
+    const LinkId rod = new_link(layout.elbow ? "dwell rod" : "dwell block");
+    const LinkId output = new_link("dwell link");
+    mechanism.joints.push_back({JointType::Revolute, traced.link, rod, traced.point});
     if (layout.elbow) {
-        task.joints.push_back({JointType::Revolute, rod, output, in_plane(*layout.elbow)});
+        mechanism.joints.push_back({JointType::Revolute, rod, output, in_plane(*layout.elbow)});
     } else {
-        task.joints.push_back(
+        mechanism.joints.push_back(
             {JointType::Prismatic, output, rod, traced.point, unit(traced.point - in_plane(layout.pivot))});
     }
-    task.output = task.joints.size();
-    task.joints.push_back({JointType::Revolute, std::string(ground_name), output, in_plane(layout.pivot)});
-    return task;
+    mechanism.output = mechanism.joints.size();
+    mechanism.joints.push_back({JointType::Revolute, ground_link, output, in_plane(layout.pivot)});
+    return mechanism;
 }
 
 } // namespace
@@ -105,7 +103,7 @@ std::optional<Dwell> with_dwell(const Motion& motion, double length, std::option
     const auto points_over = [&](Interval inputs, int steps) {
         Polyline points;
         for (int i = 0; i <= steps; ++i) {
-            points.push_back(motion.at(inputs.at(1.0 * i / steps)).body.position);
+            points.push_back(flat(motion.at(inputs.at(1.0 * i / steps)).place_of(motion.traced)));
         }
         return points;
     };
@@ -132,23 +130,22 @@ std::optional<Dwell> with_dwell(const Motion& motion, double length, std::option
     if (!best) {
         return std::nullopt;
     }
-    dwell.task = sketch_with(motion, dwell.middle, *best);
+    dwell.mechanism = sketch_with(motion, dwell.middle, *best);
 
     // The figures are those of the six-bar itself.
-    const Study six_bar = study({.task = dwell.task});
-    const std::optional<Motion>& moved = six_bar.motion;
-    if (!moved || !moved->shown_branch().closed()) {
+    const GeneralKinematics six_bar(dwell.mechanism);
+    const Motion& moved = six_bar.motion();
+    if (!moved.shown_branch().closed()) {
         return std::nullopt;
     }
-
-    dwell.min_transmission =
-        std::get<SketchDetails>(six_bar.solution.details).min_transmission.value_or(best->min_transmission);
+    dwell.min_transmission = moved.has_transmission ? six_bar.min_transmission(0, moved.shown_branch().inputs)
+                                                    : best->min_transmission;
     Interval resting;
     Interval whole;
     for (int i = -30; i <= 30; ++i) {
-        resting.include(wrap_near(moved->at(length * i / 60).output));
+        resting.include(wrap_near(moved.at(length * i / 60).output));
     }
-    for (const Posture& posture : moved->shown_run().samples) {
+    for (const Posture& posture : moved.shown_run().samples) {
         whole.include(posture.output);
     }
     dwell.creep = resting.length();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/mechanism/motion.h"
-#include "core/tasks/sketch/sketch_task.h"
 
 namespace lw {
 
@@ -13,7 +12,7 @@ enum class Triad {
 };
 
 struct Dwell {
-    SketchTask task; ///< Assembled in the middle of the dwell, with the new link as its output.
+    Mechanism mechanism; ///< Assembled in the middle of the dwell, with the new link as its output.
     Triad triad = Triad::RRR;
     double middle = 0; ///< The original's input there.
     double creep = 0;  ///< How far the output moves during the dwell.

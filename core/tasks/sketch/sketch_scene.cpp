@@ -1,40 +1,64 @@
-#include "core/drawing/mechanism/flat_links.h"
 #include "core/drawing/mechanism/vector_overlays.h"
-#include "core/views/task_scene.h"
+#include "core/tasks/sketch/sketch_task.h"
+#include "core/tasks/task_scene.h"
 
 namespace lw {
+namespace {
 
-void draw_task_backdrop(Stage& stage, const Study& study, const SketchTask& task, Legend& legend) {
-    if (!study.motion || !study.motion->moves()) {
-        return;
-    }
-    const Projector project(task.in_space ? stage.camera() : front_view);
-    stage.begin_layer("tracer paths");
-    for (std::size_t i = 1; i < task.tracers.size() && stage.overlays().coupler_curve; ++i) {
-        Polyline path;
-        for (const Posture& posture : study.motion->shown_run().samples) {
-            path.push_back(project(posture.tracers[i]));
+class SketchScene final : public TaskScene {
+public:
+    SketchScene(const SketchTask& task, const Solved& solved)
+        : TaskScene(solved), mechanism_(task.mechanism) {}
+
+    void draw_backdrop(Stage& stage, Legend& legend) const override {
+        const std::optional<Motion>& motion = solved().motion;
+        if (!motion || !motion->moves()) {
+            return;
         }
-        stage.add_line(path, stage.pen(stage.palette().tint(stage.palette().good, 0.7), 1.2));
+        stage.begin_layer("tracer paths");
+        for (std::size_t i = 1; i < mechanism_.tracers.size() && stage.overlays().coupler_curve; ++i) {
+            Polyline path;
+            for (const Posture& posture : motion->shown_run().samples) {
+                path.push_back(stage.project()(posture.place_of(mechanism_.tracers[i])));
+            }
+            stage.add_line(path, stage.pen(stage.palette().tint(stage.palette().good, 0.7), 1.2));
+        }
+        draw_still_overlays(stage, *motion, legend);
     }
-    draw_still_overlays(stage, task, *study.motion, legend);
-}
 
-void draw_task_marks(Stage& stage, const Study& study, const SketchTask& task, const Posture* posture) {
-    if (posture == nullptr || !study.motion) {
-        return;
+    void draw_marks(Stage& stage, const Posture* posture) const override {
+        if (posture == nullptr) {
+            return;
+        }
+        stage.begin_layer("driver");
+        if (mechanism_.driver && mechanism_.is_planar()) {
+            const Joint& driver = solved().motion->mechanism.joints[*mechanism_.driver];
+            const Vec2 at = posture->position_of(driver);
+            const Vec2 along = stage.px(16) * flat(posture->place_of(driver).axis);
+            driver.type == JointType::Revolute
+                ? draw_turning_arrow(stage, at, 17, 1, stage.palette().input)
+                : draw_arrow(stage, at + 1.5 * perp(along) - along, at + 1.5 * perp(along) + along,
+                             stage.palette().input);
+        }
+        draw_moving_overlays(stage, *solved().motion, solved().forces, *posture);
     }
-    stage.begin_layer("driver");
-    if (task.driver && !task.in_space) {
-        const Joint& driver = study.motion->mechanism.joints[*task.driver];
-        const Vec2 at = joint_position(driver, *posture);
-        const Vec2 along = stage.px(16) * rotated(driver.axis, posture->links[driver.first].angle);
-        driver.type == JointType::Revolute
-            ? draw_turning_arrow(stage, at, 17, 1, stage.palette().input)
-            : draw_arrow(stage, at + 1.5 * perp(along) - along, at + 1.5 * perp(along) + along,
-                         stage.palette().input);
+
+    Box bounds(const Projector& project) const override {
+        Box box;
+        for (const Joint& joint : mechanism_.joints) {
+            box.include(project(joint.point));
+        }
+        return box;
     }
-    draw_moving_overlays(stage, task, *study.motion, *posture);
+
+private:
+    const Mechanism& mechanism_;
+};
+
+} // namespace
+
+std::unique_ptr<TaskScene> scene_of(const SketchTask& task, const Solved& solved) {
+    return std::make_unique<SketchScene>(task, solved);
 }
 
 } // namespace lw

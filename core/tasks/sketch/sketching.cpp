@@ -1,13 +1,15 @@
 #include "core/tasks/sketch/sketching.h"
 
+#include "core/math/geometry/geometry.h"
+
 #include <fmt/format.h>
 
 namespace lw {
 namespace {
 
 /// The nearest point of a link's plate.
-std::optional<Vec2> nearest_of(const SketchTask& task, std::string_view link, Vec2 at) {
-    Polyline outline = convex_hull(points_of(task, link));
+std::optional<Vec2> nearest_of(const Mechanism& mechanism, LinkId link, Vec2 at) {
+    Polyline outline = convex_hull(mechanism.points_of(link));
     if (outline.empty()) {
         return std::nullopt;
     }
@@ -17,67 +19,65 @@ std::optional<Vec2> nearest_of(const SketchTask& task, std::string_view link, Ve
                : nearest_on({&outline, 1}, at).value_or(outline.front());
 }
 
-std::optional<Spot> body_near(const SketchTask& task, Vec2 at, double reach, const auto& may_be) {
-    std::optional<Spot> best;
-    for (const std::string& link : task.link_names()) {
+std::optional<LinkPoint> body_near(const Mechanism& mechanism, Vec2 at, double reach, const auto& may_be) {
+    std::optional<LinkPoint> best;
+    for (const auto& [link, name, is_guideway] : mechanism.links) {
         const std::optional<Vec2> point =
-            link != ground_name && may_be(link) ? nearest_of(task, link, at) : std::nullopt;
+            link != ground_link && may_be(link) ? nearest_of(mechanism, link, at) : std::nullopt;
         if (point && distance(*point, at) < reach) {
             reach = distance(*point, at);
-            best = Spot{link, *point};
+            best = LinkPoint{link, *point};
         }
     }
     return best;
 }
 
-std::optional<Spot> point_near(const SketchTask& task, Vec2 at, double reach, std::string_view except) {
-    std::optional<Spot> best;
-    const auto consider = [&](const std::string& link, const Vec3& point) {
+std::optional<LinkPoint> point_near(const Mechanism& mechanism, Vec2 at, double reach,
+                                    std::optional<LinkId> except) {
+    std::optional<LinkPoint> best;
+    const auto consider = [&](LinkId link, const Vec3& point) {
         if (link != except && distance(flat(point), at) < reach) {
             reach = distance(flat(point), at);
-            best = Spot{link, flat(point)};
+            best = LinkPoint{link, flat(point)};
         }
     };
-    for (const SketchJoint& joint : task.joints) {
-        if (!joint.joins(except)) {
-            consider(holder_of(joint), joint.point);
+    for (const Joint& joint : mechanism.joints) {
+        if (!except || !joint.joins(*except)) {
+            consider(joint.holder(), joint.point);
         }
     }
-    for (const SketchTracer& tracer : task.tracers) {
+    for (const Tracer& tracer : mechanism.tracers) {
         consider(tracer.link, tracer.point);
     }
     return best;
 }
 
-bool has_point_at(const SketchTask& task, std::string_view link, Vec2 at) {
-    const Polyline points = points_of(task, link);
+bool has_point_at(const Mechanism& mechanism, LinkId link, Vec2 at) {
+    const Polyline points = mechanism.points_of(link);
     return std::find(points.begin(), points.end(), at) != points.end();
 }
 
 /// A tracer is only a free end while its link lacks the joints to stand without it.
-bool is_free_end(const SketchTask& task, const SketchTracer& tracer) {
-    return tracer.link == ground_name ||
-           std::count_if(task.joints.begin(), task.joints.end(),
-                         [&](const SketchJoint& joint) { return joint.joins(tracer.link); }) < 2;
+bool is_free_end(const Mechanism& mechanism, const Tracer& tracer) {
+    return tracer.link == ground_link || mechanism.joints_on(tracer.link).size() < 2;
 }
 
-void join(SketchTask& task, SketchJoint joint) {
-    const SketchTask before = task;
-    std::erase_if(task.tracers, [&](const SketchTracer& tracer) {
-        return tracer.point == joint.point && is_fixed_in(joint, tracer.link) && is_free_end(before, tracer);
+void join(Mechanism& mechanism, Joint joint) {
+    const Mechanism before = mechanism;
+    std::erase_if(mechanism.tracers, [&](const Tracer& tracer) {
+        return tracer.point == joint.point && joint.is_fixed_in(tracer.link) && is_free_end(before, tracer);
     });
-    if (joint.second == ground_name) {
+    if (joint.second == ground_link) {
         std::swap(joint.first, joint.second);
     }
-    const auto on_ground = [](const SketchJoint& other) { return other.joins(ground_name); };
-    if (!task.driver && on_ground(joint) && std::none_of(task.joints.begin(), task.joints.end(), on_ground)) {
-        task.driver = task.joints.size();
+    if (!mechanism.driver && joint.joins(ground_link) && mechanism.joints_on(ground_link).empty()) {
+        mechanism.driver = mechanism.joints.size();
     }
-    task.joints.push_back(std::move(joint));
+    mechanism.joints.push_back(std::move(joint));
 }
 
-void pin(SketchTask& task, const Spot& spot, const std::string& link) {
-    join(task, {JointType::Revolute, spot.link, link, in_plane(spot.point)});
+void pin(Mechanism& mechanism, const LinkPoint& spot, LinkId link) {
+    join(mechanism, {JointType::Revolute, spot.link, link, in_plane(spot.point)});
 }
 
 /// Of joints or of tracers. The others keep their letters.
@@ -89,212 +89,170 @@ void erase_keeping_labels(auto& items, std::size_t index) {
     items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
-void erase_joint(SketchTask& task, std::size_t joint) {
-    erase_keeping_labels(task.joints, joint);
-    for (std::optional<std::size_t>* index : {&task.driver, &task.output}) {
+void erase_joint(Mechanism& mechanism, std::size_t joint) {
+    erase_keeping_labels(mechanism.joints, joint);
+    for (std::optional<std::size_t>* index : {&mechanism.driver, &mechanism.output}) {
         if (*index == joint) {
             index->reset();
         } else if (*index > joint) {
             --**index;
         }
     }
-    if (!task.driver) {
-        task.inputs.clear();
-    }
 }
 
-void leave_free_end(SketchTask& task, const SketchJoint& joint, const std::string& link) {
-    if (!task.in_space && link != ground_name && is_fixed_in(joint, link) &&
-        !has_point_at(task, link, flat(joint.point))) {
-        task.tracers.push_back({link, joint.point});
+void leave_free_end(Mechanism& mechanism, const Joint& joint, LinkId link) {
+    if (mechanism.is_planar() && link != ground_link && joint.is_fixed_in(link) &&
+        !has_point_at(mechanism, link, flat(joint.point))) {
+        mechanism.tracers.push_back({link, joint.point});
     }
-}
-
-void drop_stray_loads(SketchTask& task) {
-    const std::vector<std::string> names = task.link_names();
-    std::erase_if(task.loads, [&](const Load& load) { return index_of(names, load.link) == names.size(); });
 }
 
 } // namespace
 
-Polyline points_of(const SketchTask& task, std::string_view link) {
-    Polyline points;
-    for (const SketchJoint& joint : task.joints) {
-        if (is_fixed_in(joint, link)) {
-            points.push_back(flat(joint.point));
-        }
-    }
-    for (const SketchTracer& tracer : task.tracers) {
-        if (tracer.link == link) {
-            points.push_back(flat(tracer.point));
-        }
-    }
-    return points;
+std::optional<LinkPoint> spot_near(const Mechanism& mechanism, Vec2 at, double reach,
+                                   std::optional<LinkId> except) {
+    const std::optional<LinkPoint> point = point_near(mechanism, at, reach, except);
+    return point ? point : body_near(mechanism, at, reach, [&](LinkId link) { return link != except; });
 }
 
-std::optional<Spot> spot_near(const SketchTask& task, Vec2 at, double reach, std::string_view except) {
-    const std::optional<Spot> point = point_near(task, at, reach, except);
-    return point ? point
-                 : body_near(task, at, reach, [&](const std::string& link) { return link != except; });
-}
-
-std::optional<std::string> nearest_link(const SketchTask& task, Vec2 at) {
-    const std::optional<Spot> spot = body_near(task, at, infinity, [](const std::string&) { return true; });
+std::optional<LinkId> nearest_link(const Mechanism& mechanism, Vec2 at) {
+    const std::optional<LinkPoint> spot =
+        body_near(mechanism, at, infinity, [](LinkId /*link*/) { return true; });
     return spot ? std::optional(spot->link) : std::nullopt;
 }
 
-std::string unused_name(const SketchTask& task, std::string_view stem) {
-    const std::vector<std::string> names = task.link_names();
-    for (int number = 1;; ++number) {
-        if (std::string name = fmt::format("{} {}", stem, number); index_of(names, name) == names.size()) {
-            return name;
-        }
-    }
-}
-
-void add_link(SketchTask& task, Vec2 from, Vec2 to, double reach) {
-    const std::string link = unused_name(task, "link");
-    const std::optional<Spot> start = spot_near(task, from, reach);
-    std::optional<Spot> end = spot_near(task, to, reach);
+void add_link(Mechanism& mechanism, Vec2 from, Vec2 to, double reach) {
+    const LinkId link = mechanism.add_link("link");
+    const std::optional<LinkPoint> start = spot_near(mechanism, from, reach);
+    std::optional<LinkPoint> end = spot_near(mechanism, to, reach);
     if (start && end && (start->link == end->link || start->point == end->point) &&
-        start->link != ground_name) {
-        end = point_near(task, to, reach, start->link); // passing over a link is no wish to weld to it
+        start->link != ground_link) {
+        end = point_near(mechanism, to, reach, start->link); // passing over a link is no wish to weld to it
     }
     if (start && end && start->point == end->point) {
         end.reset();
     }
     for (const auto& [spot, at] : {std::pair{start, from}, std::pair{end, to}}) {
-        spot ? pin(task, *spot, link) : task.tracers.push_back({link, in_plane(at)});
+        spot ? pin(mechanism, *spot, link) : mechanism.tracers.push_back({link, in_plane(at)});
     }
 }
 
-bool add_pin(SketchTask& task, Vec2 at, double reach) {
-    const std::optional<Spot> spot = spot_near(task, at, reach);
-    const auto is_apart = [&](const std::string& link) {
+bool add_pin(Mechanism& mechanism, Vec2 at, double reach) {
+    const std::optional<LinkPoint> spot = spot_near(mechanism, at, reach);
+    const auto is_apart = [&](LinkId link) {
         return link != spot->link &&
-               std::none_of(task.joints.begin(), task.joints.end(), [&](const SketchJoint& joint) {
+               std::none_of(mechanism.joints.begin(), mechanism.joints.end(), [&](const Joint& joint) {
                    return joint.joins(link) && flat(joint.point) == spot->point;
                });
     };
-    const std::optional<Spot> other = spot ? body_near(task, spot->point, reach, is_apart) : std::nullopt;
+    const std::optional<LinkPoint> other =
+        spot ? body_near(mechanism, spot->point, reach, is_apart) : std::nullopt;
     if (other) {
-        for (SketchTracer& tracer : task.tracers) {
+        for (Tracer& tracer : mechanism.tracers) {
             if (tracer.link == other->link && distance(flat(tracer.point), spot->point) < reach) {
                 tracer.point = in_plane(spot->point);
             }
         }
-        pin(task, *spot, other->link);
+        pin(mechanism, *spot, other->link);
     }
     return other.has_value();
 }
 
-void add_ground_pivot(SketchTask& task, Vec2 at, double reach) {
-    const std::optional<Spot> spot = spot_near(task, at, reach);
+void add_ground_pivot(Mechanism& mechanism, Vec2 at, double reach) {
+    const std::optional<LinkPoint> spot = spot_near(mechanism, at, reach);
     if (!spot) {
-        task.tracers.push_back({std::string(ground_name), in_plane(at)});
-    } else if (!has_point_at(task, ground_name, spot->point)) {
-        pin(task, *spot, std::string(ground_name));
+        mechanism.tracers.push_back({ground_link, in_plane(at)});
+    } else if (!has_point_at(mechanism, ground_link, spot->point)) {
+        pin(mechanism, *spot, ground_link);
     }
 }
 
-void add_slider(SketchTask& task, Vec2 at, Vec2 along, double reach) {
-    const std::string block = unused_name(task, "slider");
-    const std::optional<Spot> spot = spot_near(task, at, reach);
+void add_slider(Mechanism& mechanism, Vec2 at, Vec2 along, double reach) {
+    const LinkId block = mechanism.add_link("slider");
+    const std::optional<LinkPoint> spot = spot_near(mechanism, at, reach);
     const Vec2 point = spot ? spot->point : at;
-    const std::optional<Spot> guide =
-        spot ? body_near(task, point, reach,
-                         [&](const std::string& link) {
-                             return link != spot->link && !has_point_at(task, link, point);
-                         })
+    const std::optional<LinkPoint> guide =
+        spot ? body_near(
+                   mechanism, point, reach,
+                   [&](LinkId link) { return link != spot->link && !has_point_at(mechanism, link, point); })
              : std::nullopt;
-    if (const Polyline bar = guide ? convex_hull(points_of(task, guide->link)) : Polyline{};
+    if (const Polyline bar = guide ? convex_hull(mechanism.points_of(guide->link)) : Polyline{};
         bar.size() == 2) {
         along = bar[1] - bar[0];
     }
-    if (spot && (guide || spot->link != ground_name)) {
-        pin(task, *spot, block);
+    if (spot && (guide || spot->link != ground_link)) {
+        pin(mechanism, *spot, block);
     }
-    join(task, {JointType::Prismatic, guide ? guide->link : std::string(ground_name), block, in_plane(point),
-                in_plane(unit(along))});
+    join(mechanism, {JointType::Prismatic, guide ? guide->link : ground_link, block, in_plane(point),
+                     in_plane(unit(along))});
 }
 
-void move_point(SketchTask& task, Vec2 from, Vec2 to, double reach) {
+void move_point(Mechanism& mechanism, Vec2 from, Vec2 to, double reach) {
     const auto is_here = [&](const auto& thing) { return flat(thing.point) == from; };
-    const auto end = std::find_if(task.tracers.begin(), task.tracers.end(), is_here);
-    if (end != task.tracers.end() && is_free_end(task, *end) &&
-        std::none_of(task.joints.begin(), task.joints.end(), is_here)) {
-        if (const std::optional<Spot> spot = point_near(task, to, reach, end->link)) {
+    const auto end = std::find_if(mechanism.tracers.begin(), mechanism.tracers.end(), is_here);
+    if (end != mechanism.tracers.end() && is_free_end(mechanism, *end) &&
+        std::none_of(mechanism.joints.begin(), mechanism.joints.end(), is_here)) {
+        if (const std::optional<LinkPoint> spot = point_near(mechanism, to, reach, end->link)) {
             end->point = in_plane(spot->point);
-            pin(task, *spot, std::string(end->link));
+            pin(mechanism, *spot, end->link);
             return;
         }
     }
-    for (SketchJoint& joint : task.joints) {
+    for (Joint& joint : mechanism.joints) {
         joint.point = is_here(joint) ? in_plane(to) : joint.point;
     }
-    for (SketchTracer& tracer : task.tracers) {
+    for (Tracer& tracer : mechanism.tracers) {
         tracer.point = is_here(tracer) ? in_plane(to) : tracer.point;
     }
-    for (Load& load : task.loads) {
+    for (Load& load : mechanism.loads) {
         load.point = load.point == from ? to : load.point;
     }
+    if (mechanism.body && flat(mechanism.body->frame.position) == from) {
+        mechanism.body->frame.position = in_plane(to);
+    }
 }
 
-void remove_joint(SketchTask& task, std::size_t joint) {
-    const SketchJoint removed = task.joints[joint];
-    erase_joint(task, joint);
-    leave_free_end(task, removed, removed.first);
-    leave_free_end(task, removed, removed.second);
-    drop_stray_loads(task);
+void remove_joint(Mechanism& mechanism, std::size_t joint) {
+    const Joint removed = mechanism.joints[joint];
+    erase_joint(mechanism, joint);
+    leave_free_end(mechanism, removed, removed.first);
+    leave_free_end(mechanism, removed, removed.second);
+    mechanism.drop_unused_links();
 }
 
-void remove_tracer(SketchTask& task, std::size_t tracer) {
-    erase_keeping_labels(task.tracers, tracer);
-    drop_stray_loads(task);
+void remove_tracer(Mechanism& mechanism, std::size_t tracer) {
+    erase_keeping_labels(mechanism.tracers, tracer);
+    mechanism.drop_unused_links();
 }
 
-void remove_link(SketchTask& task, const std::string& link) {
-    std::vector<SketchJoint> removed;
-    for (std::size_t i = task.joints.size(); i-- > 0;) {
-        if (task.joints[i].joins(link)) {
-            removed.push_back(task.joints[i]);
-            erase_joint(task, i);
+void remove_link(Mechanism& mechanism, LinkId link) {
+    std::vector<Joint> removed;
+    for (std::size_t i = mechanism.joints.size(); i-- > 0;) {
+        if (mechanism.joints[i].joins(link)) {
+            removed.push_back(mechanism.joints[i]);
+            erase_joint(mechanism, i);
         }
     }
-    for (std::size_t i = task.tracers.size(); i-- > 0;) {
-        if (task.tracers[i].link == link) {
-            erase_keeping_labels(task.tracers, i);
+    for (std::size_t i = mechanism.tracers.size(); i-- > 0;) {
+        if (mechanism.tracers[i].link == link) {
+            erase_keeping_labels(mechanism.tracers, i);
         }
     }
     // Links that shared a pin through this one stay pinned to each other.
     for (auto joint = removed.begin(); joint != removed.end(); ++joint) {
-        const auto twin = std::find_if(removed.begin(), joint, [&](const SketchJoint& other) {
+        const auto twin = std::find_if(removed.begin(), joint, [&](const Joint& other) {
             return other.point == joint->point && other.type == JointType::Revolute &&
                    joint->type == other.type && other.other_than(link) != joint->other_than(link);
         });
         if (twin != joint) {
-            task.joints.push_back(
+            mechanism.joints.push_back(
                 {joint->type, twin->other_than(link), joint->other_than(link), joint->point, joint->axis});
         }
     }
-    for (const SketchJoint& joint : removed) {
-        leave_free_end(task, joint, joint.other_than(link));
+    for (const Joint& joint : removed) {
+        leave_free_end(mechanism, joint, joint.other_than(link));
     }
-    drop_stray_loads(task);
-}
-
-void rename_link(SketchTask& task, const std::string& link, const std::string& name) {
-    const auto rename = [&](std::string& used) { used = used == link ? name : used; };
-    for (SketchJoint& joint : task.joints) {
-        rename(joint.first);
-        rename(joint.second);
-    }
-    for (SketchTracer& tracer : task.tracers) {
-        rename(tracer.link);
-    }
-    for (Load& load : task.loads) {
-        rename(load.link);
-    }
+    mechanism.drop_unused_links();
 }
 
 } // namespace lw

@@ -28,6 +28,9 @@ std::string with_poses(const std::string& poses, const std::string& more = "") {
 TEST(DesignFile, EveryLinkageOfTheExamplesReopensAsTheSameMachine) {
     for (const auto& file : files_in(source("resources/examples"))) {
         Design design = load_design(file);
+        if (task_traits(design.task).is_sketch) {
+            continue;
+        }
         for (const Linkage& linkage : solve(design.task).linkages) {
             design.chosen = linkage.shape;
             const std::string text = format_design(design);
@@ -36,7 +39,7 @@ TEST(DesignFile, EveryLinkageOfTheExamplesReopensAsTheSameMachine) {
             EXPECT_TRUE(reopened.design.chosen == design.chosen || linkage.fit) << file;
             EXPECT_NEAR(reopened.solution.chosen_linkage()->error.rms, linkage.error.rms, 1e-12) << file;
             EXPECT_EQ(format_design(reopened.design), text) << file;
-            EXPECT_THAT(reopened.solution.notes, testing::Not(testing::Contains(HasSubstr("not listed"))))
+            EXPECT_THAT(reopened.solution.notes, testing::Not(testing::Contains(HasSubstr("saved linkage"))))
                 << file;
         }
     }
@@ -79,8 +82,7 @@ TEST(DesignFile, AnUnknownFieldGivesWayOnceAnEditGivesItAMeaning) {
 }
 
 TEST(DesignFile, UnknownFieldsOfALinkageStayWithThatLinkage) {
-    const Study found =
-        study(load_design(source("resources/examples/36-six-poses-and-a-plane.lkw")), {.preview = true});
+    const Study found = study(load_design(example_file("36-six-poses-and-a-plane")), {.preview = true});
     nlohmann::json file = nlohmann::json::parse(format_design(found.design));
     file["chosen"]["legs"][2]["stock"] = "M6 rod";
     Design design = parse_design(file.dump());
@@ -108,7 +110,8 @@ TEST(DesignFile, EachFaultIsNamedWithItsPlace) {
     const std::vector<Fault> faults{
         {"", "the file is empty"},
         {"[1]", "format: is missing"},
-        {R"({"format": "linkwright", "version": 99})", "version: is 99, but this release reads only up to"},
+        {R"({"format": "linkwright", "version": 99})",
+         "version: is 99, but this release reads only versions up to"},
         {R"({"format": "linkwright", "version": 1.5})", "version: must be a whole number"},
         {R"({"format": "linkwright", "version": 1})", "task: is missing"},
         {"{\"format\": \"linkwright\",\n \"task\": {\"poses\": [{\"x\": 1,}",
@@ -135,7 +138,7 @@ TEST(DesignFile, EachFaultIsNamedWithItsPlace) {
          R"(task.dial_zeros: must be one of "best-condition")"},
         {with_task(
              R"({"kind": "four-bar", "linkage": "rccc", "lengths": [1, 2, -3, 4], "twists": [30, 180, 30, 30]})"),
-         "task.twists[1]: must lie between 0 and 180"},
+         "task.twists[1]: must be greater than 0 and less than 180"},
         {with_task(R"({"kind": "four-bar", "lengths": [1, 2, -3, 4]})"),
          "task.lengths[2]: must be greater than zero"},
     };
@@ -153,7 +156,7 @@ TEST(DesignFile, FaultsOfPosesInSpaceSayWhatToChange) {
                  "axis: is zero, and so has no direction: give");
     expect_fault(R"("poses": [{"euler": [1, 2, 3], "convention": "zyx", "position": [0, 0, 0]}])",
                  "such as \"intrinsic-zyx\"");
-    expect_fault(R"("poses": [{"position": [0, 0, 0]}])", "needs just one of");
+    expect_fault(R"("poses": [{"position": [0, 0, 0]}])", "needs exactly one of");
     expect_fault(R"("poses": [], "constraints": [{"on": "fixed", "plane": [0, 0, 0, 1]}])",
                  "plane: has no normal");
 }

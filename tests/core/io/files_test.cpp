@@ -1,6 +1,6 @@
-#include "core/format/json.h"
 #include "core/io/design/design_file.h"
 #include "core/io/files.h"
+#include "core/system/system.h"
 #include "core/text/errors.h"
 #include "tests/support/workbench.h"
 

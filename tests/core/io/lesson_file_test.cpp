@@ -13,7 +13,7 @@ namespace {
 using testing::HasSubstr;
 
 Design example(const std::string& name) {
-    return load_design(source("resources/examples/" + name + ".lkw"));
+    return load_design(example_file(name));
 }
 
 std::string complaint_about(const std::string& steps) {

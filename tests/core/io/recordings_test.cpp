@@ -1,6 +1,7 @@
-#include "core/io/import/ambiguous_table.h"
 #include "core/io/import/import.h"
 #include "core/study/study.h"
+#include "core/text/errors.h"
+#include "core/text/text.h"
 #include "tests/support/workbench.h"
 
 #include <fmt/format.h>
@@ -105,7 +106,7 @@ TEST(Recordings, TwoPointsOnOneBodyGivePoses) {
         EXPECT_NEAR(poses.at(9).angle, coupler_at(9 * crank_step).angle, 1e-12) << header;
     }
     EXPECT_THAT([] { imported(recording("t,xA,yA,xB,yB", "{1},{2},{3},0,0")); },
-                testing::ThrowsMessage<InputError>(testing::HasSubstr("do not give the poses of one body")));
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("are not on one rigid body")));
 }
 
 TEST(Recordings, TheTimeIsOfferedAsTheTiming) {
@@ -143,14 +144,13 @@ TEST(Recordings, ASphereNeedNotBeAboutTheOrigin) {
     EXPECT_NEAR(path.radius, 50, 0.01);
     EXPECT_LT(distance(unit(path.points[11].position), direction_at(11)), 1e-4);
     EXPECT_THAT([] { imported(recording("x,y,z", "{2},{3},{1}")); },
-                testing::ThrowsMessage<InputError>(testing::HasSubstr("neither on a sphere")));
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("not on a sphere")));
 }
 
 TEST(Recordings, OneCycleIsFittedToAllLaps) {
     for (const int rows : {35, 60, 100}) {
         const Solution solution = solve(imported(recording("x,y", "{2},{3}", rows)).design.task);
-        EXPECT_NEAR(must(std::get<PathDetails>(solution.details).laps), (rows - 1) * crank_step / full_turn,
-                    0.1);
+        EXPECT_NEAR(must(solution.get<PathDetails>().laps), (rows - 1) * crank_step / full_turn, 0.1);
         EXPECT_LT(solution.linkages.at(0).error.max, 1e-4) << rows;
         EXPECT_EQ(solution.linkages.at(0).verdict.visits.size(), static_cast<std::size_t>(rows));
         EXPECT_THAT(solution.notes, testing::Contains(testing::HasSubstr("one closed cycle")));
@@ -163,7 +163,7 @@ TEST(Recordings, APathThatOnlyCrossesOrRetracesItselfHasNoLaps) {
         for (int i = 0; i < 60; ++i) {
             path.points.push_back({in_plane(point_at(i / 60.0))});
         }
-        return std::get<PathDetails>(solve(path, {.preview = true}).details).laps;
+        return solve(path, {.preview = true}).get<PathDetails>().laps;
     };
     const auto eight = [](double t) {
         return Vec2{2 * std::sin(full_turn * t), std::sin(2 * full_turn * t)};

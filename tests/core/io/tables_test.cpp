@@ -74,7 +74,7 @@ TEST(Tables, NoRowOrColumnIsTakenForWhatItIsNot) {
         EXPECT_THAT([&] { read("no,x,y,angle\n1,1,2,30\n" + summary + ",1,2,30\n"); }, refusal("summary"))
             << summary;
     }
-    EXPECT_THAT([] { read("input,output,velocity (deg/s)\n10,20,3\n"); }, refusal("not by time"));
+    EXPECT_THAT([] { read("input,output,velocity (deg/s)\n10,20,3\n"); }, refusal("not time"));
     EXPECT_EQ(
         std::get<FunctionTask>(read("input,output,rate (rad/rad)\n10,20,3\n").design.task).points.at(0).rate,
         3);
@@ -160,23 +160,22 @@ TEST(Tables, DoubtAndDamageAreNamedWithTheirPlace) {
         {"1,2\n3,4\n", "line 1: without a header, 2 columns could be more than one kind of task"},
         {"1,5,6\n2,7,8\n3,9,9\n", "3 columns could be more than one kind of task"},
         {"1,5,2,5\n3,5,4,5\n", "it is unclear what 4 columns"},
-        {"x,y,tilt\n0,0,10\n5,5,20\n", "line 1, column 3 \"tilt\": this name is unknown"},
+        {"x,y,tilt\n0,0,10\n5,5,20\n", "line 1, column 3 \"tilt\": this column name is unknown"},
         {"x\ty\tangle\n1,250\t2\t3\n",
          "line 2, column 1 \"x\": the mark in \"1,250\" could be a decimal mark"},
-        {"x;y;angle\n1,5;2,5;3\n1;2.5;3\n",
-         "line 3, column 2 \"y\": \"2.5\" does not have the decimal comma"},
-        {"x,y,angle\n1,5,2,5,30\n", "line 2: the row has 5 cells, but the header only 3"},
+        {"x;y;angle\n1,5;2,5;3\n1;2.5;3\n", "line 3, column 2 \"y\": \"2.5\" does not use a decimal comma"},
+        {"x,y,angle\n1,5,2,5,30\n", "line 2: the row has 5 cells, but the header has only 3"},
         {"x,y,angle\n1,two,three\n4,5,6\n", "line 2, column 2 \"y\": \"two\" is not a number"},
         {"1,two,three\n4,5,6\n7,8,9\n", "line 1, column 2: \"two\" is not a number"},
         {"x,y,angle\n1,2,3\n#N/A,5,6\n", "line 3, column 1 \"x\": \"#N/A\" is not a number"},
         {"x,y,angle\n1,2,3\n4,5\n", "line 3, column 3 \"angle\": the cell is empty"},
         {"x,y,angle\n1,2,NaN\n", "\"NaN\" is not a number"},
         {"x,y,angle\n1,2e40,3\n", "beyond the limit"},
-        {"x (ft),y,angle\n1,2,3\n", "\"ft\" is no known unit"},
+        {"x (ft),y,angle\n1,2,3\n", "\"ft\" is not a known unit"},
         {"x,y,angle (mm)\n1,2,3\n", "the angle cannot be in mm"},
         {"x,y,x,angle\n1,2,3,4\n", "an earlier column already holds the x"},
         {"x,y,z,angle\n1,2,3,4\n5,6,7,8\n", "a planar task has no z"},
-        {"x,y,cos,sin\n1,2,3,4\n", "cos and sin are no direction"},
+        {"x,y,cos,sin\n1,2,3,4\n", "cos and sin do not give a direction"},
         {"pose,x,y,angle\nA,1,2,3\nTotal,1,2,3\n", "line 3, column 1 \"pose\": this looks like a summary"},
         {long_table, "line 100002: the table has more than the limit of 100000 rows"},
         {"1,2" + std::string(200, ',') + "3\n", "more than the limit of 100 columns"},

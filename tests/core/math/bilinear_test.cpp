@@ -1,3 +1,4 @@
+#include "core/families/family.h"
 #include "core/math/algebra/bilinear.h"
 #include "core/math/random.h"
 

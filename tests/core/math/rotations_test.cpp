@@ -1,5 +1,3 @@
-#include "core/math/geometry/angles.h"
-#include "core/math/geometry/rotations.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 

@@ -1,11 +1,13 @@
 #include "ui/panels/results/compare_dialog.h"
 
+#include "core/families/names.h"
 #include "core/report/describe.h"
 #include "core/report/facts.h"
+#include "core/text/tr.h"
 #include "core/views/scene.h"
-#include "ui/canvas/paint.h"
+#include "render/paint.h"
+#include "render/qt_text.h"
 #include "ui/document/pinning.h"
-#include "ui/qt_text.h"
 #include "ui/style/theme.h"
 
 #include <QDialogButtonBox>

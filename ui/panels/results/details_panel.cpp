@@ -1,9 +1,10 @@
 #include "ui/panels/results/details_panel.h"
 
 #include "core/families/four_bar/coupler_curve.h"
-#include "core/families/generator/describe_generator.h"
-#include "core/report/describe_mechanism.h"
-#include "ui/qt_text.h"
+#include "core/report/facts.h"
+#include "core/text/tr.h"
+#include "core/views/curve_overlays.h"
+#include "render/qt_text.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
@@ -36,10 +37,10 @@ public:
     }
 };
 
-QTableWidget* make_table(const char* name, const QString& spoken_name) {
+QTableWidget* make_table(const char* name, const QString& accessible_name) {
     auto* table = new QTableWidget(0, 2);
     table->setObjectName(name);
-    table->setAccessibleName(spoken_name);
+    table->setAccessibleName(accessible_name);
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);
     table->setTabKeyNavigation(false);
     table->setShowGrid(false);
@@ -69,7 +70,7 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
     equation_->setReadOnly(true);
     equation_->setTabChangesFocus(true);
     tabs_->setTabToolTip(tabs_->addTab(equation_, tr("Equation")),
-                         tr("Of the coupler curve, in both assemblies"));
+                         tr("The equation of the coupler curve, for both assemblies"));
     connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_study);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 2, 10, 8);
@@ -81,40 +82,27 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
 
 void DetailsPanel::show_study() {
     const Study& study = document_.study();
-    const Linkage* linkage = study.solution.chosen_linkage();
-    const auto* sketch = std::get_if<SketchDetails>(&study.solution.details);
-    tabs_->setTabText(0, sketch != nullptr ? tr("Mobility") : tr("Dimensions"));
+    tabs_->setTabText(0, task_traits(study.design.task).is_sketch && !study.on_kept_task ? tr("Mobility")
+                                                                                         : tr("Dimensions"));
     show_facts(*dimensions_,
-               sketch != nullptr ? facts(*sketch, study.motion, study.design.unit)
-               : linkage != nullptr && study.motion
-                   ? facts(*linkage, study.motion->shown, study.solution.size, study.design.unit)
-                   : std::vector<Fact>{});
-    const bool traces = study.design.chosen_four_bar() != nullptr &&
-                        !std::holds_alternative<PlanarMotionTask>(study.design.task);
+               study.motion ? facts(*study.linkage(), study.motion->shown, study.size(), study.design.unit)
+                            : std::vector<Fact>{});
+    const bool traces = tracing_four_bar(study) != nullptr;
     if (traces != tabs_->isTabVisible(2)) {
         tabs_->setTabVisible(2, traces);
     }
     if (traces && tabs_->currentWidget() == equation_) {
         equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()), "\n")));
     }
-    if (const bool known = sketch != nullptr || generator_of(study); known != tabs_->isTabVisible(1)) {
-        tabs_->setTabVisible(1, known);
-    }
 }
 
 void DetailsPanel::show_posture() {
     const Study& study = document_.study();
-    if (tabs_->currentWidget() != posture_) {
-        return;
-    }
-    if (!study.motion) {
-        show_facts(*posture_, {});
-    } else if (std::holds_alternative<SketchTask>(study.design.task)) {
-        show_facts(*posture_, posture_facts(*study.motion, study.motion->at(playback_.input()),
-                                            study.solution.size, study.design.unit));
-    } else if (const std::optional<Generator> generator = generator_of(study)) {
-        show_facts(*posture_, posture_facts(*generator, playback_.input(),
-                                            study.motion->at(playback_.input()).output, study.design.unit));
+    if (tabs_->currentWidget() == posture_) {
+        show_facts(*posture_, study.motion ? posture_facts(*study.linkage(), *study.motion,
+                                                           study.motion->at(playback_.input()),
+                                                           study.solution.size, study.design.unit)
+                                           : std::vector<Fact>{});
     }
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/report/describe.h"
-#include "core/report/facts.h"
 #include "ui/document/playback.h"
 
 #include <QWidget>

@@ -1,7 +1,8 @@
 #include "ui/panels/results/graph_panel.h"
 
 #include "core/drawing/mechanism/link_graph.h"
-#include "ui/canvas/paint.h"
+#include "core/text/tr.h"
+#include "render/paint.h"
 #include "ui/style/theme.h"
 
 #include <QBoxLayout>

@@ -1,10 +1,9 @@
 #include "ui/panels/results/linkage_list.h"
 
-#include "core/families/generator/describe_generator.h"
-#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
 #include "core/report/describe.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/style/theme.h"
 
 #include <QBoxLayout>
@@ -33,8 +32,8 @@ CardText card_text(const Study& study, const Linkage& linkage) {
         text.title = "★ " + text.title;
     }
     if (!linkage.is_usable()) {
-        const bool grave = verdict.between || linkage.shortfalls.misses_task;
-        text.verdict = (grave ? "✕ " : "△ ") + qt(usability_words(linkage));
+        const bool is_serious = verdict.between || linkage.shortfalls.misses_task;
+        text.verdict = (is_serious ? "✕ " : "△ ") + qt(usability_words(linkage));
         text.colour = &Palette::bad;
     }
     if (verdict.between) {
@@ -129,9 +128,9 @@ LinkageList::LinkageList(Document& document)
     heading_->setFixedSize(
         heading_->fontMetrics().horizontalAdvance(tr("Linkages: %1 of %2 usable").arg(888).arg(888)) * 5 / 4,
         heading_->sizeHint().height());
-    heading_->setToolTip(tr("A linkage is usable if it has no defect, comes close to the task, and keeps "
-                            "your transmission limit and requirements. The list has the least error first, "
-                            "and ★ marks the best trade between error and transmission."));
+    heading_->setToolTip(tr("A linkage is usable if it has no defect, comes close to the task, and meets "
+                            "your transmission limit and requirements. The list starts with the smallest "
+                            "error, and ★ marks the best trade-off between error and transmission angle."));
     column->addWidget(heading_);
     column->addWidget(cards_);
     connect(&document, &Document::study_changed, this, &LinkageList::show_study);

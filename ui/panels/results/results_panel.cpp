@@ -1,10 +1,11 @@
 #include "ui/panels/results/results_panel.h"
 
+#include "core/text/tr.h"
 #include "ui/document/pinning.h"
 #include "ui/panels/results/compare_dialog.h"
 #include "ui/panels/results/graph_panel.h"
 #include "ui/panels/results/linkage_list.h"
-#include "ui/panels/results/map_view.h"
+#include "ui/workspaces/planar_motion/map_view.h"
 
 #include <QAction>
 #include <QComboBox>
@@ -41,7 +42,7 @@ ResultsPanel::ResultsPanel(Document& document)
     };
     show_map_->setCheckable(true);
     pin_->setCheckable(true);
-    add_button(pin_, tr("Pin"), "Ctrl+D", tr("Keep this linkage to compare others with"));
+    add_button(pin_, tr("Pin"), "Ctrl+D", tr("Keep this linkage so that you can compare it with others"));
     add_button(compare_, tr("Compare"), "Ctrl+Shift+D", tr("Show the pinned linkages side by side"));
     row->addStretch();
     colouring_->addItems({tr("by class"), tr("by μ")});
@@ -75,11 +76,9 @@ ResultsPanel::ResultsPanel(Document& document)
 
 void ResultsPanel::show_study() {
     const Study& study = document_.study();
-    const bool is_sketch = std::holds_alternative<SketchTask>(study.design.task);
-    const auto* planar = std::get_if<PlanarMotionDetails>(&study.solution.details);
-    const auto* space = std::get_if<SpaceMotionDetails>(&study.solution.details);
-    const bool has_map = (planar != nullptr && planar->curves) ||
-                         (space != nullptr && space->curves && sphere_radius_of(study.design.task));
+    const bool is_sketch = task_traits(study.design.task).is_sketch;
+    const std::optional<PivotChoice> choice = pivot_choice(study.solution);
+    const bool has_map = choice && !choice->curve.empty();
     const bool shows_map = has_map && show_map_->isChecked();
     views_->setCurrentIndex(is_sketch ? 2 : shows_map ? 1 : 0);
     buttons_->setVisible(!is_sketch);

@@ -1,7 +1,8 @@
 #include "ui/panels/results/thumbnails.h"
 
+#include "core/io/import/rows.h"
 #include "core/views/scene.h"
-#include "ui/canvas/paint.h"
+#include "render/paint.h"
 
 namespace lw {
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/drawing/palette.h"
 #include "core/study/study.h"
 #include "ui/threads/worker.h"
 

@@ -1,6 +1,6 @@
 #include "ui/workspaces/four_bar/four_bar_pages.h"
 
-#include "core/format/limits.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -129,9 +129,8 @@ void PosturePage::edit(const QString& name, const std::function<void(std::vector
 
 void PosturePage::refresh() {
     const bool inputs = given_ == Given::Inputs;
-    const auto* details = document().study_is_current()
-                              ? std::get_if<FourBarDetails>(&document().study().solution.details)
-                              : nullptr;
+    const auto* details =
+        document().study_is_current() ? document().study().solution.find<FourBarDetails>() : nullptr;
     std::multimap<double, const FourBarPosture*> by_given;
     for (std::size_t i = 0; details != nullptr && i < details->postures.size(); ++i) {
         if (const FourBarPosture& posture = details->postures[i]; posture.of_slide.has_value() != inputs) {

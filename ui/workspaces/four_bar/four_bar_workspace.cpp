@@ -1,6 +1,9 @@
+
 #include "ui/workspaces/four_bar/four_bar_workspace.h"
 
+#include "core/text/tr.h"
 #include "core/views/curve_overlays.h"
+#include "core/views/plots.h"
 #include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/four_bar/four_bar_pages.h"
 
@@ -52,7 +55,7 @@ Task FourBarWorkspace::starting_task(const Design& earlier) {
     const FourBar* dyads = earlier.chosen_four_bar();
     const std::optional<FourBarTask> same = dyads != nullptr ? analysis_of(*dyads) : std::nullopt;
     return same ? *same
-                : scaled(FourBarTask{{100, 35, 110, 80}, Vec2{60, 45}}, 1 / millimetres_in(earlier.unit));
+                : converted({.task = FourBarTask{{100, 35, 110, 80}, Vec2{60, 45}}}, earlier.unit).task;
 }
 
 std::vector<Handle> FourBarWorkspace::handles(const View& view, double input) {
@@ -72,7 +75,7 @@ std::vector<Handle> FourBarWorkspace::handles(const View& view, double input) {
     if (!motion) {
         return all;
     }
-    const Pose2 body = motion->at(input).body;
+    const Pose2 body = flat(motion->at(input).place_of(motion->body));
     const Pose2 coupler{body.to_world(-tracer_of(task)), body.angle};
     all.push_back({coupler.position, tr("Edit length"),
                    tr("Drag the joint to set the input link's length, or the link itself to turn it."),
@@ -108,7 +111,9 @@ void FourBarWorkspace::draw_handles(Stage& stage, double input) {
 
 std::vector<Quantity> FourBarWorkspace::usual_charts() const {
     std::vector usual{Quantity::Output, Quantity::Error, Quantity::Slide, Quantity::Transmission};
-    std::erase_if(usual, [&](Quantity quantity) { return !applies_to(quantity, document_.design().task); });
+    std::erase_if(usual, [&](Quantity quantity) {
+        return !applies_to(quantity, Study{document_.design(), {}});
+    });
     return usual;
 }
 

@@ -1,7 +1,8 @@
 #include "ui/workspaces/function/function_forms.h"
 
 #include "core/math/algebra/formula.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 
 #include <QLineEdit>
 
@@ -129,9 +130,11 @@ MethodPage::MethodPage(Document& document) : FormPage(document) {
             // Taking the zeros over by hand starts from those that were found.
             FunctionTask& function = function_of(task);
             function.dial_zeros = static_cast<DialZeros>(index);
-            const Generator found = function.dial_zeros == DialZeros::Given
-                                        ? generator_of(document.study()).value_or(Generator{})
-                                        : Generator{};
+            const Generator found =
+                function.dial_zeros == DialZeros::Given
+                    ? (document.study().motion ? document.study().linkage()->relation : std::nullopt)
+                          .value_or(Generator{})
+                    : Generator{};
             function.input_zero = found.input_zero;
             function.output_zero = found.output_zero;
         });
@@ -160,7 +163,7 @@ MethodPage::MethodPage(Document& document) : FormPage(document) {
         tr("Input and output links alike"), [](const Task& task) { return function_of(task).symmetric; },
         [](Task& task, bool on) { function_of(task).symmetric = on; });
     add_flag(
-        tr("Run beyond the points"), [](const Task& task) { return function_of(task).whole_motion; },
+        tr("Run the whole branch"), [](const Task& task) { return function_of(task).whole_motion; },
         [](Task& task, bool on) { function_of(task).whole_motion = on; });
 }
 

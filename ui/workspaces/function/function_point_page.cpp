@@ -1,6 +1,6 @@
 #include "ui/workspaces/function/function_point_page.h"
 
-#include "core/format/limits.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 #include "ui/workspaces/function/function_forms.h"
 
@@ -89,13 +89,13 @@ void FunctionPointPage::edit(const QString& name,
         change(function.points);
     });
     if (had_formula) {
-        emit document().announced(tr("The formula has been turned into points. Undo brings it back."));
+        emit document().announced(tr("The formula has been converted to points. Undo restores it."));
     }
 }
 
 void FunctionPointPage::set(std::size_t row, Column column, std::optional<double> typed) {
     if (column == Column::Weight && typed && *typed < 0) {
-        emit document().refused(tr("A weight cannot be negative, so it stays as it was."));
+        emit document().refused(tr("A weight cannot be negative, so the weight was not changed."));
         return;
     }
     edit(
@@ -137,7 +137,7 @@ void FunctionPointPage::move(Quantity chart, std::size_t point, Vec2 to) {
 void FunctionPointPage::weigh(std::size_t point, double factor) {
     constexpr Interval weights{1.0 / 1024, 1024};
     if (point < points().size()) {
-        edit(tr("Weigh point"), [&](std::vector<FunctionPoint>& all) {
+        edit(tr("Change weight"), [&](std::vector<FunctionPoint>& all) {
             all[point].weight = weights.clamp(factor * all[point].weight.value_or(1));
         });
     }

@@ -1,5 +1,7 @@
 #include "ui/workspaces/function/function_workspace.h"
 
+#include "core/text/tr.h"
+#include "core/views/plots.h"
 #include "ui/workspaces/function/function_forms.h"
 #include "ui/workspaces/function/function_point_page.h"
 
@@ -28,12 +30,13 @@ ChartPoints* FunctionWorkspace::chart_points() {
 
 std::vector<Quantity> FunctionWorkspace::usual_charts() const {
     return {Quantity::Output, Quantity::Error,
-            applies_to(Quantity::Slide, document_.design().task) ? Quantity::Slide : Quantity::Transmission};
+            task_traits(document_.design().task).space == Space::Spatial ? Quantity::Slide
+                                                                         : Quantity::Transmission};
 }
 
 QString FunctionWorkspace::next_step() const {
-    return tr("On the Output chart, drag a point, double-click to add one, or turn the wheel over one to "
-              "weigh it.");
+    return tr("On the Output chart, drag a point, or double-click to add one. Turn the mouse wheel over a "
+              "point to change its weight.");
 }
 
 } // namespace lw

@@ -1,9 +1,10 @@
 #include "ui/workspaces/mechanism/dwell_dialog.h"
 
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
+#include "core/text/tr.h"
+#include "core/views/plots.h"
+#include "render/qt_text.h"
 #include "ui/charts/chart.h"
-#include "ui/qt_text.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -16,7 +17,7 @@ namespace lw {
 
 bool DwellDialog::can_dwell(const Motion& motion) {
     const Mechanism& mechanism = motion.mechanism;
-    return !mechanism.in_space && motion.shown_branch().closed() && !mechanism.tracers.empty() &&
+    return mechanism.is_planar() && motion.shown_branch().closed() && !mechanism.tracers.empty() &&
            mechanism.joints.size() + 3 <= limits::joints;
 }
 
@@ -31,14 +32,15 @@ DwellDialog::DwellDialog(const Motion& motion, double playhead, QWidget& window)
     length_->setSingleStep(10);
     length_->setValue(90);
     length_->setSuffix(tr("° of the input"));
-    triad_->addItems({tr("Whichever rests better"), tr("A rod and a rocker (RRR), on an arc"),
-                      tr("A slotted link (RPR), on a straight stretch")});
-    place_->addItems({tr("Wherever it rests best"), tr("About the playhead")});
+    triad_->addItems({tr("Whichever gives the better dwell"), tr("A rod and a rocker (RRR), on an arc"),
+                      tr("A slotted link (RPR), on a straight part")});
+    place_->addItems({tr("Where the dwell is best"), tr("Around the current input")});
     chart_->setMinimumSize(460, 220);
     outcome_->setWordWrap(true);
     outcome_->setMinimumHeight(3 * fontMetrics().height());
     auto* form = new QFormLayout(this);
-    form->addRow(new QLabel(tr("Two more links on the traced point give an output that rests for a while.")));
+    form->addRow(new QLabel(tr("Two more links, joined to the traced point, give an output that stays almost "
+                               "still for part of the cycle.")));
     form->addRow(tr("&Rest for"), length_);
     form->addRow(tr("&Links"), triad_);
     form->addRow(tr("&Where"), place_);
@@ -63,17 +65,17 @@ void DwellDialog::try_it() {
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(dwell_.has_value());
     if (!dwell_) {
         chart_->set_plot(plot_of(Quantity::Output, {}));
-        outcome_->setText(tr("No such links follow the whole curve from there. Try another place, the other "
-                             "links, or a shorter rest."));
+        outcome_->setText(tr("These links cannot follow the whole curve from that place. Try another place, "
+                             "the other type of links, or a shorter dwell."));
         return;
     }
-    Plot plot = plot_of(Quantity::Output, study({.task = dwell_->task}));
+    Plot plot = plot_of(Quantity::Output, study({.task = SketchTask{dwell_->mechanism}}));
     for (const double end : {length / 2, -length / 2}) {
         const double x = wrap_from(degrees(end), plot.lines.front().front().x, 360);
         plot.marks.push_back({{x, interpolated(plot, x).value_or(0)}});
     }
     chart_->set_plot(std::move(plot));
-    const QString figures = tr("Between the marks the output moves by %1, of a swing of %2.")
+    const QString figures = tr("Between the marks, the output moves by %1. Its whole swing is %2.")
                                 .arg(qt(format_angle(dwell_->creep, 2)), qt(format_angle(dwell_->swing)));
     outcome_->setText(dwell_->triad == Triad::RPR
                           ? tr("%1 It is a slotted link.").arg(figures)

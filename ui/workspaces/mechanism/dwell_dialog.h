@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/study/study.h"
 #include "core/tasks/sketch/dwell.h"
 
 #include <QDialog>

@@ -1,7 +1,7 @@
-#include "core/format/numbers.h"
-#include "core/mechanism/resizing.h"
+#include "core/mechanism/chain/resizing.h"
 #include "core/tasks/sketch/sketching.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QCoreApplication>
@@ -19,7 +19,8 @@ public:
                                      : std::nullopt;
         };
         const auto name = [this](std::size_t row) {
-            return row < row_count() ? fontMetrics().elidedText(qt(spans_[row].link), Qt::ElideRight, 90) +
+            return row < row_count() ? fontMetrics().elidedText(qt(mechanism().link_name(spans_[row].link)),
+                                                                Qt::ElideRight, 90) +
                                            "  " + qt(spans_[row].name)
                                      : QString();
         };
@@ -27,23 +28,22 @@ public:
             tr("Length"), "lengths",
             {value, [this](std::size_t row, int, double typed) { resize_span(row, typed); }, name},
             tr("Delete the link"));
-        form().only_if([this](const Task&) { return selected() && spans_[*selected()].link != ground_name; });
+        form().only_if([this](const Task&) { return selected() && spans_[*selected()].link != ground_link; });
         add_name_field(
             tr("Name"), "link_name", [this](std::size_t row) { return spans_[row].link; },
-            [this](SketchTask& sketch, std::size_t row, const std::string& typed) {
-                if (const std::vector<std::string> names = sketch.link_names();
-                    index_of(names, typed) == names.size()) {
-                    rename_link(sketch, spans_[row].link, typed);
+            [this](Mechanism& sketch, std::size_t row, const std::string& typed) {
+                if (!sketch.find_link(typed)) {
+                    std::ranges::find(sketch.links, spans_[row].link, &Link::id)->name = typed;
                 } else {
-                    emit document().refused(tr("There is a link of that name already."));
+                    emit document().refused(tr("A link with that name already exists."));
                 }
             });
     }
 
-    bool applies() const override { return !task().in_space; }
+    bool applies() const override { return mechanism().is_planar(); }
 
     void refresh() override {
-        spans_ = link_spans(task());
+        spans_ = link_spans(mechanism());
         SketchPage::refresh();
     }
 
@@ -52,31 +52,31 @@ public:
         if (isHidden()) {
             return;
         }
-        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
+        const auto shown = std::make_shared<const Mechanism>(sketcher().as_shown());
         const std::vector<LinkSpan> spans = link_spans(*shown);
         for (std::size_t i = 0; i < spans.size(); ++i) {
             const LinkSpan& span = spans[i];
             const Vec2 middle = lerp(span.from, span.to, 0.5);
-            const auto shift = [span, middle](SketchTask& sketch, const Pointer& pointer) {
+            const auto shift = [span, middle](Mechanism& sketch, const Pointer& pointer) {
                 for (const Vec2 end : {span.from, span.to}) {
                     move_point(sketch, end, end + pointer.snapped() - middle, 0);
                 }
             };
-            handles.push_back(
-                {middle, tr("Move link"),
-                 tr("%1, %2. Double-click to type its length.").arg(qt(span.link), qt(span.name)),
-                 sketcher().drag(shown, shift),
-                 [this, i] {
-                     sketcher().pause();
-                     show_row(i);
-                 },
-                 is_selected(i)});
+            handles.push_back({middle, tr("Move link"),
+                               tr("%1, %2. Double-click to type its length.")
+                                   .arg(qt(shown->link_name(span.link)), qt(span.name)),
+                               sketcher().drag(shown, shift),
+                               [this, i] {
+                                   sketcher().pause();
+                                   show_row(i);
+                               },
+                               is_selected(i)});
         }
     }
 
     void remove_selected() override {
-        if (const std::optional<std::size_t> row = selected(); row && spans_[*row].link != ground_name) {
-            edit(tr("Delete link"), [&](SketchTask& sketch) { remove_link(sketch, spans_[*row].link); });
+        if (const std::optional<std::size_t> row = selected(); row && spans_[*row].link != ground_link) {
+            edit(tr("Delete link"), [&](Mechanism& sketch) { remove_link(sketch, spans_[*row].link); });
         } else {
             emit document().refused(tr("Select a moving link first."));
         }
@@ -87,11 +87,11 @@ private:
     std::vector<NumberTable::Column> columns() const override { return {length_column(tr("length"))}; }
 
     void resize_span(std::size_t row, double length) {
-        if (const std::optional<SketchTask> changed = resized(task(), row, length)) {
-            edit(tr("Edit length"), [&](SketchTask& sketch) { sketch = *changed; });
+        if (const std::optional<Mechanism> changed = resized(mechanism(), row, length)) {
+            edit(tr("Edit length"), [&](Mechanism& sketch) { sketch = *changed; });
         } else {
             emit document().refused(
-                tr("With %1 at %2 the mechanism cannot be assembled, so it stays as it was.")
+                tr("With %1 at %2 the mechanism cannot be assembled, so it was not changed.")
                     .arg(qt(spans_[row].name), qt(format_number(length))));
         }
     }

@@ -1,8 +1,8 @@
 #include "core/drawing/mechanism/vector_overlays.h"
-#include "core/format/limits.h"
-#include "core/tasks/sketch/sketching.h"
+#include "core/text/errors.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/panels/buttons.h"
-#include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QBoxLayout>
@@ -22,41 +22,45 @@ public:
             if (row >= row_count()) {
                 return std::nullopt;
             }
-            return column < 2 ? coordinate(task().loads[row].force, column) : task().loads[row].torque;
+            return column < 2 ? coordinate(mechanism().loads[row].force, column)
+                              : mechanism().loads[row].torque;
         };
         const auto set = [this](std::size_t row, int column, double typed) {
-            edit(tr("Edit load"), [&](SketchTask& sketch) {
+            edit(tr("Edit load"), [&](Mechanism& sketch) {
                 (column < 2 ? coordinate(sketch.loads[row].force, column) : sketch.loads[row].torque) = typed;
             });
         };
         build_with_form(tr("Load"), "loads", {value, set}, tr("Delete the load"))
             ->insertWidget(0, icon_button("add", tr("Add a torque on the output"), this, [this] { add(); }));
         add_name_field(
-            tr("On link"), "load_link", [this](std::size_t row) { return task().loads[row].link; },
-            [](SketchTask& sketch, std::size_t row, const std::string& link) {
-                sketch.loads[row].link = link;
+            tr("On link"), "load_link", [this](std::size_t row) { return mechanism().loads[row].link; },
+            [](Mechanism& sketch, std::size_t row, const std::string& link) {
+                if (!sketch.find_link(link)) {
+                    throw InputError("link", tr("is not the name of a link in the mechanism").toStdString());
+                }
+                sketch.loads[row].link = sketch.link_named(link);
             });
         const auto point = [this](auto& sketch) -> auto& {
-            return sketch.loads.at(selected().value_or(0)).point;
+            return sketch.mechanism.loads.at(selected().value_or(0)).point;
         };
         form().add_numbers(tr("At, %1"), "load_point",
                            {Fields::number([point](auto& sketch) -> auto& { return point(sketch).x; }),
                             Fields::number([point](auto& sketch) -> auto& { return point(sketch).y; })});
     }
 
-    bool applies() const override { return !task().in_space; }
+    bool applies() const override { return mechanism().is_planar(); }
 
     void add_handles(const View& view, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
+        const auto shown = std::make_shared<const Mechanism>(sketcher().as_shown());
         for (std::size_t i = 0; i < shown->loads.size() && view.overlays.forces; ++i) {
             const auto select = [this, i] {
                 sketcher().pause();
                 show_row(i);
             };
-            const auto move = [i](SketchTask& sketch, const Pointer& pointer) {
+            const auto move = [i](Mechanism& sketch, const Pointer& pointer) {
                 sketch.loads[i].point = pointer.snapped();
             };
-            const auto aim = [i](SketchTask& sketch, const Pointer& pointer) {
+            const auto aim = [i](Mechanism& sketch, const Pointer& pointer) {
                 Load& aimed = sketch.loads[i];
                 aimed.force =
                     norm(aimed.force) * direction(pointer.snapped_angle(angle_of(pointer.at - aimed.point)));
@@ -78,23 +82,23 @@ public:
     }
 
 private:
-    std::size_t row_count() const override { return task().loads.size(); }
+    std::size_t row_count() const override { return mechanism().loads.size(); }
 
     std::vector<NumberTable::Column> columns() const override {
         return {{"Fx, N"}, {"Fy, N"}, {QStringLiteral("M, N·") + qt(symbol(document().design().unit))}};
     }
 
     void add() {
-        const std::optional<std::size_t> output = task().output_joint();
+        const std::optional<std::size_t> output = mechanism().output_joint();
         if (!output || row_count() >= limits::joints) {
             emit document().refused(
                 tr("A load needs a link, and a sketch holds at most %1.").arg(limits::joints));
             return;
         }
-        edit(tr("Add load"), [&](SketchTask& sketch) {
-            const SketchJoint& joint = sketch.joints[*output];
-            const std::string& link = joint.second == ground_name ? joint.first : joint.second;
-            const Polyline points = points_of(sketch, link);
+        edit(tr("Add load"), [&](Mechanism& sketch) {
+            const Joint& joint = sketch.joints[*output];
+            const LinkId link = joint.second == ground_link ? joint.first : joint.second;
+            const Polyline points = sketch.points_of(link);
             sketch.loads.push_back({link, points.empty() ? flat(joint.point) : centroid(points), {}, 100});
         });
         show_row(row_count() - 1);

@@ -1,15 +1,17 @@
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
 
 #include "core/drawing/mechanism/flat_links.h"
-#include "core/format/numbers.h"
-#include "core/mechanism/reassembly.h"
-#include "core/mechanism/resizing.h"
-#include "ui/workspaces/mechanism/sketch_page.h"
+#include "core/mechanism/chain/resizing.h"
+#include "core/text/tr.h"
+#include "ui/workspaces/mechanism/sketch_commands.h"
+#include "ui/workspaces/task_kinds.h"
+
+#include <QComboBox>
 
 namespace lw {
 
 MechanismWorkspace::MechanismWorkspace(Document& document)
-    : sketcher_(document), lengths_(make_length_page(sketcher_)) {
+    : sketcher_(document), lengths_(make_length_page(sketcher_)), measured_on_(new QComboBox) {
     add_page(make_joint_page(sketcher_), tr("Joints"));
     add_page(lengths_, tr("Links"));
     add_page(make_tracer_page(sketcher_), tr("Tracers"));
@@ -17,30 +19,57 @@ MechanismWorkspace::MechanismWorkspace(Document& document)
     for (Tool& tool : sketch_tools(sketcher_)) {
         add_tool(std::move(tool));
     }
+    measured_on_->setObjectName("measured_on");
+    measured_on_->setAccessibleName(tr("The task that the error is measured on"));
+    measured_on_->setToolTip(
+        tr("The sketch is drawn with this task of the design, and its error is measured after every edit."));
+    layout()->addWidget(measured_on_);
+    connect(measured_on_, &QComboBox::activated, this, [this, &document] {
+        document.edit(tr("Choose the sketch's task"), [&](Design& design) {
+            std::get<SketchTask>(design.task).measured_on =
+                measured_on_->currentData().toString().toStdString();
+        });
+    });
+}
+
+void MechanismWorkspace::refresh() {
+    PagedWorkspace::refresh();
+    const Design& design = sketcher_.document().design();
+    if (sketcher_.document().in_gesture()) {
+        return;
+    }
+    measured_on_->clear();
+    measured_on_->addItem(tr("Measure no error"), QString());
+    for (const KeptTask& kept : design.kept_tasks) {
+        if (requirements_of(kept.task) != nullptr) {
+            measured_on_->addItem(tr("Measure the error on: %1").arg(task_kinds()[kept.task.index()].name),
+                                  qt(kind_of(kept.task)));
+        }
+    }
+    measured_on_->setCurrentIndex(std::max(measured_on_->findData(qt(sketcher_.task().measured_on)), 0));
+    measured_on_->setVisible(measured_on_->count() > 1 || !sketcher_.task().measured_on.empty());
 }
 
 Task MechanismWorkspace::starting_task(const Design& earlier) {
-    const std::optional<Motion> motion = study(earlier).motion;
-    return motion ? sketch_of(*motion, motion->resting) : SketchTask{};
+    const Study before = study(earlier);
+    return before.motion ? sketch_of(before, before.motion->resting) : SketchTask{};
 }
 
 void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
     constexpr std::size_t most_labelled = 30;
-    const SketchTask shown = sketcher_.as_shown();
+    const Mechanism shown = sketcher_.as_shown();
     label_places_.clear();
     if (shown.joints.size() > most_labelled) {
         return;
     }
-    const Projector project(shown.in_space ? stage.camera() : front_view);
-    const double radius = shown.in_space ? 14 : link_radius + 1;
-    for (const SketchJoint& joint : shown.joints) {
+    const Projector& project = stage.project();
+    const double radius = !shown.is_planar() ? 14 : link_radius + 1;
+    for (const Joint& joint : shown.joints) {
         stage.reserve(project(joint.point), radius);
     }
     // In one fixed direction where there is room, so that the letters do not dance as it moves.
     for (std::size_t i = 0; i < shown.joints.size(); ++i) {
-        const auto shares_place = [&](const SketchJoint& other) {
-            return other.point == shown.joints[i].point;
-        };
+        const auto shares_place = [&](const Joint& other) { return other.point == shown.joints[i].point; };
         if (std::any_of(shown.joints.data(), &shown.joints[i], shares_place)) {
             continue;
         }
@@ -64,8 +93,8 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
 /// A written length, or a link between its joints.
 std::optional<CanvasDimension> MechanismWorkspace::dimension_at(const Pointer& pointer) {
     constexpr double label_pixels = 20;
-    const SketchTask shown = sketcher_.as_shown();
-    const std::vector<LinkSpan> spans = shown.in_space ? std::vector<LinkSpan>{} : link_spans(shown);
+    const Mechanism shown = sketcher_.as_shown();
+    const std::vector<LinkSpan> spans = link_spans(shown);
     std::optional<std::size_t> nearest;
     double least = 1;
     const auto place_of = [&](std::size_t i) {
@@ -78,7 +107,7 @@ std::optional<CanvasDimension> MechanismWorkspace::dimension_at(const Pointer& p
         }
         const bool is_written = i < label_places_.size();
         const Vec3 foot = nearest_on_segment(in_plane(span.from), in_plane(span.to), in_plane(pointer.at));
-        const double to_link = is_written || span.link != ground_name
+        const double to_link = is_written || span.link != ground_link
                                    ? distance(flat(foot), pointer.at) / reach_of(pointer)
                                    : infinity;
         const double to_label =
@@ -93,19 +122,20 @@ std::optional<CanvasDimension> MechanismWorkspace::dimension_at(const Pointer& p
 }
 
 std::vector<Quantity> MechanismWorkspace::usual_charts() const {
-    if (!sketcher_.task().loads.empty()) {
+    if (!sketcher_.mechanism().loads.empty()) {
         return {Quantity::Output, Quantity::Effort, Quantity::Forces};
     }
-    return {Quantity::Output, push_rod(sketcher_.task()) ? Quantity::Transmission : Quantity::Velocity};
+    return {sketcher_.task().measured_on.empty() ? Quantity::Output : Quantity::Error,
+            push_rod(sketcher_.mechanism()) ? Quantity::Transmission : Quantity::Velocity};
 }
 
 QString MechanismWorkspace::next_step() const {
-    if (sketcher_.task().in_space) {
-        return tr("Edit the joints in the table. Drag a moving joint to turn the chain by hand, and the "
-                  "background to orbit.");
+    if (!sketcher_.mechanism().is_planar()) {
+        return tr("Edit the joints in the table. Drag a moving joint to move the mechanism by hand, or drag "
+                  "the background to orbit.");
     }
-    if (sketcher_.task().joints.empty()) {
-        return tr("Place pivots with Ground, then drag links between them with Link.");
+    if (sketcher_.mechanism().joints.empty()) {
+        return tr("Place pivots with the Ground tool, then draw links between them with the Link tool.");
     }
     return tr("Drag a joint to reshape the mechanism, or a link to move it. Double-click a link to type its "
               "length.");

@@ -3,6 +3,8 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 #include "ui/workspaces/paged_workspace.h"
 
+class QComboBox;
+
 namespace lw {
 
 /// Any chain of links: drawn on the canvas in the plane, and typed as a table of joints in space.
@@ -15,6 +17,7 @@ public:
     /// The linkage that was chosen, or else an empty sketch.
     static Task starting_task(const Design& earlier);
 
+    void refresh() override;
     void use_playback(Playback& playback) override { sketcher_.use(playback); }
     void draw_handles(Stage& stage, double input) override;
     std::vector<Quantity> usual_charts() const override;
@@ -24,6 +27,7 @@ public:
 private:
     Sketcher sketcher_;
     SketchPage* lengths_;
+    QComboBox* measured_on_;
     Polyline label_places_; ///< Of the lengths, as they were last drawn.
 };
 

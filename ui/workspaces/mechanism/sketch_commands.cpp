@@ -1,6 +1,5 @@
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
-#include "core/mechanism/reassembly.h"
 #include "ui/document/file_commands.h"
 #include "ui/workspaces/mechanism/driver_dialog.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
@@ -12,10 +11,16 @@ namespace lw {
 namespace {
 
 /// False if the designer would rather keep the sketch that the design already has.
-bool take_up(Document& document, QWidget& window, const QString& name, const SketchTask& sketch) {
+bool take_up(Document& document, QWidget& window, const QString& name, Mechanism mechanism) {
+    const Study& study = document.study();
+    SketchTask sketch = sketch_of(study, study.motion->resting);
+    sketch.mechanism = std::move(mechanism);
+    if (study.linkage()->fit && !sketch.mechanism.dials) { // the input is no longer the function's
+        sketch.measured_on.clear();
+    }
     const KeptTask* kept = document.design().kept_task(SketchTask::kind);
     if (kept != nullptr && kept->task != Task(sketch) &&
-        !confirm(window, Document::tr("This design already keeps a mechanism. Replace it with the new one?"),
+        !confirm(window, Document::tr("This design already has a mechanism. Replace it with the new one?"),
                  Document::tr("Replace"))) {
         return false;
     }
@@ -32,7 +37,7 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
             if (const auto study = document.settled_study(); study->motion) {
                 const double input = playback.playing() ? study->motion->resting : playback.input();
                 if (take_up(document, window, Document::tr("Edit as mechanism"),
-                            sketch_of(*study->motion, input))) {
+                            sketch_of(*study, input).mechanism)) {
                     playback.seek(0);
                 }
             }
@@ -42,7 +47,7 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
             study->motion && DriverDialog::can_be_driven(*study->motion)) {
             DriverDialog dialog(*study, *study->motion, window);
             if (dialog.exec() == QDialog::Accepted && dialog.driven() &&
-                take_up(document, window, Document::tr("Add a driver"), dialog.driven()->task)) {
+                take_up(document, window, Document::tr("Add a driver"), dialog.driven()->mechanism)) {
                 playback.set_playing(true);
             }
         }
@@ -52,14 +57,14 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
             study->motion && DwellDialog::can_dwell(*study->motion)) {
             DwellDialog dialog(*study->motion, playback.input(), window);
             if (dialog.exec() == QDialog::Accepted && dialog.dwell() &&
-                take_up(document, window, Document::tr("Add a dwell"), dialog.dwell()->task)) {
+                take_up(document, window, Document::tr("Add a dwell"), dialog.dwell()->mechanism)) {
                 playback.set_playing(true);
             }
         }
     });
     QObject::connect(&document, &Document::study_changed, &menu, [&document, convert, drive, dwell] {
         const Study& study = document.study();
-        convert->setEnabled(study.solution.chosen_linkage() != nullptr);
+        convert->setEnabled(study.design.chosen.has_value());
         dwell->setEnabled(study.motion && DwellDialog::can_dwell(*study.motion));
         drive->setEnabled(study.motion && DriverDialog::can_be_driven(*study.motion));
     });

@@ -2,8 +2,6 @@
 
 #include "ui/document/playback.h"
 
-#include <QWidget>
-
 class QMenu;
 
 namespace lw {

@@ -1,8 +1,9 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include "core/tasks/sketch/sketching.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/panels/buttons.h"
-#include "ui/qt_text.h"
 
 #include <QBoxLayout>
 #include <QLineEdit>
@@ -56,18 +57,20 @@ std::optional<std::size_t> SketchPage::selected() const {
 }
 
 void SketchPage::edit(const QString& name, const Edit& change) const {
-    document().edit(name, [&](Design& design) { change(sketch_in(design)); });
+    document().edit(name, [&](Design& design) { edit_sketch(std::get<SketchTask>(design.task), change); });
 }
 
 void SketchPage::add_name_field(
-    const QString& label, const QString& field, const std::function<std::string(std::size_t row)>& get,
-    const std::function<void(SketchTask&, std::size_t row, const std::string&)>& set) {
+    const QString& label, const QString& field, const std::function<LinkId(std::size_t row)>& get,
+    const std::function<void(Mechanism&, std::size_t row, const std::string&)>& set) {
     form_->add_text(
-        label, field, [this, get](const Task&) { return qt(get(*selected())); },
+        label, field, [this, get](const Task&) { return qt(mechanism().link_name(get(*selected()))); },
         [this, label, set](QLineEdit& typed) {
             if (const std::optional<std::size_t> row = selected()) {
                 form_->try_edit(label, [&](Task& task) {
-                    set(std::get<SketchTask>(task), *row, typed.text().trimmed().toStdString());
+                    edit_sketch(std::get<SketchTask>(task), [&](Mechanism& sketch) {
+                        set(sketch, *row, typed.text().trimmed().toStdString());
+                    });
                 });
             }
             form_->refresh();
@@ -76,16 +79,16 @@ void SketchPage::add_name_field(
 
 std::vector<NumberTable::Column> SketchPage::point_columns() const {
     std::vector columns{length_column("x"), length_column("y")};
-    if (task().in_space) {
+    if (!mechanism().is_planar()) {
         columns.push_back(length_column("z"));
     }
     return columns;
 }
 
-Handle SketchPage::point_handle(const std::shared_ptr<const SketchTask>& shown, std::size_t row, Vec2 at,
+Handle SketchPage::point_handle(const std::shared_ptr<const Mechanism>& shown, std::size_t row, Vec2 at,
                                 const QString& tip) {
-    const auto move = [at](SketchTask& task, const Pointer& pointer) {
-        move_point(task, at, pointer.snapped(), reach_of(pointer));
+    const auto move = [at](Mechanism& mechanism, const Pointer& pointer) {
+        move_point(mechanism, at, pointer.snapped(), reach_of(pointer));
     };
     const auto select = [this, row] {
         sketcher_.pause();

@@ -24,7 +24,7 @@ protected:
             FormPage::only_if, FormPage::try_edit;
     };
 
-    using Edit = std::function<void(SketchTask&)>;
+    using Edit = std::function<void(Mechanism&)>;
 
     explicit SketchPage(const Sketcher& sketcher);
 
@@ -36,7 +36,7 @@ protected:
     virtual std::vector<NumberTable::Column> columns() const = 0;
 
     const Sketcher& sketcher() const { return sketcher_; }
-    const SketchTask& task() const { return sketcher_.task(); }
+    const Mechanism& mechanism() const { return sketcher_.mechanism(); }
     Form& form() const { return *form_; }
     std::optional<std::size_t> selected() const;
 
@@ -44,14 +44,14 @@ protected:
 
     /// A field for the name of a link, shown while a row is selected.
     void add_name_field(const QString& label, const QString& field,
-                        const std::function<std::string(std::size_t row)>& get,
-                        const std::function<void(SketchTask&, std::size_t row, const std::string&)>& set);
+                        const std::function<LinkId(std::size_t row)>& get,
+                        const std::function<void(Mechanism&, std::size_t row, const std::string&)>& set);
 
     /// x and y, and z in space.
     std::vector<NumberTable::Column> point_columns() const;
 
     /// A handle that selects its row, and moves all that lies at its point.
-    Handle point_handle(const std::shared_ptr<const SketchTask>& shown, std::size_t row, Vec2 at,
+    Handle point_handle(const std::shared_ptr<const Mechanism>& shown, std::size_t row, Vec2 at,
                         const QString& tip);
 
 private:

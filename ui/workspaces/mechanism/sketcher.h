@@ -5,15 +5,15 @@
 
 namespace lw {
 
-inline SketchTask& sketch_in(Design& design) {
-    return std::get<SketchTask>(design.task);
+inline Mechanism& sketch_in(Design& design) {
+    return std::get<SketchTask>(design.task).mechanism;
 }
 
 /// Edits a sketch as it stands on the canvas. Such an edit makes that posture the assembled one, and takes
 /// the playhead to its input of zero.
 class Sketcher {
 public:
-    using Gesture = std::function<void(SketchTask&, const Pointer&)>;
+    using Gesture = std::function<void(Mechanism&, const Pointer&)>;
 
     explicit Sketcher(Document& document) : document_(document) {}
 
@@ -22,14 +22,17 @@ public:
 
     Document& document() const { return document_; }
     const SketchTask& task() const { return std::get<SketchTask>(document_.design().task); }
+    const Mechanism& mechanism() const { return task().mechanism; }
 
     /// The sketch at the playhead.
-    SketchTask as_shown() const;
+    Mechanism as_shown() const;
 
     /// Each step of the drag starts afresh from `start`, so that what it joins on the way comes apart again.
-    Move drag(std::shared_ptr<const SketchTask> start, Gesture gesture) const;
+    Move drag(std::shared_ptr<const Mechanism> start, Gesture gesture) const;
 
 private:
+    /// The playhead's input, or 0 if the sketch stands as it is assembled.
+    double travel() const;
     Document& document_;
     Playback* playback_ = nullptr;
 };

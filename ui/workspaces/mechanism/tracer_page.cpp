@@ -1,7 +1,7 @@
-#include "core/format/limits.h"
 #include "core/tasks/sketch/sketching.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/panels/buttons.h"
-#include "ui/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QBoxLayout>
@@ -16,33 +16,34 @@ class TracerPage final : public SketchPage {
 public:
     explicit TracerPage(const Sketcher& sketcher) : SketchPage(sketcher) {
         const auto value = [this](std::size_t row, int column) {
-            return row < row_count() ? std::optional(coordinate(task().tracers[row].point, column))
+            return row < row_count() ? std::optional(coordinate(mechanism().tracers[row].point, column))
                                      : std::nullopt;
         };
         const auto set = [this](std::size_t row, int column, double typed) {
             edit(tr("Edit tracer"),
-                 [&](SketchTask& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
+                 [&](Mechanism& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
         };
-        build_with_form(
-            tr("Tracer"), "tracers",
-            {value, set,
-             [this](std::size_t row) { return row < row_count() ? qt(task().tracer_name(row)) : QString(); }},
-            tr("Delete the tracer"))
+        build_with_form(tr("Tracer"), "tracers",
+                        {value, set,
+                         [this](std::size_t row) {
+                             return row < row_count() ? qt(mechanism().tracer_name(row)) : QString();
+                         }},
+                        tr("Delete the tracer"))
             ->insertWidget(0, icon_button("add", tr("Add a tracer"), this, [this] { add(); }));
         add_name_field(
-            tr("On link"), "tracer_link", [this](std::size_t row) { return task().tracers[row].link; },
-            [](SketchTask& sketch, std::size_t row, const std::string& link) {
-                sketch.tracers[row].link = link;
+            tr("On link"), "tracer_link", [this](std::size_t row) { return mechanism().tracers[row].link; },
+            [](Mechanism& sketch, std::size_t row, const std::string& link) {
+                sketch.tracers[row].link = sketch.link_named(link);
             });
     }
 
     void add_handles(const View& /*view*/, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const SketchTask>(sketcher().as_shown());
-        for (std::size_t i = 0; i < shown->tracers.size() && !shown->in_space; ++i) {
+        const auto shown = std::make_shared<const Mechanism>(sketcher().as_shown());
+        for (std::size_t i = 0; i < shown->tracers.size() && shown->is_planar(); ++i) {
             handles.push_back(point_handle(
                 shown, i, flat(shown->tracers[i].point),
                 tr("A point of %1. Drag to move it. A free end is pinned to the point that you drop it on.")
-                    .arg(qt(shown->tracers[i].link))));
+                    .arg(qt(shown->link_name(shown->tracers[i].link)))));
         }
     }
 
@@ -52,21 +53,21 @@ public:
     }
 
 private:
-    std::size_t row_count() const override { return task().tracers.size(); }
+    std::size_t row_count() const override { return mechanism().tracers.size(); }
     std::vector<NumberTable::Column> columns() const override { return point_columns(); }
 
     void add() {
-        if (task().joints.empty() || row_count() >= limits::joints) {
+        if (mechanism().joints.empty() || row_count() >= limits::joints) {
             emit document().refused(
                 tr("A tracer needs a link, and a sketch holds at most %1.").arg(limits::joints));
             return;
         }
-        edit(tr("Add tracer"), [](SketchTask& sketch) {
+        edit(tr("Add tracer"), [](Mechanism& sketch) {
             const std::size_t middle = (sketch.joints.size() - 1) / 2;
-            const SketchJoint& joint = sketch.joints[middle];
+            const Joint& joint = sketch.joints[middle];
             const Vec3 next = sketch.joints[(middle + 1) % sketch.joints.size()].point;
             sketch.tracers.push_back(
-                {joint.second == ground_name ? joint.first : joint.second, 0.5 * (joint.point + next)});
+                {joint.second == ground_link ? joint.first : joint.second, 0.5 * (joint.point + next)});
         });
         show_row(row_count() - 1);
     }

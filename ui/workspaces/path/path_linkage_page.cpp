@@ -1,6 +1,7 @@
 #include "ui/workspaces/path/path_linkage_page.h"
 
 #include "core/tasks/pivot_surface.h"
+#include "core/text/tr.h"
 #include "ui/workspaces/path/path_editing.h"
 
 #include <QTimer>
@@ -67,8 +68,8 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
             if (change_linkage(path_of(task), static_cast<PathLinkage>(index))) {
                 // Once the edit, which clears the last message, is over.
                 QTimer::singleShot(0, this, [this] {
-                    emit this->document().announced(tr("The fixed pivots and regions do not carry over "
-                                                       "between plane and sphere. Undo brings them back."));
+                    emit this->document().announced(tr("Fixed pivots and regions are removed when you change "
+                                                       "between plane and sphere. Undo restores them."));
                 });
             }
         });
@@ -99,7 +100,7 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
 
 void PathLinkagePage::add_handles(const View& view, std::vector<Handle>& handles) {
     const Task& task = document().design().task;
-    const PivotSurface surface = PivotSurface::of(task, view.camera).value();
+    const PivotSurface surface = PivotSurface::of(task_traits(task), view.camera).value();
     for (std::size_t i = 0; i < path_of(task).fixed_pivots.size(); ++i) {
         const Move move = [i](Design& design, const Pointer& pointer) {
             path_of(design.task).fixed_pivots[i] = point_under(design.task, pointer);
@@ -110,8 +111,8 @@ void PathLinkagePage::add_handles(const View& view, std::vector<Handle>& handles
         };
         handles.push_back(
             {surface.shown(surface.facing(path_of(task).fixed_pivots[i], DyadEnd::Fixed), DyadEnd::Fixed),
-             tr("Move pivot"), tr("Drag to move the pivot. Delete frees it."), move, select,
-             !isHidden() && selected_ == i});
+             tr("Move pivot"), tr("Drag to move the pivot. Press Delete to let the search place it."), move,
+             select, !isHidden() && selected_ == i});
     }
 }
 
@@ -133,7 +134,7 @@ Tool PathLinkagePage::pivot_tool() {
             std::vector<Vec3>& pivots = path_of(design.task).fixed_pivots;
             pivots.resize(index + 1);
             pivots[index] = point_under(design.task, at);
-            design.choose_afresh();
+            design.reset_choice();
         };
         document().edit(tr("Add pivot"), [&](Design& design) { put(design, pointer); });
         selected_ = index;
@@ -143,7 +144,7 @@ Tool PathLinkagePage::pivot_tool() {
     return {.name = tr("Fix a pivot"),
             .icon = "fixed-pivot",
             .shortcut = "G",
-            .tip = tr("Click where the input's pivot must be; a second one is the output's."),
+            .tip = tr("Click where the input pivot must be. A second click places the output pivot."),
             .place = place,
             .views = Views::Both};
 }

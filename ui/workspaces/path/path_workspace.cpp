@@ -1,5 +1,6 @@
 #include "ui/workspaces/path/path_workspace.h"
 
+#include "core/text/tr.h"
 #include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/path/path_linkage_page.h"
 #include "ui/workspaces/path/point_page.h"
@@ -22,11 +23,11 @@ Task PathWorkspace::starting_task(const Design& earlier) {
     PathTask task;
     const std::optional<Motion> motion =
         earlier.chosen ? study(earlier, {.preview = true}).motion : std::nullopt;
-    if (motion && !motion->mechanism.in_space && !motion->mechanism.tracers.empty()) {
+    if (motion && motion->mechanism.is_planar() && !motion->mechanism.tracers.empty()) {
         task.closed = motion->shown_branch().closed();
         for (int i = 0; i < count; ++i) {
             task.points.push_back(
-                {in_plane(motion->at(motion->shown_branch().inputs.at((i + 0.5) / count)).body.position)});
+                {motion->at(motion->shown_branch().inputs.at((i + 0.5) / count)).place_of(motion->traced)});
         }
     }
     return task;

@@ -1,8 +1,7 @@
 #include "ui/workspaces/path/point_page.h"
 
-#include "core/format/limits.h"
 #include "core/tasks/pivot_surface.h"
-#include "core/tasks/task_marks.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 #include "ui/workspaces/path/path_editing.h"
 
@@ -79,9 +78,11 @@ void PointPage::set(std::size_t row, Column column, std::optional<double> typed)
         point.position.*coordinates[static_cast<std::size_t>(column)] = typed.value_or(0);
     }
     if (point.importance.weight.value_or(0) < 0 || (task().on_sphere() && norm(point.position) == 0)) {
-        emit document().refused((column == Column::Weight ? tr("Point %1: a weight cannot be negative.")
-                                                          : tr("Point %1: all zeros have no direction."))
-                                    .arg(row + 1));
+        emit document().refused(
+            (column == Column::Weight
+                 ? tr("Point %1: a weight cannot be negative.")
+                 : tr("Point %1: x, y and z cannot all be zero, because they give a direction."))
+                .arg(row + 1));
         return;
     }
     document().edit(tr("Edit point"), [&](Design& design) { path_of(design.task).points[row] = point; });
@@ -96,12 +97,12 @@ void PointPage::time_evenly(bool timed) {
             path.points[i].input =
                 timed ? std::optional(radians(step * static_cast<double>(i))) : std::nullopt;
         }
-        design.choose_afresh();
+        design.reset_choice();
     });
 }
 
 void PointPage::add_handles(const View& view, std::vector<Handle>& handles) {
-    const PivotSurface surface = PivotSurface::of(document().design().task, view.camera).value();
+    const PivotSurface surface = PivotSurface::of(task_traits(document().design().task), view.camera).value();
     for (std::size_t i = 0; i < task().points.size(); ++i) {
         if (task().points.size() <= most_marked || is_selected(i)) {
             handles.push_back({surface.shown(task().points[i].position, DyadEnd::Fixed), tr("Move point"),
@@ -134,7 +135,7 @@ bool PointPage::insert(const Vec3& position) {
     document().edit(tr("Add point"), [&](Design& design) {
         std::vector<PathPoint>& all = path_of(design.task).points;
         all.insert(all.begin() + static_cast<std::ptrdiff_t>(index), point);
-        design.choose_afresh();
+        design.reset_choice();
     });
     show_row(index);
     return true;
@@ -182,7 +183,7 @@ Tool PointPage::sketch_tool() {
                 const bool home = path.points.size() > 5 && pointer.is_near(start.at, 0.8 * spacing);
                 path.points.resize(path.points.size() + (home ? 0 : 1), {point_under(design.task, pointer)});
                 *last = pointer.at;
-                design.choose_afresh();
+                design.reset_choice();
             }
             path.closed = path.points.size() > 5 && pointer.is_near(start.at, 2 * spacing);
         };

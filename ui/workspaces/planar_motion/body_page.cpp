@@ -1,6 +1,7 @@
 #include "ui/workspaces/planar_motion/body_page.h"
 
-#include "core/format/limits.h"
+#include "core/drawing/grid.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>

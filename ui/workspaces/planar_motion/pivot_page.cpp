@@ -1,9 +1,10 @@
 #include "ui/workspaces/planar_motion/pivot_page.h"
 
-#include "core/format/limits.h"
+#include "core/io/import/rows.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/motion/planar/loci.h"
 #include "core/tasks/motion/pose_fit.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -24,7 +25,7 @@ std::optional<PivotPick> pick_for(const Dyad& dyad, DyadEnd end, const Study& st
         return std::nullopt;
     }
     PivotPick pick{end, *point};
-    const PivotFreedom freedom = std::get<PlanarMotionDetails>(study.solution.details).freedom;
+    const PivotFreedom freedom = study.solution.get<PlanarMotionDetails>().freedom;
     if (freedom == PivotFreedom::Partner || freedom == PivotFreedom::Family) {
         pick.partner = pivot(dyad, opposite(end));
     }
@@ -57,13 +58,12 @@ PivotPage::PivotPage(Document& document) : TaskPage(document), state_(new QLabel
     QBoxLayout* buttons = build(new NumberTable(tr("Pivot"), {value, set, name}));
     table().setObjectName("pivots");
     table().setToolTip(tr("Fixed pivots are in world coordinates, moving pivots in the body's."));
-    auto* clear =
-        text_button(tr("Clear picks"), tr("Forget the pivots that you placed, and get proposals again"), this,
-                    [&document] {
-                        document.edit(tr("Clear picks"), [](Design& design) {
-                            std::get<PlanarMotionTask>(design.task).picks.clear();
-                        });
-                    });
+    auto* clear = text_button(
+        tr("Clear picks"), tr("Remove the pivots that you placed, so that the program proposes pivots again"),
+        this, [&document] {
+            document.edit(tr("Clear picks"),
+                          [](Design& design) { std::get<PlanarMotionTask>(design.task).picks.clear(); });
+        });
     state_->setForegroundRole(QPalette::PlaceholderText);
     state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     state_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -77,7 +77,7 @@ const PlanarMotionTask& PivotPage::task() const {
 }
 
 const PlanarMotionDetails* PivotPage::details() const {
-    const auto* found = std::get_if<PlanarMotionDetails>(&document().study().solution.details);
+    const auto* found = document().study().solution.find<PlanarMotionDetails>();
     return found != nullptr && found->freedom != PivotFreedom::None && !task().poses.empty() ? found
                                                                                              : nullptr;
 }
@@ -93,7 +93,7 @@ const DyadSpace* PivotPage::space() {
 
 void PivotPage::refresh() {
     if (document().study_is_current()) {
-        dyads_ = adjustable_dyads(document().study());
+        dyads_ = adjustable_dyads(document().study().solution);
     }
     table().refresh(2 * dyads_.size(), {length_column("x"), length_column("y")});
     clear_->setEnabled(!task().picks.empty());
@@ -187,15 +187,15 @@ void PivotPage::remove_selected() {
     const std::optional<std::size_t> pick =
         row && document().study_is_current() ? dyads_[*row / 2].pick : std::nullopt;
     if (!pick) {
-        emit document().refused(
-            row ? tr("That pivot is a proposal, not a pick: choose another linkage instead.")
-                : tr("Select a pivot first."));
+        emit document().refused(row ? tr("The program proposed that pivot, so you cannot delete it. Choose "
+                                         "another linkage instead.")
+                                    : tr("Select a pivot first."));
         return;
     }
     document().edit(tr("Delete pivot"), [&](Design& design) {
         std::vector<PivotPick>& picks = std::get<PlanarMotionTask>(design.task).picks;
         erase_at(picks, *pick);
-        design.choose_afresh();
+        design.reset_choice();
     });
 }
 
@@ -209,7 +209,7 @@ Move PivotPage::place(DyadEnd end, const Pointer& pointer) {
         std::vector<PivotPick> picks = earlier;
         picks.push_back(settled(pick_at(end, at)));
         if (store(design, std::move(picks))) {
-            design.choose_afresh();
+            design.reset_choice();
         }
     };
     document().edit(tr("Add pivot"), [&](Design& design) { put(design, pointer); });
@@ -236,7 +236,7 @@ Tool PivotPage::tool(DyadEnd end) {
     return {tr("Add moving pivot"),
             "moving-pivot",
             "M",
-            tr("Click where a link should be pinned to the body, as it stands at pose 1."),
+            tr("Click where a link should be pinned to the body, with the body at pose 1."),
             put,
             preview};
 }

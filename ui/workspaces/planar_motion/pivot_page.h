@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/tasks/motion/planar/dyad_space.h"
-#include "core/views/task_scene.h"
 #include "ui/workspaces/task_page.h"
 
 class QLabel;

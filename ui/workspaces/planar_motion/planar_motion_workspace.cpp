@@ -1,5 +1,6 @@
 #include "ui/workspaces/planar_motion/planar_motion_workspace.h"
 
+#include "core/text/tr.h"
 #include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/planar_motion/body_page.h"
 #include "ui/workspaces/planar_motion/pivot_page.h"
@@ -24,13 +25,14 @@ PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
 Task PlanarMotionWorkspace::starting_task(const Design& earlier) {
     PlanarMotionTask task;
     if (const std::optional<Motion> motion = study(earlier, {.preview = true}).motion;
-        motion && !motion->mechanism.in_space && !motion->mechanism.tracers.empty()) {
+        motion && motion->mechanism.is_planar() && !motion->mechanism.tracers.empty()) {
         for (const double fraction : {0.15, 0.35, 0.55}) {
-            task.poses.push_back({motion->at(motion->shown_branch().inputs.at(fraction)).body});
+            task.poses.push_back(
+                {flat(motion->at(motion->shown_branch().inputs.at(fraction)).place_of(motion->body))});
         }
         for (const Joint& joint : motion->mechanism.joints) {
             if (joint.joins(ground_link) && joint.type == JointType::Revolute) {
-                task.picks.push_back({DyadEnd::Fixed, joint.point});
+                task.picks.push_back({DyadEnd::Fixed, flat(joint.point)});
             }
         }
     }
@@ -54,20 +56,19 @@ std::vector<Quantity> PlanarMotionWorkspace::usual_charts() const {
 
 QString PlanarMotionWorkspace::next_step() const {
     const std::size_t count = std::get<PlanarMotionTask>(document_.design().task).poses.size();
-    const auto* details = std::get_if<PlanarMotionDetails>(&document_.study().solution.details);
+    const auto* details = document_.study().solution.find<PlanarMotionDetails>();
     if (count < 2 || details == nullptr) {
         return count == 0 ? tr("Double-click the canvas to add the first pose.")
                           : tr("Double-click the canvas to add another pose.");
     }
     if (count > 5) {
-        return tr(
-            "Drag a pose by its dot, or turn it by its ring. Under Tolerances, give the poses that matter "
-            "more weight.");
+        return tr("Drag a pose by its dot, or turn it by its ring. On the Tolerances tab, give more weight "
+                  "to the important poses.");
     }
     switch (details->freedom) {
     case PivotFreedom::None:
-        return tr("Drag a pose by its dot, or turn it by its ring. These poses fix the dyads; with four you "
-                  "choose the pivots.");
+        return tr("Drag a pose by its dot, or turn it by its ring. These poses determine the dyads; with "
+                  "four poses you can choose the pivots.");
     case PivotFreedom::Curve:
         return tr("Drag a pose by its dot, or turn it by its ring. Slide a pivot along its curve, or "
                   "double-click to add a fifth pose.");

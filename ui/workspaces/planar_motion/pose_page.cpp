@@ -1,6 +1,6 @@
 #include "ui/workspaces/planar_motion/pose_page.h"
 
-#include "core/views/task_scene.h"
+#include "core/text/tr.h"
 
 namespace lw {
 namespace {
@@ -61,9 +61,10 @@ void PosePage::add_handles(const View& view, std::vector<Handle>& handles) {
         const Move move = [i](Design& design, const Pointer& pointer) {
             poses_of(design)[i].pose.position = pointer.snapped();
         };
-        handles.push_back({pose.position, tr("Move pose"),
-                           tr("Drag to move pose %1. Shift switches snapping; Esc cancels.").arg(i + 1), move,
-                           select, is_selected(i)});
+        handles.push_back(
+            {pose.position, tr("Move pose"),
+             tr("Drag to move pose %1. Shift turns snapping on or off; Esc cancels.").arg(i + 1), move,
+             select, is_selected(i)});
         handles.push_back({pose.to_world({pose_axis * view.viewport.pixel, 0}), tr("Turn pose"),
                            tr("Drag to turn pose %1.").arg(i + 1), turning(i), select});
     }
@@ -109,7 +110,8 @@ Tool PosePage::tool() {
             index == 0 ? 0 : radians(std::round(degrees(wrap_near(poses().back().pose.angle))) + 15);
         return insert(index, {pointer.snapped(), angle}) ? turning(index) : Move();
     };
-    return {tr("Add pose"), "pose", "P", tr("Click to place a pose, and drag on to turn it."), place};
+    return {tr("Add pose"), "pose", "P",
+            tr("Click to place a pose. Keep the button down and drag to turn it."), place};
 }
 
 } // namespace lw

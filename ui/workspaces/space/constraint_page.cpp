@@ -3,10 +3,10 @@
 #include "core/format/limits.h"
 #include "core/io/design/design_file.h"
 #include "core/tasks/motion/space/space_task_scene.h"
-#include "core/tasks/task_marks.h"
+#include "core/tasks/pose_set.h"
 #include "core/text/errors.h"
+#include "render/qt_text.h"
 #include "ui/panels/buttons.h"
-#include "ui/qt_text.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
@@ -116,7 +116,7 @@ void ConstraintPage::add(DyadEnd on, bool is_plane) {
     document().edit(tr("Add constraint"), [&](Design& design) {
         constraints_of(design).push_back({on, Plane{}});
         put(design, index, {near, 2 * size, is_plane ? std::optional(side) : std::nullopt});
-        design.choose_afresh();
+        design.reset_choice();
     });
     show_row(index);
 }
@@ -131,7 +131,7 @@ void ConstraintPage::add_handles(const View& view, std::vector<Handle>& handles)
                 {pointer.snapped(pointer.level_with(surface.centre)), surface.radius, surface.normal});
         };
         handles.push_back({project(surface.centre), tr("Move constraint"),
-                           tr("Drag to move the surface that holds the joints."), move, select,
+                           tr("Drag to move the surface on which the joints must lie."), move, select,
                            is_selected(i)});
         if (surface.normal) {
             const Sphere reach{surface.centre, pose_axis * view.viewport.pixel};
@@ -155,7 +155,7 @@ void ConstraintPage::add_handles(const View& view, std::vector<Handle>& handles)
 void ConstraintPage::remove_selected() {
     remove_row(tr("Delete constraint"), [](Design& design, std::size_t row) {
         erase_at(constraints_of(design), row);
-        design.choose_afresh();
+        design.reset_choice();
     });
 }
 

@@ -1,11 +1,9 @@
 #include "ui/workspaces/space/leg_page.h"
 
-#include "core/families/skew/describe_space.h"
-#include "core/format/numbers.h"
 #include "core/tasks/motion/space/legs.h"
 #include "core/tasks/motion/space/on_legs.h"
-#include "core/tasks/task_marks.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 #include "ui/workspaces/space/space_pivot_page.h"
 
 #include <QLabel>
@@ -20,7 +18,7 @@ LegPage::LegPage(Document& document) : TaskPage(document), list_(new QListWidget
     list_->setObjectName("legs");
     list_->setAccessibleName(tr("Legs"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    auto* hint = new QLabel(tr("Tick up to five legs to keep. Bold ones are in the chosen platform."));
+    auto* hint = new QLabel(tr("Tick up to five legs to keep. The legs in bold are in the chosen platform."));
     hint->setWordWrap(true);
     hint->setForegroundRole(QPalette::PlaceholderText);
     auto* column = new QVBoxLayout(this);
@@ -36,7 +34,7 @@ void LegPage::refresh() {
     if (!document().study_is_current()) {
         return;
     }
-    const auto* details = std::get_if<SpaceMotionDetails>(&study.solution.details);
+    const auto* details = study.solution.find<SpaceMotionDetails>();
     legs_ = details != nullptr ? details->legs : std::vector<MeasuredLeg>{};
     const auto* platform = study.design.chosen ? std::get_if<Platform>(&*study.design.chosen) : nullptr;
     const std::vector<SpacePick>& picks = picks_of(study.design.task);
@@ -86,7 +84,7 @@ void LegPage::take_ticks() {
     }
     document().edit(tr("Pick legs"), [&](Design& design) {
         set_picks(design, picks);
-        design.choose_afresh();
+        design.reset_choice();
     });
 }
 

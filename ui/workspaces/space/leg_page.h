@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/drawing/stage.h"
 #include "ui/workspaces/task_page.h"
 
 class QListWidget;

@@ -1,6 +1,6 @@
 #include "ui/workspaces/space/space_pivot_page.h"
 
-#include "core/format/limits.h"
+#include "core/text/tr.h"
 #include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
@@ -8,6 +8,14 @@
 namespace lw {
 
 namespace {
+
+std::vector<AdjustableJoint> joints_of(const Study& study, double pixel) {
+    const std::vector<SpacePose>* poses = space_poses(study.design.task);
+    return poses != nullptr && !poses->empty()
+               ? adjustable_joints(study.solution, poses->front().pose(),
+                                   task_traits(study.design.task).sphere_radius.has_value(), pixel)
+               : std::vector<AdjustableJoint>{};
+}
 
 /// What a pick must be for its joint to be seen under the pointer.
 Vec3 pick_under(const Pointer& pointer, const AdjustableJoint& joint, const Design& design) {
@@ -53,8 +61,8 @@ SpacePivotPage::SpacePivotPage(Document& document) : TaskPage(document) {
         Vec3 at = joints_[row].pick.at;
         at.*coordinates[column] = typed;
         if (joints_[row].swings_on && norm(at) == 0) {
-            emit document.refused(tr("That would leave the axis all zeros, which have no direction. Set "
-                                     "another of its numbers first."));
+            emit document.refused(tr("The axis would be all zeros, which is not a direction. Change another "
+                                     "of its numbers first."));
             return;
         }
         document.edit(tr("Edit pivot"), [&, move = mover(row)](Design& design) { move(design, at); });
@@ -67,7 +75,8 @@ SpacePivotPage::SpacePivotPage(Document& document) : TaskPage(document) {
     table().setObjectName("pivots");
     table().setToolTip(tr("Fixed joints are in world coordinates, moving ones in the body's."));
     auto* clear = text_button(
-        tr("Clear picks"), tr("Forget the joints that you placed, and get proposals again"), this,
+        tr("Clear picks"), tr("Remove the joints that you placed, so that the program proposes joints again"),
+        this,
         [&document] { document.edit(tr("Clear picks"), [](Design& design) { set_picks(design, {}); }); });
     buttons->addWidget(icon_button("delete", tr("Delete the pick"), this, [this] { remove_selected(); }));
     buttons->addWidget(clear_ = clear);
@@ -76,8 +85,8 @@ SpacePivotPage::SpacePivotPage(Document& document) : TaskPage(document) {
 
 void SpacePivotPage::refresh() {
     if (document().study_is_current()) {
-        joints_ = adjustable_joints(document().study(), 1);
-        const auto* details = std::get_if<SpaceMotionDetails>(&document().study().solution.details);
+        joints_ = joints_of(document().study(), 1);
+        const auto* details = document().study().solution.find<SpaceMotionDetails>();
         has_picks_ =
             !picks_of(document().design().task).empty() && details != nullptr && details->legs.empty();
     }
@@ -93,10 +102,11 @@ void SpacePivotPage::remove_selected() {
             std::vector<SpacePick> picks = picks_of(design.task);
             erase_at(picks, *pick);
             set_picks(design, std::move(picks));
-            design.choose_afresh();
+            design.reset_choice();
         });
     } else if (row) {
-        emit document().refused(tr("That pivot is a proposal, not a pick: choose another linkage instead."));
+        emit document().refused(
+            tr("The program proposed that pivot, so you cannot delete it. Choose another linkage instead."));
     }
 }
 
@@ -143,7 +153,7 @@ std::function<void(Design&, const Vec3&)> SpacePivotPage::mover(std::size_t row)
 }
 
 void SpacePivotPage::add_handles(const View& view, std::vector<Handle>& handles) {
-    const std::vector<AdjustableJoint> joints = adjustable_joints(document().study(), view.viewport.pixel);
+    const std::vector<AdjustableJoint> joints = joints_of(document().study(), view.viewport.pixel);
     for (std::size_t row = 0; row < std::min(joints.size(), joints_.size()) && view.overlays.loci; ++row) {
         const AdjustableJoint& joint = joints[row];
         const Move move = [joint, put = mover(row)](Design& design, const Pointer& pointer) {
@@ -159,7 +169,7 @@ void SpacePivotPage::add_handles(const View& view, std::vector<Handle>& handles)
 
 Tool SpacePivotPage::tool(DyadEnd end) {
     const auto place = [this, end](const Pointer& pointer) {
-        const auto* details = std::get_if<SpaceMotionDetails>(&document().study().solution.details);
+        const auto* details = document().study().solution.find<SpaceMotionDetails>();
         const std::vector<SpacePick> earlier = picks_of(document().design().task);
         if (details == nullptr || details->freedom == PivotFreedom::None || earlier.size() >= limits::picks) {
             emit document().refused(
@@ -174,7 +184,7 @@ Tool SpacePivotPage::tool(DyadEnd end) {
                                       ? axis
                                       : space_poses(design.task)->front().pose().rotation.inverse()(axis)});
             set_picks(design, std::move(picks));
-            design.choose_afresh();
+            design.reset_choice();
         };
         document().edit(tr("Add pivot"), [&](Design& design) { put(design, pointer); });
         return put;
@@ -184,7 +194,7 @@ Tool SpacePivotPage::tool(DyadEnd end) {
             .icon = fixed ? "fixed-pivot" : "moving-pivot",
             .shortcut = fixed ? "G" : "M",
             .tip = fixed ? tr("Click on the sphere where a link should be pinned to the ground.")
-                         : tr("Click on the sphere where a link should be pinned to the body, as it stands "
+                         : tr("Click on the sphere where a link should be pinned to the body, with the body "
                               "at pose 1."),
             .place = place,
             .views = Views::Space};

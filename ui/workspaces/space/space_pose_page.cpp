@@ -3,8 +3,8 @@
 #include "core/drawing/outlines.h"
 #include "core/math/overloaded.h"
 #include "core/tasks/motion/space/space_task_scene.h"
-#include "core/tasks/task_marks.h"
-#include "ui/qt_text.h"
+#include "core/text/tr.h"
+#include "render/qt_text.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -104,8 +104,8 @@ SpacePosePage::SpacePosePage(Document& document) : PoseListPage(document), shown
                      [this](std::size_t row, int column, double typed) { set_cell(row, column, typed); }}));
     shown_->setObjectName("notation");
     shown_->setAccessibleName(tr("What the table shows"));
-    shown_->setToolTip(tr("Intrinsic angles turn about the body's axes as the earlier turns left them, and "
-                          "extrinsic ones about the world's."));
+    shown_->setToolTip(tr("Intrinsic angles turn about the body's axes, which move with each turn. Extrinsic "
+                          "angles turn about the fixed axes of the world."));
     if (!on_sphere()) {
         shown_->addItem(tr("Position"), -1);
     }
@@ -177,7 +177,7 @@ void SpacePosePage::set_cell(std::size_t row, int column, double typed) {
     const Number number = (shown ? numbers_of(pose.attitude) : numbers_of(pose.position))[column];
     *number.value = number.is_angle ? radians(typed) : typed;
     if (!is_rotation(pose.attitude)) {
-        emit document().refused(tr("Pose %1: that would leave all zeros, which have no direction. Set "
+        emit document().refused(tr("Pose %1: the numbers would all be zero, which is not a direction. Change "
                                    "another of its numbers first.")
                                     .arg(row + 1));
         return;
@@ -193,7 +193,8 @@ void SpacePosePage::add_handles(const View& view, std::vector<Handle>& handles) 
         if (poses().size() > most_poses_in_full && !selected) {
             continue;
         }
-        const Pose3 frame = shown_frame(document().design().task, poses()[i].pose());
+        const Pose3 frame =
+            shown_frame(task_traits(document().design().task).sphere_radius, poses()[i].pose());
         const auto select = [this, i] { show_row(i); };
         const Move in_view = [i, frame](Design& design, const Pointer& pointer) {
             pose_of(design, i).position = pointer.snapped(pointer.level_with(frame.position));
@@ -321,14 +322,15 @@ Tool SpacePosePage::tool() {
         if (!insert(index, pose)) {
             return Move();
         }
-        return on_sphere() ? spinning(index, shown_frame(document().design().task, pose))
-                           : swinging(index, pose.rotation, pose.rotation.x,
-                                      {pose.position, ring_reach * pointer.viewport.pixel});
+        return on_sphere()
+                   ? spinning(index, shown_frame(task_traits(document().design().task).sphere_radius, pose))
+                   : swinging(index, pose.rotation, pose.rotation.x,
+                              {pose.position, ring_reach * pointer.viewport.pixel});
     };
     return {.name = tr("Add pose"),
             .icon = "pose",
             .shortcut = "P",
-            .tip = tr("Click to place a pose, and drag on to turn it."),
+            .tip = tr("Click to place a pose. Keep the button down and drag to turn it."),
             .place = place,
             .views = Views::Space};
 }

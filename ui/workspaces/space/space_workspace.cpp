@@ -1,6 +1,7 @@
 #include "ui/workspaces/space/space_workspace.h"
 
-#include "core/tasks/sketch/sketch_task.h"
+#include "core/text/tr.h"
+#include "core/views/plots.h"
 #include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/space/constraint_page.h"
 #include "ui/workspaces/space/leg_page.h"
@@ -37,8 +38,8 @@ QString SphericalWorkspace::next_step() const {
     }
     return count < 5 ? tr("Drag a pose by its dot, turn it by its ring, or drag an axis. Double-click to add "
                           "a pose; drag elsewhere to orbit.")
-                     : tr("Drag a pose by its dot, or turn it by its ring. These poses fix the dyads; with "
-                          "four you choose the axes.");
+                     : tr("Drag a pose by its dot, or turn it by its ring. These poses determine the dyads; "
+                          "with four poses you can choose the axes.");
 }
 
 SpatialWorkspace::SpatialWorkspace(Document& document)
@@ -80,10 +81,10 @@ std::vector<Quantity> SpatialWorkspace::usual_charts() const {
 }
 
 QString SpatialWorkspace::next_step() const {
-    const auto* details = std::get_if<SpaceMotionDetails>(&document_.study().solution.details);
+    const auto* details = document_.study().solution.find<SpaceMotionDetails>();
     if (details != nullptr && !details->legs.empty()) {
-        return tr(
-            "Click a pose for its move and turn handles. Under Legs, tick those that you want to keep.");
+        return tr("Click a pose to show the handles that move and turn it. On the Legs tab, tick the legs "
+                  "that you want to keep.");
     }
     return tr("Double-click to add a pose: three give a Bennett or an RCCC linkage, and seven a platform. "
               "Click one for its handles.");

@@ -1,10 +1,9 @@
 #include "core/tasks/motion/planar/dyad_equations.h"
 
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
+#include "core/tasks/pose_set.h"
 
 namespace lw {
 namespace {

@@ -49,9 +49,8 @@ ExplainedSpace finite_space(const PoseSet& poses) {
     ExplainedSpace result{nullptr, {}, poses.distinct};
     FivePoseDyads found = five_pose_dyads(result.support, poses.size);
     if (found.set == RootSet::Family) {
-        result.notes.push_back(
-            tr("The five poses are special (for one thing, four may share a pole), and leave a whole "
-               "family of dyads. Some of its members are offered."));
+        result.notes.push_back(tr("The five poses are special (for example, four may share a pole), so there "
+                                  "is a whole family of dyads. Some of them are listed."));
     }
     const PivotFreedom freedom = found.set == RootSet::Family ? PivotFreedom::Family : PivotFreedom::None;
     result.space = listed_space(std::move(found.dyads), freedom, result.support, poses.size);
@@ -92,7 +91,7 @@ ExplainedSpace dyad_space_of(const PoseSet& poses) {
     // Rounded poses have exact dyads of their own, which may be the ones that the designer is after.
     ExplainedSpace result = general_space(poses);
     result.notes.insert(result.notes.begin(),
-                        special->explanation + " " + tr("That holds to about four digits."));
+                        special->explanation + " " + tr("This is true to about four digits."));
     if (result.space->freedom() == PivotFreedom::None) {
         result.isolated = result.space->members();
         special->members.insert(special->members.begin(), result.isolated.begin(), result.isolated.end());

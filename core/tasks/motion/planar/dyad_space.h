@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/study/task.h"
+#include "core/tasks/motion/planar/planar_motion.h"
 #include "core/tasks/pose_set.h"
-#include "core/tasks/solution.h"
 
 #include <memory>
 

@@ -4,10 +4,9 @@
 #include "core/math/geometry/polygons.h"
 #include "core/math/optimise/least_squares.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
 #include "core/tasks/motion/planar/five_poses.h"
-#include "core/tasks/solution.h"
+#include "core/tasks/motion/planar/planar_motion.h"
 
 namespace lw {
 

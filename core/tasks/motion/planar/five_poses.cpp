@@ -1,8 +1,8 @@
 #include "core/tasks/motion/planar/five_poses.h"
 
-#include "core/study/task.h"
 #include "core/tasks/merit.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
+#include "core/tasks/pose_set.h"
 
 namespace lw {
 

@@ -1,6 +1,5 @@
 #include "core/tasks/motion/planar/loci.h"
 
-#include "core/math/geometry/angles.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/motion/planar/dyad_equations.h"

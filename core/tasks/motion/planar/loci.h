@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/tasks/motion/planar/planar_motion.h"
 #include "core/tasks/pose_set.h"
-#include "core/tasks/solution.h"
 
 namespace lw {
 

@@ -1,5 +1,4 @@
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
 #include "core/tasks/motion/planar/loci.h"

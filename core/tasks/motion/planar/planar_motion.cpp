@@ -1,7 +1,6 @@
 #include "core/tasks/motion/planar/planar_motion.h"
 
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/merit.h"
 #include "core/tasks/motion/measure_poses.h"
@@ -26,6 +25,12 @@ public:
 
         solution_.notes.insert(solution_.notes.end(), explained_.notes.begin(), explained_.notes.end());
         details_.freedom = space().freedom();
+        details_.picks = task_.picks;
+        std::vector<Pose3> few;
+        for (std::size_t i = 0; i < std::min(poses_.distinct.size(), most_exact_poses); ++i) {
+            few.push_back(in_plane(poses_.distinct[i]));
+        }
+        details_.judge = PairJudge::of(few, task_.require);
         note_spinning();
         space().add_loci(details_);
         if (poses_.distinct.size() <= most_exact_poses && details_.freedom != PivotFreedom::Family) {
@@ -92,8 +97,8 @@ private:
         }
         if (many() && range.length() > 1.5 * full_turn) {
             solution_.notes.push_back(
-                tr("The body turns through {:.0f}° along these poses, and a coupler makes one turn "
-                   "at most, so no fit can be close. Check that degrees were not taken for radians.",
+                tr("The body turns through {:.0f}° along these poses, but a coupler makes at most one turn, "
+                   "so no linkage can fit closely. Check that angles in degrees were not read as radians.",
                    degrees(range.length())));
         }
     }
@@ -135,9 +140,9 @@ private:
                 dyads.push_back(*dyad);
                 const Vec2 placed = pivot(*dyad, pick.end).value_or(pick.point);
                 if (distance(placed, pick.point) > 10 * tolerance::table * poses_.size) {
-                    solution_.notes.push_back(tr(
-                        "{} does not suit these poses, so exact linkages use the nearest one that does, {}.",
-                        name, format_point(placed, decimals)));
+                    solution_.notes.push_back(tr("{} is not possible for these poses, so exact linkages use "
+                                                 "the nearest possible one, {}.",
+                                                 name, format_point(placed, decimals)));
                 }
             }
         }
@@ -156,15 +161,15 @@ private:
             return std::nullopt;
         }
         // The saved dimensions replace a solver's equal ones, so that saving again changes no digit.
-        const std::size_t twins = std::erase_if(pairs, [&](const FourBar& pair) {
+        const std::size_t duplicate_count = std::erase_if(pairs, [&](const FourBar& pair) {
             return (same(pair.driver, wanted->driver) && same(pair.follower, wanted->follower)) ||
                    (same(pair.driver, wanted->follower) && same(pair.follower, wanted->driver));
         });
         const double error = misfit_of(*wanted);
-        if (twins == 0 && !many() && !has_tolerances(poses_.importance) &&
+        if (duplicate_count == 0 && !many() && !has_tolerances(poses_.importance) &&
             options_.keep == Keep::Dimensions && error > 10 * tolerance::table * poses_.size) {
             solution_.notes.push_back(
-                tr("The saved linkage is kept as it is, but its joints miss these poses by up to {}.",
+                tr("The saved linkage is kept unchanged, but its joints miss these poses by up to {}.",
                    format_number(error, 3)));
         }
         pairs.push_back(*wanted);
@@ -260,6 +265,46 @@ Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
     }
     solution.size = poses.size;
     return solution;
+}
+
+void scale(PlanarMotionTask& task, double factor) {
+    for (TaskPose& entry : task.poses) {
+        entry.pose.position = factor * entry.pose.position;
+        scale(entry.importance, factor);
+    }
+    scale(task.require, factor, true);
+    for (PivotPick& pick : task.picks) {
+        pick.point = factor * pick.point;
+        if (pick.partner) {
+            pick.partner = factor * *pick.partner;
+        }
+    }
+    for (Vec2& corner : task.body) {
+        corner = factor * corner;
+    }
+}
+
+std::vector<Pose2> PlanarMotionTask::plain_poses() const {
+    std::vector<Pose2> plain;
+    plain.reserve(poses.size());
+    for (const TaskPose& entry : poses) {
+        plain.push_back(entry.pose);
+    }
+    return plain;
+}
+
+Solution measure_task(const PlanarMotionTask& task, const LinkageShape& shape) {
+    const PoseSet poses(task.plain_poses(), importance_of(task.poses));
+    return solution_with(measure_any(shape, poses), poses.size);
+}
+
+TaskTraits traits_of(const PlanarMotionTask& task) {
+    return {.overlays = linkage_overlays({&Overlays::loci, &Overlays::poles}),
+            .region_frame = task.poses.empty() ? Pose3{} : in_plane(task.poses.front().pose)};
+}
+
+Importance importance_of(const PlanarMotionTask& task, std::size_t index) {
+    return task.poses[index].importance;
 }
 
 } // namespace lw

@@ -1,9 +1,9 @@
 #include "core/drawing/outlines.h"
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
+#include "core/tasks/motion/motion_aids.h"
+#include "core/tasks/motion/planar/planar_motion.h"
 #include "core/text/tr.h"
-#include "core/views/task_scene.h"
 
 #include <fmt/format.h>
 
@@ -41,7 +41,7 @@ void draw_loci(Stage& stage, const PlanarMotionDetails& details, const Pose2& fi
             }
         }
         if (const auto& locus = fixed ? details.sliders.block_circle : details.sliders.slider_circle) {
-            legend.push_back({fixed ? tr("Circle of blocks") : tr("Circle of sliders"), style});
+            legend.push_back({fixed ? tr("Circle of swinging blocks") : tr("Circle of sliders"), style});
             draw_slider_circle(stage, *locus, frame, style);
         }
         if (const auto& point = fixed ? details.sliders.block_point : details.sliders.slider_point) {
@@ -78,10 +78,10 @@ void draw_axes(Stage& stage, const Pose2& pose, Colour colour, double length, do
     stage.add_line(std::array{at(0, length / 3), at(0, 0), at(length, 0)}, stage.pen(colour, width));
 }
 
-void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) {
+void draw_poses(Stage& stage, const Solved& solved, const PlanarMotionTask& task) {
     const Palette& palette = stage.palette();
     const bool in_full = task.poses.size() <= most_poses_in_full;
-    const auto reached = [&](std::size_t i) { return reaches_pose(stage, study, i); };
+    const auto reached = [&](std::size_t i) { return reaches_pose(stage, solved, i); };
     stage.begin_layer("poses");
     for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task.poses.size(), most_marked)) {
         const Pose2& pose = task.poses[i].pose;
@@ -103,10 +103,104 @@ void draw_poses(Stage& stage, const Study& study, const PlanarMotionTask& task) 
     }
 }
 
+class PlanarMotionScene final : public TaskScene {
+public:
+    PlanarMotionScene(const PlanarMotionTask& task, const Solved& solved) : TaskScene(solved), task_(task) {}
+
+    void draw_backdrop(Stage& stage, Legend& legend) const override {
+        if (task_.poses.empty()) {
+            return;
+        }
+        draw_partners(stage, solved().solution, traits_of(task_), legend);
+        draw_tolerances(
+            stage, solved(),
+            tolerant_poses(task_.poses, [](const TaskPose& entry) { return in_plane(entry.pose); }),
+            std::nullopt, legend);
+        const Colour colour = stage.palette().pose;
+        stage.begin_layer("body at poses");
+        for (std::size_t i = 0; i < task_.poses.size() && task_.body.size() > 1;
+             i += stride_for(task_.poses.size(), most_poses_in_full)) {
+            stage.add(path_through(placed(task_.body, task_.poses[i].pose), true),
+                      stage.solid(colour.faded(0.07), colour.faded(0.6)));
+        }
+        const auto* details = solved().solution.find<PlanarMotionDetails>();
+        if (details == nullptr) {
+            return; // not solved yet
+        }
+        if (stage.overlays().loci) {
+            draw_loci(stage, *details, task_.poses.front().pose, legend);
+            for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
+                if (!details->dyads.empty()) {
+                    legend.push_back({end == DyadEnd::Fixed ? tr("Fixed pivot") : tr("Moving pivot, pose 1"),
+                                      {},
+                                      [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
+                }
+            }
+            for (const PlacedDyad& adjustable : adjustable_dyads(solved().solution)) {
+                draw_dyad(stage, adjustable.dyad, task_.poses.front().pose);
+            }
+        }
+        if (stage.overlays().poles) {
+            draw_poles(stage, details->poles);
+        }
+    }
+
+    void draw_marks(Stage& stage, const Posture* posture) const override {
+        const Palette& palette = stage.palette();
+        if (posture != nullptr) {
+            const Pose2 body = flat(posture->place_of(solved().motion->body));
+            stage.begin_layer("body");
+            if (task_.body.size() > 1) {
+                stage.add(path_through(placed(task_.body, body), true),
+                          stage.solid(palette.pose.faded(0.35), palette.pose, 1.5));
+            }
+            draw_axes(stage, body, palette.ink, 0.7 * pose_axis, 1.4);
+        }
+        if (stage.overlays().loci) {
+            stage.begin_layer("pivot handles");
+            for (const PlacedDyad& adjustable : adjustable_dyads(solved().solution)) {
+                if (const std::optional<Vec2> fixed = pivot(adjustable.dyad, DyadEnd::Fixed)) {
+                    draw_pivot_mark(stage, DyadEnd::Fixed, *fixed, 9);
+                }
+                if (const std::optional<Vec2> moving = pivot(adjustable.dyad, DyadEnd::Moving)) {
+                    draw_pivot_mark(stage, DyadEnd::Moving, task_.poses.front().pose.to_world(*moving), 8);
+                }
+            }
+        }
+        draw_poses(stage, solved(), task_);
+    }
+
+    Box bounds(const Projector& /*project*/) const override {
+        Box box;
+        for (const TaskPose& entry : task_.poses) {
+            box.include(entry.pose.position);
+        }
+        for (std::size_t i = 0; i < task_.poses.size(); i += stride_for(task_.poses.size(), most_marked)) {
+            box.include(bounds_of(placed(task_.body, task_.poses[i].pose)));
+        }
+        return box;
+    }
+
+    std::vector<Pose3> places(std::size_t most) const override {
+        std::vector<Pose3> shown;
+        for (std::size_t i = 0; i < task_.poses.size(); i += stride_for(task_.poses.size(), most)) {
+            shown.push_back(in_plane(task_.poses[i].pose));
+        }
+        return shown;
+    }
+
+private:
+    const PlanarMotionTask& task_;
+};
+
 } // namespace
 
-std::vector<PlacedDyad> adjustable_dyads(const Study& study) {
-    const auto* details = std::get_if<PlanarMotionDetails>(&study.solution.details);
+std::unique_ptr<TaskScene> scene_of(const PlanarMotionTask& task, const Solved& solved) {
+    return std::make_unique<PlanarMotionScene>(task, solved);
+}
+
+std::vector<PlacedDyad> adjustable_dyads(const Solution& solution) {
+    const auto* details = solution.find<PlanarMotionDetails>();
     std::vector<PlacedDyad> dyads;
     if (details == nullptr || details->freedom == PivotFreedom::None) {
         return dyads;
@@ -116,20 +210,18 @@ std::vector<PlacedDyad> adjustable_dyads(const Study& study) {
             dyads.push_back({*dyad, pick});
         }
     }
-    if (const FourBar* chosen = study.design.chosen_four_bar()) {
+    if (const FourBar* chosen = solution.chosen ? solution.chosen_linkage()->planar() : nullptr) {
         const auto close = [&](const Dyad& a, const Dyad& b, DyadEnd end) {
             return distance(pivot(a, end).value_or(Vec2{}), pivot(b, end).value_or(Vec2{})) <
-                   1e-6 * study.solution.size;
+                   1e-6 * solution.size;
         };
         for (const Dyad& dyad : {chosen->driver, chosen->follower}) {
             // A linkage that moves the poses has a dyad of its own on a pick.
             const auto stands_for = [&](const PlacedDyad& other) {
-                const auto* task = std::get_if<PlanarMotionTask>(&study.design.task);
-                const PivotPick* pick = other.pick && task != nullptr && other.dyad != chosen->driver
-                                            ? &task->picks[*other.pick]
-                                            : nullptr;
+                const PivotPick* pick =
+                    other.pick && other.dyad != chosen->driver ? &details->picks[*other.pick] : nullptr;
                 const std::optional<Vec2> pin = pick != nullptr ? pivot(dyad, pick->end) : std::nullopt;
-                return pin && distance(*pin, pick->point) < tolerance::table * study.solution.size;
+                return pin && distance(*pin, pick->point) < tolerance::table * solution.size;
             };
             auto known = std::find_if(dyads.begin(), dyads.end(), [&](const PlacedDyad& other) {
                 return close(other.dyad, dyad, DyadEnd::Fixed) && close(other.dyad, dyad, DyadEnd::Moving);
@@ -161,82 +253,6 @@ void draw_dyad(Stage& stage, const Dyad& dyad, const Pose2& body) {
     if (moving) {
         draw_pivot_mark(stage, DyadEnd::Moving, body.to_world(*moving), 4.5);
     }
-}
-
-void draw_task_backdrop(Stage& stage, const Study& study, const PlanarMotionTask& task, Legend& legend) {
-    if (task.poses.empty()) {
-        return;
-    }
-    const Colour colour = stage.palette().pose;
-    stage.begin_layer("body at poses");
-    for (std::size_t i = 0; i < task.poses.size() && task.body.size() > 1;
-         i += stride_for(task.poses.size(), most_poses_in_full)) {
-        stage.add(path_through(placed(task.body, task.poses[i].pose), true),
-                  stage.solid(colour.faded(0.07), colour.faded(0.6)));
-    }
-    const auto* details = std::get_if<PlanarMotionDetails>(&study.solution.details);
-    if (details == nullptr) {
-        return; // not solved yet
-    }
-    if (stage.overlays().loci) {
-        draw_loci(stage, *details, task.poses.front().pose, legend);
-        for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
-            if (!details->dyads.empty()) {
-                legend.push_back({end == DyadEnd::Fixed ? tr("Fixed pivot") : tr("Moving pivot, pose 1"),
-                                  {},
-                                  [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
-            }
-        }
-        for (const PlacedDyad& adjustable : adjustable_dyads(study)) {
-            draw_dyad(stage, adjustable.dyad, task.poses.front().pose);
-        }
-    }
-    if (stage.overlays().poles) {
-        draw_poles(stage, details->poles);
-    }
-}
-
-void draw_task_marks(Stage& stage, const Study& study, const PlanarMotionTask& task, const Posture* posture) {
-    const Palette& palette = stage.palette();
-    if (posture != nullptr) {
-        stage.begin_layer("body");
-        if (task.body.size() > 1) {
-            stage.add(path_through(placed(task.body, posture->body), true),
-                      stage.solid(palette.pose.faded(0.35), palette.pose, 1.5));
-        }
-        draw_axes(stage, posture->body, palette.ink, 0.7 * pose_axis, 1.4);
-    }
-    if (stage.overlays().loci) {
-        stage.begin_layer("pivot handles");
-        for (const PlacedDyad& adjustable : adjustable_dyads(study)) {
-            if (const std::optional<Vec2> fixed = pivot(adjustable.dyad, DyadEnd::Fixed)) {
-                draw_pivot_mark(stage, DyadEnd::Fixed, *fixed, 9);
-            }
-            if (const std::optional<Vec2> moving = pivot(adjustable.dyad, DyadEnd::Moving)) {
-                draw_pivot_mark(stage, DyadEnd::Moving, task.poses.front().pose.to_world(*moving), 8);
-            }
-        }
-    }
-    draw_poses(stage, study, task);
-}
-
-Box task_bounds(const PlanarMotionTask& task) {
-    Box box;
-    for (const TaskPose& entry : task.poses) {
-        box.include(entry.pose.position);
-    }
-    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task.poses.size(), most_marked)) {
-        box.include(bounds_of(placed(task.body, task.poses[i].pose)));
-    }
-    return box;
-}
-
-Polyline task_points(const PlanarMotionTask& task) {
-    Polyline points;
-    for (std::size_t i = 0; i < task.poses.size(); i += stride_for(task.poses.size(), most_poses_in_full)) {
-        points.push_back(task.poses[i].pose.position);
-    }
-    return points;
 }
 
 } // namespace lw

@@ -1,11 +1,8 @@
 #include "core/tasks/motion/planar/proposals.h"
 
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/mechanism/defects.h"
-#include "core/tasks/merit.h"
-#include "core/tasks/miss_tally.h"
+#include "core/families/four_bar/four_bar_kinematics.h"
 #include "core/tasks/motion/pair_drive.h"
-#include "core/tasks/motion/pair_search.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
 
 namespace lw {

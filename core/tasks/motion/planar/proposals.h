@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/families/four_bar/four_bar.h"
-#include "core/families/requirements.h"
 
 namespace lw {
 

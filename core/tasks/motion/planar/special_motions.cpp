@@ -1,13 +1,9 @@
 #include "core/tasks/motion/planar/special_motions.h"
 
 #include "core/families/four_bar/dyad_kinematics.h"
-#include "core/format/numbers.h"
-#include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
 #include "core/tasks/motion/planar/loci.h"
-#include "core/tasks/pose_set.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -25,8 +21,8 @@ std::optional<SpecialMotion> fixed_pole(std::span<const Pose2> poses, double siz
     }
     const Vec2 pole = centroid(path);
     SpecialMotion motion{
-        tr("The body only turns about one fixed pole, {}: a single pin there does the job. Any "
-           "link from that pole to the body is a dyad, and a pair of them is a rigid bracket.",
+        tr("The body only turns about one fixed pole, {}, so a single pin at that point is enough. Any link "
+           "from that pole to the body is a dyad, and two such links form a rigid bracket.",
            format_point(pole, decimals_for(size, 4))),
         {},
         misfit < exact_misfit};

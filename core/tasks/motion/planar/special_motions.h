@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tasks/solution.h"
+#include "core/tasks/motion/planar/planar_motion.h"
 
 #include <string>
 

@@ -4,7 +4,6 @@
 #include "core/math/geometry/rotations.h"
 #include "core/math/optimise/least_squares.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
 
 #include <complex>
 

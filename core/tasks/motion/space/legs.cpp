@@ -1,10 +1,10 @@
 #include "core/tasks/motion/space/legs.h"
 
-#include "core/math/algebra/homotopy.h"
+#include "core/math/algebra/bilinear_homotopy.h"
 #include "core/math/optimise/least_squares.h"
 #include "core/math/overloaded.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
+#include "core/tasks/pose_set.h"
 
 namespace lw {
 

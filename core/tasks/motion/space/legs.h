@@ -2,7 +2,6 @@
 
 #include "core/math/algebra/bilinear.h"
 #include "core/tasks/motion/space/space_task.h"
-#include "core/tasks/pose_set.h"
 
 namespace lw {
 

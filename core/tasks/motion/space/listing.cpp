@@ -5,8 +5,7 @@
 #include "core/math/tolerances.h"
 #include "core/tasks/merit.h"
 #include "core/tasks/miss_tally.h"
-#include "core/tasks/motion/measure_space.h"
-#include "core/tasks/motion/outcome.h"
+#include "core/tasks/motion/measure_poses.h"
 #include "core/tasks/motion/space/legs.h"
 #include "core/tasks/motion/space/platforms.h"
 #include "core/tasks/motion/space/skew_dyads.h"
@@ -25,14 +24,6 @@ std::vector<LinkageShape> with_each_driver(const LinkageShape& shape) {
 }
 
 } // namespace
-
-std::optional<Linkage> measure(const LinkageShape& shape, const SpacePoseSet& poses) {
-    const auto none = [](const auto& /*planar*/) { return std::optional<Linkage>(); };
-    return std::visit(Overloaded{[&](const SkewFourBar& typed) { return measure(typed, poses); },
-                                 [&](const PlacedFourBar& typed) { return measure(typed, poses); },
-                                 [&](const Platform& typed) { return measure(typed, poses); }, none},
-                      shape);
-}
 
 bool Listing::same(const LinkageShape& a, const LinkageShape& b) const {
     const double within = 10 * tolerance::same_root;
@@ -97,7 +88,7 @@ std::optional<LinkageShape> Listing::measure_all(Target target) {
     const bool slow = poses_.distinct.size() > 50 || shapes_.size() > 8 ||
                       (shapes_.size() > 2 && std::holds_alternative<Platform>(shapes_.back()));
     for_each_index(
-        shapes_.size(), [&](std::size_t i) { measured[i] = measure(shapes_[i], poses_); }, options_.stop,
+        shapes_.size(), [&](std::size_t i) { measured[i] = measure_any(shapes_[i], poses_); }, options_.stop,
         slow ? options_.threads : 1);
     std::vector<Linkage>& linkages = solution_.linkages;
     for (std::optional<Linkage>& linkage : measured) {

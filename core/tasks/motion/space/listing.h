@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/study/study.h"
 #include "core/tasks/pose_set.h"
 
 namespace lw {
@@ -46,8 +45,5 @@ private:
     std::vector<LinkageShape> shapes_;
     std::optional<LinkageShape> wanted_;
 };
-
-/// Nothing for a shape that does not guide a body in space, or cannot move.
-std::optional<Linkage> measure(const LinkageShape& shape, const SpacePoseSet& poses);
 
 } // namespace lw

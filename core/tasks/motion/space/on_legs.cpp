@@ -1,6 +1,6 @@
 #include "core/tasks/motion/space/on_legs.h"
 
-#include "core/tasks/motion/measure_space.h"
+#include "core/tasks/motion/measure_poses.h"
 #include "core/tasks/motion/space/legs.h"
 #include "core/tasks/motion/space/platforms.h"
 #include "core/text/tr.h"
@@ -38,17 +38,16 @@ std::vector<Leg> find_legs(const SpatialMotionTask& task, const SpacePoseSet& po
         for (std::size_t& index : used) {
             index = poses.first_use[index] + 1;
         }
-        notes.push_back(tr(
-            "A leg can meet seven poses exactly, so poses {} are used, and errors are measured over all {}.",
-            fmt::join(used, ", "), poses.to_distinct.size()));
+        notes.push_back(tr("A leg can meet at most seven poses exactly, so poses {} are used, and errors are "
+                           "measured over all {} poses.",
+                           fmt::join(used, ", "), poses.to_distinct.size()));
     }
     if (found.set == RootSet::Family) {
         notes.emplace_back(
             task.constraints.empty()
-                ? tr("The poses are special, and leave a whole family of legs. Some of its members are "
-                     "offered.")
-                : tr("The poses and constraints leave a whole family of legs, as when one constraint repeats "
-                     "another. Some of its members are offered."));
+                ? tr("The poses are special, so there is a whole family of legs. Some of them are listed.")
+                : tr("The poses and constraints allow a whole family of legs, for example because one "
+                     "constraint repeats another. Some of these legs are listed."));
         found.legs.resize(std::min(found.legs.size(), most_of_a_family));
     }
     return found.legs;
@@ -64,8 +63,9 @@ std::vector<std::size_t> picked_legs(const std::vector<SpacePick>& picks,
         }
     }
     if (picked.size() > platform_legs) {
-        notes.push_back(tr("{} legs are picked, and a platform that moves has five. The first five are used.",
-                           picked.size()));
+        notes.push_back(
+            tr("{} legs are picked, but a moving platform has only five. The first five are used.",
+               picked.size()));
         picked.resize(platform_legs);
     }
     return picked;
@@ -90,12 +90,12 @@ namespace {
 
 void note_search(const PlatformSearch& search, std::vector<std::string>& notes) {
     if (search.sets == 0) {
-        notes.push_back(
-            tr("No five legs are within the greatest length and the greatest link ratio: ease those."));
+        notes.push_back(tr("No set of five legs is within the greatest length and the greatest link ratio. "
+                           "Relax these requirements."));
     } else if (search.best.empty()) {
-        notes.push_back(tr("No five of these legs make a platform that one of them can drive: "
-                           "their lines depend on each other. "
-                           "Move a pose or a constraint, or pick other legs."));
+        notes.push_back(
+            tr("No set of five legs makes a platform that one leg can drive, because the lines of the legs "
+               "are linearly dependent. Move a pose or a constraint, or pick other legs."));
     } else if (search.traced == search.sets && search.sets > 1) {
         notes.push_back(
             search.whole == 0
@@ -111,7 +111,7 @@ void note_search(const PlatformSearch& search, std::vector<std::string>& notes) 
 void list_platforms(const SpatialMotionTask& task, const SpacePoseSet& poses, const SolveOptions& options,
                     Listing& listing, Solution& solution) {
     const std::vector<Leg> legs = find_legs(task, poses, solution.notes);
-    std::vector<MeasuredLeg>& listed = std::get<SpaceMotionDetails>(solution.details).legs;
+    std::vector<MeasuredLeg>& listed = solution.get<SpaceMotionDetails>().legs;
     for (const Leg& leg : legs) {
         listed.push_back({leg, leg_error(leg, poses.distinct)});
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/tasks/motion/space/listing.h"
+#include "core/tasks/motion/space/space_task.h"
 
 namespace lw {
 

@@ -1,9 +1,7 @@
 #include "core/tasks/motion/space/on_sphere.h"
 
-#include "core/families/skew/describe_space.h"
 #include "core/families/skew/skew_kinematics.h"
 #include "core/math/tolerances.h"
-#include "core/tasks/merit.h"
 #include "core/tasks/motion/usable_designs.h"
 #include "core/text/tr.h"
 
@@ -28,8 +26,8 @@ std::vector<AxisPair> picked_pairs(const SphereDyads& dyads, const std::vector<S
         } else if (pairs.push_back(*pair);
                    norm(cross((*pair)[pick.end], unit(pick.at))) > 10 * tolerance::table) {
             notes.push_back(
-                tr("{} does not suit these poses, so exact linkages use the nearest one that does, {}.", name,
-                   format_direction((*pair)[pick.end])));
+                tr("{} is not possible for these poses, so exact linkages use the nearest possible one, {}.",
+                   name, format_direction((*pair)[pick.end])));
         }
     }
     return pairs;
@@ -95,7 +93,7 @@ std::vector<AxisPair> list_four_bars(const SphereDyads& dyads, const std::vector
 }
 
 void list_dyads(const std::vector<AxisDyad>& given, const SpacePoseSet& poses, Solution& solution) {
-    std::vector<MeasuredAxisDyad>& listed = std::get<SpaceMotionDetails>(solution.details).dyads;
+    std::vector<MeasuredAxisDyad>& listed = solution.get<SpaceMotionDetails>().dyads;
     const auto add = [&](const AxisDyad& dyad) {
         if (std::none_of(listed.begin(), listed.end(), [&](const MeasuredAxisDyad& known) {
                 return known.dyad.joints == dyad.joints &&
@@ -118,19 +116,19 @@ void solve_on_sphere(const SpacePoseSet& poses, const Pivot& pivot, const std::v
                      const Requirements& require, Target target, const SolveOptions& options,
                      Solution& solution) {
     const SphereDyads dyads(poses);
-    auto& details = std::get<SpaceMotionDetails>(solution.details);
+    auto& details = solution.get<SpaceMotionDetails>();
     details.freedom = dyads.freedom();
     details.curves = dyads.curves();
     if (dyads.hinge()) {
         solution.notes.push_back(
-            tr("The poses are all turns about the one axis {}, so a single hinge does the "
-               "job and no four-bar is needed. Tilt one of them for a linkage.",
+            tr("All poses are rotations about the same axis {}, so a single hinge is enough and no four-bar "
+               "is needed. To get a linkage, tilt one of the poses.",
                format_direction(*dyads.hinge())));
         return;
     }
     if (dyads.freedom() == PivotFreedom::Family) {
-        solution.notes.push_back(tr("The five poses are special, and leave a whole family of dyads. Some of "
-                                    "its members are offered."));
+        solution.notes.push_back(
+            tr("The five poses are special, so there is a whole family of dyads. Some of them are listed."));
     }
     Listing listing(poses, require, options, solution);
     const auto build = [&](const AxisPair& driver, const AxisPair& follower) {

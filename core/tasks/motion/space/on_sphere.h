@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/study/study.h"
 #include "core/tasks/motion/space/listing.h"
 #include "core/tasks/motion/space/skew_dyads.h"
 

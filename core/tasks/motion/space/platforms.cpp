@@ -2,8 +2,7 @@
 
 #include "core/math/parallel.h"
 #include "core/tasks/merit.h"
-#include "core/tasks/miss_tally.h"
-#include "core/tasks/motion/measure_space.h"
+#include "core/tasks/motion/measure_poses.h"
 #include "core/tasks/motion/space/legs.h"
 
 #include <bit>

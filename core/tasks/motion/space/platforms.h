@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/study/study.h"
 #include "core/tasks/pose_set.h"
 
 namespace lw {

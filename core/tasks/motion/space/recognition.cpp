@@ -2,7 +2,6 @@
 
 #include "core/math/optimise/least_squares.h"
 #include "core/math/tolerances.h"
-#include "core/study/task.h"
 #include "core/tasks/motion/space/legs.h"
 
 namespace lw {

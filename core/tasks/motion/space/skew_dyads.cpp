@@ -2,9 +2,6 @@
 
 #include "core/families/skew/skew_kinematics.h"
 #include "core/math/optimise/least_squares.h"
-#include "core/study/task.h"
-#include "core/tasks/merit.h"
-#include "core/tasks/miss_tally.h"
 #include "core/tasks/motion/pair_drive.h"
 
 namespace lw {
@@ -39,12 +36,12 @@ AxisDyad shortened(AxisDyad dyad, const Pivot& pivot) {
 
 /// Favours four-bars with no two neighbouring axes nearly in line.
 double twist_merit(const AxisPair& driver, const AxisPair& follower, const Rotation3& attitude) {
-    constexpr double comfortable = 0.42; // the sine of 25°
+    constexpr double good_twist_sine = 0.42; // the sine of 25°
     const double least =
         std::min({norm(cross(driver.fixed, follower.fixed)), norm(cross(driver.moving, follower.moving)),
                   norm(cross(driver.fixed, attitude(driver.moving))),
                   norm(cross(follower.fixed, attitude(follower.moving)))});
-    return std::lerp(0.02, 1.0, std::min(least / comfortable, 1.0));
+    return std::lerp(0.02, 1.0, std::min(least / good_twist_sine, 1.0));
 }
 
 } // namespace

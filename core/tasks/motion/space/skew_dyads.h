@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/tasks/motion/pair_search.h"
 #include "core/tasks/motion/space/sphere_dyads.h"
 
 namespace lw {

@@ -1,12 +1,5 @@
-#include "core/tasks/motion/space/space_motion.h"
-
-#include "core/families/skew/describe_space.h"
 #include "core/families/skew/skew_kinematics.h"
-#include "core/format/numbers.h"
 #include "core/math/tolerances.h"
-#include "core/tasks/merit.h"
-#include "core/tasks/motion/outcome.h"
-#include "core/tasks/motion/planar/planar_motion.h"
 #include "core/tasks/motion/space/bennett.h"
 #include "core/tasks/motion/space/on_legs.h"
 #include "core/tasks/motion/space/on_sphere.h"
@@ -21,7 +14,7 @@ namespace {
 constexpr std::size_t conditions_of_a_leg = 7;
 
 SpaceMotionDetails& details_of(Solution& solution) {
-    return std::get<SpaceMotionDetails>(solution.details);
+    return solution.get<SpaceMotionDetails>();
 }
 
 /// What both kinds of task begin with. False if there is nothing to design.
@@ -75,7 +68,7 @@ void solve_in_plane(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     solution.provisional = found.provisional;
     solution.notes.insert(solution.notes.end(), found.notes.begin(), found.notes.end());
     SpaceMotionDetails& details = details_of(solution);
-    details.planar = std::get<PlanarMotionDetails>(std::move(found.details));
+    details.planar = std::move(found.get<PlanarMotionDetails>());
     details.freedom = details.planar.freedom;
 }
 
@@ -88,18 +81,18 @@ bool fixes_legs(std::size_t poses, std::size_t constraints, std::vector<std::str
     };
     if (constraints > needed) {
         const std::string spare = of_constraints(constraints - needed);
-        notes.push_back(tr_n("{1} leave room for {2}, and there is {0}: remove {3}.",
-                             "{1} leave room for {2}, and there are {0}: remove {3}.", constraints,
-                             of_poses(poses), of_constraints(needed),
-                             poses <= conditions_of_a_leg ? tr("{}, or as many poses", spare) : spare));
+        notes.push_back(tr_n(
+            "{1} allow {2}, but there is {0}: remove {3}.", "{1} allow {2}, but there are {0}: remove {3}.",
+            constraints, of_poses(poses), of_constraints(needed),
+            poses <= conditions_of_a_leg ? tr("{}, or the same number of poses", spare) : spare));
     } else if (constraints < needed && (constraints > 0 || poses > 3)) {
-        notes.push_back(tr("The legs of a platform need seven conditions, and {} with {} give {}: "
-                           "add {}, or as many planes or spheres to hold the joints.",
+        notes.push_back(tr("The legs of a platform need seven conditions, but {} with {} give {}. Add {}, or "
+                           "the same number of planes or spheres for the joints to lie on.",
                            of_poses(poses), of_constraints(constraints), poses + constraints,
                            of_poses(needed - constraints)));
     } else if (constraints > 3) {
-        notes.push_back(tr("With so few poses the constraints alone would fix the legs. Use at least four "
-                           "poses and at most three constraints."));
+        notes.push_back(tr("With so few poses, the constraints alone would determine the legs. Use at least "
+                           "four poses and at most three constraints."));
     }
     return constraints == needed && constraints <= 3;
 }
@@ -115,8 +108,8 @@ void list_loops(const SpatialMotionTask& task, const SpacePoseSet& poses, Listin
         };
         list_four_bars(directions, task.picks, poses, LoopType::Rccc, build, listing, solution);
     } else {
-        solution.notes.push_back(
-            tr("The poses turn about parallel axes, which leaves no skew four-bar. Tilt one of them."));
+        solution.notes.push_back(tr("The poses are rotations about parallel axes, so there is no four-bar "
+                                    "with skew axes. Tilt one of the poses."));
     }
 }
 
@@ -138,7 +131,8 @@ void list_bennett(const std::optional<SkewFourBar>& bennett, Listing& listing) {
 std::vector<AxisDyad> cylindrical_dyads(const SpacePoseSet& poses, std::vector<std::string>& notes) {
     const SphereDyads directions(poses);
     if (directions.hinge() || directions.freedom() != PivotFreedom::None) {
-        notes.push_back(tr("These five attitudes leave a whole family of axes, so CC dyads are not sought."));
+        notes.push_back(tr("These five orientations allow a whole family of axes, so the program does not "
+                           "search for CC dyads."));
         return {};
     }
     const Vec3 centre = centroid(positions_of({}, poses.distinct));
@@ -148,8 +142,8 @@ std::vector<AxisDyad> cylindrical_dyads(const SpacePoseSet& poses, std::vector<s
     }
     notes.push_back(dyads.empty()
                         ? tr("No real CC dyad passes through these five poses.")
-                        : tr("{} CC dyads pass through these five poses. Any two leave the body two "
-                             "freedoms, so they guide it but one driver cannot.",
+                        : tr("{} CC dyads pass through these five poses. Any two of them leave the body two "
+                             "degrees of freedom, so one driver is not enough to move it through the poses.",
                              dyads.size()));
     return dyads;
 }
@@ -164,13 +158,13 @@ void solve_in_space(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     std::optional<SkewFourBar> bennett;
     std::vector<AxisDyad> given;
     if (plain && all.size() == 2) {
-        solution.notes.push_back(tr("Two poses are one screw, which a single helical joint makes. Add a "
-                                    "third pose for a Bennett or an RCCC linkage."));
+        solution.notes.push_back(tr("Two poses differ by one screw motion, which a single helical joint can "
+                                    "produce. Add a third pose for a Bennett or an RCCC linkage."));
     } else if (plain && all.size() == 3) {
         list_loops(task, poses, listing, solution);
         if (bennett = bennett_through({all[0], all[1], all[2]}); !bennett) {
-            solution.notes.push_back(tr("There is no Bennett linkage, since two of the poses differ by a "
-                                        "pure turn or a pure slide, or nearly so."));
+            solution.notes.push_back(tr("There is no Bennett linkage, because two of the poses differ by a "
+                                        "pure rotation or a pure translation, or nearly so."));
         }
     } else if (plain) {
         if (bennett = fitted_bennett(poses, from_a_bennett); bennett) {
@@ -182,15 +176,15 @@ void solve_in_space(const SpatialMotionTask& task, const SpacePoseSet& poses, co
     }
     list_bennett(bennett, listing);
     // Closely spaced poses of a platform also fit a Bennett linkage, so that one does not rule the other out.
-    const std::size_t said = solution.notes.size();
-    const bool surely_bennett =
+    const std::size_t earlier_note_count = solution.notes.size();
+    const bool is_clearly_bennett =
         bennett && dyad_error(bennett->driver, all, poses.size) < tolerance::same_root * poses.size;
-    if (!surely_bennett && fixes_legs(all.size(), task.constraints.size(), solution.notes)) {
+    if (!is_clearly_bennett && fixes_legs(all.size(), task.constraints.size(), solution.notes)) {
         list_platforms(task, poses, options, listing, solution);
     }
     if (bennett && details_of(solution).legs.size() < platform_legs) {
         details_of(solution).legs.clear();
-        solution.notes.resize(said);
+        solution.notes.resize(earlier_note_count);
     }
     listing.finish(most_listed);
     list_dyads(given, poses, solution);
@@ -204,6 +198,11 @@ Solution solve_task(const SphericalMotionTask& task, const SolveOptions& options
     Solution solution{.details = SpaceMotionDetails{.space = Space::Spherical, .sphere = pivot.sphere}};
     if (begin(poses, solution)) {
         solve_on_sphere(poses, pivot, task.picks, task.require, Target::Orientation, options, solution);
+        SpaceMotionDetails& details = details_of(solution);
+        details.judge = PairJudge::of(poses.distinct, task.require, task.radius);
+        if (!task.picks.empty() && !details.dyads.empty()) {
+            details.picked_axis = details.dyads.front().dyad.fixed.along;
+        }
     }
     return solution;
 }
@@ -222,7 +221,7 @@ Solution solve_task(const SpatialMotionTask& task, const SolveOptions& options) 
     if (details.placement = plane_of(poses); details.placement) {
         details.space = Space::Planar;
         solution.notes.push_back(
-            tr("The poses are a planar motion, in planes normal to {}, and are solved as one.",
+            tr("The poses are a planar motion, in planes normal to {}, so they are solved as a planar task.",
                format_direction(details.placement->world.rotation.z)) +
             unused);
         solve_in_plane(task, poses, *details.placement, options, solution);
@@ -230,9 +229,10 @@ Solution solve_task(const SpatialMotionTask& task, const SolveOptions& options) 
         details.space = Space::Spherical;
         details.sphere = pivot->sphere;
         details.centre_in_body = pivot->in_body;
-        solution.notes.push_back(tr("The poses are a spherical motion about {}, and are solved as one.",
-                                    format_point(pivot->sphere.centre, decimals_for(poses.size, 4))) +
-                                 unused);
+        solution.notes.push_back(
+            tr("The poses are a spherical motion about {}, so they are solved as a spherical task.",
+               format_point(pivot->sphere.centre, decimals_for(poses.size, 4))) +
+            unused);
         std::vector<SpacePick> picks = task.picks;
         for (SpacePick& pick : picks) {
             pick.at = pick.at - (pick.end == DyadEnd::Fixed ? pivot->sphere.centre : pivot->in_body);

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "core/families/four_bar/four_bar.h"
-#include "core/families/generator/generator.h"
-#include "core/families/requirements.h"
 #include "core/math/geometry/rotations.h"
-#include "core/math/geometry/space.h"
+#include "core/tasks/motion/planar/planar_motion.h"
+#include "core/tasks/task_scene.h"
 
 namespace lw {
 
@@ -65,9 +63,64 @@ struct SpatialMotionTask {
     bool operator==(const SpatialMotionTask&) const = default;
 };
 
-void scale(Requirements& require, double factor, bool with_regions);
-void scale(Importance& importance, double factor);
+struct MeasuredAxisDyad {
+    AxisDyad dyad;
+    double error = 0; ///< An angle on a sphere, and else a length.
+};
+
+struct MeasuredLeg {
+    Leg leg;
+    double error = 0;
+};
+
+/// Directions in order along closed curves. Each stands for its opposite too.
+struct SphereCurves {
+    std::vector<std::vector<Vec3>> centre; ///< Fixed axes, in the world.
+    std::vector<std::vector<Vec3>> circle; ///< Moving axes, in the body.
+};
+
+struct PoseScrew {
+    PosePair poses;
+    Screw screw;
+};
+
+/// Of a spherical or a spatial task.
+struct SpaceMotionDetails {
+    Space space = Space::Spatial;
+    PivotFreedom freedom = PivotFreedom::None;
+    std::vector<MeasuredAxisDyad> dyads{};
+    std::vector<MeasuredLeg> legs{};
+    std::optional<SphereCurves> curves{};
+    std::optional<Sphere> sphere{}; ///< On which a spherical motion is drawn.
+    Vec3 centre_in_body{};
+    std::optional<PlanePlacement> placement{}; ///< Of a planar motion, whose dyads are `planar`.
+    PlanarMotionDetails planar{};
+    std::optional<PairJudge> judge{};
+    std::optional<Vec3> picked_axis{}; ///< The fixed axis of the designer's first dyad.
+    std::vector<PoseScrew> screws{};   ///< Between successive poses.
+};
+
+// What `TaskKind` asks for.
+TaskTraits traits_of(const SphericalMotionTask& task);
+Importance importance_of(const SphericalMotionTask& task, std::size_t index);
 void scale(SphericalMotionTask& task, double factor);
+Solution solve_task(const SphericalMotionTask& task, const SolveOptions& options);
+Solution measure_task(const SphericalMotionTask& task, const LinkageShape& shape);
+void read(const Field& field, SphericalMotionTask& task);
+void write(const SphericalMotionTask& task, Json& object);
+UnknownList unknown_fields_of(const SphericalMotionTask& task);
+std::unique_ptr<TaskScene> scene_of(const SphericalMotionTask& task, const Solved& solved);
+std::unique_ptr<TaskReport> report_of(const SphericalMotionTask& task, const Solved& solved);
+
+TaskTraits traits_of(const SpatialMotionTask& task);
+Importance importance_of(const SpatialMotionTask& task, std::size_t index);
 void scale(SpatialMotionTask& task, double factor);
+Solution solve_task(const SpatialMotionTask& task, const SolveOptions& options);
+Solution measure_task(const SpatialMotionTask& task, const LinkageShape& shape);
+void read(const Field& field, SpatialMotionTask& task);
+void write(const SpatialMotionTask& task, Json& object);
+UnknownList unknown_fields_of(const SpatialMotionTask& task);
+std::unique_ptr<TaskScene> scene_of(const SpatialMotionTask& task, const Solved& solved);
+std::unique_ptr<TaskReport> report_of(const SpatialMotionTask& task, const Solved& solved);
 
 } // namespace lw

@@ -1,8 +1,7 @@
 #include "core/families/generator/generator_json.h"
-#include "core/families/skew/space_json.h"
 #include "core/format/limits.h"
-#include "core/format/numbers.h"
 #include "core/math/overloaded.h"
+#include "core/tasks/motion/space/space_task.h"
 #include "core/tasks/requirements_json.h"
 #include "core/text/tr.h"
 
@@ -16,13 +15,13 @@ Attitude read_attitude(const Field& pose, UnknownFields& unknown) {
     if (static_cast<int>(quaternion.has_value()) + static_cast<int>(euler.has_value()) +
             static_cast<int>(pose.find("axis").has_value()) !=
         1) {
-        pose.fail(tr("needs just one of: axis and angle, quaternion, or euler and convention"));
+        pose.fail(tr("needs exactly one of: axis and angle, quaternion, or euler and convention"));
     }
     if (quaternion) {
         const Field& q = *quaternion;
         const Quaternion given{q["w"].number(), {q["x"].number(), q["y"].number(), q["z"].number()}};
         if (!is_rotation(given)) {
-            q.fail(tr("is zero, which is no rotation: no turn is w = 1"));
+            q.fail(tr("is zero, which is not a rotation: for no rotation, use w = 1"));
         }
         nest(q.unknown({"w", "x", "y", "z"}), "quaternion", unknown);
         return given;
@@ -36,7 +35,7 @@ Attitude read_attitude(const Field& pose, UnknownFields& unknown) {
         }
         return EulerAngles{*convention, {radians(angles[0]), radians(angles[1]), radians(angles[2])}};
     }
-    const AxisAngle given{read_vector(pose["axis"]), pose["angle"].angle()};
+    const AxisAngle given{pose["axis"].vector(), pose["angle"].angle()};
     if (!is_rotation(given)) {
         pose["axis"].fail(
             tr("is zero, and so has no direction: give the direction to turn about, such as [0, 0, 1]"));
@@ -62,7 +61,7 @@ std::vector<SpacePose> read_poses(const Field& task, bool with_positions) {
         }
         pose.unknown = field.unknown(known);
         pose.attitude = read_attitude(field, pose.unknown);
-        pose.position = with_positions ? read_vector(field["position"]) : Vec3{};
+        pose.position = with_positions ? field["position"].vector() : Vec3{};
         pose.importance = read_importance(field, pose.unknown);
     }
     return poses;
@@ -101,7 +100,7 @@ std::vector<SpacePick> read_picks(const Field& task, bool are_axes) {
     std::vector<SpacePick> picks;
     for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
         for (const Field& field : task.items_of(picks_name(end), limits::picks)) {
-            if (picks.push_back({end, read_vector(field)}); are_axes && norm(picks.back().at) == 0) {
+            if (picks.push_back({end, field.vector()}); are_axes && norm(picks.back().at) == 0) {
                 field.fail(tr(
                     "is zero, and so has no direction: give the direction of the axis, such as [0, 0, 1]"));
             }
@@ -125,7 +124,7 @@ JointConstraint read_constraint(const Field& field) {
         field.fail(tr("needs either a plane or a sphere"));
     }
     if (const std::optional<Field> sphere = field.find("sphere")) {
-        constraint.surface = Sphere{read_vector((*sphere)["centre"]), (*sphere)["radius"].positive_number()};
+        constraint.surface = Sphere{(*sphere)["centre"].vector(), (*sphere)["radius"].positive_number()};
         nest(sphere->unknown({"centre", "radius"}), "sphere", constraint.unknown);
         return constraint;
     }
@@ -181,6 +180,14 @@ void write(const SpatialMotionTask& task, Json& object) {
     }
     write_picks(task.picks, object);
     write_requirements(task.require, RegionForm::None, object);
+}
+
+UnknownList unknown_fields_of(const SphericalMotionTask& task) {
+    return unknown_in(task, task.poses);
+}
+
+UnknownList unknown_fields_of(const SpatialMotionTask& task) {
+    return unknown_in(task, task.poses, task.constraints);
 }
 
 } // namespace lw

@@ -2,9 +2,9 @@
 
 #include "core/drawing/mechanism/solid_links.h"
 #include "core/drawing/outlines.h"
-#include "core/format/numbers.h"
+#include "core/tasks/motion/motion_aids.h"
+#include "core/tasks/pose_set.h"
 #include "core/tasks/sketch/sketch_task.h"
-#include "core/tasks/task_marks.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>
@@ -14,16 +14,6 @@
 namespace lw {
 
 namespace {
-
-const std::vector<SpacePose>& poses_of(const Study& study) {
-    static const std::vector<SpacePose> none;
-    const std::vector<SpacePose>* poses = space_poses(study.design.task);
-    return poses != nullptr ? *poses : none;
-}
-
-const SpaceMotionDetails* details_of(const Study& study) {
-    return std::get_if<SpaceMotionDetails>(&study.solution.details);
-}
 
 /// Both ends of every axis, bold on the near side of the sphere.
 void draw_sphere_curve(Stage& stage, const Projector& project, const std::vector<Vec3>& axes,
@@ -121,9 +111,9 @@ void draw_surface(Stage& stage, const Projector& project, const ShownSurface& su
     stage.add_line(project(c), project(c + stage.px(pose_axis) * *surface.normal), stage.pen(colour, 1.4));
 }
 
-void draw_screws(Stage& stage, const Projector& project, const Study& study,
+void draw_screws(Stage& stage, const Projector& project, const Solved& solved,
                  const SpaceMotionDetails& details) {
-    const double half = details.sphere ? 1.15 * details.sphere->radius : 1.2 * study.solution.size;
+    const double half = details.sphere ? 1.15 * details.sphere->radius : 1.2 * solved.solution.size;
     stage.begin_layer("screw axes");
     for (std::size_t i = 0; i < std::min(details.screws.size(), most_poses_in_full); ++i) {
         const auto& [poses, screw] = details.screws[i];
@@ -133,8 +123,8 @@ void draw_screws(Stage& stage, const Projector& project, const Study& study,
         stage.add(Circle{tip, stage.px(2.5)}, stage.solid(stage.palette().faint));
         const std::string slide =
             details.space == Space::Spatial
-                ? fmt::format(", {} {}", format_decimal(screw.slide, decimals_for(study.solution.size, 3)),
-                              symbol(study.design.unit))
+                ? fmt::format(", {} {}", format_decimal(screw.slide, decimals_for(solved.solution.size, 3)),
+                              symbol(solved.unit))
                 : "";
         stage.add_label(
             tip,
@@ -143,91 +133,222 @@ void draw_screws(Stage& stage, const Projector& project, const Study& study,
     }
 }
 
-/// With `lettered`, each axis that can be dragged ends in a ring.
-void draw_frame(Stage& stage, const Projector& project, const Pose3& frame, bool on_sphere, Colour colour,
-                double length, bool lettered) {
-    const Vec2 origin = project(frame.position);
-    const std::array axes{frame.rotation.x, frame.rotation.y, frame.rotation.z};
-    for (std::size_t i = 0; i < (on_sphere ? 2 : 3); ++i) {
-        const bool short_one = on_sphere && i == 1;
-        const Vec2 tip = origin + stage.px(short_one ? length / 3 : length) * project.along(axes[i]);
-        stage.add_line(origin, tip, stage.pen(colour, i == 0 && length > 20 ? 1.8 : 1));
-        if (lettered && !short_one) {
-            stage.add(Circle{tip, stage.px(on_sphere ? 4 : 6)},
-                      stage.solid(stage.palette().paper, colour, 1));
-            stage.reserve(tip, 6);
-        }
-        if (lettered && !on_sphere) {
-            stage.add(Text{tip + Vec2{0, stage.px(0.7)}, std::string(1, "xyz"[i]), stage.px(9)},
-                      stage.palette().ink);
-        }
-    }
-}
-
-/// Of a few views from above, the one in which the joints and the poses hide each other least.
-Camera clearest_camera(const Study& study) {
-    std::vector<Vec3> points;
-    for (std::size_t i = 0; i < poses_of(study).size(); i += stride_for(poses_of(study).size(), 4)) {
-        points.push_back(poses_of(study)[i].position);
-    }
-    for (const JointPlace& place :
-         study.motion ? study.motion->at(study.motion->resting).places : std::vector<JointPlace>{}) {
-        points.push_back(place.on_first);
-    }
-    Camera best;
-    double most = -infinity;
-    for (const double yaw : {-38, -65, -12, 20, 55, -100}) {
-        const Camera tried{radians(yaw)};
-        const Polyline seen = projected(Projector(tried), points);
-        double clearness = 0;
-        for (const Vec2 a : seen) {
-            for (const Vec2 b : seen) {
-                clearness += std::log(distance(a, b) / study.solution.size + 0.1);
+class SpaceMotionScene final : public TaskScene {
+public:
+    SpaceMotionScene(const auto& task, const Solved& solved)
+        : TaskScene(solved), poses_(task.poses), traits_(traits_of(task)),
+          details_(solved.solution.find<SpaceMotionDetails>()) {
+        if constexpr (requires { task.constraints; }) {
+            for (const JointConstraint& constraint : task.constraints) {
+                surfaces_.push_back(shown_surface(task, constraint));
             }
         }
-        if (clearness > most + 1e-6) {
-            most = clearness;
-            best = tried;
+    }
+
+    void draw_backdrop(Stage& stage, Legend& legend) const override {
+        if (const std::optional<Sphere> shown = sphere()) {
+            draw_task_sphere(stage, *shown);
+        }
+        draw_partners(stage, solved().solution, traits_, legend);
+        draw_tolerances(
+            stage, solved(),
+            tolerant_poses(poses_, [&](const SpacePose& entry) { return frame_of(entry.pose()); }),
+            traits_.sphere_radius, legend);
+        stage.begin_layer("constraints");
+        for (const ShownSurface& surface : surfaces_) {
+            draw_surface(stage, stage.project(), surface, locus_colour(stage, surface.on));
+        }
+        if (details_ == nullptr || !stage.overlays().loci || poses_.empty()) {
+            return;
+        }
+        stage.begin_layer("pivot loci");
+        draw_curves(stage, stage.project(), *details_, poses_.front().pose(), legend);
+        draw_dyads(stage, stage.project(), *details_, poses_.front().pose());
+        for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
+            if (!details_->dyads.empty() || !details_->legs.empty()) {
+                legend.push_back({end == DyadEnd::Fixed ? tr("Fixed joint") : tr("Moving joint, pose 1"),
+                                  {},
+                                  [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
+            }
         }
     }
-    return best;
-}
+
+    void draw_marks(Stage& stage, const Posture* posture) const override {
+        const Projector& project = stage.project();
+        if (details_ != nullptr && stage.overlays().screws) {
+            draw_screws(stage, project, solved(), *details_);
+        }
+        stage.begin_layer("body");
+        if (posture != nullptr) {
+            draw_frame(stage, project, frame_of(posture->place_of(solved().motion->body)), on_sphere(),
+                       stage.palette().ink, 0.7 * pose_axis, false);
+        }
+        for (const AdjustableJoint& joint :
+             stage.overlays().loci && !poses_.empty()
+                 ? adjustable_joints(solved().solution, poses_.front().pose(), on_sphere(), stage.px(1))
+                 : std::vector<AdjustableJoint>{}) {
+            if (joint.swings_on && !details_->sphere) {
+                stage.add_line(project(joint.swings_on->centre), project(joint.shown),
+                               stage.pen(locus_colour(stage, joint.pick.end), 1, Dash::Dashed));
+            }
+            draw_pivot_mark(stage, joint.pick.end, project(joint.shown), 8);
+        }
+        draw_poses(stage);
+    }
+
+    Box bounds(const Projector& project) const override {
+        Box box = on_sphere() ? Box::around({}, *traits_.sphere_radius * Vec2{1, 1}) : Box{};
+        for (const SpacePose& entry : poses_) {
+            box.include(project(entry.position));
+        }
+        for (const ShownSurface& surface : surfaces_) {
+            box.include(Box::around(project(surface.centre), surface.radius * Vec2{1, 1}));
+        }
+        for (std::size_t i = 0; details_ != nullptr && !solved().motion && i < details_->dyads.size(); ++i) {
+            const Vec3& point = details_->dyads[i].dyad.fixed.point;
+            if (distance(point, poses_.front().position) < 10 * solved().solution.size) {
+                box.include(project(point));
+            }
+        }
+        return box;
+    }
+
+    std::vector<Pose3> places(std::size_t most) const override {
+        std::vector<Pose3> shown;
+        for (std::size_t i = 0; i < poses_.size(); i += stride_for(poses_.size(), most)) {
+            shown.push_back(frame_of(poses_[i].pose()));
+        }
+        return shown;
+    }
+
+    /// It faces the poses of a sphere, or the plane of a planar motion.
+    std::optional<Camera> camera() const override {
+        if (details_ != nullptr && details_->placement) {
+            return camera_from(details_->placement->world.rotation.z + Vec3{-0.2, 0.1, 0});
+        }
+        if (!sphere() || poses_.empty()) {
+            return clearest_camera();
+        }
+        Vec3 middle;
+        for (const SpacePose& entry : poses_) {
+            middle = middle + (frame_of(entry.pose()).position - sphere()->centre);
+        }
+        return camera_from(middle);
+    }
+
+private:
+    bool on_sphere() const { return traits_.sphere_radius.has_value(); }
+    Pose3 frame_of(const Pose3& pose) const { return shown_frame(traits_.sphere_radius, pose); }
+    std::optional<Sphere> sphere() const {
+        return on_sphere()           ? Sphere{{}, *traits_.sphere_radius}
+               : details_ != nullptr ? details_->sphere
+                                     : std::nullopt;
+    }
+
+    void draw_poses(Stage& stage) const {
+        const Projector& project = stage.project();
+        const Palette& palette = stage.palette();
+        const bool in_full = poses_.size() <= most_poses_in_full;
+        stage.begin_layer("poses");
+        for (std::size_t i = 0; i < poses_.size(); i += stride_for(poses_.size(), most_marked)) {
+            const Pose3 frame = frame_of(poses_[i].pose());
+            if (!in_full) {
+                draw_frame(stage, project, frame, on_sphere(),
+                           reaches_pose(stage, solved(), i) == false ? palette.bad : palette.pose, 16, false);
+                continue;
+            }
+            const Colour colour = on_sphere() && project.nearness(frame.position) < 0
+                                      ? palette.tint(palette.pose, 0.45)
+                                      : palette.pose;
+            draw_frame(stage, project, frame, on_sphere(), colour, on_sphere() ? pose_axis : 0.6 * pose_axis,
+                       on_sphere());
+            stage.add(Circle{project(frame.position), stage.px(5.5)}, stage.solid(colour, palette.paper));
+            stage.reserve_named(project(frame.position), 7);
+        }
+        for (std::size_t i = 0; i < poses_.size(); i += in_full ? 1 : poses_.size() - 1) {
+            const Pose3 frame = frame_of(poses_[i].pose());
+            draw_badge(stage, project(frame.position),
+                       -project.along(frame.rotation({1, 0.5, on_sphere() ? 0 : 0.5})), i + 1,
+                       reaches_pose(stage, solved(), i));
+        }
+    }
+
+    /// Of a few views from above, the one in which the joints and the poses hide each other least.
+    Camera clearest_camera() const {
+        std::vector<Vec3> points;
+        std::ranges::transform(places(4), std::back_inserter(points), &Pose3::position);
+        if (solved().motion) {
+            std::ranges::transform(solved().motion->mechanism.joints, std::back_inserter(points),
+                                   &Joint::point);
+        }
+        Camera best;
+        double most = -infinity;
+        for (const double yaw : {-38, -65, -12, 20, 55, -100}) {
+            const Camera tried{radians(yaw)};
+            const Polyline seen = projected(Projector(tried), points);
+            double root_separation = 0;
+            for (const Vec2 a : seen) {
+                for (const Vec2 b : seen) {
+                    root_separation += std::log(distance(a, b) / solved().solution.size + 0.1);
+                }
+            }
+            if (root_separation > most + 1e-6) {
+                most = root_separation;
+                best = tried;
+            }
+        }
+        return best;
+    }
+
+    const std::vector<SpacePose>& poses_;
+    TaskTraits traits_;
+    const SpaceMotionDetails* details_;
+    std::vector<ShownSurface> surfaces_;
+};
 
 } // namespace
 
-Pose3 shown_frame(const Task& task, const Pose3& pose) {
-    const auto* spherical = std::get_if<SphericalMotionTask>(&task);
-    return spherical != nullptr ? Pose3{pose.rotation, spherical->radius * pose.rotation.z} : pose;
+std::unique_ptr<TaskScene> scene_of(const SphericalMotionTask& task, const Solved& solved) {
+    return std::make_unique<SpaceMotionScene>(task, solved);
+}
+
+std::unique_ptr<TaskScene> scene_of(const SpatialMotionTask& task, const Solved& solved) {
+    return std::make_unique<SpaceMotionScene>(task, solved);
+}
+
+Pose3 shown_frame(std::optional<double> radius, const Pose3& pose) {
+    return radius ? Pose3{pose.rotation, *radius * pose.rotation.z} : pose;
 }
 
 ShownSurface shown_surface(const SpatialMotionTask& task, const JointConstraint& constraint) {
     const std::vector<Pose3> poses = plain_poses(task.poses);
     const Pose3 frame = constraint.on == DyadEnd::Moving && !poses.empty() ? poses.front() : Pose3{};
     if (const auto* sphere = std::get_if<Sphere>(&constraint.surface)) {
-        return {frame.to_world(sphere->centre), sphere->radius};
+        return {frame.to_world(sphere->centre), sphere->radius, std::nullopt, constraint.on};
     }
     const Plane plane = std::get<Plane>(constraint.surface).normalised().moved_by(frame);
-    return {plane.nearest_to(centroid(positions_of({}, poses))), 1.5 * task_size(poses), plane.normal};
+    return {plane.nearest_to(centroid(positions_of({}, poses))), 1.5 * task_size(poses), plane.normal,
+            constraint.on};
 }
 
-std::vector<AdjustableJoint> adjustable_joints(const Study& study, double pixel) {
+std::vector<AdjustableJoint> adjustable_joints(const Solution& solution, const Pose3& first,
+                                               bool picks_are_axes, double pixel) {
     constexpr double axis_tip = 60; // pixels
-    const SpaceMotionDetails* details = details_of(study);
+    const SpaceMotionDetails* details = solution.find<SpaceMotionDetails>();
     std::vector<AdjustableJoint> joints;
-    if (details == nullptr || details->freedom == PivotFreedom::None || !study.design.chosen) {
+    if (details == nullptr || details->freedom == PivotFreedom::None || !solution.chosen) {
         return joints;
     }
-    const auto* skew = std::get_if<SkewFourBar>(&*study.design.chosen);
-    const auto* placed = std::get_if<PlacedFourBar>(&*study.design.chosen);
+    const auto* skew = std::get_if<SkewFourBar>(&solution.chosen_linkage()->shape);
+    const auto* placed = std::get_if<PlacedFourBar>(&solution.chosen_linkage()->shape);
     for (std::size_t i = 0; i < 4; ++i) {
         const std::size_t dyad = i / 2;
         const DyadEnd end = i % 2 == 0 ? DyadEnd::Fixed : DyadEnd::Moving;
-        const Pose3 frame = end == DyadEnd::Fixed ? Pose3{} : poses_of(study).front().pose();
+        const Pose3 frame = end == DyadEnd::Fixed ? Pose3{} : first;
         if (skew != nullptr && skew->type != LoopType::Bennett) {
             const SpaceLine& axis = (dyad == 0 ? skew->driver : skew->follower).axis(end);
             const double radius = details->sphere ? details->sphere->radius : axis_tip * pixel;
-            const bool by_point =
-                details->sphere && std::holds_alternative<SpatialMotionTask>(study.design.task);
+            const bool by_point = details->sphere && !picks_are_axes;
             joints.push_back({dyad,
                               {end, by_point ? axis.at(radius) : axis.along},
                               frame.to_world(axis.at(radius)),
@@ -241,141 +362,6 @@ std::vector<AdjustableJoint> adjustable_joints(const Study& study, double pixel)
         }
     }
     return joints;
-}
-
-void draw_space_backdrop(Stage& stage, const Study& study, Legend& legend) {
-    const Projector project(stage.camera());
-    const SpaceMotionDetails* details = details_of(study);
-    stage.begin_layer("constraints");
-    if (const auto* task = std::get_if<SpatialMotionTask>(&study.design.task)) {
-        for (const JointConstraint& constraint : task->constraints) {
-            draw_surface(stage, project, shown_surface(*task, constraint),
-                         locus_colour(stage, constraint.on));
-        }
-    }
-    if (details == nullptr) {
-        return; // not solved yet
-    }
-    if (details->sphere && !study.motion) {
-        stage.add(Circle{project(details->sphere->centre), details->sphere->radius},
-                  stage.pen(stage.palette().tint(stage.palette().moving_locus, 0.7), 1));
-    }
-    if (stage.overlays().loci && !poses_of(study).empty()) {
-        stage.begin_layer("pivot loci");
-        draw_curves(stage, project, *details, poses_of(study).front().pose(), legend);
-        draw_dyads(stage, project, *details, poses_of(study).front().pose());
-        for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
-            if (!details->dyads.empty() || !details->legs.empty()) {
-                legend.push_back({end == DyadEnd::Fixed ? tr("Fixed joint") : tr("Moving joint, pose 1"),
-                                  {},
-                                  [end](Stage& on, Vec2 at) { draw_pivot_mark(on, end, at, 4.5); }});
-            }
-        }
-    }
-}
-
-void draw_pose_frames(Stage& stage, const Projector& project, const Study& study) {
-    const std::vector<SpacePose>& poses = poses_of(study);
-    stage.begin_layer("poses");
-    for (std::size_t i = 0; i < poses.size(); i += stride_for(poses.size(), most_marked)) {
-        const bool missed = reaches_pose(stage, study, i) == false;
-        draw_frame(stage, project, shown_frame(study.design.task, poses[i].pose()),
-                   std::holds_alternative<SphericalMotionTask>(study.design.task),
-                   missed ? stage.palette().bad : stage.palette().pose, 16, false);
-    }
-}
-
-void draw_space_marks(Stage& stage, const Projector& project, const Study& study, const Posture* posture) {
-    const Palette& palette = stage.palette();
-    const Task& task = study.design.task;
-    const bool on_sphere = std::holds_alternative<SphericalMotionTask>(task);
-    if (const SpaceMotionDetails* details = details_of(study);
-        details != nullptr && stage.overlays().screws) {
-        draw_screws(stage, project, study, *details);
-    }
-    stage.begin_layer("body");
-    if (posture != nullptr && posture->carried) {
-        draw_frame(stage, project, shown_frame(task, *posture->carried), on_sphere, palette.ink,
-                   0.7 * pose_axis, false);
-    }
-    for (const AdjustableJoint& joint :
-         stage.overlays().loci ? adjustable_joints(study, stage.px(1)) : std::vector<AdjustableJoint>{}) {
-        if (joint.swings_on && !details_of(study)->sphere) {
-            stage.add_line(project(joint.swings_on->centre), project(joint.shown),
-                           stage.pen(locus_colour(stage, joint.pick.end), 1, Dash::Dashed));
-        }
-        draw_pivot_mark(stage, joint.pick.end, project(joint.shown), 8);
-    }
-
-    const std::vector<SpacePose>& poses = poses_of(study);
-    const bool in_full = poses.size() <= most_poses_in_full;
-    in_full ? stage.begin_layer("poses") : draw_pose_frames(stage, project, study);
-    for (std::size_t i = 0; i < poses.size() && in_full; ++i) {
-        const Pose3 frame = shown_frame(task, poses[i].pose());
-        const Colour colour = on_sphere && project.nearness(frame.position) < 0
-                                  ? palette.tint(palette.pose, 0.45)
-                                  : palette.pose;
-        draw_frame(stage, project, frame, on_sphere, colour, on_sphere ? pose_axis : 0.6 * pose_axis,
-                   on_sphere);
-        stage.add(Circle{project(frame.position), stage.px(5.5)}, stage.solid(colour, palette.paper));
-        stage.reserve_named(project(frame.position), 7);
-    }
-    for (std::size_t i = 0; i < poses.size(); i += in_full ? 1 : poses.size() - 1) {
-        const Pose3 frame = shown_frame(task, poses[i].pose());
-        draw_badge(stage, project(frame.position),
-                   -project.along(frame.rotation({1, 0.5, on_sphere ? 0 : 0.5})), i + 1,
-                   reaches_pose(stage, study, i));
-    }
-}
-
-Box space_pose_bounds(const Projector& project, const Study& study) {
-    Box box;
-    for (const SpacePose& entry : poses_of(study)) {
-        box.include(project(entry.position));
-    }
-    return box;
-}
-
-Box space_task_bounds(const Projector& project, const Study& study) {
-    Box box = space_pose_bounds(project, study);
-    if (const std::optional<double> radius = sphere_radius_of(study.design.task)) {
-        box.include(Box::around(project({}), *radius * Vec2{1, 1}));
-    } else if (const auto* task = std::get_if<SpatialMotionTask>(&study.design.task)) {
-        for (const JointConstraint& constraint : task->constraints) {
-            const ShownSurface surface = shown_surface(*task, constraint);
-            box.include(Box::around(project(surface.centre), surface.radius * Vec2{1, 1}));
-        }
-    }
-    const SpaceMotionDetails* details = details_of(study);
-    for (std::size_t i = 0; details != nullptr && !study.motion && i < details->dyads.size(); ++i) {
-        const Vec3& point = details->dyads[i].dyad.fixed.point;
-        if (distance(point, poses_of(study).front().position) < 10 * study.solution.size) {
-            box.include(project(point));
-        }
-    }
-    return box;
-}
-
-Camera space_task_camera(const Study& study) {
-    const SpaceMotionDetails* details = details_of(study);
-    if (const auto* path = std::get_if<PathTask>(&study.design.task)) {
-        Vec3 middle{0, 0, 1e-3};
-        for (const PathPoint& point : path->points) {
-            middle = middle + unit(point.position);
-        }
-        return camera_from(middle);
-    }
-    if (details != nullptr && details->placement) {
-        return camera_from(details->placement->world.rotation.z + Vec3{-0.2, 0.1, 0});
-    }
-    if (details == nullptr || !details->sphere || poses_of(study).empty()) {
-        return clearest_camera(study);
-    }
-    Vec3 middle;
-    for (const SpacePose& entry : poses_of(study)) {
-        middle = middle + (shown_frame(study.design.task, entry.pose()).position - details->sphere->centre);
-    }
-    return camera_from(middle);
 }
 
 } // namespace lw

@@ -1,15 +1,13 @@
 #pragma once
 
-#include "core/drawing/legend.h"
-#include "core/drawing/stage.h"
-#include "core/study/study.h"
+#include "core/tasks/motion/space/space_task.h"
 
 namespace lw {
 
 /// What a spherical or spatial task adds to a scene, and where its handles therefore are.
 
 /// A pose as it is drawn: on a sphere, its frame stands at the tip of its z axis.
-Pose3 shown_frame(const Task& task, const Pose3& pose);
+Pose3 shown_frame(std::optional<double> radius, const Pose3& pose);
 
 /// A constraint's surface in the world, that of a moving one at the first pose. A plane is drawn as a square
 /// about `centre` with sides of twice `radius`.
@@ -17,6 +15,7 @@ struct ShownSurface {
     Vec3 centre;
     double radius = 1;
     std::optional<Vec3> normal{};
+    DyadEnd on = DyadEnd::Fixed;
 };
 
 ShownSurface shown_surface(const SpatialMotionTask& task, const JointConstraint& constraint);
@@ -29,18 +28,8 @@ struct AdjustableJoint {
     std::optional<Sphere> swings_on{}; ///< If it is an axis, whose tip `shown` is.
 };
 
-/// `pixel` is the model length of one.
-std::vector<AdjustableJoint> adjustable_joints(const Study& study, double pixel);
-
-void draw_space_backdrop(Stage& stage, const Study& study, Legend& legend);
-void draw_pose_frames(Stage& stage, const Projector& project, const Study& study);
-void draw_space_marks(Stage& stage, const Projector& project, const Study& study, const Posture* posture);
-
-/// Both are empty for other kinds of task.
-Box space_pose_bounds(const Projector& project, const Study& study);
-Box space_task_bounds(const Projector& project, const Study& study);
-
-/// A view that faces the poses of a sphere, or the plane of a planar motion.
-Camera space_task_camera(const Study& study);
+/// `first` is the first pose, and `pixel` the model length of one.
+std::vector<AdjustableJoint> adjustable_joints(const Solution& solution, const Pose3& first,
+                                               bool picks_are_axes, double pixel);
 
 } // namespace lw

@@ -1,7 +1,7 @@
 #include "core/tasks/motion/space/sphere_dyads.h"
 
+#include "core/math/geometry/cubic_curve.h"
 #include "core/math/optimise/least_squares.h"
-#include "core/math/random.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/motion/planar/fitted_dyads.h"
 

@@ -1,10 +1,8 @@
 #pragma once
 
 #include "core/math/algebra/bilinear.h"
-#include "core/math/geometry/cubic_curve.h"
 #include "core/tasks/motion/space/space_task.h"
 #include "core/tasks/pose_set.h"
-#include "core/tasks/solution.h"
 
 namespace lw {
 

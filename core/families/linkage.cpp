@@ -1,0 +1,108 @@
+#include "core/families/linkage.h"
+
+namespace lw {
+namespace {
+
+/// Moves a run's outputs by whole turns to where people expect them: at a function's own values, else about
+/// zero, or from zero for an output that goes round.
+void shift_outputs(Run& run, const Linkage& linkage) {
+    Interval outputs;
+    for (const Posture& posture : run.samples) {
+        outputs.include(posture.output);
+    }
+    double shift = wrap_near(outputs.middle(), outputs.length() > pi ? pi : 0) - outputs.middle();
+    if (linkage.fit) {
+        const Visit& visit = linkage.verdict.visits[linkage.verdict.visits.size() / 2];
+        const auto near =
+            std::partition_point(run.samples.begin(), run.samples.end() - 1,
+                                 [&](const Posture& sample) { return sample.input < visit.input; });
+        shift = wrap_near(near->output, visit.output) - near->output;
+    }
+    for (Posture& posture : run.samples) {
+        posture.output += shift;
+    }
+}
+
+} // namespace
+
+std::shared_ptr<const Kinematics> shape_kinematics(const LinkageShape& shape) {
+    return std::visit([](const Family auto& typed) { return kinematics_of(typed); }, shape);
+}
+
+LinkageShape scaled_shape(const LinkageShape& shape, double factor) {
+    return std::visit([&](const auto& typed) { return LinkageShape(scaled(typed, factor)); }, shape);
+}
+
+Linkage linkage_of(LinkageShape shape, const Kinematics& kinematics, Verdict verdict) {
+    const Dual quality = kinematics.transmission_quality(verdict.branch, verdict.working_range);
+    Linkage linkage{std::move(shape), kinematics.classify(), kinematics.branches(), std::move(verdict),
+                    quality.primal};
+    linkage.relation = std::visit([](const auto& typed) { return relation_of(typed); }, linkage.shape);
+    linkage.transmission_quality_dual = quality.dual;
+    return linkage;
+}
+
+std::string title(const Linkage& linkage) {
+    return std::visit([&](const auto& typed) { return title_of(typed, linkage); }, linkage.shape);
+}
+
+Misses misses_of(const Linkage& linkage, const Requirements& require) {
+    if (require == Requirements{}) {
+        return {};
+    }
+    Misses misses =
+        std::visit([&](const auto& typed) { return misses_of(typed, require, &linkage); }, linkage.shape);
+    const bool turns = linkage.task_branch().closed();
+    misses.add(Requirement::Crank, require.input_crank && !turns);
+    if (require.min_transmission && linkage.type.transmission != Transmission::Unknown) {
+        double least = linkage.verdict.min_transmission;
+        if (require.input_crank && turns) {
+            // A function lists a branch of two turns twice.
+            const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(linkage.shape);
+            const std::size_t branch = std::min(linkage.verdict.branch, kinematics->branches().size() - 1);
+            least = kinematics->min_transmission(branch, kinematics->branches()[branch].inputs);
+        }
+        misses.add(Requirement::Transmission, least < *require.min_transmission);
+    }
+    return misses;
+}
+
+Motion trace(const Linkage& linkage, const TraceOptions& options) {
+    Motion motion =
+        std::visit([&](const auto& shape) { return motion_of(shape, linkage, options); }, linkage.shape);
+    if (!motion.shown_run().samples.empty()) {
+        return motion; // a general linkage, which is just as it was given
+    }
+    Mechanism& mechanism = motion.mechanism;
+    mechanism.body = linkage.guides() ? mechanism.body : std::nullopt;
+    if (linkage.fit) {
+        mechanism.dials = Dials{};
+        mechanism.output = mechanism.output_joint();
+    }
+    if (options.steps > 0) {
+        sample_runs(motion, options.steps);
+    }
+    for (std::size_t run = 0;
+         run < motion.runs.size() && options.steps > 0 && motion.output_travel == Travel::Turn; ++run) {
+        shift_outputs(motion.runs[run], linkage);
+    }
+    return motion;
+}
+
+std::vector<Posture> postures_at_poses(const Linkage& linkage, const Motion& motion) {
+    constexpr std::size_t most = 12;
+    const std::vector<Visit>& visits = linkage.verdict.visits;
+    std::vector<Posture> postures;
+    for (std::size_t i = 0; i < visits.size(); i += (visits.size() + most - 1) / most) {
+        for (std::size_t step = 0; step < motion.runs.size(); ++step) {
+            const std::size_t run = (motion.shown + step) % motion.runs.size();
+            if (visits[i].branches[run] && motion.runs[run].branch.inputs.contains(visits[i].input)) {
+                postures.push_back(motion.posture_on(run, visits[i].input));
+                break;
+            }
+        }
+    }
+    return postures;
+}
+
+} // namespace lw

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/mechanism/mechanism.h"
+
+namespace lw {
+
+/// A distance within a link of a planar mechanism. A link's first two points are its base, and each other
+/// point has a span from both.
+struct LinkSpan {
+    LinkId link;
+    std::string name; ///< "A–B"
+    Vec2 from;
+    Vec2 to;
+};
+
+struct NamedPoint {
+    std::string name;
+    Vec2 at;
+};
+
+/// The joints and tracers that are fixed in a link, each place once.
+std::vector<NamedPoint> named_points(const Mechanism& mechanism, LinkId link);
+
+std::vector<LinkSpan> link_spans(const Mechanism& mechanism);
+
+/// The sketch with one span changed and all others kept, assembled as near as can be to its posture. Nothing
+/// if it then cannot be assembled.
+std::optional<Mechanism> resized(const Mechanism& mechanism, std::size_t span, double length);
+
+} // namespace lw

@@ -1,0 +1,7 @@
+pkg_check_modules(CGIF REQUIRED IMPORTED_TARGET cgif)
+
+sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(linkwright_render STATIC ${sources})
+compile_by_folder(linkwright_render)
+target_compile_definitions(linkwright_render PUBLIC LINKWRIGHT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(linkwright_render PUBLIC linkwright_core Qt6::Gui PRIVATE PkgConfig::CGIF)
