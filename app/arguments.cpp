@@ -5,7 +5,7 @@
 #include "ui/charts/chart.h"
 
 #include <CLI/CLI.hpp>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 namespace {

@@ -11,7 +11,7 @@
 #include <QApplication>
 #include <QFile>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdio>
 

@@ -3,7 +3,7 @@
 #include "core/math/geometry/angles.h"
 #include "core/text/errors.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 

@@ -3,6 +3,8 @@
 #include "core/families/generator/io_equation.h"
 #include "core/text/tr.h"
 
+#include <fmt/ranges.h>
+
 namespace lw {
 
 Figures figures_of(const Matrix& matrix, std::vector<std::string> heading, std::size_t first) {

@@ -4,7 +4,7 @@
 #include "core/math/tolerances.h"
 #include "core/text/tr.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

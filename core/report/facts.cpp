@@ -6,6 +6,8 @@
 #include "core/report/describe.h"
 #include "core/text/tr.h"
 
+#include <fmt/ranges.h>
+
 namespace lw {
 namespace {
 

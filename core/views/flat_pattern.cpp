@@ -4,7 +4,7 @@
 #include "core/families/names.h"
 #include "core/text/tr.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 

@@ -6,7 +6,7 @@
 #include "core/views/scene.h"
 #include "core/views/sheet.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 namespace {

@@ -3,7 +3,7 @@
 #include "tests/support/mechanisms.h"
 
 #include <benchmark/benchmark.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <malloc.h>
 
 #include <fstream>

@@ -5,6 +5,8 @@
 #include "core/math/overloaded.h"
 #include "core/text/tr.h"
 
+#include <fmt/ranges.h>
+
 namespace lw {
 namespace {
 

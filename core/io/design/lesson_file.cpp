@@ -6,7 +6,7 @@
 #include "core/report/describe.h"
 #include "core/text/errors.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 

@@ -2,7 +2,7 @@
 
 #include "core/text/tr.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

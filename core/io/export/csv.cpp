@@ -2,7 +2,7 @@
 
 #include "core/views/plots.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 namespace {

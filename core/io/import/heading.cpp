@@ -3,7 +3,7 @@
 #include "core/format/limits.h"
 #include "core/text/text.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -8,7 +8,7 @@
 #include "core/tasks/path/path_task.h"
 #include "core/text/text.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

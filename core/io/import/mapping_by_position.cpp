@@ -4,7 +4,7 @@
 #include "core/io/import/column_values.h"
 #include "core/math/geometry/angles.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

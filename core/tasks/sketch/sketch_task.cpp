@@ -6,6 +6,8 @@
 #include "core/mechanism/mechanism_json.h"
 #include "core/text/tr.h"
 
+#include <fmt/ranges.h>
+
 namespace lw {
 namespace {
 

@@ -10,7 +10,7 @@
 #include <QListWidget>
 #include <QVBoxLayout>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 

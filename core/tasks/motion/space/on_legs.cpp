@@ -5,7 +5,7 @@
 #include "core/tasks/motion/space/platforms.h"
 #include "core/text/tr.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 

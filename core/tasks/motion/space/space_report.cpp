@@ -8,7 +8,7 @@
 #include "core/tasks/task_report.h"
 #include "core/text/tr.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace lw {
 
