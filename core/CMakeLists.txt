@@ -24,7 +24,7 @@ target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS PkgConfig::MUPARSER)
 
-target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/format.h>)
+target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/ranges.h> <numeric> <set> format/json.h)
 
 # Small fixed-size loops need unrolling.
 set_source_files_properties(math/algebra/bilinear.cpp math/algebra/pivoted_lu.cpp mechanism/chain/chain.cpp
@@ -39,3 +39,6 @@ set_source_files_properties(families/four_bar/batch_postures.cpp PROPERTIES SKIP
 
 # Unoptimised, GCC 12 cannot build Eigen's prefetches after a precompiled header.
 set_source_files_properties(math/optimise/least_squares.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Eigen unrolls loops with templates, which compile far more slowly than the compiler's own unrolling.
+target_compile_definitions(linkwright_core PRIVATE EIGEN_UNROLLING_LIMIT=16)

@@ -1,12 +1,19 @@
 
 
 sources_under(sources ${CMAKE_CURRENT_SOURCE_DIR})
-add_library(linkwright_ui STATIC ${sources})
+# AUTOMOC would read every included header too, which takes thirty times as long.
+set(headers ${sources})
+list(FILTER headers INCLUDE REGEX "\\.h$")
+qt_wrap_cpp(meta_objects ${headers} OPTIONS --no-notes)
+set_source_files_properties(${meta_objects} PROPERTIES UNITY_GROUP meta_objects)
+add_library(linkwright_ui STATIC ${sources} ${meta_objects})
 compile_by_folder(linkwright_ui)
-set_target_properties(linkwright_ui PROPERTIES AUTOMOC ON)
+# A frame's time goes on Qt and the core, so more optimisation here would only slow the build.
+target_compile_options(linkwright_ui PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(linkwright_ui PUBLIC linkwright_render Qt6::Widgets PRIVATE Qt6::Charts Qt6::PrintSupport Qt6::Svg)
 target_precompile_headers(linkwright_ui PRIVATE ${standard_headers} <future> <QAction> <QApplication> <QBoxLayout>
-                          <QLabel> <QPainter> <QTableView> <QToolButton> <QUndoStack> <QtEvents>)
+                          <QLabel> <QPainter> <QTableView> <QToolButton> <QUndoStack> <QtEvents>
+                          ${PROJECT_SOURCE_DIR}/core/study/study.h)
 
 file(GLOB built_in CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg
      ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)

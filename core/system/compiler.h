@@ -5,7 +5,9 @@
 #if defined(__GNUC__) && !defined(LINKWRIGHT_PORTABLE)
 #define LINKWRIGHT_UNROLLED _Pragma("GCC unroll 6")
 #define LINKWRIGHT_RESTRICT __restrict
+#define LINKWRIGHT_FLATTENED [[gnu::flatten]]
 #else
+#define LINKWRIGHT_FLATTENED
 #define LINKWRIGHT_UNROLLED
 #define LINKWRIGHT_RESTRICT
 #endif

@@ -3,6 +3,7 @@
 #include "core/math/optimise/least_squares.h"
 #include "core/math/random.h"
 #include "core/math/tolerances.h"
+#include "core/system/compiler.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
@@ -178,8 +179,8 @@ struct Solver {
 
     /// The real parts of the roots whose eigenvalue is real within `imaginary`; nothing for a family.
     /// Flattened, so that the sizes are constants inside Eigen too.
-    [[gnu::flatten]] static std::optional<std::vector<Root>> estimates(const System& system,
-                                                                       double imaginary) {
+    LINKWRIGHT_FLATTENED static std::optional<std::vector<Root>> estimates(const System& system,
+                                                                           double imaginary) {
         const std::optional<NullSpace> basis = null_space(system);
         if (!basis) {
             return std::nullopt;
