@@ -3,6 +3,7 @@ project(Linkwright VERSION 0.1.0 DESCRIPTION "Linkage design" LANGUAGES CXX)
 
 option(LINKWRIGHT_TESTS "Build the tests and benchmarks" ON)
 option(LINKWRIGHT_FUZZ "Build only the fuzzers, with Clang" OFF)
+option(LINKWRIGHT_SMALL_UNITS "Compile each folder apart: slower from clean, but quicker after an edit" OFF)
 option(LINKWRIGHT_PORTABLE "Use only standard C++, as on systems other than Linux" OFF)
 set(LINKWRIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

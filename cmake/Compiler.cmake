@@ -40,16 +40,19 @@ set(standard_headers <algorithm> <array> <bitset> <cmath> <filesystem> <function
 function(sources_under variable folder)
     file(GLOB_RECURSE found CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
     set(${variable} ${found} PARENT_SCOPE)
-    # Most of the compiler's time goes on headers, so the files of a folder are compiled as one.
+    # Most of the compiler's time goes on headers, so the files of a layer or of a folder are compiled as one.
     foreach(source IN LISTS found)
         cmake_path(GET source PARENT_PATH group)
         cmake_path(RELATIVE_PATH group BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+        if(NOT LINKWRIGHT_SMALL_UNITS AND group MATCHES "^(core/[a-z]+|ui/workspaces|ui|tests/[a-z]+)")
+            set(group ${CMAKE_MATCH_1})
+        endif()
         string(MAKE_C_IDENTIFIER ${group} group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
 endfunction()
 
-# Compiles each folder of a target as one file, unless CMAKE_UNITY_BUILD is off.
+# Compiles each of those groups as one file, unless CMAKE_UNITY_BUILD is off.
 function(compile_by_folder target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()

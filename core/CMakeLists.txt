@@ -39,6 +39,3 @@ set_source_files_properties(families/four_bar/batch_postures.cpp PROPERTIES SKIP
 
 # Unoptimised, GCC 12 cannot build Eigen's prefetches after a precompiled header.
 set_source_files_properties(math/optimise/least_squares.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
-
-# Eigen unrolls loops with templates, which compile far more slowly than the compiler's own unrolling.
-target_compile_definitions(linkwright_core PRIVATE EIGEN_UNROLLING_LIMIT=16)

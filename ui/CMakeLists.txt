@@ -8,8 +8,6 @@ qt_wrap_cpp(meta_objects ${headers} OPTIONS --no-notes)
 set_source_files_properties(${meta_objects} PROPERTIES UNITY_GROUP meta_objects)
 add_library(linkwright_ui STATIC ${sources} ${meta_objects})
 compile_by_folder(linkwright_ui)
-# A frame's time goes on Qt and the core, so more optimisation here would only slow the build.
-target_compile_options(linkwright_ui PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(linkwright_ui PUBLIC linkwright_render Qt6::Widgets PRIVATE Qt6::Charts Qt6::PrintSupport Qt6::Svg)
 target_precompile_headers(linkwright_ui PRIVATE ${standard_headers} <future> <QAction> <QApplication> <QBoxLayout>
                           <QLabel> <QPainter> <QTableView> <QToolButton> <QUndoStack> <QtEvents>

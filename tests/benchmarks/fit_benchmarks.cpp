@@ -1,6 +1,7 @@
 #include "core/io/design/design_file.h"
 #include "core/study/study.h"
 #include "core/tasks/motion/solution_map.h"
+#include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
 
 #include <benchmark/benchmark.h>
@@ -9,12 +10,8 @@ namespace lw::test {
 
 namespace {
 
-Design example(const std::string& name) {
-    return load_design(example_file(name));
-}
-
 void solution_map_256(benchmark::State& state, const std::string& name) {
-    const Study result = study(example(name));
+    const Study result = study(example_design(name));
     for ([[maybe_unused]] const auto iteration : state) {
         benchmark::DoNotOptimize(solution_map(result.solution, 256));
     }
@@ -37,7 +34,7 @@ void pose_fit(benchmark::State& state) {
 BENCHMARK(pose_fit)->Arg(20)->Arg(100)->Arg(1000)->Arg(10000)->Unit(benchmark::kMillisecond)->UseRealTime();
 
 void repair(benchmark::State& state) {
-    const Task task = example("41-landing-gear-repaired").task;
+    const Task task = example_design("41-landing-gear-repaired").task;
     for ([[maybe_unused]] const auto iteration : state) {
         benchmark::DoNotOptimize(solve(task));
     }

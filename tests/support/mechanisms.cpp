@@ -20,8 +20,12 @@ Mechanism joined(const std::vector<NamedJoint>& joints, std::optional<std::size_
     return mechanism;
 }
 
+Design example_design(const std::string& name) {
+    return load_design(example_file(name));
+}
+
 Mechanism example_mechanism(const std::string& name) {
-    return std::get<SketchTask>(load_design(example_file(name)).task).mechanism;
+    return std::get<SketchTask>(example_design(name).task).mechanism;
 }
 
 Mechanism pinned_four_bar(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {

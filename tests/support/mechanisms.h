@@ -21,6 +21,7 @@ void add_joints(Mechanism& mechanism, const std::vector<NamedJoint>& joints);
 Mechanism joined(const std::vector<NamedJoint>& joints, std::optional<std::size_t> driver = 0,
                  Space space = Space::Planar);
 
+Design example_design(const std::string& name);
 Mechanism example_mechanism(const std::string& name);
 
 /// By its four pins, from the input's pivot to the output's.

@@ -14,14 +14,14 @@ namespace lw {
 
 namespace {
 
-constexpr QSize picture_size{176, 120};
+constexpr QSize thumbnail_size{176, 120};
 
 QImage picture_of(const Study& found, const Palette& palette, double density) {
     if (!found.motion) {
         return {};
     }
-    const Vec2 pixels{1.0 * picture_size.width(), 1.0 * picture_size.height()};
-    QImage image = to_image(thumbnail(found, *found.motion, pixels, palette), picture_size * density);
+    const Vec2 pixels{1.0 * thumbnail_size.width(), 1.0 * thumbnail_size.height()};
+    QImage image = to_image(thumbnail(found, *found.motion, pixels, palette), thumbnail_size * density);
     image.setDevicePixelRatio(density);
     return image;
 }
@@ -37,9 +37,9 @@ Gallery::Gallery() : designs_(examples()) {
     setVerticalScrollMode(ScrollPerPixel);
     setFrameShape(NoFrame);
     setWordWrap(true);
-    setIconSize(picture_size);
-    setGridSize(picture_size + QSize(28, 3 * fontMetrics().height() + 8));
-    QPixmap blank(picture_size);
+    setIconSize(thumbnail_size);
+    setGridSize(thumbnail_size + QSize(28, 3 * fontMetrics().height() + 8));
+    QPixmap blank(thumbnail_size);
     blank.fill(Qt::transparent);
     for (const Design& design : designs_) {
         auto* item = new QListWidgetItem(blank, qt(design.name), this);

@@ -12,7 +12,7 @@ namespace lw {
 namespace {
 
 /// A penalty gives a little, so it begins this far inside each bound.
-constexpr double margin = 2e-5;
+constexpr double bound_margin = 2e-5;
 
 Trig<double> as_trig(Vec2 rotor) {
     return {rotor.x, rotor.y};
@@ -96,7 +96,7 @@ void Refinement::other_residuals(const Guess& guess, const Stage& stage, std::sp
     const Parameters<double> k = equations_.unknowns().parameters(guess.free);
     std::size_t next = 0;
     for (const double excess : bounds_.excesses(k, guess.zeros.x)) {
-        residuals[next++] = stage.stiffness * std::max(excess + margin, 0.0);
+        residuals[next++] = stage.stiffness * std::max(excess + bound_margin, 0.0);
     }
     for (std::size_t i = 0; i < equations_.points().size() && next < residuals.size(); ++i) {
         const FunctionPoint& point = equations_.points()[i];

@@ -16,7 +16,7 @@ namespace {
 using Complex = std::complex<double>;
 
 /// The postures of each draw. A power of two, so that an index wraps by a mask.
-constexpr int steps = 128;
+constexpr int start_steps = 128;
 
 Complex complex_of(Vec2 point) {
     return {point.x, point.y};
@@ -33,10 +33,10 @@ Complex times(Complex a, Complex b) {
 
 const Columns& crank_rotors() {
     static const Columns rotors = [] {
-        Columns made(steps);
-        for (int i = 0; i < steps; ++i) {
-            made.x[i] = std::cos(full_turn * i / steps);
-            made.y[i] = std::sin(full_turn * i / steps);
+        Columns made(start_steps);
+        for (int i = 0; i < start_steps; ++i) {
+            made.x[i] = std::cos(full_turn * i / start_steps);
+            made.y[i] = std::sin(full_turn * i / start_steps);
         }
         return made;
     }();
@@ -67,7 +67,7 @@ UnitFourBar drawn_crank(bool slides, Random& random) {
 
 /// How the points are spread over the crank's turn.
 struct Pacing {
-    int start = 0; ///< In steps.
+    int start = 0; ///< In start_steps.
     int sense = 1;
     double share = 1;      ///< Of the whole curve.
     bool by_length = true; ///< Else the crank turns alike from each point to the next.
@@ -99,10 +99,10 @@ public:
         constexpr int starts = 16;
         trace(linkage);
         Pacing timing{0, 1, task_.closed ? 1 : random.between(0.1, 1), random.between(0, 1) < 0.7};
-        const auto first = static_cast<int>(random.between(0, steps));
+        const auto first = static_cast<int>(random.between(0, start_steps));
         Placed best;
         for (int start = 0; start < 2 * starts; ++start) {
-            timing.start = first + start / 2 * (steps / starts);
+            timing.start = first + start / 2 * (start_steps / starts);
             timing.sense = start % 2 == 0 ? 1 : -1;
             try_out(linkage, timing, pivots, best);
         }
@@ -128,12 +128,12 @@ private:
         if (task_.timed) {
             return;
         }
-        for (int i = 0; i < steps; ++i) {
-            gone_[i + 1] = gone_[i] + distance(traced_[i], traced_[(i + 1) % steps]);
+        for (int i = 0; i < start_steps; ++i) {
+            gone_[i + 1] = gone_[i] + distance(traced_[i], traced_[(i + 1) % start_steps]);
         }
         for (int i = 0, step = 0; i < fine; ++i) {
-            const double wanted = gone_[steps] * (i + 0.5) / fine;
-            while (step < steps && gone_[step] + gone_[step + 1] < 2 * wanted) {
+            const double wanted = gone_[start_steps] * (i + 0.5) / fine;
+            while (step < start_steps && gone_[step] + gone_[step + 1] < 2 * wanted) {
                 ++step;
             }
             step_at_[i] = step;
@@ -142,18 +142,20 @@ private:
 
     int step_of(std::size_t point, const Pacing& timing) const {
         if (task_.timed) {
-            return timing.start + timing.sense * static_cast<int>(std::floor(
-                                                     task_.goals[point].input * (steps / full_turn) + 0.5));
+            return timing.start +
+                   timing.sense * static_cast<int>(
+                                      std::floor(task_.goals[point].input * (start_steps / full_turn) + 0.5));
         }
         if (!timing.by_length) {
             return timing.start + timing.sense * static_cast<int>(std::floor(
-                                                     timing.share * steps * static_cast<double>(point) /
+                                                     timing.share * start_steps * static_cast<double>(point) /
                                                          static_cast<double>(points_.size()) +
                                                      0.5));
         }
-        const auto place = static_cast<int>(fine * (2 + gone_[timing.start & (steps - 1)] / gone_[steps] +
-                                                    timing.sense * timing.share * fractions_[point]));
-        return step_at_[place % fine] + steps * (place / fine);
+        const auto place =
+            static_cast<int>(fine * (2 + gone_[timing.start & (start_steps - 1)] / gone_[start_steps] +
+                                     timing.sense * timing.share * fractions_[point]));
+        return step_at_[place % fine] + start_steps * (place / fine);
     }
 
     /// Linear least squares, by the normal equations about the weighted means or about the given pivot.
@@ -165,8 +167,8 @@ private:
         for (std::size_t i = 0; i < points_.size(); ++i) {
             at_[i] = step_of(i, timing);
             const double weight = task_.goals[i].weight;
-            const Complex u = complex_of(crank_rotors()[at_[i] & (steps - 1)]);
-            const Complex v = complex_of(couplers_[at_[i] & (steps - 1)]);
+            const Complex u = complex_of(crank_rotors()[at_[i] & (start_steps - 1)]);
+            const Complex v = complex_of(couplers_[at_[i] & (start_steps - 1)]);
             const Complex p = complex_of(points_[i]) - about;
             total += weight;
             points += weight * std::norm(p);
@@ -200,14 +202,14 @@ private:
         }
     }
 
-    static constexpr int fine = 2 * steps;
+    static constexpr int fine = 2 * start_steps;
 
     const FitTask& task_;
     const Polyline& points_;
     std::vector<double> fractions_; ///< Of the path's length, at each point.
-    Columns couplers_{steps};
-    Columns traced_{steps};
-    std::array<double, steps + 1> gone_{};
+    Columns couplers_{start_steps};
+    Columns traced_{start_steps};
+    std::array<double, start_steps + 1> gone_{};
     std::array<int, fine> step_at_{}; ///< By the share of the curve's length.
     std::vector<int> at_;
 };
@@ -229,11 +231,11 @@ Candidate candidate_at(const UnitFourBar& linkage, const Placed& placed, bool ti
                          tracer.real(),
                          tracer.imag(),
                          0,
-                         turn + full_turn * placed.at.front() / steps};
+                         turn + full_turn * placed.at.front() / start_steps};
     for (std::size_t i = 0; i < placed.at.size() && !timed; ++i) {
-        const double own = made.sense * (turn + full_turn * placed.at[i] / steps);
-        made.state.own.push_back(i == 0 ? own
-                                        : std::max(own, made.state.own.back() + 0.1 * full_turn / steps));
+        const double own = made.sense * (turn + full_turn * placed.at[i] / start_steps);
+        made.state.own.push_back(
+            i == 0 ? own : std::max(own, made.state.own.back() + 0.1 * full_turn / start_steps));
     }
     made.state.cost = placed.cost;
     return made;

@@ -11,7 +11,7 @@
 namespace lw::test {
 namespace {
 
-constexpr std::array families{Space::Planar, Space::Spherical, Space::Spatial};
+constexpr std::array spaces{Space::Planar, Space::Spherical, Space::Spatial};
 
 std::vector<FourBarPosture> postures_of(const Generator& generator, std::vector<double> inputs) {
     const FourBarTask task{.lengths = generator.lengths,
@@ -26,7 +26,7 @@ TEST(SkewFourBars, JointVariablesCloseTheDenavitHartenbergLoop) {
     Random random(1);
     std::size_t checked = 0;
     for (int trial = 0; trial < 200; ++trial) {
-        const Generator generator = random_generator(families[1 + trial % 2], random);
+        const Generator generator = random_generator(spaces[1 + trial % 2], random);
         for (const FourBarPosture& posture : postures_of(generator, {-2, 0, 1, pi})) {
             const std::array joints = must(posture.joints);
             EXPECT_LT(loop_misfit(generator, joints), 1e-9);
@@ -142,7 +142,7 @@ TEST(GeneratorKinematics, AgreesWithTheDyadsInThePlane) {
 TEST(Sensitivity, PredictsWhatAWrongDimensionDoes) {
     Random random(5);
     for (int trial = 0; trial < 30; ++trial) {
-        const Generator generator = random_crank(families[trial % 3], random);
+        const Generator generator = random_crank(spaces[trial % 3], random);
         const GeneratorKinematics exact(generator);
         const double output = exact.output_at(exact.branches()[0], 1);
         const Sensitivity rates = must(sensitivity_at(generator, 1, output));

@@ -2,6 +2,7 @@
 #include "core/io/design/lesson_file.h"
 #include "core/io/files.h"
 #include "core/text/errors.h"
+#include "tests/support/mechanisms.h"
 #include "tests/support/workbench.h"
 
 #include <gmock/gmock.h>
@@ -12,15 +13,11 @@ namespace {
 
 using testing::HasSubstr;
 
-Design example(const std::string& name) {
-    return load_design(example_file(name));
-}
-
 std::string complaint_about(const std::string& steps) {
     try {
         parse_lesson(R"({"format": "linkwright-lesson", "version": 1, "title": "T", "steps": [)" + steps +
                          "]}",
-                     example);
+                     example_design);
     } catch (const InputError& error) {
         return error.what();
     }
@@ -32,7 +29,7 @@ TEST(Lessons, NoGoalOfTheBuiltInOnesIsMetBeforeTheStudentActs) {
     EXPECT_GE(files.size(), 7U);
     for (const auto& file : files) {
         Study shown;
-        for (const LessonStep& step : parse_lesson(read_file(file), example).steps) {
+        for (const LessonStep& step : parse_lesson(read_file(file), example_design).steps) {
             shown = step.design ? study(*step.design) : shown;
             EXPECT_TRUE(shown.motion.has_value()) << step.text;
             EXPECT_FALSE(step.goal && step.goal->is_met_by(shown)) << step.text;

@@ -11,10 +11,6 @@
 namespace lw::test {
 namespace {
 
-Design example(const std::string& name) {
-    return load_design(example_file(name));
-}
-
 /// What "Edit as mechanism" makes of a design.
 Design opened_as_sketch(const Study& synthesized) {
     Design design = synthesized.design;
@@ -59,7 +55,7 @@ TEST(OneMechanism, ASketchIsMeasuredOnItsTaskAfterEveryEditAndWhenItIsOpenedAgai
     for (const char* name :
          {"02-lid", "12-logarithm", "44-walking-foot", "30-spherical-four-poses", "46-solar-tracker"}) {
         SCOPED_TRACE(name);
-        const Study synthesized = study(example(name));
+        const Study synthesized = study(example_design(name));
         const Linkage& before = *synthesized.linkage();
         const double noise = 1e-4 * (before.fit || is_angular(before.target) ? 1 : synthesized.size());
         Design design = opened_as_sketch(synthesized);
@@ -85,7 +81,7 @@ TEST(OneMechanism, ASketchIsMeasuredOnItsTaskAfterEveryEditAndWhenItIsOpenedAgai
 }
 
 TEST(OneMechanism, ASketchWhoseTaskIsGoneSaysSo) {
-    Design design = opened_as_sketch(study(example("02-lid")));
+    Design design = opened_as_sketch(study(example_design("02-lid")));
     design.kept_tasks.clear();
     const Study result = study(design);
     EXPECT_FALSE(result.on_kept_task);
@@ -105,7 +101,7 @@ TEST(OneMechanism, ALinkKeepsItsIdWhenAnotherIsDeleted) {
 }
 
 TEST(OneMechanism, ASavedLinkageIsReadAsTheFamilyThatItNames) {
-    nlohmann::json saved = nlohmann::json::parse(format_design(study(example("02-lid")).design));
+    nlohmann::json saved = nlohmann::json::parse(format_design(study(example_design("02-lid")).design));
     EXPECT_EQ(saved["chosen"]["family"], FourBar::family);
     saved["chosen"]["family"] = "nine-bar";
     EXPECT_THAT([&] { parse_design(saved.dump()); },

@@ -14,7 +14,7 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-constexpr std::array families{Space::Planar, Space::Spherical, Space::Spatial};
+constexpr std::array each_space{Space::Planar, Space::Spherical, Space::Spatial};
 
 double dimension_gap(const Generator& a, const Generator& b) {
     double gap = 0;
@@ -57,7 +57,7 @@ Linkage best_of(const FunctionTask& task) {
 TEST(FunctionSynthesis, RecoversPlantedLinkagesOfEveryFamilyByEveryObjective) {
     Random random(1);
     for (std::size_t trial = 0; trial < 108; ++trial) {
-        Generator planted = random_crank(families[trial % 3], random);
+        Generator planted = random_crank(each_space[trial % 3], random);
         planted.input_zero = random.between(-pi, pi);
         planted.output_zero = random.between(-pi, pi);
         FunctionTask task = task_for(planted, trial % 2 == 0 ? parameter_count(planted.space) : 12);
@@ -98,7 +98,7 @@ TEST(FunctionSynthesis, AFittedRcccLinkageReallyHasTheErrorsThatItReports) {
 TEST(FunctionSynthesis, BlochsMethodMeetsARateAndAnAcceleration) {
     Random random(3);
     for (int trial = 0; trial < 30; ++trial) {
-        const Generator planted = random_crank(families[trial % 2], random);
+        const Generator planted = random_crank(each_space[trial % 2], random);
         const GeneratorKinematics kinematics(planted);
         FunctionTask task = task_for(planted, parameter_count(planted.space) - 2);
         const Rates rates = must(kinematics.rates_at(kinematics.branches()[0], task.points[0].input));

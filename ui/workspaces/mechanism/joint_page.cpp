@@ -10,7 +10,7 @@
 namespace lw {
 namespace {
 
-using Fields = FieldsOf<SketchTask>;
+using JointFields = FieldsOf<SketchTask>;
 
 bool lies_flat(const Mechanism& mechanism) {
     const auto is_flat = [](const Joint& joint) {
@@ -118,7 +118,7 @@ private:
             std::vector<FormPage::Number> fields;
             fields.reserve(count);
             for (int i = 0; i < count; ++i) {
-                fields.push_back(Fields::number([this, axis, i](auto& sketch) -> auto& {
+                fields.push_back(JointFields::number([this, axis, i](auto& sketch) -> auto& {
                     auto& vector = joint_in(sketch.mechanism).*axis;
                     return i == 0 ? vector.x : i == 1 ? vector.y : vector.z;
                 }));
@@ -135,7 +135,7 @@ private:
         only_for([](const Joint& joint, bool) { return joint.type == JointType::Universal; });
         form().add_numbers(tr("Axis 2"), "second_axis", numbers(&Joint::axis2, 3));
         only_for([](const Joint& joint, bool) { return joint.type == JointType::Helical; });
-        form().add_numbers(tr("Pitch, %1"), "pitch", {Fields::number([this](auto& sketch) -> auto& {
+        form().add_numbers(tr("Pitch, %1"), "pitch", {JointFields::number([this](auto& sketch) -> auto& {
                                return joint_in(sketch.mechanism).pitch;
                            })});
     }

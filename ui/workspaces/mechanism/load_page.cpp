@@ -11,7 +11,7 @@
 namespace lw {
 namespace {
 
-using Fields = FieldsOf<SketchTask>;
+using LoadFields = FieldsOf<SketchTask>;
 
 class LoadPage final : public SketchPage {
     Q_DECLARE_TR_FUNCTIONS(lw::LoadPage)
@@ -44,8 +44,8 @@ public:
             return sketch.mechanism.loads.at(selected().value_or(0)).point;
         };
         form().add_numbers(tr("At, %1"), "load_point",
-                           {Fields::number([point](auto& sketch) -> auto& { return point(sketch).x; }),
-                            Fields::number([point](auto& sketch) -> auto& { return point(sketch).y; })});
+                           {LoadFields::number([point](auto& sketch) -> auto& { return point(sketch).x; }),
+                            LoadFields::number([point](auto& sketch) -> auto& { return point(sketch).y; })});
     }
 
     bool applies() const override { return mechanism().is_planar(); }

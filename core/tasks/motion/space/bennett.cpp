@@ -114,20 +114,20 @@ std::array<Pose3, 3> shifted(std::array<Pose3, 3> poses, std::span<const double>
 constexpr std::size_t anchor_unknowns = 18;
 
 /// A start for the fit: three poses to lay the conic through, and then where on it each pose lies.
-struct Guess {
+struct BennettGuess {
     std::array<Pose3, 3> anchors;
     std::vector<double> unknowns = std::vector<double>(anchor_unknowns);
     double worst = 0;
 };
 
-Guess guess_through(const std::array<Pose3, 3>& anchors, std::span<const Pose3> poses, double size) {
+BennettGuess guess_through(const std::array<Pose3, 3>& anchors, std::span<const Pose3> poses, double size) {
     constexpr int steps = 90;
     const Conic conic = Conic::through(anchors);
     std::array<Pose3, steps> samples;
     for (int i = 0; i < steps; ++i) {
         samples[i] = conic.at(pi * i / steps) * anchors[0];
     }
-    Guess guess{anchors};
+    BennettGuess guess{anchors};
     for (const Pose3& pose : poses) {
         std::array<double, steps> gaps{};
         std::transform(samples.begin(), samples.end(), gaps.begin(),
@@ -169,9 +169,9 @@ std::optional<SkewFourBar> fitted_bennett(const SpacePoseSet& poses, double with
     const std::vector<std::size_t> taken = well_spread<Pose3>(poses.distinct, most_fitted, size);
     const std::vector<Pose3> support = items_at(poses.distinct, taken);
     const std::vector<Pose3> wide = items_at(support, well_spread<Pose3>(support, 4, size));
-    std::optional<Guess> best;
+    std::optional<BennettGuess> best;
     for (std::size_t first = 0; first < wide.size(); ++first) {
-        Guess tried =
+        BennettGuess tried =
             guess_through({wide[first], wide[(first + 1) % 4], wide[(first + 2) % 4]}, support, size);
         if (tried.worst < (best ? best->worst : worth_trying * size)) {
             best = std::move(tried);

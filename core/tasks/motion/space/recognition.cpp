@@ -9,7 +9,7 @@ namespace lw {
 namespace {
 
 /// Rounding of the axes, the angles and the positions adds up.
-constexpr double allowed = 10 * tolerance::table;
+constexpr double allowed_misfit = 10 * tolerance::table;
 
 /// The direction that these vectors have least of.
 Vec3 weakest_direction(const std::vector<Vec3>& vectors) {
@@ -44,8 +44,9 @@ std::optional<PlanePlacement> plane_of(const SpacePoseSet& poses) {
     }
     in_body = unit(in_body);
     for (const Pose3& pose : poses.distinct) {
-        if (distance(pose.rotation(in_body), normal) > std::min(allowed, 0.01 * turning) + tolerance::same ||
-            std::abs(dot(pose.position - centre, normal)) > allowed * poses.size) {
+        if (distance(pose.rotation(in_body), normal) >
+                std::min(allowed_misfit, 0.01 * turning) + tolerance::same ||
+            std::abs(dot(pose.position - centre, normal)) > allowed_misfit * poses.size) {
             return std::nullopt;
         }
     }
@@ -57,8 +58,9 @@ std::optional<Pivot> pivot_of(const SpacePoseSet& poses) {
     const Vec3 in_body = least_moving_point(poses.distinct);
     const std::vector<Vec3> path = positions_of(in_body, poses.distinct);
     const Vec3 centre = centroid(path);
-    if (std::any_of(path.begin(), path.end(),
-                    [&](const Vec3& point) { return distance(point, centre) > allowed * poses.size; })) {
+    if (std::any_of(path.begin(), path.end(), [&](const Vec3& point) {
+            return distance(point, centre) > allowed_misfit * poses.size;
+        })) {
         return std::nullopt;
     }
     return Pivot{{centre, norm(in_body) > 0.1 * poses.size ? norm(in_body) : poses.size}, in_body};
