@@ -1,8 +1,8 @@
-
 #include "render/paint.h"
 
 #include "core/drawing/outlines.h"
 #include "core/math/geometry/angles.h"
+#include "core/tasks/fit/fit_task.h"
 #include "core/text/errors.h"
 #include "core/text/text.h"
 #include "render/picture_decoding.h"

@@ -33,6 +33,24 @@ LinkageShape scaled_shape(const LinkageShape& shape, double factor) {
     return std::visit([&](const auto& typed) { return LinkageShape(scaled(typed, factor)); }, shape);
 }
 
+const Mechanism* mechanism_in(const LinkageShape& shape) {
+    return std::visit(
+        [](const auto& typed) -> const Mechanism* {
+            if constexpr (requires { typed.mechanism; }) {
+                return &typed.mechanism;
+            }
+            return nullptr;
+        },
+        shape);
+}
+
+std::size_t link_count(const LinkageShape& shape) {
+    const Mechanism* mechanism = mechanism_in(shape);
+    return mechanism != nullptr                      ? mechanism->links.size()
+           : std::holds_alternative<Platform>(shape) ? 2 + platform_legs
+                                                     : 4;
+}
+
 Linkage linkage_of(LinkageShape shape, const Kinematics& kinematics, Verdict verdict) {
     const Dual quality = kinematics.transmission_quality(verdict.branch, verdict.working_range);
     Linkage linkage{std::move(shape), kinematics.classify(), kinematics.branches(), std::move(verdict),
@@ -46,6 +64,24 @@ std::string title(const Linkage& linkage) {
     return std::visit([&](const auto& typed) { return title_of(typed, linkage); }, linkage.shape);
 }
 
+double speed_ratio(const Linkage& linkage) {
+    constexpr int steps = 720;
+    const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(linkage.shape);
+    const auto point_at = [&](int step) {
+        return kinematics->traced_at(linkage.verdict.branch,
+                                     linkage.verdict.working_range.at(static_cast<double>(step) / steps));
+    };
+    double longest = 0;
+    double length = 0;
+    Vec3 point = point_at(0);
+    for (int step = 1; step <= steps; ++step) {
+        const Vec3 last = std::exchange(point, point_at(step));
+        longest = std::max(longest, distance(last, point));
+        length += distance(last, point);
+    }
+    return length > 0 ? steps * longest / length : 1;
+}
+
 Misses misses_of(const Linkage& linkage, const Requirements& require) {
     if (require == Requirements{}) {
         return {};
@@ -54,6 +90,10 @@ Misses misses_of(const Linkage& linkage, const Requirements& require) {
         std::visit([&](const auto& typed) { return misses_of(typed, require, &linkage); }, linkage.shape);
     const bool turns = linkage.task_branch().closed();
     misses.add(Requirement::Crank, require.input_crank && !turns);
+    misses.add(Requirement::Pins, require.pins_only && linkage.relation &&
+                                      linkage.relation->space == Space::Spatial && !linkage.guides());
+    misses.add(Requirement::Speed, require.max_speed_ratio && is_path(linkage.target) &&
+                                       speed_ratio(linkage) > *require.max_speed_ratio);
     if (require.min_transmission && linkage.type.transmission != Transmission::Unknown) {
         double least = linkage.verdict.min_transmission;
         if (require.input_crank && turns) {
@@ -76,7 +116,7 @@ Motion trace(const Linkage& linkage, const TraceOptions& options) {
     Mechanism& mechanism = motion.mechanism;
     mechanism.body = linkage.guides() ? mechanism.body : std::nullopt;
     if (linkage.fit) {
-        mechanism.dials = Dials{};
+        mechanism.dials = mechanism.dials.value_or(Dials{});
         mechanism.output = mechanism.output_joint();
     }
     if (options.steps > 0) {

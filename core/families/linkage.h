@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/families/dyad_chain/dyad_chain.h"
 #include "core/families/general/general_linkage.h"
 #include "core/families/placed_four_bar/placed_four_bar.h"
 #include "core/families/platform/platform.h"
@@ -11,10 +12,15 @@
 namespace lw {
 
 /// A linkage's own dimensions. This is the one list of families.
-using LinkageShape = std::variant<FourBar, Generator, SkewFourBar, PlacedFourBar, Platform, GeneralLinkage>;
+using LinkageShape =
+    std::variant<FourBar, Generator, SkewFourBar, PlacedFourBar, Platform, DyadChain, GeneralLinkage>;
 
 std::shared_ptr<const Kinematics> shape_kinematics(const LinkageShape& shape);
 LinkageShape scaled_shape(const LinkageShape& shape, double factor);
+
+/// Of a family that is written as its mechanism. Null for the four-bars and the platform.
+const Mechanism* mechanism_in(const LinkageShape& shape);
+std::size_t link_count(const LinkageShape& shape);
 
 /// As a design file keeps them, and a result has them.
 Json shape_json(const LinkageShape& shape);
@@ -112,6 +118,8 @@ struct Linkage {
 Linkage linkage_of(LinkageShape shape, const Kinematics& kinematics, Verdict verdict);
 
 std::string title(const Linkage& linkage);
+/// The traced point's greatest speed over its mean, in the working range and at a steady input.
+double speed_ratio(const Linkage& linkage);
 Misses misses_of(const Linkage& linkage, const Requirements& require);
 
 /// Builds a measured linkage into a mechanism and moves it along every branch. With no steps it is not

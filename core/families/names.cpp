@@ -67,7 +67,9 @@ std::string requirement_words(Requirement requirement) {
                            tr("the greatest length"),
                            tr("the greatest link ratio"),
                            tr("the region of the fixed pivots"),
-                           tr("the region of the moving pivots")};
+                           tr("the region of the moving pivots"),
+                           tr("pins only"),
+                           tr("the greatest speed ratio")};
     return names[static_cast<std::size_t>(requirement)];
 }
 

@@ -21,16 +21,19 @@ struct Requirements {
     PivotRegion
         moving_region{}; ///< In the body; for a path, in the world as the linkage stands at the first point.
 
+    bool pins_only = false;
+    std::optional<double> max_speed_ratio{}; ///< Of a path's traced point: its greatest speed over its mean.
+
     bool operator==(const Requirements&) const = default;
 };
 
-enum class Requirement { Crank, Transmission, Length, Ratio, FixedRegion, MovingRegion };
+enum class Requirement { Crank, Transmission, Length, Ratio, FixedRegion, MovingRegion, Pins, Speed };
 
 /// The least transmission angle, where a design states none.
 inline constexpr double usual_transmission_limit = radians(40);
 
 /// The requirements that a linkage does not meet.
-struct Misses : std::bitset<static_cast<std::size_t>(Requirement::MovingRegion) + 1> {
+struct Misses : std::bitset<static_cast<std::size_t>(Requirement::Speed) + 1> {
     void add(Requirement requirement, bool missed) {
         *this |= (missed ? 1U : 0U) << static_cast<unsigned>(requirement);
     }

@@ -27,6 +27,7 @@ struct Link {
     LinkId id = ground_link;
     std::string name;
     bool is_guideway = false; ///< On a sphere, it is drawn as a block in a fixed ring.
+    bool is_held = false;     ///< It keeps its lengths when the mechanism is fitted to a task.
 
     bool operator==(const Link&) const = default;
 };
@@ -60,7 +61,8 @@ struct Joint {
     Interval stroke{
         0, 0}; ///< In a Motion: how far the block moves along the guide, or the sleeve along the rod.
     std::optional<std::size_t>
-        label{}; ///< Set once an earlier joint is deleted. Else it has the first that is free.
+        label{};          ///< Set once an earlier joint is deleted. Else it has the first that is free.
+    bool is_held = false; ///< It stays where it is when the mechanism is fitted to a task.
     UnknownFields unknown{};
 
     bool joins(LinkId link) const { return first == link || second == link; }

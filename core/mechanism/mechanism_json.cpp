@@ -111,13 +111,17 @@ Json joint_json(const Joint& joint, const Mechanism& mechanism) {
     return object;
 }
 
+std::size_t checked_joint_index(const Field& field, std::size_t count) {
+    if (field.whole_number() >= count) {
+        field.fail(tr("must be the index of one of the {} joints, counted from 0", count));
+    }
+    return field.whole_number();
+}
+
 std::optional<std::size_t> read_joint_index(const Field& mechanism, std::string_view name,
                                             std::size_t count) {
     const std::optional<Field> field = mechanism.find(name);
-    if (field && field->whole_number() >= count) {
-        field->fail(tr("must be the index of one of the {} joints, counted from 0", count));
-    }
-    return field ? std::optional(field->whole_number()) : std::nullopt;
+    return field ? std::optional(checked_joint_index(*field, count)) : std::nullopt;
 }
 
 Load read_load(const Field& load, const Mechanism& mechanism) {
@@ -158,6 +162,16 @@ double travel_json(double value, Travel travel) {
     return travel == Travel::Turn ? tidy_degrees(value) : value;
 }
 
+std::vector<std::string_view> mechanism_fields() {
+    return {"joints", "driver", "output", "tracers", "loads", "body", "dials", "held", "held_links"};
+}
+
+void read_held_joints(const Field& field, Mechanism& mechanism) {
+    for (const Field& index : field.items_of("held", limits::joints)) {
+        mechanism.joints[checked_joint_index(index, mechanism.joints.size())].is_held = true;
+    }
+}
+
 Mechanism read_mechanism(const Field& field) {
     const std::vector<Field> joints = field["joints"].items(limits::joints);
     const std::vector<Field> tracers = field.items_of("tracers", limits::joints);
@@ -178,6 +192,10 @@ Mechanism read_mechanism(const Field& field) {
     }
     for (const Field& load : field.items_of("loads", limits::joints)) {
         mechanism.loads.push_back(read_load(load, mechanism));
+    }
+    read_held_joints(field, mechanism);
+    for (const Field& name : field.items_of("held_links", limits::joints)) {
+        std::ranges::find(mechanism.links, read_known_link(name, mechanism), &Link::id)->is_held = true;
     }
     if (const std::optional<Field> body = field.find("body")) {
         mechanism.body = read_body(*body, mechanism);
@@ -212,6 +230,16 @@ void write(const Mechanism& mechanism, Json& object) {
                                    {"force", to_json(load.force)},
                                    {"torque", load.torque}});
         restore(load.unknown, object["loads"].back());
+    }
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        if (mechanism.joints[i].is_held) {
+            object["held"].push_back(i);
+        }
+    }
+    for (const Link& link : mechanism.links) {
+        if (link.is_held) {
+            object["held_links"].push_back(link.name);
+        }
     }
     if (mechanism.body) {
         object["body"] = body_json(*mechanism.body, mechanism);

@@ -17,4 +17,10 @@ Json body_json(const GuidedBody& body, const Mechanism& mechanism);
 /// An input or output as a file has it: in degrees if it is a turn.
 double travel_json(double value, Travel travel);
 
+/// The names of the fields that `read_mechanism` knows.
+std::vector<std::string_view> mechanism_fields();
+
+/// From the list `held` of an object.
+void read_held_joints(const Field& field, Mechanism& mechanism);
+
 } // namespace lw

@@ -27,7 +27,7 @@ std::string missed_poses_sentence(const Linkage& linkage, Unit unit) {
         std::count_if(visits.begin(), visits.end(), [](const Visit& visit) { return !visit.close_enough; });
     const auto number = worst - visits.begin() + 1;
     return missed == 1 ? tr("It misses pose {} by {}.", number, miss)
-                       : tr("It misses {} of the {} poses. The largest error is at pose {}: {}.", missed,
+                       : tr("It misses {} of the {} poses. At pose {}, the worst, it is off by {}.", missed,
                             visits.size(), number, miss);
 }
 

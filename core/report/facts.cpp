@@ -86,7 +86,7 @@ void add_errors(const Linkage& linkage, double task_size, FactList& facts) {
     const std::vector<Visit>& visits = linkage.verdict.visits;
     if (!visits.empty() && !linkage.fit) {
         const bool exact = linkage.error.max <= tolerance::same_root * task_size;
-        facts.add(tr("Error: rms, largest"),
+        facts.add(linkage.target == Target::Pose ? tr("Pose error: rms, largest") : tr("Error: rms, largest"),
                   format_miss(linkage, exact ? 0 : linkage.error.rms, facts.unit) + ", " +
                       format_miss(linkage, exact ? 0 : linkage.error.max, facts.unit));
     }
@@ -143,6 +143,9 @@ std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_
     }
     if (!linkage.lack) {
         add_ranges(linkage, branch, list);
+    }
+    if (is_path(linkage.target) && linkage.verdict.defect == Defect::None) {
+        list.add(tr("Speed ratio"), format_decimal(speed_ratio(linkage), 2));
     }
     if (linkage.time_ratio) {
         list.add(tr("Output's time ratio"), format_decimal(*linkage.time_ratio, 3));

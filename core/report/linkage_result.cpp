@@ -1,6 +1,7 @@
 #include "core/report/linkage_result.h"
 
 #include "core/families/four_bar/coupler_curve.h"
+#include "core/families/general/mechanism_measures.h"
 #include "core/families/names.h"
 #include "core/math/tolerances.h"
 #include "core/mechanism/mechanism_json.h"
@@ -79,7 +80,7 @@ void add_verdict(const Linkage& linkage, Json& object) {
 std::string fact_rows(const std::vector<Fact>& facts) {
     std::string text;
     for (const Fact& fact : facts) {
-        text += fmt::format("    {:<22}{}\n", fact.name, fact.value);
+        text += fmt::format("    {:<24} {}\n", fact.name, fact.value);
     }
     return text;
 }
@@ -115,6 +116,9 @@ void add_mechanism(const Linkage& linkage, Json& object) {
     }
     const Branch& branch = linkage.branches[run];
     object["links"] = motion.mechanism.links.size();
+    if (const std::optional<SixBar> six_bar = six_bar_of(motion.mechanism)) {
+        object["six_bar"] = six_bar_names[static_cast<std::size_t>(*six_bar)];
+    }
     object["mechanism"] = {{"kind", "mechanism"}};
     write(assembled_at(
               motion.mechanism,

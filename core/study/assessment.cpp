@@ -64,6 +64,7 @@ double error_that_matters(const Linkage& linkage, const Task& task, double size)
 /// limit a linkage must fit six times as well to be as good.
 std::vector<double> trade_off_costs(const Solution& solution, const Task& task) {
     constexpr double defect_cost = 1e12;
+    constexpr double cost_of_two_links = 1.15;
     std::vector<double> drawbacks;
     double rank_factor = 1;
     for (const Linkage& linkage : solution.linkages) {
@@ -79,6 +80,7 @@ std::vector<double> trade_off_costs(const Solution& solution, const Task& task) 
             // Exact linkages are listed by how well they are made, which a few degrees do not outweigh.
             drawback *= exact ? std::exchange(rank_factor, 1.15 * rank_factor) : 1;
         }
+        drawback *= std::pow(cost_of_two_links, static_cast<double>(link_count(linkage.shape)) / 2 - 2);
         drawback *= (shortfalls.misses_task ? 2 : 1) * (shortfalls.missed ? 100 : 1);
         drawbacks.push_back(
             linkage.verdict.defect == Defect::None

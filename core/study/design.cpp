@@ -19,6 +19,14 @@ void scale_task_and_linkages(auto& holder, double factor) {
     }
 }
 
+/// The one that a sketch is measured on, or else the design's own.
+auto& judging_task(auto& design) {
+    const std::string_view kind = task_traits(design.task).measured_on;
+    const auto kept =
+        std::ranges::find(design.kept_tasks, kind, [](const KeptTask& one) { return kind_of(one.task); });
+    return kept != design.kept_tasks.end() ? kept->task : design.task;
+}
+
 bool is_blank(const Task& task) {
     return std::visit([]<class Kind>(const Kind& typed) { return typed == Kind{}; }, task);
 }
@@ -40,13 +48,14 @@ void open_instead(Design& design, KeptTask next) {
 } // namespace
 
 double Design::least_transmission() const {
-    const Requirements* require = requirements_of(task);
+    const Requirements* require = requirements_of(judging_task(*this));
     return require != nullptr ? require->min_transmission.value_or(transmission_limit) : transmission_limit;
 }
 
 void Design::set_least_transmission(double angle) {
     transmission_limit = angle;
-    if (Requirements* require = requirements_of(task); require != nullptr && require->min_transmission) {
+    if (Requirements* require = requirements_of(judging_task(*this));
+        require != nullptr && require->min_transmission) {
         require->min_transmission = angle;
     }
 }

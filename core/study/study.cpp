@@ -21,7 +21,17 @@ void measure_on_kept_task(Study& study, std::string_view kind) {
                kind));
         return;
     }
-    Solution measured = measure_on(kept->task, sketch.shape, study.design.least_transmission());
+    // In closed form it is far quicker to measure, and every dyad has its transmission angle.
+    const DyadChain chain{
+        sketch.lack ? Mechanism{} : std::get<GeneralLinkage>(sketch.shape).kinematics()->exact(), true};
+    const bool is_chain =
+        study.motion->shown_branch().change_points.empty() && kinematics_of(chain)->movable();
+    Solution measured =
+        measure_on(kept->task, is_chain ? chain : sketch.shape, study.design.least_transmission());
+    if (measured.chosen && is_chain) {
+        study.motion = trace(measured.linkages.front(), task_traits(kept->task).trace);
+        study.forces = forces_at(study.motion->mechanism, study.motion->shown_run().samples);
+    }
     if (measured.chosen) {
         measured.linkages.front().time_ratio = sketch.time_ratio;
         study.motion->sense = measured.linkages.front().verdict.sense;
@@ -123,6 +133,22 @@ Solution measure_on(const Task& task, const LinkageShape& shape, double transmis
         assess(linkage, task, solution.size, transmission_limit);
     }
     return solution;
+}
+
+Solution fit_sketch(const Design& design, SolveOptions options) {
+    const auto& sketch = std::get<SketchTask>(design.task);
+    const KeptTask* kept = design.kept_task(sketch.measured_on);
+    Task task = kept != nullptr ? kept->task : design.task;
+    LinkChoice* choice = link_choice_of(task);
+    if (choice == nullptr) {
+        return {.notes = {tr("Choose a planar path, function or motion to measure the error on first.")}};
+    }
+    if (const std::optional<std::string> lack = fitting_lack(sketch.mechanism)) {
+        return {.notes = {*lack}};
+    }
+    choice->sketch = sketch.mechanism;
+    options.transmission_limit = design.least_transmission();
+    return solve(task, options);
 }
 
 SketchTask sketch_of(const Study& study, double input) {

@@ -51,6 +51,9 @@ Study study_of(Design design, Solution solution);
 /// The study of a design that has the task of `earlier` and one of its linkages, which needs no solving.
 std::optional<Study> reuse_study(const Design& design, const Study& earlier);
 
+/// Fits the design's sketch to the task that it is measured on. If that fails, the last note says why.
+Solution fit_sketch(const Design& design, SolveOptions options = {});
+
 /// The study's linkage at an input, as a sketch that is measured on the same task. It must have a motion.
 SketchTask sketch_of(const Study& study, double input);
 

@@ -27,6 +27,21 @@ Requirements* requirements_of(Task& task) {
     return const_cast<Requirements*>(requirements_of(std::as_const(task)));
 }
 
+const LinkChoice* link_choice_of(const Task& task) {
+    return std::visit(
+        [](const auto& typed) -> const LinkChoice* {
+            if constexpr (requires { typed.link_choice; }) {
+                return traits_of(typed).space == Space::Planar ? &typed.link_choice : nullptr;
+            }
+            return nullptr;
+        },
+        task);
+}
+
+LinkChoice* link_choice_of(Task& task) {
+    return const_cast<LinkChoice*>(link_choice_of(std::as_const(task)));
+}
+
 Json task_json(const Task& task) {
     Json object{{"kind", kind_of(task)}};
     std::visit(

@@ -19,6 +19,10 @@ TaskTraits task_traits(const Task& task);
 const Requirements* requirements_of(const Task& task);
 Requirements* requirements_of(Task& task);
 
+/// Null unless the task is planar, and can be done with more than four links.
+const LinkChoice* link_choice_of(const Task& task);
+LinkChoice* link_choice_of(Task& task);
+
 Json task_json(const Task& task);
 Task read_task(const Field& field);
 

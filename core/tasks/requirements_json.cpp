@@ -39,11 +39,18 @@ Requirements read_requirements(const Field& task, RegionForm form, UnknownFields
     }
     require.fixed_region = read_region(field, "fixed_region", form);
     require.moving_region = read_region(field, "moving_region", form);
-    nest(form == RegionForm::None
-             ? field.unknown({"input_crank", "min_transmission", "max_length", "max_ratio"})
-             : field.unknown({"input_crank", "min_transmission", "max_length", "max_ratio", "fixed_region",
-                              "moving_region"}),
-         "require", unknown);
+    require.pins_only = field.is_set("pins_only");
+    require.max_speed_ratio = field.optional_number("max_speed_ratio");
+    if (require.max_speed_ratio && *require.max_speed_ratio <= 1) {
+        field["max_speed_ratio"].fail(
+            tr("is the greatest speed divided by the mean speed, so it must be more than 1"));
+    }
+    std::vector<std::string_view> known{"input_crank", "min_transmission", "max_length",
+                                        "max_ratio",   "pins_only",        "max_speed_ratio"};
+    if (form != RegionForm::None) {
+        known.insert(known.end(), {"fixed_region", "moving_region"});
+    }
+    nest(field.unknown(known), "require", unknown);
     return require;
 }
 
@@ -55,6 +62,10 @@ void write_requirements(const Requirements& require, RegionForm form, Json& task
     put_angle(object, "min_transmission", require.min_transmission);
     put(object, "max_length", require.max_length);
     put(object, "max_ratio", require.max_ratio);
+    put(object, "max_speed_ratio", require.max_speed_ratio);
+    if (require.pins_only) {
+        object["pins_only"] = true;
+    }
     const auto put_region = [&](const char* name, const PivotRegion& region) {
         for (const Vec3& corner : region) {
             object[name].push_back(form == RegionForm::Points ? to_json(flat(corner)) : to_json(corner));

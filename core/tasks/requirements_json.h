@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/tasks/longer/postures.h"
 #include "core/tasks/task_kind.h"
 
 namespace lw {

@@ -2,6 +2,7 @@
 
 #include "core/drawing/plots/plot_axes.h"
 #include "core/drawing/plots/plot_labels.h"
+#include "core/tasks/longer/link_search.h"
 #include "core/text/tr.h"
 
 #include <fmt/format.h>

@@ -3,6 +3,7 @@
 #include "core/drawing/outlines.h"
 #include "core/report/describe.h"
 #include "core/report/facts.h"
+#include "core/tasks/longer/longer_derivation.h"
 #include "core/text/tr.h"
 #include "core/views/plots.h"
 
@@ -151,6 +152,9 @@ Drawing chart_page(const Study& study, const Paper& paper, double input) {
 Derivation design_derivation(const Study& study) {
     Derivation steps =
         study.solution.details.has_value() ? study.parts().front().report()->derivation() : Derivation{};
+    if (const Mechanism* longer = study.design.chosen ? mechanism_in(*study.design.chosen) : nullptr) {
+        steps = longer_derivation(*longer);
+    }
     DerivationStep result{tr("The result")};
     for (const std::string& note : study.solution.notes) {
         result.say(note);

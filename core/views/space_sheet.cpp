@@ -2,6 +2,7 @@
 #include "core/drawing/mechanism/solid_links.h"
 #include "core/families/generator/skew_loop.h"
 #include "core/families/names.h"
+#include "core/tasks/path/point_equations.h"
 #include "core/text/tr.h"
 #include "core/views/scene.h"
 #include "core/views/sheet.h"

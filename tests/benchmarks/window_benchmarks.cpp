@@ -118,13 +118,14 @@ void mechanism_drag_frame(benchmark::State& state) {
 BENCHMARK(mechanism_drag_frame)->Apply(as_frames);
 
 /// One mouse move of a path's point.
-void path_drag_frame(benchmark::State& state) {
+void path_drag_frame(benchmark::State& state, const std::string& example) {
     MainWindow window;
-    show_example(window, "45-film-advance");
+    show_example(window, example);
     drag_on_canvas(state, window,
                    flat(std::get<PathTask>(window.document().design().task).points[7].position));
 }
-BENCHMARK(path_drag_frame)->Apply(as_frames);
+BENCHMARK_CAPTURE(path_drag_frame, four_links, "45-film-advance")->Apply(as_frames);
+BENCHMARK_CAPTURE(path_drag_frame, fourteen_links, "48-letter")->Apply(as_frames);
 
 /// One mouse move of the traced point.
 void four_bar_drag_frame(benchmark::State& state) {

@@ -1,5 +1,6 @@
-
 #include "ui/document/background_solver.h"
+
+#include "core/tasks/fit/fit_task.h"
 
 #include <utility>
 

@@ -48,7 +48,15 @@ void VerdictBanner::paintEvent(QPaintEvent* /*event*/) {
     painter.fillRect(rect(), qt(palette.tint(colour, 0.1)));
     painter.fillRect(0, 0, 4, height(), qt(colour));
     painter.setPen(qt(palette.ink));
-    painter.drawText(rect().adjusted(16, 0, -8, 0), Qt::AlignVCenter | Qt::TextWordWrap, sentence_);
+    const QRect room = rect().adjusted(16, 0, -8, 0);
+    constexpr int flags = Qt::AlignVCenter | Qt::TextWordWrap;
+    for (int shrunk = 0; shrunk < 4 && painter.boundingRect(room, flags, sentence_).height() > height();
+         ++shrunk) {
+        QFont smaller = painter.font();
+        smaller.setPixelSize(painter.fontInfo().pixelSize() - 1);
+        painter.setFont(smaller);
+    }
+    painter.drawText(room, flags, sentence_);
 }
 
 } // namespace lw

@@ -40,6 +40,14 @@ RequirementsForm::RequirementsForm(Document& document) : FormPage(document) {
             requirements_of(task)->min_transmission =
                 on ? std::optional(document.design().least_transmission()) : std::nullopt;
         });
+    only_if(
+        [](const Task& task) { return link_choice_of(task) != nullptr || requirements_of(task)->pins_only; });
+    add_flag(
+        tr("Pins only, no sliders"), [](const Task& task) { return requirements_of(task)->pins_only; },
+        [](Task& task, bool on) { requirements_of(task)->pins_only = on; });
+    only_if([](const Task& task) { return std::holds_alternative<PathTask>(task); });
+    add_numbers(tr("Greatest speed ratio"), "max_speed_ratio", {field_of(&Requirements::max_speed_ratio)});
+    only_if({});
     add_numbers(tr("Greatest link ratio"), "max_ratio", {field_of(&Requirements::max_ratio)});
     add_numbers(tr("Greatest length, %1"), "max_length", {field_of(&Requirements::max_length)});
 }

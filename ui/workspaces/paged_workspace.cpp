@@ -1,6 +1,7 @@
 #include "ui/workspaces/paged_workspace.h"
 
 #include "core/drawing/outlines.h"
+#include "ui/workspaces/links_chooser.h"
 
 #include <QBoxLayout>
 #include <QTabWidget>
@@ -22,6 +23,10 @@ void PagedWorkspace::add_page(TaskPage* page, const QString& name) {
     connect(page, &TaskPage::selection_changed, this, &Workspace::handles_changed);
     connect(page, &TaskPage::tool_wanted, this, &Workspace::tool_wanted);
     connect(page, &TaskPage::wanted, this, [this, page] { tabs_->setCurrentWidget(page); });
+}
+
+void PagedWorkspace::add_links_chooser(Document& document) {
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(0, new LinksChooser(document, this));
 }
 
 void PagedWorkspace::refresh() {

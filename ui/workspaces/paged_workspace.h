@@ -22,6 +22,9 @@ protected:
 
     void add_page(TaskPage* page, const QString& name);
 
+    /// Above the tabs, for a task that can be done with more than four links.
+    void add_links_chooser(Document& document);
+
 private:
     QTabWidget* tabs_;
     std::vector<TaskPage*> pages_;

@@ -65,8 +65,21 @@ void draw_rail(Stage& stage, const Joint& joint) {
     draw_hatched_edge(stage, guide.at(span.high) + aside, guide.at(span.low) + aside);
 }
 
-Style link_style(const Stage& stage, LinkRole role) {
-    const Colour colour = stage.palette().of(role);
+/// More than this many links would merge into one grey shape, so they are drawn thinner and in several tints.
+constexpr std::size_t most_plain_links = 6;
+
+/// Two links in a row share a tint, since in a synthesised linkage they are one dyad.
+Colour link_colour(const Palette& palette, const Mechanism& mechanism, LinkId link) {
+    const LinkRole role = mechanism.role_of(link);
+    if (mechanism.links.size() <= most_plain_links || role == LinkRole::Input) {
+        return palette.of(role);
+    }
+    const std::array tints{palette.output,  palette.moving_locus, palette.fixed_locus,
+                           palette.coupler, palette.good,         palette.bad};
+    return mix(palette.coupler, tints[(link / 2 + tints.size() - 1) % tints.size()], 0.55);
+}
+
+Style link_style(const Stage& stage, Colour colour) {
     return stage.solid(colour, mix(colour, Colour::rgb(0), 0.35));
 }
 
@@ -84,25 +97,25 @@ Polyline skeleton(const Mechanism& mechanism, LinkId link, const Posture& postur
 }
 
 void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Posture& posture) {
-    const LinkRole role = mechanism.role_of(link);
+    const double radius = mechanism.links.size() > most_plain_links ? 0.65 * link_radius : link_radius;
     const Polyline points = skeleton(mechanism, link, posture);
     const Polyline plate = with_tracers(points, mechanism, link, posture);
-    const Colour colour = stage.palette().of(role);
+    const Colour colour = link_colour(stage.palette(), mechanism, link);
     // A plate lets what lies under it show through.
     const Polyline hull = convex_hull(points);
     if (plate.size() > points.size() || hull.size() > 2) {
-        stage.add(rounded_hull(plate, stage.px(link_radius)), stage.solid(colour.faded(0.28), colour));
+        stage.add(rounded_hull(plate, stage.px(radius)), stage.solid(colour.faded(0.04 * radius), colour));
     }
     for (std::size_t i = 0; i < (hull.size() == 2 ? 1 : hull.size()); ++i) {
-        stage.add(rounded_hull({hull[i], hull[(i + 1) % hull.size()]}, stage.px(link_radius)),
-                  link_style(stage, role));
+        stage.add(rounded_hull({hull[i], hull[(i + 1) % hull.size()]}, stage.px(radius)),
+                  link_style(stage, colour));
     }
     for (const Joint& joint : mechanism.joints) {
         if (joint.type == JointType::Prismatic && joint.first == link) {
             const Line guide = guide_of(joint, posture.links[link]);
             const Interval span = joint.stroke.widened(stage.px(block_half.x + 4));
-            stage.add(rounded_hull({guide.at(span.low), guide.at(span.high)}, stage.px(link_radius - 1.5)),
-                      link_style(stage, role));
+            stage.add(rounded_hull({guide.at(span.low), guide.at(span.high)}, stage.px(radius - 1.5)),
+                      link_style(stage, colour));
         }
     }
 }
@@ -144,7 +157,7 @@ void draw_flat_links(Stage& stage, const Mechanism& mechanism, const Posture& po
         for (const Joint& joint : mechanism.joints) {
             if (joint.type == JointType::Prismatic && (joint.first == ground_link) == on_ground) {
                 stage.add(block_outline(stage, joint, posture),
-                          link_style(stage, mechanism.role_of(joint.second)));
+                          link_style(stage, link_colour(palette, mechanism, joint.second)));
             }
         }
     };

@@ -6,7 +6,7 @@ namespace lw {
 
 namespace {
 
-LINKWRIGHT_VECTORISED
+LINKWRIGHT_WIDE
 void fill(const UnitFourBar linkage, std::size_t count, const double* LINKWRIGHT_RESTRICT cosines,
           const double* LINKWRIGHT_RESTRICT sines, double* LINKWRIGHT_RESTRICT along_x,
           double* LINKWRIGHT_RESTRICT along_y, double* LINKWRIGHT_RESTRICT x, double* LINKWRIGHT_RESTRICT y) {

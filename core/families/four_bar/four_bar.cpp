@@ -101,6 +101,7 @@ Misses misses_of(const FourBar& four_bar, const Requirements& require, const Lin
             links.include(distance(*pins[0], *pins[1]));
         }
         for (const std::optional<Vec2>& pin : pins) {
+            misses.add(Requirement::Pins, require.pins_only && !pin);
             longest_arm = std::max(longest_arm, pin && !fixed ? norm(*pin) : 0);
             misses.add(fixed ? Requirement::FixedRegion : Requirement::MovingRegion,
                        pin && !region_holds(fixed ? require.fixed_region : require.moving_region,

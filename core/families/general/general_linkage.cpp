@@ -1,5 +1,6 @@
 #include "core/families/general/general_linkage.h"
 
+#include "core/families/general/mechanism_measures.h"
 #include "core/families/linkage.h"
 #include "core/math/geometry/polygons.h"
 #include "core/mechanism/mechanism_json.h"
@@ -31,43 +32,11 @@ std::optional<Generator> relation_of(const GeneralLinkage& /*general*/) {
 }
 
 Misses misses_of(const GeneralLinkage& general, const Requirements& require, const Linkage* linkage) {
-    const Mechanism& mechanism = general.mechanism;
-    const auto kinematics = general.kinematics();
-    const Motion& motion = kinematics->motion();
-    // From where the traced link is assembled to where its region is drawn.
-    const Pose3 to_region = region_frame(linkage) * motion.body.frame.inverse();
-    const bool on_sphere = linkage != nullptr && is_angular(linkage->target);
-    Interval lengths;
-    double longest_arm = 0;
-    Misses misses;
-    for (const Link& link : mechanism.links) {
-        double length = 0;
-        for (const std::size_t i : mechanism.joints_on(link.id)) {
-            const Vec3& point = mechanism.joints[i].point;
-            for (const std::size_t other : mechanism.joints_on(link.id)) {
-                length = std::max(length, distance(point, mechanism.joints[other].point));
-            }
-            longest_arm = std::max(longest_arm,
-                                   link.id == motion.traced.link ? distance(point, motion.traced.point) : 0);
-            misses.add(Requirement::FixedRegion,
-                       link.id == ground_link && !region_holds(require.fixed_region, point, on_sphere));
-            misses.add(Requirement::MovingRegion,
-                       link.id == motion.body.link &&
-                           !region_holds(require.moving_region, to_region.to_world(point), on_sphere));
-        }
-        if (length > 0) { // a slider's block has none
-            lengths.include(length);
-        }
-    }
-    // On a sphere the links are arcs, which the chords between the joints do not measure.
-    misses |= on_sphere
-                  ? Misses{}
-                  : length_misses(std::max(lengths.high, longest_arm), lengths.high / lengths.low, require);
-    return misses;
+    return mechanism_misses(general.kinematics()->motion(), require, linkage);
 }
 
 std::string title_of(const GeneralLinkage& general, const Linkage& /*linkage*/) {
-    return tr("Mechanism of {} links", general.mechanism.links.size());
+    return topology_title(general.mechanism);
 }
 
 GeneralLinkage scaled(GeneralLinkage general, double factor) {

@@ -25,6 +25,12 @@ struct DualOf {
         return {a.primal / b.primal, (a.dual * b.primal - a.primal * b.dual) / (b.primal * b.primal)};
     }
 
+    friend DualOf abs(DualOf a) { return a.primal < 0 ? -a : a; }
+    friend DualOf sqrt(DualOf a) {
+        using std::sqrt;
+        const Real root = sqrt(a.primal);
+        return {root, a.dual / (root + root)};
+    }
     friend DualOf sin(DualOf a) {
         using std::cos, std::sin;
         return {sin(a.primal), a.dual * cos(a.primal)};

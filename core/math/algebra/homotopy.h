@@ -16,9 +16,9 @@ struct HomotopyMoves {
 
 /// Follows one root from t = 0 to t = 1, by Runge–Kutta steps that Newton's method corrects. `Point` is a
 /// complex vector of any size, and `moves(z, t)` gives its HomotopyMoves. Nothing if the path is lost, or
-/// ends at a singular root.
+/// ends at a singular root. With less `boldness` the steps are shorter.
 template <class Point>
-std::optional<Point> follow_root(Point z, const auto& moves) {
+std::optional<Point> follow_root(Point z, const auto& moves, double boldness = 1) {
     constexpr int most_steps = 2000;
     double t = 0;
     double step = 0.05;
@@ -31,10 +31,11 @@ std::optional<Point> follow_root(Point z, const auto& moves) {
         const Point first = moves(next, t + h).newton;
         const Point second = moves(next + first, t + h).newton;
         // A corrector that does not contract at once may be heading for another path.
-        if (first.norm() < 0.01 * z.norm() && second.norm() < 0.02 * first.norm() + 1e-10 * z.norm()) {
+        if (first.norm() < 0.01 * boldness * z.norm() &&
+            second.norm() < 0.02 * first.norm() + 1e-10 * z.norm()) {
             z = next + first + second;
             t = h < 1 - t ? t + h : 1;
-            step = h * (first.norm() < 1e-3 * z.norm() ? 2 : 1);
+            step = h * (first.norm() < 1e-3 * boldness * z.norm() ? 2 : 1);
         } else {
             step = h / 2;
         }

@@ -2,6 +2,7 @@
 #include "core/math/algebra/formula.h"
 #include "core/math/algebra/formula_text.h"
 #include "core/math/tolerances.h"
+#include "core/tasks/function/longer_generators.h"
 #include "core/tasks/function/measure_generator.h"
 #include "core/tasks/function/refinement.h"
 #include "core/tasks/function/searches.h"
@@ -120,7 +121,7 @@ private:
         }
         if (asks_for_a_dwell()) {
             note(tr("No four-bar can give a rate and an acceleration that are both zero. Such a dwell needs "
-                    "six links."));
+                    "six links. Allow more links."));
         }
         if (any([](const FunctionPoint& point) { return point.acceleration && !point.rate; })) {
             note(tr("An acceleration counts only at a point that also has a rate."));
@@ -359,7 +360,9 @@ Solution solve_task(const FunctionTask& task, const SolveOptions& options) {
     }
     const std::vector<FunctionPoint>& points = details.wanted.points;
     if (std::any_of(points.begin(), points.end(), std::mem_fn(&FunctionPoint::counts))) {
-        solution = FunctionSolver(task, details.wanted, options).run();
+        solution = solve_points(task, details.wanted, options, [&](const SolveOptions& steered) {
+            return FunctionSolver(task, details.wanted, steered).run();
+        });
     } else if (!points.empty()) {
         solution.notes.push_back(tr("Every point has the weight 0, so there is nothing to fit."));
     } else if (solution.notes.empty()) {

@@ -8,16 +8,17 @@ namespace lw {
 namespace {
 
 Json generator_json(const Linkage& linkage, const FunctionFit& fit) {
-    const Generator& generator = *linkage.relation;
-    const Parameters<Dual> all = parameters_of(generator);
-    const std::span k(all.data(), parameter_count(generator.space));
-    Json object = shape_json(generator);
-    object["k"] = list_of(k, [](Dual value) { return value.primal; });
-    if (generator.space == Space::Spatial) {
-        object["k_dual"] = list_of(k, [](Dual value) { return value.dual; });
+    Json object = shape_json(linkage.shape);
+    if (const std::optional<Generator>& generator = linkage.relation) {
+        const Parameters<Dual> all = parameters_of(*generator);
+        const std::span k(all.data(), parameter_count(generator->space));
+        object["k"] = list_of(k, [](Dual value) { return value.primal; });
+        if (generator->space == Space::Spatial) {
+            object["k_dual"] = list_of(k, [](Dual value) { return value.dual; });
+        }
+        object["condition"] = fit.condition;
+        object["design_error"] = fit.design_error;
     }
-    object["condition"] = fit.condition;
-    object["design_error"] = fit.design_error;
     if (fit.range_error) {
         object["range_error"] = to_json(*fit.range_error, degrees(1));
     }

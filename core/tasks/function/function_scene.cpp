@@ -1,5 +1,6 @@
 #include "core/drawing/legend.h"
 #include "core/drawing/outlines.h"
+#include "core/families/general/mechanism_measures.h"
 #include "core/tasks/function/function_task.h"
 #include "core/tasks/task_scene.h"
 #include "core/text/tr.h"
@@ -16,7 +17,8 @@ struct Dial {
     Colour colour;
     double FunctionPoint::*reading;
     double now;
-    bool reversed; ///< The link points away from the pointer.
+    bool reversed;     ///< The link points away from the pointer.
+    double origin = 0; ///< What it reads where the posture's input or output is zero.
 };
 
 void draw_dial(Stage& stage, const Dial& dial, const Prescription& wanted) {
@@ -43,10 +45,10 @@ void draw_dial(Stage& stage, const Dial& dial, const Prescription& wanted) {
         const double reading = wanted.points[i].*dial.reading;
         stage.add_line(at(reading, dial_radius), at(reading, dial_radius + 7), stage.pen(palette.pose, 1));
     }
-    stage.add_line(at(0, dial_radius - 5), at(0, dial_radius + 9), stage.pen(palette.faint, 1));
-    stage.add(Text{at(0, dial_radius + 16), "0", stage.px(10)}, palette.faint);
-    stage.reserve(at(0, dial_radius + 16), 7);
-
+    const double zero = -dial.origin;
+    stage.add_line(at(zero, dial_radius - 5), at(zero, dial_radius + 9), stage.pen(palette.faint, 1));
+    stage.add(Text{at(zero, dial_radius + 16), "0", stage.px(10)}, palette.faint);
+    stage.reserve(at(zero, dial_radius + 16), 7);
     stage.add_line(at(dial.now, 5), at(dial.now, dial_radius - 8),
                    stage.pen(dial.reversed ? dial.colour : palette.ink, dial.reversed ? 3 : 1));
     stage.add(path_through(std::array{at(dial.now, dial_radius), at(dial.now + 0.11, dial_radius - 10),
@@ -54,9 +56,28 @@ void draw_dial(Stage& stage, const Dial& dial, const Prescription& wanted) {
                            true),
               stage.solid(palette.ink, palette.paper));
     stage.add_label(dial.centre,
-                    dial.name + " " + format_angle(dial.now) +
+                    dial.name + " " + format_angle(dial.now + dial.origin) +
                         (dial.reversed ? ", " + tr("link at +180°") : ""),
                     palette.ink, {0, -1}, dial_radius + 8);
+}
+
+/// For any planar mechanism: each pointer lies along its link.
+void draw_dials_on_links(Stage& stage, const Motion& motion, const Posture& posture,
+                         const Prescription& wanted) {
+    const Mechanism shown = assembled_at(motion.mechanism, posture);
+    const Dials origin = motion.mechanism.dials.value_or(Dials{});
+    const std::size_t input = shown.driver.value_or(0);
+    const std::size_t output = shown.output_joint().value_or(0);
+    const double reading = motion.output_of(posture);
+    stage.begin_layer("dials");
+    draw_dial(stage,
+              {flat(shown.joints[input].point), arm_angle(shown, input) - posture.input, tr("input"),
+               stage.palette().input, &FunctionPoint::input, posture.input, false, origin.input},
+              wanted);
+    draw_dial(stage,
+              {flat(shown.joints[output].point), arm_angle(shown, output) - reading, tr("output"),
+               stage.palette().output, &FunctionPoint::output, reading, false, origin.output},
+              wanted);
 }
 
 class FunctionScene final : public TaskScene {
@@ -68,8 +89,13 @@ public:
 
     void draw_marks(Stage& stage, const Posture* posture) const override {
         const auto* details = solved().solution.find<FunctionDetails>();
-        if (posture == nullptr || details == nullptr || !solved().linkage()->relation ||
-            !stage.overlays().dials) {
+        if (posture == nullptr || details == nullptr || !stage.overlays().dials) {
+            return;
+        }
+        if (!solved().linkage()->relation) {
+            if (solved().motion->mechanism.is_planar()) {
+                draw_dials_on_links(stage, *solved().motion, *posture, details->wanted);
+            }
             return;
         }
         const Generator& generator = *solved().linkage()->relation;

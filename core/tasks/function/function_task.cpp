@@ -129,6 +129,7 @@ void scale(FunctionTask& task, double factor) {
             **length *= factor;
         }
     }
+    scale(task.link_choice, factor);
     for (double* length : {&task.input_offset, &task.radius, &task.tolerance.length}) {
         *length *= factor;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/tasks/longer/link_choice.h"
 #include "core/tasks/task_kind.h"
 
 #include <vector>
@@ -75,6 +76,7 @@ struct FunctionTask {
     Requirements require{};
     Tolerance tolerance{};
     bool whole_motion = false; ///< Run the linkage through its whole branch, not only past the points.
+    LinkChoice link_choice{};
     UnknownFields unknown{};
 
     bool operator==(const FunctionTask&) const = default;

@@ -95,9 +95,10 @@ void read_prescription(const Field& field, FunctionTask& task) {
 } // namespace
 
 void read(const Field& field, FunctionTask& task) {
-    task.unknown = field.unknown({"kind", "linkage", "points", "formula", "cycloidal_slide", "dial_zeros",
-                                  "minimise", "ground_length", "ground_twist", "input_offset", "symmetric",
-                                  "radius", "require", "tolerance", "whole_motion"});
+    task.unknown =
+        field.unknown({"kind", "linkage", "points", "formula", "cycloidal_slide", "dial_zeros", "minimise",
+                       "ground_length", "ground_twist", "input_offset", "symmetric", "radius", "require",
+                       "tolerance", "whole_motion", "links", "sketch", "held"});
     read_choice(field, "linkage", generator_names, task.linkage);
     read_prescription(field, task);
     if (const std::optional<Field> slide = field.find("cycloidal_slide")) {
@@ -116,6 +117,7 @@ void read(const Field& field, FunctionTask& task) {
     task.input_offset = field.optional_number("input_offset").value_or(0);
     task.symmetric = field.is_set("symmetric");
     task.whole_motion = field.is_set("whole_motion");
+    task.link_choice = read_link_choice(field, task.linkage == Space::Planar, task.unknown);
     task.require = read_requirements(field, RegionForm::None, task.unknown);
     read_making(field, task.radius, task.tolerance, task.unknown);
 }
@@ -151,6 +153,7 @@ void write(const FunctionTask& task, Json& object) {
     if (task.whole_motion) {
         object["whole_motion"] = true;
     }
+    write(task.link_choice, object);
     write_requirements(task.require, RegionForm::None, object);
     write_making(task.radius, task.tolerance, object);
 }

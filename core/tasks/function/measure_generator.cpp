@@ -228,8 +228,10 @@ std::optional<Linkage> measure_by_dials(const LinkageShape& shape, Prescription&
     // Whole turns of a dial mean nothing, so the points are put where the motion is.
     const Branch& branch = outputs.branches().front();
     const FunctionPoint first = wanted.points.front();
-    dials->input =
-        wanted.inputs.middle() - input_near(branch, Travel::Turn, wanted.inputs.middle() - dials->input);
+    if (dials != Dials{}) {
+        dials->input =
+            wanted.inputs.middle() - input_near(branch, Travel::Turn, wanted.inputs.middle() - dials->input);
+    }
     dials->output =
         wrap_near(dials->output, first.output - outputs.output_at(branch, first.input - dials->input));
     for (std::vector<FunctionPoint>* points : {&wanted.points, &wanted.curve}) {

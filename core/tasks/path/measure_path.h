@@ -19,6 +19,13 @@ struct PathSet : Repeats {
     double size = 1; ///< The task size.
 
     bool timed() const { return !inputs.empty(); }
+
+    /// Whether its four-bars are a finite set that `every_four_bar` can find.
+    bool fixes_four_bars(const PathTask& task) const {
+        return !on_sphere && !timed() && task.linkage != PathLinkage::SliderCrank &&
+               ((points.size() == 9 && task.fixed_pivots.empty()) ||
+                (points.size() == 5 && task.fixed_pivots.size() == 2));
+    }
 };
 
 /// Drives a four-bar along the path, on one branch and in order; with timing, from the best start and in the

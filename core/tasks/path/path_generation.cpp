@@ -1,8 +1,10 @@
 #include "core/families/four_bar/coupler_curve.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
+#include "core/tasks/longer/longer_linkages.h"
 #include "core/tasks/merit.h"
 #include "core/tasks/motion/pose_fit.h"
+#include "core/tasks/path/complete_path.h"
 #include "core/tasks/path/five_points.h"
 #include "core/tasks/path/path_search.h"
 #include "core/text/tr.h"
@@ -32,7 +34,7 @@ public:
             shapes.push_back(*wanted);
         }
         std::copy_if(exact.begin(), exact.end(), std::back_inserter(shapes),
-                     [&](const FourBar& one) { return suits(one); });
+                     [&](const FourBar& one) { return suits(one) || !path_.timed(); });
         const std::size_t searched_from = shapes.size();
         shapes.insert(shapes.end(), fit.best.begin(), fit.best.end());
         std::vector<std::optional<Linkage>> measured(shapes.size());
@@ -76,7 +78,7 @@ private:
         const bool slides = std::holds_alternative<PRDyad>(linkage.follower);
         if (!std::holds_alternative<RRDyad>(linkage.driver) ||
             (task_.linkage == PathLinkage::SliderCrank && !slides) ||
-            (task_.linkage == PathLinkage::FourPins && !std::holds_alternative<RRDyad>(linkage.follower))) {
+            (task_.has_pins_only() && !std::holds_alternative<RRDyad>(linkage.follower))) {
             return false;
         }
         return task_.fixed_pivots.empty();
@@ -154,7 +156,7 @@ private:
         if (task_.linkage == PathLinkage::Planar && !linkages.empty() && is_straight(path_) &&
             std::holds_alternative<PRDyad>(linkages.front().four_bar().follower)) {
             notes.push_back(tr("The points lie on a straight line, which a slider alone can follow. For a "
-                               "linkage without a slider, choose the type “Four pins”."));
+                               "linkage without a slider, choose the type “Pins only”."));
         }
         const auto met = std::count_if(linkages.begin(), linkages.end(),
                                        [&](const Linkage& linkage) { return is_exact(linkage); });
@@ -164,7 +166,7 @@ private:
                                 : tr("Five timed points have a finite number of exact four-bars. These "
                                      "points have {}, counting every type and both directions of rotation.",
                                      exact.size()));
-        } else if (met > 0) {
+        } else if (met > 0 && !solution_.get<PathDetails>().every) {
             notes.push_back(
                 tr_n("One linkage meets the points exactly.", "{} linkages meet the points exactly.", met) +
                 " " + tr("There may be others that the search did not find."));
@@ -235,6 +237,42 @@ void note_unused(const PathTask& task, const PathSet& path, std::vector<std::str
     }
 }
 
+Solution solve_four_bars(const PathTask& task, const PathSet& path, Solution start,
+                         const SolveOptions& options) {
+    std::vector<FourBar> exact = path.timed() && path.points.size() == 5 && !path.on_sphere
+                                     ? five_point_four_bars(path)
+                                     : std::vector<FourBar>{};
+    if (!options.preview) {
+        add_every_four_bar(task, path, options, start, exact);
+    }
+    const auto tell = [&](const PathFit& so_far) {
+        options.on_provisional(PathSolver(task, path, options, start).finish(so_far, exact, true));
+    };
+    const PathFit fit = search_path(
+        task, path, options, options.on_provisional ? std::function<void(const PathFit&)>(tell) : nullptr);
+    return PathSolver(task, path, options, start).finish(fit, exact, options.preview);
+}
+
+FitGoals goals_of(const PathTask& task, const PathSet& path, double transmission_limit) {
+    FitGoals fit{.timed = path.timed(),
+                 .closed = path.closed,
+                 .centre = flat(centroid(path.points)),
+                 .unit = path.size};
+    for (std::size_t i = 0; i < path.points.size(); ++i) {
+        fit.goals.push_back({.position = fit.reduced(flat(path.points[i])),
+                             .weight = path.importance[i].weight.value_or(1),
+                             .exact = path.importance[i].exact,
+                             .input = path.timed() ? path.inputs[i] : 0,
+                             .row = path.first_use[i]});
+    }
+    for (const Vec3& pivot : task.fixed_pivots) {
+        fit.limits.pivots.push_back(in_plane(fit.reduced(flat(pivot))));
+    }
+    fit.limits.pins_only = task.has_pins_only();
+    fit.limit_to(task.require, transmission_limit);
+    return fit;
+}
+
 } // namespace
 
 Solution solve_task(const PathTask& task, const SolveOptions& options) {
@@ -257,15 +295,17 @@ Solution solve_task(const PathTask& task, const SolveOptions& options) {
             "The two fixed pivots are at the same position, so there is no ground link. Move one of them."));
         return start;
     }
-    const std::vector<FourBar> exact = path.timed() && path.points.size() == 5 && !path.on_sphere
-                                           ? five_point_four_bars(path)
-                                           : std::vector<FourBar>{};
-    const auto tell = [&](const PathFit& so_far) {
-        options.on_provisional(PathSolver(task, path, options, start).finish(so_far, exact, true));
+    const auto four_bars = [&](const SolveOptions& steered) {
+        return solve_four_bars(task, path, start, steered);
     };
-    const PathFit fit = search_path(
-        task, path, options, options.on_provisional ? std::function<void(const PathFit&)>(tell) : nullptr);
-    return PathSolver(task, path, options, start).finish(fit, exact, options.preview);
+    if (path.on_sphere) {
+        return four_bars(options);
+    }
+    return solve_with_links({task.link_choice, task.require, start,
+                             [&] { return goals_of(task, path, options.transmission_limit); },
+                             [&](const LinkageShape& shape) { return measure(shape, path); }, four_bars,
+                             0.03 * path.size},
+                            options);
 }
 
 } // namespace lw

@@ -22,8 +22,8 @@ Vec3 checked(const Vec3& point, const PathTask& task, const Field& field) {
 } // namespace
 
 void read(const Field& field, PathTask& task) {
-    task.unknown =
-        field.unknown({"kind", "points", "closed", "linkage", "fixed_pivots", "require", "radius"});
+    task.unknown = field.unknown({"kind", "points", "closed", "linkage", "fixed_pivots", "require", "radius",
+                                  "links", "sketch", "held", "complete"});
     if (const std::optional<Field> linkage = field.find("linkage")) {
         task.linkage =
             static_cast<PathLinkage>(linkage->one_of({path_linkage_names.begin(), path_linkage_names.end()}));
@@ -45,6 +45,10 @@ void read(const Field& field, PathTask& task) {
             checked(task.on_sphere() ? pivot.vector() : in_plane(pivot.point()), task, pivot));
     }
     task.radius = field.optional_size("radius").value_or(usual_radius);
+    task.link_choice = read_link_choice(field, !task.on_sphere(), task.unknown);
+    if (const std::optional<Field> complete = field.find("complete")) {
+        task.complete = complete->flag();
+    }
     task.require = read_requirements(field, form_of(task), task.unknown);
 }
 
@@ -66,6 +70,10 @@ void write(const PathTask& task, Json& object) {
     }
     for (const Vec3& pivot : task.fixed_pivots) {
         object["fixed_pivots"].push_back(task.on_sphere() ? to_json(pivot) : to_json(flat(pivot)));
+    }
+    write(task.link_choice, object);
+    if (task.complete) {
+        object["complete"] = *task.complete;
     }
     write_making(task.radius, {}, object);
     write_requirements(task.require, form_of(task), object);

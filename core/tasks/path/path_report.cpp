@@ -48,12 +48,27 @@ public:
                 if (linkage.verdict.defect == Defect::None) {
                     object["straying"] = chord_deviation_of(linkage, path);
                 }
+                object["speed_ratio"] = speed_ratio(linkage);
                 if (linkage.is_cognate) {
                     object["cognate"] = true;
                 }
                 return object;
             },
             result);
+        if (const std::optional<EveryFourBar>& every = solved().solution.get<PathDetails>().every) {
+            result["exact_solutions"] = list_of(every->real, [&](const FourBar& four_bar) -> Json {
+                const Vec2 first = flat(path.points.front());
+                const auto& input = std::get<RRDyad>(four_bar.driver);
+                const auto& output = std::get<RRDyad>(four_bar.follower);
+                return {{"joints",
+                         {{"input_pivot", to_json(input.fixed)},
+                          {"input_joint", to_json(first + input.moving)},
+                          {"output_joint", to_json(first + output.moving)},
+                          {"output_pivot", to_json(output.fixed)},
+                          {"tracer", to_json(first)}}}};
+            });
+            result["lost_paths"] = every->lost;
+        }
         if (const Linkage* chosen = solved().linkage(); chosen != nullptr && chosen->planar() != nullptr) {
             add_coupler_curve(*chosen->planar(), result);
         }

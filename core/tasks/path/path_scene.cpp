@@ -38,6 +38,34 @@ void draw_errors(Stage& stage, const Solved& solved, const PathTask& task, const
     }
 }
 
+/// What has been traced since the first point. It lies over the links, which are too many to see it through.
+void draw_trail(Stage& stage, const Solved& solved, double input) {
+    const Verdict& verdict = solved.linkage()->verdict;
+    if (verdict.visits.empty()) {
+        return;
+    }
+    const Motion& motion = *solved.motion;
+    const auto gone_at = [&](double other) {
+        const double gone = verdict.sense * (other - verdict.visits.front().input);
+        return motion.shown_branch().closed() ? wrap_from(gone, 0) : gone;
+    };
+    const double end = std::min(gone_at(input), verdict.working_range.length());
+    std::vector<const Posture*> passed;
+    for (const Posture& sample : motion.shown_run().samples) {
+        if (Interval{0, end}.contains(gone_at(sample.input))) {
+            passed.push_back(&sample);
+        }
+    }
+    std::ranges::sort(passed, {}, [&](const Posture* sample) { return gone_at(sample->input); });
+    Polyline trail;
+    trail.reserve(passed.size());
+    for (const Posture* sample : passed) {
+        trail.push_back(stage.project()(sample->place_of(motion.traced)));
+    }
+    stage.begin_layer("trail");
+    stage.add_line(trail, stage.pen(stage.palette().ink, 3));
+}
+
 class PathScene final : public TaskScene {
 public:
     PathScene(const PathTask& task, const Solved& solved) : TaskScene(solved), task_(task) {}
@@ -57,9 +85,12 @@ public:
         draw_errors(stage, solved(), task_, surface, legend);
     }
 
-    void draw_marks(Stage& stage, const Posture* /*posture*/) const override {
+    void draw_marks(Stage& stage, const Posture* posture) const override {
         const PivotSurface surface = PivotSurface::of(traits_of(task_), stage.camera()).value();
         const Polyline points = shown_points(task_, surface, most_marked / 2);
+        if (posture != nullptr && solved().motion->mechanism.links.size() > 6) {
+            draw_trail(stage, solved(), posture->input);
+        }
         stage.begin_layer("points");
         for (const Vec3& pivot : task_.fixed_pivots) {
             draw_pivot_mark(stage, DyadEnd::Fixed,

@@ -91,7 +91,7 @@ std::optional<Candidate> followed_in(const PathTask& task, const PathSet& path,
     std::optional<Candidate> candidate = candidate_of(earlier->shape, fit, inputs);
     const bool slides = candidate && candidate->follower == Follower::Slider;
     if (!candidate || (task.linkage == PathLinkage::SliderCrank && !slides) ||
-        (task.linkage == PathLinkage::FourPins && candidate->follower != Follower::Rocker) ||
+        (task.has_pins_only() && candidate->follower != Follower::Rocker) ||
         (slides && fit.frozen.count() > 2)) {
         return std::nullopt;
     }
@@ -139,7 +139,9 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     const Sample sample(fit, options.preview ? most_sampled / 2 : most_sampled);
     const std::span<const Round> rounds = options.preview ? std::span<const Round>(in_a_preview) : in_full;
     std::vector<Candidate> starts = path_starts(
-        sample.task(), task.linkage, pivots, options.preview ? 800 : 12000, rounds.front().runners, options);
+        sample.task(),
+        task.linkage == PathLinkage::Planar && task.require.pins_only ? PathLinkage::FourPins : task.linkage,
+        pivots, options.preview ? 800 : 12000, rounds.front().runners, options);
     for (Candidate& start : starts) {
         hold_pivots(start, pivots);
     }

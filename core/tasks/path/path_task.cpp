@@ -13,6 +13,7 @@ void scale(PathTask& task, double factor) {
         pivot = in_the_plane * pivot;
     }
     task.radius *= task.on_sphere() ? factor : 1;
+    scale(task.link_choice, factor);
     scale(task.require, factor, !task.on_sphere());
 }
 

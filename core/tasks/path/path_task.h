@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/tasks/longer/link_choice.h"
+#include "core/tasks/path/every_four_bar.h"
 #include "core/tasks/task_scene.h"
 
 namespace lw {
@@ -28,8 +30,12 @@ struct PathTask {
     std::vector<Vec3> fixed_pivots{}; ///< That of the input, and then that of the output.
     Requirements require{};
     double radius = usual_radius; ///< At which a spherical one is drawn and made.
+    LinkChoice link_choice{};
+    std::optional<bool>
+        complete{}; ///< Whether to find every four-bar. If not set, that is done for five points.
     UnknownFields unknown{};
 
+    bool has_pins_only() const { return linkage == PathLinkage::FourPins || require.pins_only; }
     bool on_sphere() const { return linkage == PathLinkage::Spherical; }
 
     bool operator==(const PathTask&) const = default;
@@ -39,6 +45,7 @@ struct PathDetails {
     bool timed = false;
     bool closed = false;
     std::optional<double> laps{}; ///< Of a path that runs on past its start.
+    std::optional<EveryFourBar> every{};
 };
 
 // What `TaskKind` asks for.

@@ -1,6 +1,7 @@
 #include "core/mechanism/chain/chain.h"
 #include "core/mechanism/mechanism_json.h"
 #include "core/report/linkage_result.h"
+#include "core/tasks/longer/link_search.h"
 #include "core/tasks/sketch/sketch_task.h"
 #include "core/tasks/task_report.h"
 #include "core/text/tr.h"
@@ -131,10 +132,12 @@ public:
 
     std::vector<Quantity> charts() const override {
         const bool loaded = !task_.mechanism.loads.empty();
-        return chart_list({{Quantity::Transmission, push_rod(task_.mechanism).has_value()},
-                           {Quantity::Advantage, true},
-                           {Quantity::Effort, loaded},
-                           {Quantity::Forces, loaded}});
+        return chart_list(
+            {{Quantity::Transmission,
+              push_rod(task_.mechanism) || (solved().motion && solved().motion->has_transmission)},
+             {Quantity::Advantage, true},
+             {Quantity::Effort, loaded},
+             {Quantity::Forces, loaded}});
     }
 
 private:

@@ -132,8 +132,9 @@ void scale(SketchTask& task, double factor) {
 }
 
 void read(const Field& field, SketchTask& task) {
-    task.unknown = field.unknown(
-        {"kind", "joints", "driver", "output", "tracers", "loads", "body", "dials", "inputs", "measured_on"});
+    std::vector<std::string_view> known = mechanism_fields();
+    known.insert(known.end(), {"kind", "inputs", "measured_on"});
+    task.unknown = field.unknown(known);
     task.mechanism = read_mechanism(field);
     for (const Field& input : field.items_of("inputs", limits::mechanism_inputs)) {
         task.inputs.push_back(task.input_travel() == Travel::Turn ? input.angle() : input.number());

@@ -21,7 +21,7 @@ std::optional<Vec2> nearest_of(const Mechanism& mechanism, LinkId link, Vec2 at)
 
 std::optional<LinkPoint> body_near(const Mechanism& mechanism, Vec2 at, double reach, const auto& may_be) {
     std::optional<LinkPoint> best;
-    for (const auto& [link, name, is_guideway] : mechanism.links) {
+    for (const auto& [link, name, is_guideway, is_held] : mechanism.links) {
         const std::optional<Vec2> point =
             link != ground_link && may_be(link) ? nearest_of(mechanism, link, at) : std::nullopt;
         if (point && distance(*point, at) < reach) {

@@ -1,3 +1,4 @@
+#include "core/tasks/longer/postures.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 

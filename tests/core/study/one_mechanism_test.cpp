@@ -23,7 +23,7 @@ TEST(OneMechanism, AResultsMechanismIsATaskThatRetracesItsTravels) {
     for (const auto& file : files_in(source("resources/examples"))) {
         const Study result = study(load_design(file));
         const Linkage* linkage = result.linkage();
-        if (linkage == nullptr || linkage->verdict.visits.empty() ||
+        if (!result.design.chosen || linkage->verdict.visits.empty() ||
             linkage->verdict.defect != Defect::None || !result.motion->mechanism.is_planar()) {
             continue;
         }

@@ -5,6 +5,7 @@
 #include "core/text/tr.h"
 #include "core/views/curve_overlays.h"
 #include "render/qt_text.h"
+#include "ui/panels/results/graph_panel.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
@@ -71,6 +72,7 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
     equation_->setTabChangesFocus(true);
     tabs_->setTabToolTip(tabs_->addTab(equation_, tr("Equation")),
                          tr("The equation of the coupler curve, for both assemblies"));
+    tabs_->addTab(new GraphPanel(document), tr("Graph"));
     connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_study);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 2, 10, 8);
@@ -88,8 +90,11 @@ void DetailsPanel::show_study() {
                study.motion ? facts(*study.linkage(), study.motion->shown, study.size(), study.design.unit)
                             : std::vector<Fact>{});
     const bool traces = tracing_four_bar(study) != nullptr;
-    if (traces != tabs_->isTabVisible(2)) {
-        tabs_->setTabVisible(2, traces);
+    const bool is_longer = study.design.chosen && mechanism_in(*study.design.chosen) != nullptr;
+    for (const auto& [tab, applies] : {std::pair{2, traces}, std::pair{3, is_longer}}) {
+        if (applies != tabs_->isTabVisible(tab)) {
+            tabs_->setTabVisible(tab, applies);
+        }
     }
     if (traces && tabs_->currentWidget() == equation_) {
         equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()), "\n")));

@@ -1,5 +1,6 @@
 #include "ui/panels/results/linkage_list.h"
 
+#include "core/families/general/mechanism_measures.h"
 #include "core/math/tolerances.h"
 #include "core/report/describe.h"
 #include "core/text/tr.h"
@@ -35,6 +36,13 @@ CardText card_text(const Study& study, const Linkage& linkage) {
         const bool is_serious = verdict.between || linkage.shortfalls.misses_task;
         text.verdict = (is_serious ? "✕ " : "△ ") + qt(usability_words(linkage));
         text.colour = &Palette::bad;
+    }
+    if (const LinkChoice* choice = link_choice_of(study.design.task);
+        choice != nullptr && choice->links > 4 && linkage.is_usable()) {
+        const double longest = link_lengths(trace(linkage, {.steps = 0}).mechanism).high;
+        text.verdict +=
+            ", " + LinkageList::tr("links ≤ %1")
+                       .arg(qt(format_length(longest, study.design.unit, decimals_for(longest, 3))));
     }
     if (verdict.between) {
         text.detail = qt(defect_place(linkage));

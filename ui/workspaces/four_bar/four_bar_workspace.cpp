@@ -1,6 +1,6 @@
-
 #include "ui/workspaces/four_bar/four_bar_workspace.h"
 
+#include "core/tasks/fit/fit_task.h"
 #include "core/text/tr.h"
 #include "core/views/curve_overlays.h"
 #include "core/views/plots.h"

@@ -115,6 +115,7 @@ MethodPage::MethodPage(Document& document) : FormPage(document) {
         [](Task& task, int index) {
             FunctionTask& function = function_of(task);
             function.linkage = static_cast<Space>(index);
+            function.link_choice = function.linkage == Space::Planar ? function.link_choice : LinkChoice{};
             if (function.linkage == Space::Planar && function.ground_length <= 0) {
                 function.ground_length.reset();
             }

@@ -9,6 +9,7 @@ namespace lw {
 
 FunctionWorkspace::FunctionWorkspace(Document& document)
     : document_(document), points_(new FunctionPointPage(document)) {
+    add_links_chooser(document);
     add_page(points_, tr("Points"));
     add_page(new FormulaPage(document), tr("f(x)"));
     add_page(new MethodPage(document), tr("Method"));

@@ -141,6 +141,10 @@ private:
     }
 
     void add_role_fields() {
+        form().only_if([this](const Task&) { return selected() && sketcher().can_be_fitted(); });
+        form().add_flag(
+            tr("Hold it here in a fit"), [this](const Task&) { return joint_in(mechanism()).is_held; },
+            [this](Task& edited, bool on) { joint_in(std::get<SketchTask>(edited).mechanism).is_held = on; });
         only_for([](const Joint& joint, bool) { return has_travel(joint.type); });
         const auto add_role = [this](const QString& label, auto get,
                                      std::optional<std::size_t> Mechanism::*role) {

@@ -28,6 +28,16 @@ public:
             tr("Length"), "lengths",
             {value, [this](std::size_t row, int, double typed) { resize_span(row, typed); }, name},
             tr("Delete the link"));
+        const auto link_in = [this](auto& sketch) {
+            return std::ranges::find(sketch.links, spans_.at(selected().value_or(0)).link, &Link::id);
+        };
+        form().only_if([this](const Task&) { return selected() && this->sketcher().can_be_fitted(); });
+        form().add_flag(
+            tr("Hold this link's lengths in a fit"),
+            [this, link_in](const Task&) { return link_in(mechanism())->is_held; },
+            [link_in](Task& edited, bool on) {
+                link_in(std::get<SketchTask>(edited).mechanism)->is_held = on;
+            });
         form().only_if([this](const Task&) { return selected() && spans_[*selected()].link != ground_link; });
         add_name_field(
             tr("Name"), "link_name", [this](std::size_t row) { return spans_[row].link; },

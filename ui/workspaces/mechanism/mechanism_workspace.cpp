@@ -1,17 +1,21 @@
 #include "ui/workspaces/mechanism/mechanism_workspace.h"
 
 #include "core/drawing/mechanism/flat_links.h"
+#include "core/drawing/outlines.h"
 #include "core/mechanism/chain/resizing.h"
+#include "core/tasks/longer/link_search.h"
 #include "core/text/tr.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QComboBox>
+#include <QPushButton>
 
 namespace lw {
 
 MechanismWorkspace::MechanismWorkspace(Document& document)
-    : sketcher_(document), lengths_(make_length_page(sketcher_)), measured_on_(new QComboBox) {
+    : sketcher_(document), lengths_(make_length_page(sketcher_)), measured_on_(new QComboBox),
+      fit_(new QPushButton(tr("Fit to the task"))) {
     add_page(make_joint_page(sketcher_), tr("Joints"));
     add_page(lengths_, tr("Links"));
     add_page(make_tracer_page(sketcher_), tr("Tracers"));
@@ -23,7 +27,13 @@ MechanismWorkspace::MechanismWorkspace(Document& document)
     measured_on_->setAccessibleName(tr("The task that the error is measured on"));
     measured_on_->setToolTip(
         tr("The sketch is drawn with this task of the design, and its error is measured after every edit."));
+    fit_->setObjectName("fit");
+    fit_->setToolTip(tr("Moves the joints to make the error as small as it can. To keep a joint or a link as "
+                        "it is, select it and hold it."));
     layout()->addWidget(measured_on_);
+    layout()->addWidget(fit_);
+    connect(fit_, &QPushButton::clicked, this,
+            [this, &document] { fit_sketch_to_task(document, *window()); });
     connect(measured_on_, &QComboBox::activated, this, [this, &document] {
         document.edit(tr("Choose the sketch's task"), [&](Design& design) {
             std::get<SketchTask>(design.task).measured_on =
@@ -47,6 +57,7 @@ void MechanismWorkspace::refresh() {
         }
     }
     measured_on_->setCurrentIndex(std::max(measured_on_->findData(qt(sketcher_.task().measured_on)), 0));
+    fit_->setVisible(sketcher_.can_be_fitted());
     measured_on_->setVisible(measured_on_->count() > 1 || !sketcher_.task().measured_on.empty());
 }
 
@@ -66,6 +77,10 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
     const double radius = !shown.is_planar() ? 14 : link_radius + 1;
     for (const Joint& joint : shown.joints) {
         stage.reserve(project(joint.point), radius);
+        if (joint.is_held && sketcher_.can_be_fitted()) {
+            stage.add(rounded_box({project(joint.point)}, stage.px(radius + 2) * Vec2{1, 1}, stage.px(2)),
+                      stage.pen(stage.palette().ink, 1.2));
+        }
     }
     // In one fixed direction where there is room, so that the letters do not dance as it moves.
     for (std::size_t i = 0; i < shown.joints.size(); ++i) {
@@ -126,7 +141,8 @@ std::vector<Quantity> MechanismWorkspace::usual_charts() const {
         return {Quantity::Output, Quantity::Effort, Quantity::Forces};
     }
     return {sketcher_.task().measured_on.empty() ? Quantity::Output : Quantity::Error,
-            push_rod(sketcher_.mechanism()) ? Quantity::Transmission : Quantity::Velocity};
+            push_rod(sketcher_.mechanism()) || sketcher_.can_be_fitted() ? Quantity::Transmission
+                                                                         : Quantity::Velocity};
 }
 
 QString MechanismWorkspace::next_step() const {

@@ -4,6 +4,7 @@
 #include "ui/workspaces/paged_workspace.h"
 
 class QComboBox;
+class QPushButton;
 
 namespace lw {
 
@@ -28,6 +29,7 @@ private:
     Sketcher sketcher_;
     SketchPage* lengths_;
     QComboBox* measured_on_;
+    QPushButton* fit_;
     Polyline label_places_; ///< Of the lengths, as they were last drawn.
 };
 

@@ -1,6 +1,8 @@
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
+#include "core/report/describe.h"
 #include "ui/document/file_commands.h"
+#include "ui/threads/waiting.h"
 #include "ui/workspaces/mechanism/driver_dialog.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
 #include "ui/workspaces/task_kinds.h"
@@ -15,7 +17,8 @@ bool take_up(Document& document, QWidget& window, const QString& name, Mechanism
     const Study& study = document.study();
     SketchTask sketch = sketch_of(study, study.motion->resting);
     sketch.mechanism = std::move(mechanism);
-    if (study.linkage()->fit && !sketch.mechanism.dials) { // the input is no longer the function's
+    const bool leaves_function = study.linkage()->fit && !sketch.mechanism.dials;
+    if (leaves_function) {
         sketch.measured_on.clear();
     }
     const KeptTask* kept = document.design().kept_task(SketchTask::kind);
@@ -25,10 +28,43 @@ bool take_up(Document& document, QWidget& window, const QString& name, Mechanism
         return false;
     }
     change_task(document, name, [&](Design& design) { design.take_task(sketch); });
+    if (leaves_function) {
+        emit document.announced(Document::tr(
+            "The mechanism has a new input or output, so its error on the function is no longer measured."));
+    }
     return true;
 }
 
 } // namespace
+
+void fit_sketch_to_task(Document& document, QWidget& window) {
+    const std::shared_ptr<const Study> before = document.settled_study();
+    const std::optional<Solution> fitted =
+        wait_for(window, Document::tr("Fitting the mechanism to its task…"),
+                 [design = document.design()](const std::stop_token& stop) {
+                     return fit_sketch(design, {.stop = stop});
+                 });
+    if (!fitted) {
+        return;
+    }
+    if (fitted->linkages.empty()) {
+        emit document.refused(qt(fitted->notes.back()));
+        return;
+    }
+    const Linkage& linkage = fitted->linkages.front();
+    document.edit(Document::tr("Fit to the task"), [&](Design& design) {
+        std::get<SketchTask>(design.task).mechanism = *mechanism_in(linkage.shape);
+    });
+    const auto error_of = [&](const Linkage& one) {
+        return qt(one.fit ? format_error(one.error.rms)
+                          : format_miss(one, one.error.rms, document.design().unit));
+    };
+    emit document.announced(
+        before->on_kept_task
+            ? Document::tr("The rms error was %1, and is now %2. Undo puts the joints back.")
+                  .arg(error_of(*before->linkage()), error_of(linkage))
+            : Document::tr("The rms error is now %1. Undo puts the joints back.").arg(error_of(linkage)));
+}
 
 void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window) {
 
@@ -62,8 +98,11 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
             }
         }
     });
-    QObject::connect(&document, &Document::study_changed, &menu, [&document, convert, drive, dwell] {
+    QAction* fit = menu.addAction(Document::tr("Fit the mec&hanism to its task"), &window,
+                                  [&] { fit_sketch_to_task(document, window); });
+    QObject::connect(&document, &Document::study_changed, &menu, [&document, convert, drive, dwell, fit] {
         const Study& study = document.study();
+        fit->setEnabled(!task_traits(study.design.task).measured_on.empty());
         convert->setEnabled(study.design.chosen.has_value());
         dwell->setEnabled(study.motion && DwellDialog::can_dwell(*study.motion));
         drive->setEnabled(study.motion && DriverDialog::can_be_driven(*study.motion));

@@ -18,6 +18,7 @@ public:
     explicit Sketcher(Document& document) : document_(document) {}
 
     void use(Playback& playback) { playback_ = &playback; }
+    bool can_be_fitted() const { return mechanism().is_planar() && !task().measured_on.empty(); }
     void pause() const;
 
     Document& document() const { return document_; }

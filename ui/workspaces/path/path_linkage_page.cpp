@@ -1,5 +1,6 @@
 #include "ui/workspaces/path/path_linkage_page.h"
 
+#include "core/tasks/path/measure_path.h"
 #include "core/tasks/pivot_surface.h"
 #include "core/text/tr.h"
 #include "ui/workspaces/path/path_editing.h"
@@ -29,6 +30,7 @@ bool change_linkage(PathTask& task, PathLinkage linkage) {
         }
         loses = !task.fixed_pivots.empty() || !task.require.fixed_region.empty() ||
                 !task.require.moving_region.empty();
+        task.link_choice = {};
         task.fixed_pivots.clear();
         task.require.fixed_region.clear();
         task.require.moving_region.clear();
@@ -62,7 +64,7 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
     using Fields = FieldsOf<PathTask>;
     add_choice(
         tr("Linkage"), "path_linkage",
-        {tr("Any planar"), tr("Four pins"), tr("Slider-crank"), tr("Spherical")},
+        {tr("Any planar"), tr("Pins only"), tr("Slider-crank"), tr("Spherical")},
         [](const Task& task) { return static_cast<int>(path_of(task).linkage); },
         [this](Task& task, int index) {
             if (change_linkage(path_of(task), static_cast<PathLinkage>(index))) {
@@ -76,6 +78,13 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
     add_flag(
         tr("The path is closed"), [](const Task& task) { return path_of(task).closed; },
         [](Task& task, bool on) { path_of(task).closed = on; });
+    only_if(Fields::when([](const PathTask& task) {
+        return task.points.size() <= 10 && PathSet(task).fixes_four_bars(task);
+    }));
+    add_flag(
+        tr("Find every four-bar"),
+        [](const Task& task) { return path_of(task).complete.value_or(!path_of(task).fixed_pivots.empty()); },
+        [](Task& task, bool on) { path_of(task).complete = on; });
     for (const bool on_sphere : {false, true}) {
         for (const std::size_t index : {0, 1}) {
             only_if(Fields::when([=](const PathTask& task) {
@@ -127,7 +136,7 @@ Tool PathLinkagePage::pivot_tool() {
     const auto place = [this](const Pointer& pointer) {
         const std::size_t index = path_of(document().design().task).fixed_pivots.size();
         if (index >= 2) {
-            emit document().refused(tr("A four-bar has two fixed pivots. Drag one, or delete it."));
+            emit document().refused(tr("Two fixed pivots can be given. Drag one, or delete it."));
             return Move();
         }
         Move put = [index](Design& design, const Pointer& at) {

@@ -10,6 +10,7 @@ namespace lw {
 PathWorkspace::PathWorkspace(Document& document) : document_(document) {
     auto* points = new PointPage(document);
     auto* linkage = new PathLinkagePage(document);
+    add_links_chooser(document);
     add_page(points, tr("Points"));
     add_page(linkage, tr("Linkage"));
     add_page(new LimitsPage(document), tr("Limits"));

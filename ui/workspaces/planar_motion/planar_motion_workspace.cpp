@@ -12,6 +12,7 @@ namespace lw {
 PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
     : document_(document), pivots_(new PivotPage(document)) {
     auto* poses = new PosePage(document);
+    add_links_chooser(document);
     add_page(poses, tr("Poses"));
     add_page(pivots_, tr("Pivots"));
     add_page(new LimitsPage(document), tr("Limits"));

@@ -2,9 +2,9 @@
 
 #include "core/tasks/motion/nearest_design.h"
 #include "render/qt_text.h"
+#include "ui/threads/waiting.h"
 
 #include <QMenu>
-#include <QProgressDialog>
 
 namespace lw {
 
@@ -25,33 +25,19 @@ Found nearest_to(const Task& task, const SolveOptions& options) {
         task);
 }
 
-Found search(const Design& design, std::stop_source& stop, QWidget& window) {
-    constexpr std::chrono::milliseconds progress_delay{200};
-    Mailbox mailbox;
-    Worker worker;
-    auto found = worker.run([design, token = stop.get_token()] {
-        return nearest_to(design.task, {.stop = token, .transmission_limit = design.least_transmission()});
-    });
-    if (found.wait_for(progress_delay) != std::future_status::ready) {
-        QProgressDialog progress(Document::tr("Searching for a usable linkage…"), Document::tr("Cancel"), 0,
-                                 0, &window);
-        worker.post([&] { mailbox.post([&] { progress.accept(); }); });
-        if (progress.exec() != QDialog::Accepted) {
-            stop.request_stop();
-        }
-    }
-    return found.get();
-}
-
 } // namespace
 
 void find_nearest_usable_design(Document& document, QWidget& window) {
     const double size = document.settled_study()->solution.size;
-    std::stop_source stop;
-    const Found found = search(document.design(), stop, window);
-    if (stop.stop_requested()) {
+    const std::optional<Found> outcome = wait_for(
+        window, Document::tr("Searching for a usable linkage…"),
+        [design = document.design()](const std::stop_token& stop) {
+            return nearest_to(design.task, {.stop = stop, .transmission_limit = design.least_transmission()});
+        });
+    if (!outcome) {
         return;
     }
+    const Found& found = *outcome;
     if (!found) {
         emit document.refused(
             Document::tr("No usable linkage was found. The search needs at least three poses, and some "

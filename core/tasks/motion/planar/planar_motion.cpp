@@ -2,6 +2,7 @@
 
 #include "core/families/four_bar/dyad_kinematics.h"
 #include "core/math/tolerances.h"
+#include "core/tasks/longer/longer_linkages.h"
 #include "core/tasks/merit.h"
 #include "core/tasks/motion/measure_poses.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
@@ -249,13 +250,37 @@ private:
     Solution solution_;
 };
 
+FitGoals goals_of(const PlanarMotionTask& task, const PoseSet& poses, double transmission_limit) {
+    FitGoals fit{.aim = Aim::Pose, .centre = mean_origin(poses.distinct), .unit = poses.size};
+    for (std::size_t i = 0; i < poses.distinct.size(); ++i) {
+        fit.goals.push_back({fit.reduced(poses.distinct[i].position), poses.distinct[i].angle.rotor(),
+                             poses.importance[i].weight.value_or(1), poses.importance[i].exact});
+        fit.goals.back().row = poses.first_use[i];
+    }
+    for (const PivotPick& pick : task.picks) {
+        if (pick.end == DyadEnd::Fixed && fit.limits.pivots.size() < 2) {
+            fit.limits.pivots.push_back(in_plane(fit.reduced(pick.point)));
+        }
+    }
+    fit.limit_to(task.require, transmission_limit, poses.distinct.front());
+    return fit;
+}
+
 } // namespace
 
 Solution solve_task(const PlanarMotionTask& task, const SolveOptions& options) {
     const PoseSet poses(task.plain_poses(), importance_of(task.poses));
     Solution solution{.details = PlanarMotionDetails{}};
     if (poses.distinct.size() >= 2) {
-        solution = MotionSolver(task, poses, options).run();
+        solution = solve_with_links(
+            {task.link_choice,
+             task.require,
+             {.size = poses.size, .details = PlanarMotionDetails{}},
+             [&] { return goals_of(task, poses, options.transmission_limit); },
+             [&](const LinkageShape& shape) { return measure_any(shape, poses); },
+             [&](const SolveOptions& steered) { return MotionSolver(task, poses, steered).run(); },
+             poses.distinct.size() > most_exact_poses ? std::optional(0.03 * poses.size) : std::nullopt},
+            options);
     } else {
 
         solution.notes.push_back(tr("A linkage needs at least two different poses to move between."));
@@ -272,6 +297,7 @@ void scale(PlanarMotionTask& task, double factor) {
         entry.pose.position = factor * entry.pose.position;
         scale(entry.importance, factor);
     }
+    scale(task.link_choice, factor);
     scale(task.require, factor, true);
     for (PivotPick& pick : task.picks) {
         pick.point = factor * pick.point;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/stage.h"
+#include "core/tasks/longer/link_choice.h"
 #include "core/tasks/motion/pair_judge.h"
 #include "core/tasks/task_kind.h"
 
@@ -32,6 +33,7 @@ struct PlanarMotionTask {
     std::vector<PivotPick> picks{}; ///< Fixed pivots before moving ones, as a file lists them.
     Polyline body{};                ///< An outline to draw, in body coordinates.
     Requirements require{};
+    LinkChoice link_choice{};
     UnknownFields unknown{};
 
     std::vector<Pose2> plain_poses() const;

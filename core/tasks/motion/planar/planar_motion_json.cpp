@@ -40,7 +40,8 @@ void read(const Field& field, PlanarMotionTask& task) {
         task.body.push_back(corner.point());
     }
     task.unknown = field.unknown({"kind", "poses", "fixed_pivots", "fixed_partners", "moving_pivots",
-                                  "moving_partners", "body", "require"});
+                                  "moving_partners", "body", "require", "links", "sketch", "held"});
+    task.link_choice = read_link_choice(field, true, task.unknown);
     task.require = read_requirements(field, RegionForm::Points, task.unknown);
 }
 
@@ -69,6 +70,7 @@ void write(const PlanarMotionTask& task, Json& object) {
     if (!task.body.empty()) {
         object["body"] = to_json(task.body);
     }
+    write(task.link_choice, object);
     write_requirements(task.require, RegionForm::Points, object);
 }
 

@@ -43,6 +43,9 @@ public:
         result["dyads"] = list_of(details.dyads, [](const MeasuredDyad& dyad) { return to_json(dyad); });
         add_linkages(
             [&](const Linkage& linkage) -> Json {
+                if (linkage.planar() == nullptr) {
+                    return shape_json(linkage.shape);
+                }
                 return {{"family", FourBar::family},
                         {"driver", dyad_json(linkage.four_bar().driver)},
                         {"follower", dyad_json(linkage.four_bar().follower)}};

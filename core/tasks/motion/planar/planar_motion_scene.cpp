@@ -127,7 +127,9 @@ public:
         if (details == nullptr) {
             return; // not solved yet
         }
-        if (stage.overlays().loci) {
+        // Those of a four-bar say nothing about a longer linkage.
+        if (const Linkage* linkage = solved().linkage();
+            stage.overlays().loci && (linkage == nullptr || linkage->planar() != nullptr)) {
             draw_loci(stage, *details, task_.poses.front().pose, legend);
             for (const DyadEnd end : {DyadEnd::Fixed, DyadEnd::Moving}) {
                 if (!details->dyads.empty()) {
