@@ -28,13 +28,13 @@ bool has_transmission_limit(const Linkage& linkage) {
            (!linkage.verdict.visits.empty() || linkage.task_branch().closed());
 }
 
-/// The task size, or the range of a function's output.
+/// The task size, or the range of a function's output up to one turn, since its errors ignore whole turns.
 double error_scale(const Linkage& linkage, double size) {
     Interval outputs;
     for (std::size_t i = 0; linkage.fit && i < linkage.verdict.visits.size(); ++i) {
         outputs.include(linkage.verdict.visits[i].output);
     }
-    return linkage.fit ? std::max(outputs.length(), radians(10)) : size;
+    return linkage.fit ? std::clamp(outputs.length(), radians(10), full_turn) : size;
 }
 
 /// The errors of a function that are not those of its output angle, as a share of their own scale.

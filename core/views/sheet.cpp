@@ -116,6 +116,10 @@ SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mech
         table.rows.push_back({link_words(mechanism.link_name(span.link)), span.name,
                               format_decimal(distance(span.from, span.to), decimals)});
     }
+    // So many dimension lines would hide the links. The tables and the joints' letters say the same.
+    if (constexpr std::size_t most_dimensions = 14; spans.size() > most_dimensions) {
+        return table;
+    }
     Dimensioner dimensioner(stage, field);
     register_obstacles(stage, mechanism, posture, dimensioner);
     // Short ones first, so that long ones go round them.

@@ -118,6 +118,7 @@ void Document::edit(const QString& name, const Change& change, Keep keep) {
     } else if (state_.design.chosen != before.design.chosen) {
         state_.keep = Keep::Dimensions;
     }
+    subject_is_new_ = subject_is_new_ || state_.design.unit != before.design.unit;
     if (state_.design.chosen != before.design.chosen) {
         subject_is_new_ = true;
         state_.chosen_by_designer =

@@ -12,7 +12,7 @@ constexpr double least_progress = 0.002;
 constexpr double least_error = 1e-6;
 
 /// A slider is harder to make than a pin, so it must lower the error by this factor.
-constexpr double slider_cost = 1.12;
+constexpr double slider_cost = 1.3;
 
 /// A thread keeps its buffers, so that a step allocates nothing.
 struct Bench {

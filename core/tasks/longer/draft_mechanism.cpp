@@ -196,6 +196,8 @@ Mechanism prepared_for(Mechanism sketch, const FitGoals& task) {
         sketch.tracers = {{link, in_plane(first)}};
     } else if (task.aim == Aim::Pose && !sketch.body) {
         sketch.body = {link, {{}, sketch.tracers.empty() ? in_plane(first) : sketch.tracers.front().point}};
+        sketch.tracers.resize(std::max<std::size_t>(sketch.tracers.size(), 1),
+                              {link, sketch.body->frame.position});
     } else if (task.aim == Aim::Output) {
         sketch.output = sketch.output_joint();
         sketch.dials = sketch.dials.value_or(Dials{task.first_input, task.first_output});

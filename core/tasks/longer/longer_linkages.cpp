@@ -26,10 +26,6 @@ SolveOptions for_four_bars(SolveOptions options, bool is_part) {
     return options;
 }
 
-std::string error_text(const Linkage& linkage) {
-    return linkage.fit ? format_error(linkage.error.rms) : format_number(linkage.error.rms, 2);
-}
-
 void note_six_links(const LongerProblem& problem, const SolveOptions& options, Solution& solution) {
     double least = infinity;
     for (const Linkage& linkage : solution.linkages) {
@@ -47,10 +43,16 @@ void note_six_links(const LongerProblem& problem, const SolveOptions& options, S
     std::vector<Draft> drafts;
     judge.search().run(2, Effort::Glance, [&](const std::vector<Draft>& found) { drafts = found; });
     if (const std::optional<Linkage> six = judge.best_of(drafts); six && six->error.rms < 0.7 * least) {
-        solution.notes.insert(solution.notes.begin(),
-                              tr("A four-bar fits this task badly. With six links, the rms error would be {} "
-                                 "or less. Allow more links to see them.",
-                                 error_text(*six)));
+        const auto text_of = [&](double error) {
+            return six->fit ? format_error(error) : format_number(error, 2);
+        };
+        const std::string reached =
+            tr("With six links, the rms error would be {} or less. Allow more links to see them.",
+               text_of(six->error.rms));
+        solution.notes.insert(
+            solution.notes.begin(),
+            least < infinity ? tr("The best four-bar has an rms error of {}.", text_of(least)) + " " + reached
+                             : reached);
     }
 }
 
@@ -98,7 +100,12 @@ public:
         if (!chosen_) {
             solution.notes.push_back(
                 tr("The sketch could not be fitted to this task within the limits. Check that it can move as "
-                   "far as the task needs, hold fewer joints, or relax the requirements."));
+                   "far as the task needs, and that no held joint conflicts with a given pivot or a "
+                   "requirement."));
+        } else if (chosen_->type.transmission == Transmission::Usual &&
+                   chosen_->verdict.min_transmission < options_.transmission_limit) {
+            solution.notes.push_back(
+                tr("To make the fit raise the transmission angle, require your limit in the task."));
         }
         return solution;
     }
@@ -135,8 +142,9 @@ private:
         });
         std::vector<Linkage> kept;
         for (std::size_t i = 0; i < all.size(); ++i) {
-            if (problem_.choice.links == 4 || i == 0 || i == four_bars.chosen ||
-                std::cmp_equal(i, sound - all.begin())) {
+            if (problem_.choice.links == 4 ||
+                (i == 0 && (found_.empty() || all[i].verdict.defect == Defect::None)) ||
+                i == four_bars.chosen || std::cmp_equal(i, sound - all.begin())) {
                 kept.push_back(all[i]);
             }
         }
@@ -215,6 +223,9 @@ std::optional<std::string> misfit_of(const Mechanism& sketch, const FitGoals& go
     const Joint& output = sketch.joints[sketch.output_joint().value_or(0)];
     if (sketch.travel_at(sketch.driver) == Travel::Slide && (goals.timed || goals.needs_crank())) {
         return tr("The sketch's driver slides, but this task needs one that turns.");
+    }
+    if (goals.limits.pins_only && std::ranges::count(sketch.joints, JointType::Prismatic, &Joint::type) > 0) {
+        return tr("The sketch has a slider, but the task allows only pins.");
     }
     if (goals.aim == Aim::Output && (output.type != JointType::Revolute || !output.joins(ground_link))) {
         return tr("For a function, the sketch's output must be a pin on the ground.");

@@ -154,14 +154,23 @@ bool Mover::place_by_newton(const Lanes& inputs, const Postures* near, Postures&
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
         furthest = std::max(furthest, std::abs(inputs[lane] - start[lane]));
     }
-    const int steps = 1 + static_cast<int>(std::min(furthest / longest_step, 1000.0));
-    for (int step = 1; step <= steps; ++step) {
-        postures.inputs = start + (static_cast<double>(step) / steps) * (inputs - start);
-        if (!close_loops(*draft_, postures, step < steps ? 0.02 : 1e-9)) {
-            return false;
+    // Near a dead point the links turn fast, and the steps must be shorter.
+    double step = longest_step;
+    for (double gone = 0; step > longest_step / 200 && furthest < 1000 * longest_step;) {
+        const std::vector<LinkState<Lanes>> before = postures.links;
+        const bool is_last = gone + step >= furthest;
+        postures.inputs = is_last ? inputs : start + ((gone + step) / furthest) * (inputs - start);
+        if (!close_loops(*draft_, postures, is_last ? 1e-9 : 0.002)) {
+            postures.links = before;
+            step = std::min(step, furthest - gone) / 3;
+        } else if (is_last) {
+            return true;
+        } else {
+            gone += step;
+            step = std::min(2 * step, longest_step);
         }
     }
-    return true;
+    return false;
 }
 
 void Mover::pass_back_by_newton(const Postures& postures, LaneScrews* loads, LanePoints* slopes) const {

@@ -84,7 +84,7 @@ EveryFourBar every_four_bar(const Polyline& points, const Polyline& pivots, cons
     for (int round = 0; round < rounds; ++round) {
         const std::vector<std::size_t> paths = in_doubt(ends, problem, true);
         // Special points have fewer solutions, and no care brings back a path that runs off to infinity.
-        if (round > 1 && paths.size() > ends.size() / 8 + 8) {
+        if (round > 0 && paths.size() > ends.size() / (round == 1 ? 2 : 8) + 8) {
             break;
         }
         for_each_index(

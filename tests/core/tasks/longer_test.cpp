@@ -191,6 +191,13 @@ TEST(LongerLinkages, APoorFourBarSaysWhatSixLinksReach) {
                 testing::Not(Contains(HasSubstr("With six links"))));
 }
 
+TEST(LongerLinkages, AFunctionOfManyTurnsIsNotCalledUsableForAnErrorThatWraps) {
+    const FunctionTask task{.formula = FunctionFormula{"18000*sin(x*pi/180)", {0, 120}}, .link_choice = {6}};
+    const Solution solution = solve(task);
+    ASSERT_FALSE(solution.linkages.empty());
+    EXPECT_TRUE(std::ranges::none_of(solution.linkages, &Linkage::is_usable));
+}
+
 TEST(LongerLinkages, SixBarsAreNamed) {
     Mechanism watt = example_mechanism("24-watt-six-bar");
     EXPECT_EQ(six_bar_of(watt), SixBar::WattII);

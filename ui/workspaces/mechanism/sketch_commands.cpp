@@ -59,11 +59,13 @@ void fit_sketch_to_task(Document& document, QWidget& window) {
         return qt(one.fit ? format_error(one.error.rms)
                           : format_miss(one, one.error.rms, document.design().unit));
     };
+    const QString outcome = before->on_kept_task
+                                ? Document::tr("The rms error was %1, and is now %2.")
+                                      .arg(error_of(*before->linkage()), error_of(linkage))
+                                : Document::tr("The rms error is now %1.").arg(error_of(linkage));
     emit document.announced(
-        before->on_kept_task
-            ? Document::tr("The rms error was %1, and is now %2. Undo puts the joints back.")
-                  .arg(error_of(*before->linkage()), error_of(linkage))
-            : Document::tr("The rms error is now %1. Undo puts the joints back.").arg(error_of(linkage)));
+        outcome + " " +
+        (fitted->notes.empty() ? Document::tr("Undo puts the joints back.") : qt(fitted->notes.front())));
 }
 
 void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window) {
