@@ -34,7 +34,7 @@ set_source_files_properties(math/algebra/bilinear.cpp math/algebra/pivoted_lu.cp
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 # The tasks are the largest unit, so this part of them is compiled beside the rest.
-file(GLOB longer CONFIGURE_DEPENDS tasks/longer/*.cpp)
+file(GLOB_RECURSE longer CONFIGURE_DEPENDS tasks/longer/*.cpp)
 set_source_files_properties(${longer} PROPERTIES UNITY_GROUP core_tasks_longer)
 
 # No fused multiply-add, so that every width of vector rounds alike.

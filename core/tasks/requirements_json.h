@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tasks/longer/postures.h"
+#include "core/tasks/longer/draft/postures.h"
 #include "core/tasks/task_kind.h"
 
 namespace lw {

@@ -2,7 +2,7 @@
 
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
-#include "core/tasks/longer/draft_mechanism.h"
+#include "core/tasks/longer/draft/draft_mechanism.h"
 
 namespace lw {
 namespace {

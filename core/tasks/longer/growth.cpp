@@ -1,6 +1,6 @@
 #include "core/tasks/longer/growth.h"
 
-#include "core/tasks/longer/postures.h"
+#include "core/tasks/longer/draft/postures.h"
 
 namespace lw {
 namespace {

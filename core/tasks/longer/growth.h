@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/math/random.h"
-#include "core/tasks/longer/draft.h"
+#include "core/tasks/longer/draft/draft.h"
 
 namespace lw {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tasks/longer/draft_fit.h"
+#include "core/tasks/longer/fit/draft_fit.h"
 #include "core/tasks/solution.h"
 
 namespace lw {

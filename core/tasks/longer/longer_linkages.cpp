@@ -2,8 +2,8 @@
 
 #include "core/families/general/mechanism_measures.h"
 #include "core/report/describe.h"
+#include "core/tasks/longer/draft/draft_mechanism.h"
 #include "core/tasks/longer/draft_judge.h"
-#include "core/tasks/longer/draft_mechanism.h"
 #include "core/text/tr.h"
 
 namespace lw {

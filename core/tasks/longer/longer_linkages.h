@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tasks/longer/fit_goals.h"
+#include "core/tasks/longer/fit/fit_goals.h"
 #include "core/tasks/longer/link_choice.h"
 #include "core/tasks/solution.h"
 

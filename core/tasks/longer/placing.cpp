@@ -1,6 +1,6 @@
 #include "core/tasks/longer/placing.h"
 
-#include "core/tasks/longer/postures.h"
+#include "core/tasks/longer/draft/postures.h"
 
 namespace lw {
 namespace {

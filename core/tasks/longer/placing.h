@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tasks/longer/draft.h"
+#include "core/tasks/longer/draft/draft.h"
 
 namespace lw {
 

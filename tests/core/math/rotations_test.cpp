@@ -1,4 +1,4 @@
-#include "core/tasks/longer/postures.h"
+#include "core/tasks/longer/draft/postures.h"
 #include "tests/support/planted_space.h"
 #include "tests/support/workbench.h"
 

@@ -1,4 +1,4 @@
-#include "core/tasks/longer/draft_mechanism.h"
+#include "core/tasks/longer/draft/draft_mechanism.h"
 
 #include "core/families/general/mechanism_measures.h"
 #include "core/mechanism/mechanism_json.h"

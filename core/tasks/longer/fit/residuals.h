@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/tasks/longer/course.h"
-#include "core/tasks/longer/normal_equations.h"
+#include "core/tasks/longer/draft/course.h"
+#include "core/tasks/longer/fit/normal_equations.h"
 
 namespace lw {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/families/dyad_chain/dyad_closure.h"
-#include "core/tasks/longer/fit_goals.h"
+#include "core/tasks/longer/fit/fit_goals.h"
 
 #include <memory>
 

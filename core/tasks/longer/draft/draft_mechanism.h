@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/families/linkage.h"
-#include "core/tasks/longer/draft.h"
+#include "core/tasks/longer/draft/draft.h"
 
 namespace lw {
 

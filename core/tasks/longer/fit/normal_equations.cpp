@@ -1,4 +1,4 @@
-#include "core/tasks/longer/normal_equations.h"
+#include "core/tasks/longer/fit/normal_equations.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/tasks/longer/course.h"
+#include "core/tasks/longer/draft/course.h"
 
 namespace lw {
 namespace {

@@ -1,6 +1,6 @@
-#include "core/tasks/longer/draft_fit.h"
+#include "core/tasks/longer/fit/draft_fit.h"
 
-#include "core/tasks/longer/residuals.h"
+#include "core/tasks/longer/fit/residuals.h"
 
 namespace lw {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/system/lanes.h"
-#include "core/tasks/longer/draft.h"
+#include "core/tasks/longer/draft/draft.h"
 
 namespace lw {
 

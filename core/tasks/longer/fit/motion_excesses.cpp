@@ -1,4 +1,4 @@
-#include "core/tasks/longer/residuals.h"
+#include "core/tasks/longer/fit/residuals.h"
 
 namespace lw {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/tasks/longer/draft.h"
+#include "core/tasks/longer/draft/draft.h"
 
 namespace lw {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/tasks/longer/fit_goals.h"
+#include "core/tasks/longer/fit/fit_goals.h"
 
 #include "core/tasks/miss_tally.h"
 

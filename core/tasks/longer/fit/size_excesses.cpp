@@ -1,5 +1,5 @@
 #include "core/math/geometry/polygons.h"
-#include "core/tasks/longer/residuals.h"
+#include "core/tasks/longer/fit/residuals.h"
 
 namespace lw {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/tasks/longer/postures.h"
+#include "core/tasks/longer/draft/postures.h"
 
 // For a sketch that cannot be put together one dyad at a time: all its links are placed at once.
 
