@@ -5,6 +5,7 @@
 #include "core/text/errors.h"
 #include "core/text/text.h"
 
+#include <array>
 #include <fstream>
 
 namespace lw {

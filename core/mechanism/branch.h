@@ -46,8 +46,9 @@ struct Branch {
 
     /// Its inputs, without bound at an end that is none.
     Interval limits() const {
-        return {start == BranchEnd::Unbounded ? -infinity : inputs.low,
-                end == BranchEnd::Unbounded ? infinity : inputs.high};
+        const Interval endless{-infinity, infinity};
+        return {(start == BranchEnd::Unbounded ? endless : inputs).low,
+                (end == BranchEnd::Unbounded ? endless : inputs).high};
     }
 
     std::vector<double> dead_points() const {

@@ -1,5 +1,7 @@
 #include "core/families/dyad_chain/dyad_plan.h"
 
+#include <utility>
+
 namespace lw {
 namespace {
 

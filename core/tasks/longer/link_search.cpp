@@ -180,8 +180,8 @@ std::vector<Draft> LinkSearch::from_sketch(const Draft& sketch, Interval range, 
             Draft draft = sketch;
             draft.sense = index % 2 == 0 || even_.aim == Aim::Output ? 1 : -1;
             const Interval own = draft.sense > 0 ? range : Interval{-range.high, -range.low};
-            const double length =
-                even_.closed ? full_turn : own.length() * 0.9 / static_cast<double>(1 + index / (2 * starts));
+            const std::size_t parts = 1 + index / (2 * starts);
+            const double length = even_.closed ? full_turn : own.length() * 0.9 / static_cast<double>(parts);
             const double share = (static_cast<double>(index / 2 % starts) + 0.5) / starts;
             const double start =
                 own.low + share * (own.length() - (goes_round    ? 0

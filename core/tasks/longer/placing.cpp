@@ -74,6 +74,20 @@ struct Match {
     double gain = -infinity; ///< By how much it lowers the sum of squares.
 };
 
+/// Takes the place of `best` if it is better. The sums are of the curve's x and y times the goals.
+void consider(Match match, Vec2 by_x, Vec2 by_y, double squares, Placing placing, Match& best) {
+    const bool is_free = placing == Placing::Freely;
+    for (int mirrored = 0; mirrored <= (is_free ? 1 : 0); ++mirrored) {
+        const Vec2 sum = by_x + (mirrored != 0 ? 1 : -1) * perp(by_y);
+        match.gain = is_free ? squared_norm(sum) / squares : 2 * sum.x - squares;
+        if (match.gain > best.gain) {
+            match.mirrored = mirrored != 0;
+            match.factor = is_free ? sum / squares : Vec2{1, 0};
+            best = match;
+        }
+    }
+}
+
 /// Both lists are about their own centres, or for a draft that stays where it is, about the same one.
 LINKWRIGHT_WIDE Match best_match(const Polyline& curve, const Polyline& goals, bool shifts, bool reverses,
                                  Placing placing) {
@@ -103,16 +117,8 @@ LINKWRIGHT_WIDE Match best_match(const Polyline& curve, const Polyline& goals, b
                 by_y = by_y + from(twice[1]) * LanePoints(goals[i]);
             }
             for (std::size_t lane = 0; lane < (shifts ? lane_count : 1); ++lane) {
-                for (int mirrored = 0; mirrored <= (placing == Placing::Freely ? 1 : 0); ++mirrored) {
-                    const Vec2 sum =
-                        lane_of(by_x, lane) + (mirrored != 0 ? 1 : -1) * perp(lane_of(by_y, lane));
-                    const double gain =
-                        placing == Placing::Freely ? squared_norm(sum) / squares : 2 * sum.x - squares;
-                    if (gain > best.gain) {
-                        best = {first + lane, backward != 0, mirrored != 0,
-                                placing == Placing::Freely ? sum / squares : Vec2{1, 0}, gain};
-                    }
-                }
+                consider({first + lane, backward != 0}, lane_of(by_x, lane), lane_of(by_y, lane), squares,
+                         placing, best);
             }
         }
     }
@@ -175,7 +181,7 @@ double size_factor(const Draft& draft, const LinkLimits& limits) {
     double factor = std::max(std::sqrt(furthest) / limits.reach, 1.0);
     for (std::size_t i = 0; i < limits.pivots.size(); ++i) {
         const std::optional<std::size_t> site = draft.site_for_pivot(i, flat(limits.pivots[i]));
-        factor *= site ? 1 + 0.3 * distance(draft.sites[*site], flat(limits.pivots[i])) : infinity;
+        factor *= site ? 1 + 0.3 * distance(draft.sites[*site], flat(limits.pivots[i])) : HUGE_VAL;
     }
     return factor;
 }
@@ -197,7 +203,7 @@ FitGoals for_placing(const FitGoals& task) {
     for (const Vec2 point : path.points) {
         even.goals.push_back({.position = point,
                               .along = static_cast<double>(even.goals.size()) /
-                                       (task.closed ? placing_goals : placing_goals - 1)});
+                                       static_cast<double>(task.closed ? placing_goals : placing_goals - 1)});
     }
     return even;
 }

@@ -167,6 +167,16 @@ std::vector<double> laps_of_timing(std::vector<double> timing) {
     return timing;
 }
 
+/// At the inputs that a verdict has already.
+void measure_errors(Verdict& verdict, const Kinematics& kinematics, const PathSet& path) {
+    const Branch& branch = kinematics.branches()[verdict.branch];
+    for (std::size_t i = 0; i < path.points.size(); ++i) {
+        Visit& visit = verdict.visits[i];
+        const double input = branch.closed() ? visit.input : branch.inputs.clamp(visit.input);
+        visit.error = distance(point_on(kinematics, path, verdict.branch, input), path.points[i]);
+    }
+}
+
 } // namespace
 
 PathSet::PathSet(const PathTask& task) : closed(task.closed), on_sphere(task.on_sphere()) {
@@ -235,14 +245,7 @@ std::optional<Linkage> measure(const LinkageShape& shape, const PathSet& path) {
         if (std::optional<Verdict> exact =
                 poses ? std::optional(judge_poses(FourBarKinematics(*four_bar), *poses)) : std::nullopt;
             exact && exact->defect != Defect::None) {
-            for (std::size_t i = 0; i < path.points.size(); ++i) {
-                const Branch& branch = branches[exact->branch];
-                exact->visits[i].error =
-                    distance(point_on(*kinematics, path, exact->branch,
-                                      branch.closed() ? exact->visits[i].input
-                                                      : branch.inputs.clamp(exact->visits[i].input)),
-                             path.points[i]);
-            }
+            measure_errors(*exact, *kinematics, path);
             verdict = exact;
         }
     }

@@ -1,5 +1,7 @@
 #include "core/tasks/longer/draft/course.h"
 
+#include <utility>
+
 namespace lw {
 namespace {
 
@@ -113,7 +115,7 @@ void match_goals(Course& course, std::vector<double>& inputs) {
     Interval range{course.task->closed ? sample_at(inputs.back() - full_turn) - slack : -slack, 0};
     for (std::size_t i = 0; i < inputs.size(); ++i) {
         const double last = i > 0 ? sample_at(inputs.front() + full_turn - 1e-6) : infinity;
-        range.high = std::min(i + 1 < inputs.size() ? sample_at(inputs[i + 1]) + slack : infinity, last);
+        range.high = i + 1 < inputs.size() ? std::min(sample_at(inputs[i + 1]) + slack, last) : last;
         range.high = std::max(range.high, range.low);
         const double found = nearest_sample(course, course.task->goals[i], sample_at(inputs[i]), range);
         const double sample = range.clamp(found);

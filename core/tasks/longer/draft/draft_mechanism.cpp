@@ -3,6 +3,8 @@
 #include "core/families/general/mechanism_measures.h"
 #include "core/mechanism/mechanism_json.h"
 
+#include <fmt/format.h>
+
 namespace lw {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "core/system/lanes.h"
 #include "core/tasks/longer/draft/draft.h"
 
+#include <utility>
+
 namespace lw {
 
 using LanePoints = Point2<Lanes>;
