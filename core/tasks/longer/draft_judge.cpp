@@ -87,9 +87,12 @@ double DraftJudge::cost_of(const Linkage& linkage) const {
 std::optional<Linkage> DraftJudge::best_of(const std::vector<Draft>& drafts, const Mechanism* like) const {
     constexpr std::size_t at_once = 2;
     constexpr std::size_t most_tried = 8;
+    // A draft's score only estimates what is measured, and with few goals measuring is cheap.
+    const std::size_t least_tried = goals_.goals.size() <= 32 ? most_tried : at_once;
     std::optional<Linkage> best;
-    for (std::size_t first = 0;
-         first < std::min(drafts.size(), most_tried) && (!best || cost_of(*best) > 1e3); first += at_once) {
+    for (std::size_t first = 0; first < std::min(drafts.size(), most_tried) &&
+                                (first < least_tried || !best || cost_of(*best) > 1e3);
+         first += at_once) {
         std::vector<std::optional<Linkage>> found(std::min(at_once, drafts.size() - first));
         for_each_index(
             found.size(),

@@ -147,6 +147,32 @@ std::vector<Draft> LinkSearch::race(std::vector<Draft> drafts) const {
     return drafts;
 }
 
+void LinkSearch::shake(std::vector<Draft>& best, std::size_t copies) const {
+    constexpr std::size_t rounds = 8;
+    constexpr std::size_t kept = 60;
+    constexpr std::uint64_t first_stream = 100;
+    constexpr Interval shifts{0.16, 0.8}; // task sizes
+    for (std::size_t round = 0; round < rounds && !best.empty() && !options_.stop.stop_requested(); ++round) {
+        std::vector<Draft> parents = best;
+        for (Draft& parent : parents) {
+            parent.resample(fine_, coarse_);
+        }
+        std::vector<Draft> drafts;
+        for (std::size_t index = 0; index < copies; ++index) {
+            Random random = seeded(first_stream + round, index);
+            const double rank = std::pow(random.between(0, 1), 2) * static_cast<double>(parents.size());
+            Draft& draft = drafts.emplace_back(parents[static_cast<std::size_t>(rank)]);
+            const double shift = random.between(shifts.low, shifts.high);
+            for (Vec2& site : std::span(draft.sites).subspan(traced_site)) {
+                site += Vec2{random.between(-shift, shift), random.between(-shift, shift)};
+            }
+            draft.damping = 1;
+        }
+        std::ranges::move(race(std::move(drafts)), std::back_inserter(best));
+        keep_best(best, kept);
+    }
+}
+
 void LinkSearch::run(std::size_t most_dyads, Effort effort,
                      const std::function<void(const std::vector<Draft>&)>& on_found) const {
     std::vector<Draft> best;
@@ -168,6 +194,9 @@ void LinkSearch::run(std::size_t most_dyads, Effort effort,
             }
         }
         best = race(std::move(drafts));
+        if (dyads == most_dyads && effort == Effort::Whole) {
+            shake(best, runners / 14);
+        }
         on_found(best);
     }
 }

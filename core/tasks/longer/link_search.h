@@ -33,6 +33,9 @@ private:
     /// Fits all a little, and ever fewer of the best further. They come with inputs for the coarse goals.
     std::vector<Draft> race(std::vector<Draft> drafts) const;
 
+    /// Races shaken copies of the best drafts, which finds the better valleys beside theirs.
+    void shake(std::vector<Draft>& best, std::size_t copies) const;
+
     const SolveOptions& options_;
     FitGoals fine_;
     FitGoals middle_;

@@ -11,12 +11,12 @@ namespace {
 
 using testing::DoubleNear;
 using testing::ElementsAre;
-using Point = Homogeneous<3>;
+using PlanePoint = Homogeneous<3>;
 
-double nearest_chord(const std::vector<ProjectiveLoop>& loops, const Point& point) {
+double nearest_chord(const std::vector<ProjectiveLoop>& loops, const PlanePoint& point) {
     double least = infinity;
     for (const ProjectiveLoop& loop : loops) {
-        for (const Point& on_curve : loop) {
+        for (const PlanePoint& on_curve : loop) {
             least = std::min(least, chord(on_curve, normalised(point)));
         }
     }
@@ -25,7 +25,7 @@ double nearest_chord(const std::vector<ProjectiveLoop>& loops, const Point& poin
 
 TEST(CubicCurve, FindsAnOvalFarSmallerThanItsSteps) {
     // y² = x·(x − 0.001)·(x − 1) has an oval between the first two roots.
-    const CubicForm cubic = [](const Point& p) {
+    const CubicForm cubic = [](const PlanePoint& p) {
         return p[1] * p[1] * p[2] - p[0] * (p[0] - 0.001 * p[2]) * (p[0] - p[2]);
     };
     const std::vector<ProjectiveLoop> loops = trace_cubic(cubic);
@@ -42,7 +42,7 @@ TEST(CubicCurve, FindsAnOvalFarSmallerThanItsSteps) {
 
 TEST(CubicCurve, TracesBothPartsOfACircleAndALine) {
     const std::vector<ProjectiveLoop> loops =
-        trace_cubic([](const Point& p) { return p[0] * (p[0] * p[0] + p[1] * p[1] - p[2] * p[2]); });
+        trace_cubic([](const PlanePoint& p) { return p[0] * (p[0] * p[0] + p[1] * p[1] - p[2] * p[2]); });
     for (int i = 0; i < 20; ++i) {
         EXPECT_LT(nearest_chord(loops, {std::cos(i), std::sin(i), 1}), 0.05);
         EXPECT_LT(nearest_chord(loops, {0, std::cos(i), std::sin(i)}), 0.05);
@@ -50,7 +50,7 @@ TEST(CubicCurve, TracesBothPartsOfACircleAndALine) {
 }
 
 TEST(CubicCurve, AVanishingCubicHasNoBranches) {
-    EXPECT_TRUE(trace_cubic([](const Point& /*p*/) { return 0.0; }).empty());
+    EXPECT_TRUE(trace_cubic([](const PlanePoint& /*p*/) { return 0.0; }).empty());
 }
 
 TEST(Polynomial, SeparatesCloseRoots) {
