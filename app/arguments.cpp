@@ -145,8 +145,10 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
            "The size of a PNG or GIF, in pixels")
         ->type_name("WxH");
     app.add_flag("--dark", command.dark, "Draw the view in the dark theme");
-    add_number(app, "--input", "The input at which to draw the linkage", -limits::largest_number,
-               command.input);
+    app.add_flag("--whole-motion", command.whole_motion,
+                 "Animate the whole motion, and not only the working range");
+    add_number(app, "--input", "The input, or the time, at which to draw the linkage",
+               -limits::largest_number, command.input);
     add_number(app, "--link-width", "The width of the parts, in the design's unit", limits::shortest_link,
                command.parts.link_width);
     add_number(app, "--pin-diameter", "The diameter of the holes in the parts", limits::shortest_link,

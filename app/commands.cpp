@@ -159,7 +159,7 @@ void run(const ExportCommand& command) {
     request.view = {Viewport::fitting(scene_bounds(result, usual_camera(result)),
                                       {page.width(), page.height()}, scene_margin(result) + 10),
                     command.dark ? dark_palette : light_palette,
-                    {},
+                    {.whole_motion = command.whole_motion},
                     usual_camera(result)};
 
     const Offscreen fonts;

@@ -24,9 +24,10 @@ struct ExportCommand {
     std::optional<Subject> subject; ///< Else the usual one for the output's format.
     Paper paper = all_papers[0];
     std::optional<QSize> pixels;
-    std::optional<double> input; ///< In degrees, or a length for a slider.
+    std::optional<double> input; ///< In degrees; or a length for a slider, or a time.
     Quantity chart = Quantity::Output;
     bool dark = false;
+    bool whole_motion = false;
     PartSettings parts; ///< Those that are set override the design's.
 };
 

@@ -1,3 +1,4 @@
+find_package(Boost 1.70 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
 find_package(Threads REQUIRED)
@@ -22,7 +23,7 @@ add_library(linkwright_core STATIC ${sources})
 compile_by_folder(linkwright_core)
 target_include_directories(linkwright_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(linkwright_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-                      PRIVATE Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS PkgConfig::MUPARSER)
+                      PRIVATE Boost::headers Eigen3::Eigen PkgConfig::DXFLIB PkgConfig::GEOS PkgConfig::MUPARSER)
 
 target_precompile_headers(linkwright_core PRIVATE ${standard_headers} <fmt/ranges.h> <numeric> <set> format/json.h)
 

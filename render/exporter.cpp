@@ -86,8 +86,13 @@ std::vector<Format> formats_of(Subject subject) {
 
 int frame_count(const Study& study) {
     constexpr int seconds_per_turn = 4;
-    const Branch& branch = motion_of(study).shown_branch();
-    return gif_frames_per_second * seconds_per_turn * (branch.takes_two_turns() ? 2 : 1);
+    constexpr double most_seconds = 20;
+    const Motion& motion = motion_of(study);
+    const Branch& branch = motion.shown_branch();
+    const double seconds = motion.input_travel == Travel::Time ? branch.inputs.length()
+                           : branch.closed() ? seconds_per_turn * branch.inputs.length() / full_turn
+                                             : seconds_per_turn;
+    return static_cast<int>(std::lround(gif_frames_per_second * std::clamp(seconds, 1.0, most_seconds)));
 }
 
 Drawing drawing_for(const Study& study, const ExportRequest& request, int frame) {
@@ -103,10 +108,12 @@ Drawing drawing_for(const Study& study, const ExportRequest& request, int frame)
     }
     double input = request.input;
     if (request.subject == Subject::Animation) {
-        const Branch& branch = moving_motion_of(study).shown_branch();
+        const Motion& motion = moving_motion_of(study);
+        const Branch branch = motion.played_branch(request.view.overlays.whole_motion);
         const double cycle = static_cast<double>(frame) / frame_count(study);
-        input = branch.closed() ? input + motion_of(study).sense * cycle * branch.inputs.length()
-                                : evenly_along(branch, 2 * cycle);
+        input = motion.input_travel == Travel::Time ? branch.inputs.at(cycle)
+                : branch.closed()                   ? input + motion.sense * cycle * branch.inputs.length()
+                                                    : evenly_along(branch, 2 * cycle);
     }
     const bool has_pixels = request.format == Format::Png || request.format == Format::Gif;
     return scene(study, has_pixels ? reshaped(request.view, request.pixels) : request.view, input);

@@ -13,10 +13,12 @@ target_precompile_headers(linkwright_ui PRIVATE ${standard_headers} <future> <QA
                           <QLabel> <QPainter> <QTableView> <QToolButton> <QUndoStack> <QtEvents>
                           ${PROJECT_SOURCE_DIR}/core/study/study.h)
 
-file(GLOB built_in CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg
-     ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
-foreach(example IN LISTS examples)
-    cmake_path(GET example FILENAME name)
-    set_source_files_properties(${example} PROPERTIES QT_RESOURCE_ALIAS examples/${name})
+file(GLOB_RECURSE icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)
+file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
+foreach(folder icons examples)
+    foreach(file IN LISTS ${folder})
+        cmake_path(GET file FILENAME name)
+        set_source_files_properties(${file} PROPERTIES QT_RESOURCE_ALIAS ${folder}/${name})
+    endforeach()
 endforeach()
-qt_add_resources(linkwright_ui built_in PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${built_in} ${examples})
+qt_add_resources(linkwright_ui built_in PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${icons} ${lessons} ${examples})

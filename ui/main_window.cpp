@@ -19,6 +19,7 @@
 #include "ui/start/start_page.h"
 #include "ui/style/language.h"
 #include "ui/style/theme.h"
+#include "ui/workspaces/mechanism/sketch_commands.h"
 #include "ui/workspaces/planar_motion/map_view.h"
 
 #include <QApplication>
@@ -92,7 +93,10 @@ MainWindow::MainWindow()
     add_file_menu(*tool_bar_);
     add_edit_menu(*tool_bar_);
     add_view_menu(*tool_bar_);
-    menuBar()->addMenu(tr("&Motion"))->addActions(transport_->actions());
+    tool_menu_ = menuBar()->addMenu(tr("&Tools"));
+    QMenu* motion_menu = menuBar()->addMenu(tr("&Motion"));
+    motion_menu->addActions(transport_->actions());
+    add_release_command(*motion_menu, document_, playback_);
     add_picture_menu();
     add_learn_menu();
     add_help_menu();
@@ -235,15 +239,19 @@ void MainWindow::dropEvent(QDropEvent* event) {
 void MainWindow::use_workspace(Workspace* workspace) {
     workspace->use_playback(playback_);
     qDeleteAll(std::exchange(tool_actions_, {}));
-    for (const Tool& tool : workspace->tools()) {
+    std::vector<Tool> tools = workspace->tools();
+    tools.push_back(canvas_->measuring_tool());
+    for (const Tool& tool : tools) {
 
-        QAction* action = edit_menu_->addAction(
+        QAction* action = tool_menu_->addAction(
             themed_icon(tool.icon), tool.name, QKeySequence(tool.shortcut), this, [this, tool](bool on) {
                 // Its key pressed again for the next stroke must not put it down.
                 const bool kept = !tool_bar_->underMouse();
                 canvas_->set_tool(on || kept ? std::optional(tool) : std::nullopt);
             });
         action->setCheckable(true);
+        action->setPriority(&tool == &tools.back() ? QAction::LowPriority
+                                                   : QAction::NormalPriority); // only its icon
         action->setData(tool.name);
         action->setToolTip(QStringLiteral("%1 (%2)").arg(tool.tip, tool.shortcut));
         tool_bar_->addAction(action);

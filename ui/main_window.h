@@ -82,7 +82,7 @@ private:
     QSplitter* right_column_ = nullptr;
     QSplitter* canvas_and_charts_ = nullptr;
     QToolBar* tool_bar_ = nullptr;
-    QMenu* edit_menu_ = nullptr;
+    QMenu* tool_menu_ = nullptr;
     QMenu* view_menu_ = nullptr;
     QList<QAction*> tool_actions_;
 };

@@ -1,6 +1,7 @@
 #include "core/text/tr.h"
 #include "core/views/scene.h"
 #include "render/qt_text.h"
+#include "ui/canvas/selection_commands.h"
 #include "ui/classroom/derivation_panel.h"
 #include "ui/classroom/lesson_bar.h"
 #include "ui/classroom/lessons.h"
@@ -84,7 +85,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
 }
 
 void MainWindow::add_edit_menu(QToolBar& bar) {
-    edit_menu_ = menuBar()->addMenu(tr("&Edit"));
+    QMenu* menu = menuBar()->addMenu(tr("&Edit"));
     QAction* undo = document_.history().createUndoAction(this, tr("&Undo"));
     QAction* redo = document_.history().createRedoAction(this, tr("&Redo"));
     // The stack's actions name and enable themselves, but the document decides what a step means mid-edit.
@@ -97,27 +98,37 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     undo->setIconText(tr("Undo"));
     redo->setIconText(tr("Redo"));
-    edit_menu_->addActions({undo, redo});
+    menu->addActions({undo, redo});
     show_icon_only(bar, undo, "undo");
     show_icon_only(bar, redo, "redo");
     bar.addSeparator();
-    edit_menu_->addSeparator();
-    edit_menu_->addAction(tr("&Copy the view"), QKeySequence::Copy, this, [this] {
+    menu->addSeparator();
+    Selection& selection = canvas_->selection();
+    const auto copy_view = [this] {
         copy_to_clipboard(scene(document_.study(), canvas_->view(), playback_.input()), 2 * canvas_->size());
         status_->announce(tr("The view is on the clipboard."));
+    };
+    QAction* copy = menu->addAction(tr("&Copy"), QKeySequence::Copy, this, [&selection, copy_view] {
+        selection.size() > 0 ? selection.copy() : copy_view();
     });
-    edit_menu_->addAction(tr("&Paste a table or picture"), QKeySequence::Paste, this,
-                          [this] { importer_->take(QApplication::clipboard()->mimeData()); });
-    edit_menu_->addAction(themed_icon("delete"), tr("&Delete"), QKeySequence::Delete, this, [this] {
-        if (!document_.in_gesture()) {
-            task_panel_->workspace().remove_selected();
+    menu->addAction(tr("Copy the vie&w"), QKeySequence("Ctrl+Shift+C"), this, copy_view);
+    QAction* paste = menu->addAction(tr("&Paste"), QKeySequence::Paste, this, [this, &selection] {
+        if (const QMimeData* pasted = QApplication::clipboard()->mimeData();
+            !selection.paste(pasted, canvas_->paste_offset())) {
+            importer_->take(pasted);
         }
     });
-    edit_menu_->addSeparator();
-    add_repair_command(*edit_menu_, document_, *this);
-    add_cognate_commands(*edit_menu_, document_);
-    add_sketch_commands(*edit_menu_, document_, playback_, *this);
-    edit_menu_->addSeparator();
+    menu->addAction(themed_icon("delete"), tr("&Delete"), QKeySequence::Delete, canvas_,
+                    &Canvas::remove_selected);
+    QAction* select_all =
+        menu->addAction(tr("Select &all"), QKeySequence::SelectAll, &selection, &Selection::select_all);
+    canvas_->set_menu_actions(QList{copy} +
+                                  add_selection_commands(*menu->addMenu(tr("&Selection")), *canvas_),
+                              {paste, select_all});
+    menu->addSeparator();
+    add_repair_command(*menu, document_, *this);
+    add_cognate_commands(*menu, document_);
+    add_sketch_commands(*menu, document_, playback_, *this);
 }
 
 void MainWindow::add_view_menu(QToolBar& bar) {

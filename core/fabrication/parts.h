@@ -40,6 +40,8 @@ struct Part {
     Path outline;
     std::vector<Circle> holes{};
     std::vector<Path> guides{};
+    LinkId link = ground_link;
+    Pose2 frame{}; ///< Where the part lies in the assembled mechanism, until it is laid apart.
 };
 
 struct CuttingPlan {
@@ -48,7 +50,8 @@ struct CuttingPlan {
 };
 
 /// A plate for the ground and each link, with a hole at each pin and traced point, and for each sliding joint
-/// a slot and a block to run in it.
+/// a slot and a block to run in it. The slots end at the joints' stops. Cylinders are bought, and get no
+/// parts.
 CuttingPlan plan_parts(const Mechanism& mechanism, const PartSizes& sizes);
 
 /// Each part on its own layer. The names are on a layer "labels", in another colour, so that they are not

@@ -96,6 +96,9 @@ struct Linkage {
     std::optional<double> time_ratio{}; ///< Only a sketch's is measured.
     std::optional<std::string> lack{};  ///< Why it cannot be driven. Only a sketch is listed with one.
 
+    std::optional<std::string>
+        course{}; ///< Of a sketch that moves in time: what it does, in place of its range.
+
     bool is_usable() const {
         return verdict.defect == Defect::None && !shortfalls.misses_task && !shortfalls.under_limit &&
                !shortfalls.missed && !lack;

@@ -30,6 +30,16 @@ struct Interval {
     bool operator==(const Interval&) const = default;
 };
 
+/// By bisection, the last value at which a test still holds, on the way from where it does to where it does
+/// not.
+double boundary_between(double holds, double fails, const auto& test, int halvings = 48) {
+    for (int round = 0; round < halvings; ++round) {
+        const double middle = (holds + fails) / 2;
+        (test(middle) ? holds : fails) = middle;
+    }
+    return holds;
+}
+
 inline bool is_monotone(std::span<const double> values) {
     return std::is_sorted(values.begin(), values.end()) || std::is_sorted(values.rbegin(), values.rend());
 }

@@ -11,6 +11,7 @@ namespace lw {
 enum class BranchEnd {
     None,      ///< The driver turns on, and the motion repeats.
     DeadPoint, ///< The driver can go no further.
+    Stop,      ///< A joint is at one of its limits.
     Unbounded, ///< A slider runs off without limit, or what is shown stops short of the end.
 };
 
@@ -51,12 +52,15 @@ struct Branch {
                 (end == BranchEnd::Unbounded ? endless : inputs).high};
     }
 
-    std::vector<double> dead_points() const {
+    std::vector<double> dead_points() const { return ends_that_are(BranchEnd::DeadPoint); }
+    std::vector<double> stops() const { return ends_that_are(BranchEnd::Stop); }
+
+    std::vector<double> ends_that_are(BranchEnd kind) const {
         std::vector<double> found;
-        if (start == BranchEnd::DeadPoint) {
+        if (start == kind) {
             found.push_back(inputs.low);
         }
-        if (end == BranchEnd::DeadPoint) {
+        if (end == kind) {
             found.push_back(inputs.high);
         }
         return found;

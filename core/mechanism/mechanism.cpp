@@ -28,21 +28,38 @@ LinkRole Mechanism::role_of(LinkId link) const {
     if (link == ground_link) {
         return LinkRole::Ground;
     }
-    LinkRole role = LinkRole::Coupler;
-    const Joint* driving = driver ? &joints[*driver] : nullptr;
-    const LinkId input = driving == nullptr               ? ground_link
-                         : driving->second != ground_link ? driving->second
-                                                          : driving->first;
-    for (const Joint& joint : joints) {
+    for (const std::size_t driven : driven_joints()) {
+        const Joint& driving = joints[driven];
+        const LinkId input = driving.second != ground_link ? driving.second : driving.first;
         // In space the driven link may be the yoke of a universal joint, and too small to see.
-        const bool on_yoke =
-            !is_planar() && driving != nullptr && joint.joins(input) && joint.point == driving->point;
-        if (joint.joins(link) && (link == input || on_yoke)) {
+        const auto is_on_yoke = [&](const Joint& joint) {
+            return joint.joins(link) && joint.joins(input) && joint.point == driving.point;
+        };
+        if (link == input || (!is_planar() && std::ranges::any_of(joints, is_on_yoke))) {
             return LinkRole::Input;
         }
-        role = joint.joins(link) && joint.joins(ground_link) ? LinkRole::Output : role;
     }
-    return role;
+    const auto is_pivot = [&](const Joint& joint) { return joint.joins(link) && joint.joins(ground_link); };
+    return std::ranges::any_of(joints, is_pivot) ? LinkRole::Output : LinkRole::Coupler;
+}
+
+bool Mechanism::has_stops() const {
+    return std::ranges::any_of(joints, [](const Joint& joint) { return joint.limits.has_value(); });
+}
+
+std::vector<std::size_t> Mechanism::driven_joints() const {
+    std::vector<std::size_t> driven;
+    std::ranges::transform(drivers, std::back_inserter(driven), &Driver::joint);
+    return driver ? std::vector{*driver} : driven;
+}
+
+bool Mechanism::is_driven(std::size_t joint) const {
+    return driver == joint || std::ranges::count(drivers, joint, &Driver::joint) > 0;
+}
+
+bool Mechanism::is_geared(std::size_t joint) const {
+    return std::ranges::any_of(gears,
+                               [&](const Gear& gear) { return std::ranges::count(gear.joints, joint) > 0; });
 }
 
 LinkId Mechanism::link_named(std::string_view name) {
@@ -65,7 +82,23 @@ void Mechanism::drop_unused_links() {
     };
     std::erase_if(links, [&](const Link& link) { return is_unused(link.id); });
     std::erase_if(loads, [&](const Load& load) { return is_unused(load.link); });
+    std::erase_if(masses, [&](const TypedMass& mass) { return is_unused(mass.link); });
+    std::erase_if(springs, [&](const Spring& spring) {
+        return is_unused(spring.ends[0].link) || is_unused(spring.ends[1].link);
+    });
     body = body && is_unused(body->link) ? std::nullopt : body;
+    for (std::optional<Contact>* contact : {&hand, &pad}) {
+        *contact = *contact && is_unused((*contact)->link) ? std::nullopt : *contact;
+    }
+    std::erase_if(locks, [&](const Lock& lock) {
+        const Polyline points = points_of(lock.link);
+        return std::ranges::any_of(lock.points, [&](Vec2 point) {
+            return std::ranges::count(points, point) == 0 || std::ranges::count(lock.points, point) > 1;
+        });
+    });
+    const auto lacks_travel = [&](std::size_t joint) { return !has_travel(joints[joint].type); };
+    std::erase_if(gears, [&](const Gear& gear) { return std::ranges::any_of(gear.joints, lacks_travel); });
+    std::erase_if(drivers, [&](const Driver& one) { return lacks_travel(one.joint); });
 }
 
 std::string Mechanism::joint_name(std::size_t joint) const {
@@ -96,6 +129,25 @@ Polyline Mechanism::points_of(LinkId link) const {
     for (const Tracer& tracer : tracers) {
         if (tracer.link == link) {
             points.push_back(flat(tracer.point));
+        }
+    }
+    return points;
+}
+
+Vec2 Mechanism::arm_at(std::size_t joint) const {
+    const Vec2 pin = flat(joints[joint].point);
+    return unit(std::ranges::max(points_of(joints[joint].second), {},
+                                 [&](Vec2 point) { return distance(point, pin); }) -
+                pin);
+}
+
+Polyline Mechanism::mounts_of(LinkId link) const {
+    Polyline points;
+    for (const Spring& spring : springs) {
+        for (const SpringEnd& end : spring.ends) {
+            if (end.link == link) {
+                points.push_back(end.point);
+            }
         }
     }
     return points;
@@ -134,12 +186,12 @@ std::optional<std::size_t> Mechanism::output_joint() const {
     }
     for (const bool on_ground : {true, false}) {
         for (std::size_t i = joints.size(); i-- > 0;) {
-            if (i != driver && has_travel(joints[i].type) && joints[i].joins(ground_link) == on_ground) {
+            if (!is_driven(i) && has_travel(joints[i].type) && joints[i].joins(ground_link) == on_ground) {
                 return i;
             }
         }
     }
-    return driver;
+    return drivers.empty() ? driver : drivers.back().joint;
 }
 
 std::string joint_label(std::size_t number) {
@@ -215,8 +267,13 @@ Mechanism displaced(Mechanism mechanism, std::span<const Pose3> links) {
     for (Tracer& tracer : mechanism.tracers) {
         tracer.point = moved(tracer.link, tracer.point);
     }
-    for (Load& load : mechanism.loads) {
-        load.point = flat(moved(load.link, in_plane(load.point)));
+    const auto move = [&](LinkId link, Vec2& point) { point = flat(moved(link, in_plane(point))); };
+    for_each_attachment(mechanism, move);
+    for_each_corner(mechanism, move);
+    for (std::optional<Contact>* contact : {&mechanism.hand, &mechanism.pad}) {
+        if (*contact && (*contact)->direction && (*contact)->turns_with_link) {
+            (*contact)->direction = flat(links[(*contact)->link].rotation(in_plane(*(*contact)->direction)));
+        }
     }
     if (std::optional<GuidedBody>& body = mechanism.body) {
         body->frame = {links[body->link].rotation * body->frame.rotation,
@@ -238,9 +295,24 @@ Mechanism scaled(Mechanism mechanism, double factor) {
     for (Tracer& tracer : mechanism.tracers) {
         tracer.point = factor * tracer.point;
     }
+    const auto stretch = [&](LinkId /*link*/, Vec2& point) { point = factor * point; };
+    for_each_attachment(mechanism, stretch);
+    for_each_corner(mechanism, stretch);
     for (Load& load : mechanism.loads) {
-        load.point = factor * load.point;
         load.torque *= factor;
+    }
+    for (Spring& spring : mechanism.springs) {
+        spring.free_length *= factor;
+        spring.rate /= factor;
+        spring.damping /= factor;
+    }
+    for (TypedMass& mass : mechanism.masses) {
+        mass.inertia = mass.inertia ? std::optional(factor * factor * *mass.inertia) : std::nullopt;
+    }
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        if (mechanism.travel_at(i) == Travel::Slide) {
+            scale_travel(mechanism, i, factor);
+        }
     }
     if (mechanism.body) {
         mechanism.body->frame.position = factor * mechanism.body->frame.position;
@@ -248,10 +320,35 @@ Mechanism scaled(Mechanism mechanism, double factor) {
     return mechanism;
 }
 
+void scale_travel(Mechanism& mechanism, std::size_t joint, double factor) {
+    const auto stretch = [&](std::optional<Interval>& range) {
+        if (range) {
+            const auto [low, high] = std::minmax({factor * range->low + 0.0, factor * range->high + 0.0});
+            range = {low, high};
+        }
+    };
+    stretch(mechanism.joints[joint].limits);
+    for (Gear& gear : mechanism.gears) {
+        gear.ratio *= gear.joints[1] == joint ? factor : gear.joints[0] == joint ? 1 / factor : 1;
+    }
+    for (Driver& driver : mechanism.drivers) {
+        for (Key& key : driver.keys) {
+            key.travel *= driver.joint == joint ? factor : 1;
+        }
+    }
+    if (mechanism.driver == joint) {
+        mechanism.speed *= factor;
+        mechanism.acceleration *= factor;
+        for (Load& load : mechanism.loads) {
+            stretch(load.during);
+        }
+    }
+}
+
 std::optional<PushRod> push_rod(const Mechanism& mechanism) {
     const std::vector<Joint>& joints = mechanism.joints;
     const std::optional<std::size_t> output = mechanism.output_joint();
-    if (!mechanism.is_planar() || !output || output == mechanism.driver ||
+    if (!mechanism.is_planar() || !output || mechanism.is_driven(*output) || mechanism.is_geared(*output) ||
         !joints[*output].joins(ground_link)) {
         return std::nullopt;
     }
@@ -264,7 +361,7 @@ std::optional<PushRod> push_rod(const Mechanism& mechanism) {
     const std::size_t near = on_output[on_output[0] == *output ? 1 : 0];
     const std::vector<std::size_t> on_rod = mechanism.joints_on(joints[near].other_than(link));
     const auto is_free_pin = [&](std::size_t i) {
-        return joints[i].type == JointType::Revolute && i != mechanism.driver;
+        return joints[i].type == JointType::Revolute && !mechanism.is_driven(i) && !mechanism.is_geared(i);
     };
     if (on_rod.size() != 2 || !std::all_of(on_rod.begin(), on_rod.end(), is_free_pin)) {
         return std::nullopt;

@@ -1,105 +1,8 @@
 #pragma once
 
-#include "core/format/unknown_fields.h"
-#include "core/math/geometry/space.h"
-#include "core/math/interval.h"
-
-#include <array>
-#include <optional>
-#include <string>
-#include <vector>
+#include "core/mechanism/elements/elements.h"
 
 namespace lw {
-
-/// Where something moves: in a plane, on a sphere or anywhere.
-enum class Space { Planar, Spherical, Spatial };
-inline constexpr std::array<std::string_view, 3> space_names{"planar", "spherical", "spatial"};
-
-/// Whether a joint's coordinate is an angle or a length.
-enum class Travel { Turn, Slide };
-
-/// A link keeps its id when it is renamed and when other links are deleted.
-using LinkId = std::size_t;
-inline constexpr LinkId ground_link = 0;
-inline constexpr std::string_view ground_name = "ground";
-
-struct Link {
-    LinkId id = ground_link;
-    std::string name;
-    bool is_guideway = false; ///< On a sphere, it is drawn as a block in a fixed ring.
-    bool is_held = false;     ///< It keeps its lengths when the mechanism is fitted to a task.
-
-    bool operator==(const Link&) const = default;
-};
-
-enum class LinkRole { Ground, Input, Coupler, Output };
-
-enum class JointType { Revolute, Prismatic, Cylindrical, Helical, Universal, Spherical };
-inline constexpr std::array<std::string_view, 6> joint_letters{"R", "P", "C", "H", "U", "S"};
-
-constexpr std::size_t freedoms_of(JointType type) {
-    constexpr std::array<std::size_t, 6> counts{1, 1, 2, 1, 2, 3};
-    return counts[static_cast<std::size_t>(type)];
-}
-
-/// Whether one number tells its travel: a turn, or for a prismatic joint a slide.
-constexpr bool has_travel(JointType type) {
-    return type != JointType::Universal && type != JointType::Spherical;
-}
-
-/// In the plane `first` carries a slider's guide and `second` its block. In space `first` carries the sleeve
-/// and `second` the rod.
-struct Joint {
-    JointType type = JointType::Revolute;
-    LinkId first = ground_link;
-    LinkId second = ground_link;
-    Vec3 point{};
-    Vec3 axis{0, 0, 1};
-    Vec3 axis2{1, 0, 0}; ///< Of a universal joint, on the second link.
-    double pitch = 0;    ///< Of a helical joint: its advance in one turn.
-    double offset = 0;   ///< How far along the axis from `point` the second link is drawn to hold the rod.
-    Interval stroke{
-        0, 0}; ///< In a Motion: how far the block moves along the guide, or the sleeve along the rod.
-    std::optional<std::size_t>
-        label{};          ///< Set once an earlier joint is deleted. Else it has the first that is free.
-    bool is_held = false; ///< It stays where it is when the mechanism is fitted to a task.
-    UnknownFields unknown{};
-
-    bool joins(LinkId link) const { return first == link || second == link; }
-    LinkId other_than(LinkId link) const { return first == link ? second : first; }
-    std::string_view letter() const { return joint_letters[static_cast<std::size_t>(type)]; }
-
-    /// The link in which the point is certainly fixed: a slider's block, and the ground if it has a pin.
-    LinkId holder() const {
-        return (type == JointType::Prismatic) != (second == ground_link) ? second : first;
-    }
-    bool is_fixed_in(LinkId link) const {
-        return type == JointType::Prismatic ? holder() == link : joins(link);
-    }
-
-    bool operator==(const Joint&) const = default;
-};
-
-/// A point whose path is drawn. In a sketch it also stands for a link's free end or an unused ground pivot.
-struct Tracer {
-    LinkId link = ground_link;
-    Vec3 point{};
-    std::optional<std::size_t> label{}; ///< As a joint's.
-    UnknownFields unknown{};
-
-    bool operator==(const Tracer&) const = default;
-};
-
-/// The point moves with the link, while the force keeps its direction.
-struct Load {
-    LinkId link = ground_link;
-    Vec2 point{};
-    Vec2 force{};
-    double torque = 0;
-    UnknownFields unknown{};
-
-    bool operator==(const Load&) const = default;
-};
 
 /// The frame of a body that a link carries.
 struct GuidedBody {
@@ -127,11 +30,36 @@ struct Mechanism {
     std::optional<std::size_t> driver{};
     std::optional<std::size_t> output{}; ///< The joint whose travel is charted, if one was chosen.
     std::vector<Tracer> tracers{};
-    std::vector<Load> loads{};
+    std::vector<Gear> gears{};
+    std::vector<Driver> drivers{}; ///< In place of `driver`. The input of its motion is then the time.
     std::optional<GuidedBody> body{};
     std::optional<Dials> dials{};
 
+    // Only a planar mechanism has these.
+    std::vector<Load> loads{};
+    std::vector<Spring> springs{};
+    std::vector<TypedMass> masses{};
+    std::optional<double> density{}; ///< In kg/m³. Without one, only typed masses count.
+    Vec2 gravity{};                  ///< In m/s².
+    double speed = 0;                ///< Of the driver, at every input.
+    double acceleration = 0;
+    std::optional<double> fluctuation{}; ///< Of the speed, as a share of it, for which a flywheel is sized.
+    std::optional<Contact> hand{};       ///< It moves the mechanism in the driver's place.
+    std::optional<Contact> pad{};        ///< Where the mechanism presses on its work.
+    std::vector<Lock> locks{};
+
     bool is_planar() const { return space == Space::Planar; }
+    bool has_mass() const { return density || !masses.empty(); }
+    bool has_forces() const { return has_mass() || !loads.empty() || !springs.empty(); }
+    bool has_stops() const;
+
+    /// The one driver, or the joints of the `drivers`.
+    std::vector<std::size_t> driven_joints() const;
+    bool is_driven(std::size_t joint) const;
+    bool is_geared(std::size_t joint) const;
+
+    /// What the input of its motion is.
+    Travel input_travel() const { return drivers.empty() ? travel_at(driver) : Travel::Time; }
 
     /// Whether a joint's axis is one of its dimensions.
     bool has_axis(const Joint& joint) const {
@@ -150,7 +78,9 @@ struct Mechanism {
     /// Adds a link with a name like "rod 2" that no other has.
     LinkId add_link(std::string_view stem);
 
-    /// Deletes the links that have neither a joint nor a tracer, with all that they carry.
+    /// Deletes the links that have neither a joint nor a tracer, with all that they carry; and the locks,
+    /// gears
+    /// and drivers that have lost their meaning.
     void drop_unused_links();
 
     /// The same on every sheet and in every table.
@@ -161,6 +91,12 @@ struct Mechanism {
 
     /// Every joint and tracer that is fixed in a link of a planar mechanism.
     Polyline points_of(LinkId link) const;
+
+    /// The direction from a planar pin to the farthest point of its second link.
+    Vec2 arm_at(std::size_t joint) const;
+
+    /// Where springs are pinned to a link.
+    Polyline mounts_of(LinkId link) const;
 
     /// The ball joints that end a strut, if this is its cylindrical joint: each on the axis, and on a link
     /// that has no third joint.
@@ -175,9 +111,50 @@ struct Mechanism {
     bool operator==(const Mechanism&) const = default;
 };
 
+/// Calls `visit(link, point)` for every place on a link that is no joint, tracer or corner of a region.
+void for_each_attachment(auto& mechanism, const auto& visit) {
+    for (auto& load : mechanism.loads) {
+        visit(load.link, load.point);
+    }
+    for (auto& spring : mechanism.springs) {
+        for (auto& end : spring.ends) {
+            visit(end.link, end.point);
+        }
+    }
+    for (auto& mass : mechanism.masses) {
+        if (mass.centre) {
+            visit(mass.link, *mass.centre);
+        }
+    }
+    for (auto* contact : {&mechanism.hand, &mechanism.pad}) {
+        if (*contact) {
+            visit((*contact)->link, (*contact)->point);
+        }
+    }
+    for (auto& lock : mechanism.locks) {
+        for (auto& point : lock.points) {
+            visit(lock.link, point);
+        }
+    }
+}
+
+/// The same for the corners of the springs' regions.
+void for_each_corner(auto& mechanism, const auto& visit) {
+    for (auto& spring : mechanism.springs) {
+        for (auto& end : spring.ends) {
+            for (auto& corner : end.region) {
+                visit(end.link, corner);
+            }
+        }
+    }
+}
+
 /// "A", "B" … "O", then "A2" and so on.
 std::string joint_label(std::size_t number);
 std::string tracer_label(std::size_t number);
+inline std::string spring_name(std::size_t spring) {
+    return "S" + std::to_string(spring + 1);
+}
 
 /// Of joints or of tracers: the number of each one's label.
 template <class Item>
@@ -189,7 +166,11 @@ Mechanism standardised(Mechanism mechanism);
 /// The same mechanism with each link displaced, by its id. What only served to draw it is left behind.
 Mechanism displaced(Mechanism mechanism, std::span<const Pose3> links);
 
+/// The same machine in a unit of length that is `factor` times smaller.
 Mechanism scaled(Mechanism mechanism, double factor);
+
+/// Changes what counts in a joint's travel, its stops, keys and gears, to `factor` times as much.
+void scale_travel(Mechanism& mechanism, std::size_t joint, double factor);
 
 /// The pins of a plain two-pin link that pushes a planar mechanism's output, which so has a transmission
 /// angle.

@@ -4,6 +4,7 @@
 #include "core/format/numbers.h"
 #include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
+#include "core/mechanism/elements/elements_json.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -50,14 +51,6 @@ void read_label(const Field& field, std::vector<std::string_view> known, std::st
     item.unknown = field.unknown(known);
 }
 
-LinkId read_known_link(const Field& field, const Mechanism& mechanism) {
-    const std::optional<LinkId> link = mechanism.find_link(field.text());
-    if (!link) {
-        field.fail(tr("is not the name of a link in the mechanism"));
-    }
-    return *link;
-}
-
 Joint read_joint(const Field& field, Mechanism& mechanism) {
     const auto type = field["type"].choice<JointType>(joint_letters);
     if (mechanism.is_planar() && type != JointType::Revolute && type != JointType::Prismatic) {
@@ -86,12 +79,26 @@ Joint read_joint(const Field& field, Mechanism& mechanism) {
         joint.pitch = field["pitch"].number();
         known.emplace_back("pitch");
     }
+    if (has_travel(type)) {
+        known.emplace_back("limits");
+    }
     // What this type of joint has no use for is kept like any unknown field.
     read_label(field, known, joint_label, mechanism.joints, joint);
     return joint;
 }
 
-Json joint_json(const Joint& joint, const Mechanism& mechanism) {
+void read_limits(const Field& field, Mechanism& mechanism, std::size_t index) {
+    Joint& joint = mechanism.joints[index];
+    if (const std::optional<Field> given = field.find("limits"); given && has_travel(joint.type)) {
+        joint.limits = read_range(*given, mechanism.travel_at(index));
+        if (!joint.limits->contains(0)) {
+            given->fail(tr("must include 0, because they count from the assembled posture"));
+        }
+    }
+}
+
+Json joint_json(std::size_t index, const Mechanism& mechanism) {
+    const Joint& joint = mechanism.joints[index];
     Json object{{"type", joint.letter()},
                 {"links", Json::array({mechanism.link_name(joint.first), mechanism.link_name(joint.second)})},
                 {"point", point_json(joint.point, mechanism)}};
@@ -104,6 +111,9 @@ Json joint_json(const Joint& joint, const Mechanism& mechanism) {
     if (joint.type == JointType::Helical) {
         object["pitch"] = joint.pitch;
     }
+    if (joint.limits && has_travel(joint.type)) {
+        object["limits"] = range_json(*joint.limits, mechanism.travel_at(index));
+    }
     if (joint.label) {
         object["letter"] = joint_label(*joint.label);
     }
@@ -111,27 +121,10 @@ Json joint_json(const Joint& joint, const Mechanism& mechanism) {
     return object;
 }
 
-std::size_t checked_joint_index(const Field& field, std::size_t count) {
-    if (field.whole_number() >= count) {
-        field.fail(tr("must be the index of one of the {} joints, counted from 0", count));
-    }
-    return field.whole_number();
-}
-
 std::optional<std::size_t> read_joint_index(const Field& mechanism, std::string_view name,
                                             std::size_t count) {
     const std::optional<Field> field = mechanism.find(name);
     return field ? std::optional(checked_joint_index(*field, count)) : std::nullopt;
-}
-
-Load read_load(const Field& load, const Mechanism& mechanism) {
-    if (!mechanism.is_planar()) {
-        load.fail(tr("only a planar mechanism can have loads"));
-    }
-    const std::optional<Field> force = load.find("force");
-    return {read_known_link(load["link"], mechanism),
-            force || load.find("point") ? load["point"].point() : Vec2{}, force ? force->point() : Vec2{},
-            load.optional_number("torque").value_or(0), load.unknown({"link", "point", "force", "torque"})};
 }
 
 GuidedBody read_body(const Field& body, const Mechanism& mechanism) {
@@ -162,8 +155,44 @@ double travel_json(double value, Travel travel) {
     return travel == Travel::Turn ? tidy_degrees(value) : value;
 }
 
+double read_travel(const Field& field, Travel travel) {
+    return travel == Travel::Turn ? field.angle() : field.number();
+}
+
+Json range_json(Interval range, Travel travel) {
+    return {travel_json(range.low, travel), travel_json(range.high, travel)};
+}
+
+Interval read_range(const Field& field, Travel travel) {
+    field.numbers(2, tr("[least, greatest]"));
+    const std::vector<Field> ends = field.items(2);
+    const Interval range{read_travel(ends[0], travel), read_travel(ends[1], travel)};
+    if (range.empty()) {
+        field.fail(tr("the first number must not be greater than the second"));
+    }
+    return range;
+}
+
+LinkId read_known_link(const Field& field, const Mechanism& mechanism) {
+    const std::optional<LinkId> link = mechanism.find_link(field.text());
+    if (!link) {
+        field.fail(tr("is not the name of a link in the mechanism"));
+    }
+    return *link;
+}
+
+std::size_t checked_joint_index(const Field& field, std::size_t count) {
+    if (field.whole_number() >= count) {
+        field.fail(tr("must be the index of one of the {} joints, counted from 0", count));
+    }
+    return field.whole_number();
+}
+
 std::vector<std::string_view> mechanism_fields() {
-    return {"joints", "driver", "output", "tracers", "loads", "body", "dials", "held", "held_links"};
+    std::vector<std::string_view> names{"joints", "driver", "output", "tracers",
+                                        "body",   "dials",  "held",   "held_links"};
+    names.insert(names.end(), element_fields.begin(), element_fields.end());
+    return names;
 }
 
 void read_held_joints(const Field& field, Mechanism& mechanism) {
@@ -183,6 +212,9 @@ Mechanism read_mechanism(const Field& field) {
     for (const Field& joint : joints) {
         mechanism.joints.push_back(read_joint(joint, mechanism));
     }
+    for (std::size_t i = 0; i < joints.size(); ++i) {
+        read_limits(joints[i], mechanism, i);
+    }
     mechanism.driver = read_joint_index(field, "driver", joints.size());
     mechanism.output = read_joint_index(field, "output", joints.size());
     for (const Field& tracer : tracers) {
@@ -190,9 +222,7 @@ Mechanism read_mechanism(const Field& field) {
         read_label(tracer, {"link", "point"}, tracer_label, mechanism.tracers, read);
         mechanism.tracers.push_back(std::move(read));
     }
-    for (const Field& load : field.items_of("loads", limits::joints)) {
-        mechanism.loads.push_back(read_load(load, mechanism));
-    }
+    read_elements(field, mechanism);
     read_held_joints(field, mechanism);
     for (const Field& name : field.items_of("held_links", limits::joints)) {
         std::ranges::find(mechanism.links, read_known_link(name, mechanism), &Link::id)->is_held = true;
@@ -208,8 +238,10 @@ Mechanism read_mechanism(const Field& field) {
 }
 
 void write(const Mechanism& mechanism, Json& object) {
-    object["joints"] =
-        list_of(mechanism.joints, [&](const Joint& joint) { return joint_json(joint, mechanism); });
+    object["joints"] = Json::array();
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        object["joints"].push_back(joint_json(i, mechanism));
+    }
     if (mechanism.driver) {
         object["driver"] = *mechanism.driver;
     }
@@ -224,13 +256,7 @@ void write(const Mechanism& mechanism, Json& object) {
         }
         restore(tracer.unknown, object["tracers"].back());
     }
-    for (const Load& load : mechanism.loads) {
-        object["loads"].push_back({{"link", mechanism.link_name(load.link)},
-                                   {"point", to_json(load.point)},
-                                   {"force", to_json(load.force)},
-                                   {"torque", load.torque}});
-        restore(load.unknown, object["loads"].back());
-    }
+    write_elements(mechanism, object);
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
         if (mechanism.joints[i].is_held) {
             object["held"].push_back(i);

@@ -16,6 +16,12 @@ Json body_json(const GuidedBody& body, const Mechanism& mechanism);
 
 /// An input or output as a file has it: in degrees if it is a turn.
 double travel_json(double value, Travel travel);
+double read_travel(const Field& field, Travel travel);
+Json range_json(Interval range, Travel travel);
+Interval read_range(const Field& field, Travel travel);
+
+LinkId read_known_link(const Field& field, const Mechanism& mechanism);
+std::size_t checked_joint_index(const Field& field, std::size_t count);
 
 /// The names of the fields that `read_mechanism` knows.
 std::vector<std::string_view> mechanism_fields();

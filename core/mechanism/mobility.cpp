@@ -4,6 +4,11 @@
 
 namespace lw {
 
+std::string Mobility::formula_text() const {
+    return fmt::format("{}·({} − 1 − {}) + {}{} = {}", dimension, links, joints, joint_freedoms,
+                       gears > 0 ? fmt::format(" − {}", gears) : "", formula());
+}
+
 std::string_view subgroup_name(Subgroup group) {
     constexpr std::array<std::string_view, 12> names{
         "identity",    "revolute", "prismatic",     "helical",   "cylindrical", "planar-translation",

@@ -28,12 +28,16 @@ struct Mobility {
     int links = 1;
     int joints = 0;
     int joint_freedoms = 0;
+    int gears = 0;
     int idle = 0;          ///< Motions of one link that disturb no other.
     int dof = 0;           ///< Finite motions, without the idle ones.
     int instantaneous = 0; ///< First-order motions at the posture as assembled, without the idle ones.
 
     /// The count of Chebyshev, Grübler, Kutzbach and Hervé.
-    int formula() const { return dimension * (links - 1 - joints) + joint_freedoms; }
+    int formula() const { return dimension * (links - 1 - joints) + joint_freedoms - gears; }
+
+    /// The same with its numbers written out.
+    std::string formula_text() const;
 };
 
 /// As results have it: "planar", "spherical", "schoenflies" and so on.

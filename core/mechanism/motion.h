@@ -44,7 +44,9 @@ struct Posture {
     TransmissionAngle transmission{};
     std::optional<Rates> rates{};        ///< Unbounded at a dead point.
     std::vector<BodyRates> link_rates{}; ///< By id. The closed forms leave it empty.
+    std::vector<double> travels{};       ///< By joint. The closed forms leave it empty too.
 
+    Vec2 place_of(LinkId link, Vec2 point) const { return flat(links[link].to_world(in_plane(point))); }
     Vec3 place_of(const Tracer& tracer) const { return links[tracer.link].to_world(tracer.point); }
     Pose3 place_of(const GuidedBody& body) const { return links[body.link] * body.frame; }
     JointPlace place_of(const Joint& joint) const {
@@ -74,6 +76,8 @@ struct Motion {
     double resting = 0; ///< The input at which to draw it at rest: that of its first pose, if it has one.
     int sense = 1;      ///< −1 if it does its task with the input falling.
     bool has_transmission = true;
+    std::optional<Interval>
+        working_range{}; ///< The part of the shown run that does a task, if that is not all of it.
 
     /// The exact posture on a run, so that nothing is interpolated and no link stretches.
     std::function<Posture(std::size_t run, double input)> posture_on{};
@@ -86,6 +90,12 @@ struct Motion {
 
     const Run& shown_run() const { return runs[shown]; }
     const Branch& shown_branch() const { return runs[shown].branch; }
+
+    /// What an animation runs through: the working range, to and fro, unless the whole motion is asked for.
+    Branch played_branch(bool whole) const {
+        return working_range && !whole ? Branch{*working_range, BranchEnd::Unbounded, BranchEnd::Unbounded}
+                                       : shown_branch();
+    }
 
     /// A sketch that is rigid, or lacks something, has a run of one posture.
     bool moves() const { return shown_branch().inputs.length() > 0; }
@@ -101,6 +111,12 @@ struct Motion {
     std::optional<Posture> other_assembly(double input) const;
 };
 
+/// The same posture with its rates by the time, where its input has this speed and acceleration.
+Posture in_time(Posture posture, double speed, double acceleration);
+
+/// The derivative of a planar joint's travel by the input. The joint must be standardised.
+double rate_of(const Joint& joint, const Posture& posture);
+
 /// The same mechanism as assembled at another of its postures, from which its travels then count.
 Mechanism assembled_at(Mechanism mechanism, const Posture& posture);
 
@@ -113,6 +129,10 @@ std::vector<double> inputs_on(const Branch& branch, double angle);
 /// The output's effort for each unit of the driver's. Nothing where the output stands still.
 std::optional<double> mechanical_advantage(const Posture& posture);
 
+/// The inputs of the shown run at which a rate changes its sign. A posture at which it is unknown has none.
+std::vector<double> reversals(const Motion& motion,
+                              const std::function<std::optional<double>(const Posture&)>& rate);
+
 /// The time of the output's slower stroke over that of its quicker one, if a steady crank swings it back and
 /// forth.
 std::optional<double> time_ratio(const Motion& motion);
@@ -124,6 +144,9 @@ inline double readable(double value, Travel travel) {
 inline double from_readable(double reading, Travel travel) {
     return travel == Travel::Turn ? radians(reading) : reading;
 }
+
+/// "°", the unit of length, or "s".
+std::string travel_unit(Travel travel, Unit unit);
 
 /// An input or output with its unit.
 std::string format_travel(double value, Travel travel, Unit unit, int decimals);

@@ -84,10 +84,21 @@ std::string motion_sentence(const Linkage& linkage, double size, Unit unit) {
         return turns == 1 ? tr("The input turns fully.")
                           : tr("The input turns fully, and the motion repeats after {} turns.", turns);
     }
-    std::vector<std::string> ends;
-    for (const double input : branch.dead_points()) {
-        ends.push_back(format_travel(input, linkage.input_travel(), unit, decimals_for(size, 4)));
+    const auto text = [&](double input) {
+        return format_travel(input, linkage.input_travel(), unit, decimals_for(size, 4));
+    };
+    if (branch.stops().size() == 2) {
+        return tr("It moves between its stops, at inputs of {} and {}.", text(branch.inputs.low),
+                  text(branch.inputs.high));
     }
+    if (branch.stops().size() == 1) {
+        return branch.dead_points().empty()
+                   ? tr("It meets a stop when the input reaches {}.", text(branch.stops()[0]))
+                   : tr("It meets a stop when the input reaches {}, and locks at {}.",
+                        text(branch.stops()[0]), text(branch.dead_points()[0]));
+    }
+    std::vector<std::string> ends;
+    std::ranges::transform(branch.dead_points(), std::back_inserter(ends), text);
     return ends.empty()
                ? tr("The input can go on, and the motion does not repeat within the range that is shown.")
                : tr("It locks when the input reaches {}.",
@@ -194,6 +205,9 @@ std::string verdict_sentence(const Linkage& linkage, double task_size, Unit unit
     const Verdict& verdict = linkage.verdict;
     if (linkage.lack) {
         return *linkage.lack;
+    }
+    if (linkage.course) {
+        return *linkage.course;
     }
     if (verdict.between) {
         return defect_sentence(linkage, *verdict.between);

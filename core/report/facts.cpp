@@ -1,9 +1,11 @@
 #include "core/report/facts.h"
 
-#include "core/dynamics/statics.h"
+#include "core/dynamics/forces.h"
 #include "core/families/generator/io_equation.h"
 #include "core/math/tolerances.h"
+#include "core/mechanism/elements/contact.h"
 #include "core/report/describe.h"
+#include "core/report/machine_report.h"
 #include "core/text/tr.h"
 
 #include <fmt/ranges.h>
@@ -107,7 +109,9 @@ void add_tracers(const Motion& motion, const Posture& posture, FactList& facts) 
         return point.substr(1, point.size() - 2) + " " + unit;
     };
     const std::string length(symbol(facts.unit));
-    const std::string rate = length + "/" + (motion.input_travel == Travel::Turn ? "rad" : length);
+    const std::string rate =
+        length + "/" +
+        (motion.input_travel == Travel::Turn ? "rad" : travel_unit(motion.input_travel, facts.unit));
     for (std::size_t i = 0; i < mechanism.tracers.size(); ++i) {
         const std::string name = mechanism.tracer_name(i);
         const Vec3 point = posture.place_of(mechanism.tracers[i]);
@@ -117,6 +121,18 @@ void add_tracers(const Motion& motion, const Posture& posture, FactList& facts) 
             facts.add(tr("{} velocity", name), text(rates.velocity_at(point), rate));
             facts.add(tr("{} acceleration", name), text(rates.acceleration_at(point), rate + "²"));
         }
+    }
+}
+
+void add_efforts(const Forces& forces, const Machine& machine, FactList& facts) {
+    const Mechanism& mechanism = machine.mechanism;
+    const std::vector<std::size_t> driven = mechanism.driven_joints();
+    if (forces.hand) {
+        facts.add(tr("Hand force"), format_effort(*forces.hand, Travel::Slide, facts.unit));
+    }
+    for (std::size_t i = 0; i < driven.size(); ++i) {
+        facts.add(effort_name(mechanism, driven[i]),
+                  format_effort(forces.efforts[i], mechanism.travel_at(driven[i]), facts.unit));
     }
 }
 
@@ -141,7 +157,7 @@ std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_
         const std::array names{tr("Grashof"), tr("non-Grashof"), tr("change point")};
         list.add(tr("Grashof class"), names[static_cast<std::size_t>(*linkage.type.grashof)]);
     }
-    if (!linkage.lack) {
+    if (!linkage.lack && !linkage.course) {
         add_ranges(linkage, branch, list);
     }
     if (is_path(linkage.target) && linkage.verdict.defect == Defect::None) {
@@ -157,23 +173,31 @@ std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_
     return std::move(list.rows);
 }
 
-std::vector<Fact> posture_facts(const Linkage& linkage, const Motion& motion, const Posture& posture,
-                                double size, Unit unit) {
+std::vector<Fact> posture_facts(const Linkage& linkage, const Motion& motion, const Machine& machine,
+                                const Posture& posture, double size, Unit unit) {
     const Mechanism& mechanism = motion.mechanism;
-    const std::optional<Statics> statics = statics_of(mechanism, posture);
+    const std::optional<Forces> forces = forces_at(machine, posture);
     FactList facts{unit, decimals_for(size, 4)};
     if (linkage.relation) {
         add_posture(*linkage.relation, posture.input, posture.output, facts);
     } else if (motion.moves()) {
         facts.add(tr("Output"), format_travel(posture.output, motion.output_travel, unit, 3));
     }
-    if (statics) {
-        facts.add(motion.input_travel == Travel::Turn ? tr("Input torque") : tr("Input force"),
-                  format_number(statics->effort, 4) + " " + effort_unit(motion.input_travel, unit));
+    for (const std::size_t joint :
+         machine.is_timed() ? mechanism.driven_joints() : std::vector<std::size_t>{}) {
+        facts.add(tr("Travel of {}", mechanism.joint_name(joint)),
+                  format_travel(posture.travels[joint], mechanism.travel_at(joint), unit, facts.decimals));
+    }
+    if (forces) {
+        add_efforts(*forces, machine, facts);
+    }
+    if (mechanism.pad && motion.moves() && !machine.is_timed()) {
+        const std::optional<double> advantage = advantage_at(mechanism, posture);
+        facts.add(tr("Mechanical advantage"), advantage ? format_number(*advantage, 4) : tr("unbounded"));
     }
     add_tracers(motion, posture, facts);
-    for (std::size_t i = 0; statics && i < statics->reactions.size(); ++i) {
-        const Reaction& reaction = statics->reactions[i];
+    for (std::size_t i = 0; forces && i < forces->reactions.size(); ++i) {
+        const Reaction& reaction = forces->reactions[i];
         facts.add(tr("Force at {}", mechanism.joint_name(i)), format_decimal(norm(reaction.force), 3) + " N");
         if (mechanism.joints[i].type == JointType::Prismatic) {
             facts.add(tr("Moment at {}", mechanism.joint_name(i)),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dynamics/machine.h"
 #include "core/families/linkage.h"
 
 namespace lw {
@@ -8,7 +9,7 @@ namespace lw {
 std::vector<Fact> facts(const Linkage& linkage, std::size_t branch, double task_size, Unit unit);
 
 /// What is known at one posture of its motion.
-std::vector<Fact> posture_facts(const Linkage& linkage, const Motion& motion, const Posture& posture,
-                                double size, Unit unit);
+std::vector<Fact> posture_facts(const Linkage& linkage, const Motion& motion, const Machine& machine,
+                                const Posture& posture, double size, Unit unit);
 
 } // namespace lw

@@ -21,16 +21,23 @@ void measure_on_kept_task(Study& study, std::string_view kind) {
                kind));
         return;
     }
+    const Mechanism& mechanism = study.motion->mechanism;
+    if (study.motion->input_travel == Travel::Time) {
+        notes.insert(notes.begin(), tr("The sketch's error is not measured while it moves in time."));
+        return;
+    }
     // In closed form it is far quicker to measure, and every dyad has its transmission angle.
-    const DyadChain chain{
-        sketch.lack ? Mechanism{} : std::get<GeneralLinkage>(sketch.shape).kinematics()->exact(), true};
+    const DyadChain chain{sketch.lack || mechanism.has_stops() || !mechanism.gears.empty()
+                              ? Mechanism{}
+                              : std::get<GeneralLinkage>(sketch.shape).kinematics()->exact(),
+                          true};
     const bool is_chain =
         study.motion->shown_branch().change_points.empty() && kinematics_of(chain)->movable();
     Solution measured =
         measure_on(kept->task, is_chain ? chain : sketch.shape, study.design.least_transmission());
-    if (measured.chosen && is_chain) {
+    // Forces need the rates of every link, which the closed form does not give.
+    if (measured.chosen && is_chain && !mechanism.has_forces() && !mechanism.hand && !mechanism.pad) {
         study.motion = trace(measured.linkages.front(), task_traits(kept->task).trace);
-        study.forces = forces_at(study.motion->mechanism, study.motion->shown_run().samples);
     }
     if (measured.chosen) {
         measured.linkages.front().time_ratio = sketch.time_ratio;
@@ -41,6 +48,18 @@ void measure_on_kept_task(Study& study, std::string_view kind) {
             tr("The sketch cannot be driven through its task, so its error is not measured. Poses need a "
                "guided body, a function needs dials, and a closed path needs an input that turns fully."));
     }
+}
+
+std::optional<Interval> working_range_of(const Linkage& linkage, const Motion& motion) {
+    const Verdict& verdict = linkage.verdict;
+    const Branch& branch = motion.shown_branch();
+    const Interval range = branch.closed() ? verdict.working_range
+                                           : Interval{branch.inputs.clamp(verdict.working_range.low),
+                                                      branch.inputs.clamp(verdict.working_range.high)};
+    const double share = range.length() / branch.inputs.length();
+    const bool has_one = verdict.visits.size() > 1 && verdict.defect == Defect::None &&
+                         motion.shown == verdict.branch && share > 1e-3 && share < 0.99;
+    return has_one ? std::optional(range) : std::nullopt;
 }
 
 bool drops_saved(const Task& task, const SolveOptions& options, const Solution& solution) {
@@ -84,6 +103,8 @@ Solution solve(const Task& task, const SolveOptions& options) {
 
 Study study(Design design, SolveOptions options) {
     options.chosen = design.chosen;
+    options.unit = design.unit;
+    options.parts = design.parts;
     options.transmission_limit = design.least_transmission();
     Solution solution = solve(design.task, options);
     return study_of(std::move(design), std::move(solution));
@@ -119,11 +140,17 @@ Study study_of(Design design, Solution solution) {
     traits.trace.assembly = result.design.assembly;
     traits.trace.steps = result.solution.provisional ? fine_trace / 2 : fine_trace;
     result.design.chosen = traits.is_sketch ? std::nullopt : std::optional(linkage->shape);
-    result.motion = trace(*linkage, traits.trace);
-    result.forces = forces_at(result.motion->mechanism, result.motion->shown_run().samples);
+    if (const auto* sketch = result.solution.find<SketchDetails>()) {
+        result.motion = sketch->motion;
+        result.forces = sketch->cycle;
+        result.summary = sketch->summary;
+    } else {
+        result.motion = trace(*linkage, traits.trace);
+    }
     if (!traits.measured_on.empty()) {
         measure_on_kept_task(result, traits.measured_on);
     }
+    result.motion->working_range = working_range_of(*result.linkage(), *result.motion);
     return result;
 }
 

@@ -20,7 +20,8 @@ struct Study {
     Design design; ///< Its `chosen` is the solution's.
     Solution solution;
     std::optional<Motion> motion{};               ///< Of the chosen linkage.
-    ForceSeries forces{};                         ///< At the samples of its shown run.
+    CycleForces forces{};                         ///< Only a sketch has any.
+    std::optional<Summary> summary{};             ///< Of a sketch that moves.
     std::optional<Solution> on_kept_task{};       ///< A sketch, measured on the task that it is to do.
     std::vector<std::optional<Linkage>> pinned{}; ///< Each measured on the task as it is now, if it can be.
 
@@ -42,7 +43,8 @@ struct Study {
     double size() const { return solved().solution.size; }
 };
 
-/// Solves a design and traces its chosen linkage. The options' own `chosen` and limit are not read.
+/// Solves a design and traces its chosen linkage. The options' own `chosen`, limit, unit and parts are not
+/// read.
 Study study(Design design, SolveOptions options = {});
 
 /// Traces the chosen linkage of a solution that is known.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fabrication/parts.h"
 #include "core/families/linkage.h"
 
 #include <any>
@@ -52,6 +53,8 @@ struct SolveOptions {
     unsigned threads = 0; ///< 0 is every core. The solution is the same for any number.
     std::function<void(const Solution& best_so_far)> on_provisional{};
     double transmission_limit = usual_transmission_limit; ///< Unless the task requires one.
+    Unit unit = Unit::Millimetre; ///< With the next, it gives a sketch's links their weight.
+    PartSettings parts{};
 };
 
 /// The saved linkage, which is listed whatever it misses.

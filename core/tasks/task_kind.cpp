@@ -20,7 +20,8 @@ void scale(Importance& importance, double factor) {
 }
 
 std::vector<bool Overlays::*> linkage_overlays(std::vector<bool Overlays::*> own) {
-    own.insert(own.end(), {&Overlays::branches, &Overlays::ghosts, &Overlays::pinned});
+    own.insert(own.end(),
+               {&Overlays::branches, &Overlays::ghosts, &Overlays::pinned, &Overlays::whole_motion});
     return own;
 }
 

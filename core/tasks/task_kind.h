@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/view.h"
-#include "core/dynamics/statics.h"
+#include "core/dynamics/forces.h"
 #include "core/tasks/solution.h"
 
 namespace lw {
@@ -50,7 +50,7 @@ inline const std::vector curve_overlays{&Overlays::cognates, &Overlays::inflecti
 struct Solved {
     const Solution& solution;
     const std::optional<Motion>& motion; ///< Of the chosen linkage.
-    const ForceSeries& forces;           ///< At the samples of its shown run.
+    const CycleForces& forces;           ///< Only a sketch has any.
     Unit unit;
 
     const Linkage* linkage() const { return solution.chosen_linkage(); }

@@ -2,56 +2,68 @@
 
 #include "core/drawing/plots/plot_axes.h"
 #include "core/drawing/plots/plot_labels.h"
+#include "core/mechanism/elements/contact.h"
+#include "core/report/machine_report.h"
 #include "core/tasks/longer/link_search.h"
 #include "core/text/tr.h"
+#include "core/views/force_plots.h"
 
 #include <fmt/format.h>
 
 namespace lw {
 namespace {
 
+Axis effort_axis(const Mechanism& mechanism, Unit unit) {
+    const std::vector<std::size_t> driven = mechanism.driven_joints();
+    const Travel travel = mechanism.travel_at(driven.empty() ? std::nullopt : std::optional(driven.front()));
+    return {driven.empty() ? tr("Input torque") : effort_name(mechanism, driven.front()),
+            effort_unit(travel, unit)};
+}
+
+/// An advantage is a force over a force, but either may be a torque.
+std::string advantage_unit(const Mechanism& mechanism, Travel input, Travel output, std::string_view length) {
+    const bool takes_torque = input == Travel::Turn && !mechanism.hand;
+    const bool gives_torque = output == Travel::Turn && !mechanism.pad;
+    return takes_torque == gives_torque ? ""
+           : takes_torque               ? fmt::format("1/{}", length)
+                                        : std::string(length);
+}
+
 Plot named_plot(Quantity quantity, const Study& study) {
-    const std::string_view length = symbol(study.design.unit);
-    const bool input_turns = !study.motion || study.motion->input_travel == Travel::Turn;
-    const bool output_turns = !study.motion || study.motion->output_travel == Travel::Turn;
-    const std::string per = fmt::format("{}/{}", output_turns ? "rad" : length, input_turns ? "rad" : length);
+    static const Motion no_motion;
+    const Motion& motion = study.motion ? *study.motion : no_motion;
+    const Unit unit = study.design.unit;
+    const std::string_view length = symbol(unit);
+    const auto rate_unit = [&](Travel travel) {
+        return travel == Travel::Turn ? "rad" : travel_unit(travel, unit);
+    };
+    const std::string per = rate_unit(motion.output_travel) + "/" + rate_unit(motion.input_travel);
     const bool on_sphere = task_traits(study.parts().back().task).sphere_radius.has_value();
     const std::array<Axis, all_quantities.size()> axes{
-        Axis{tr("Output"), std::string(output_turns ? "°" : length)},
+        Axis{tr("Output"), travel_unit(motion.output_travel, unit)},
         {tr("Error"), std::string(on_sphere ? "°" : length)},
         {tr("Slide"), std::string(length)},
         {tr("Transmission angle"), "°"},
         {tr("Output velocity"), per},
         {tr("Output acceleration"), per + "²"},
-        {input_turns ? tr("Input torque") : tr("Input force"),
-         effort_unit(input_turns ? Travel::Turn : Travel::Slide, study.design.unit)},
-        {tr("Mechanical advantage"), input_turns == output_turns ? ""
-                                     : input_turns               ? fmt::format("1/{}", length)
-                                                                 : std::string(length)},
+        effort_axis(motion.mechanism, unit),
+        {tr("Mechanical advantage"),
+         advantage_unit(motion.mechanism, motion.input_travel, motion.output_travel, length)},
         {tr("Largest joint force"), "N"},
-        {tr("Singularity margin"), ""}};
+        {tr("Singularity margin"), ""},
+        {tr("Hand force"), "N"},
+        {tr("Input power"), "W"},
+        {tr("Shaking force"), "N"},
+        {tr("Kinetic energy"), "J"}};
     const std::array<std::string, all_quantities.size()> symbols{
-        "φ",  tr("Error"),  tr("Slide"),     "μ",         "φ′",
-        "φ″", tr("Effort"), tr("Advantage"), tr("Force"), tr("Margin")};
+        "φ",        tr("Error"),  tr("Slide"),     "μ",         "φ′",
+        "φ″",       tr("Effort"), tr("Advantage"), tr("Force"), tr("Margin"),
+        tr("Hand"), tr("Power"),  tr("Shaking"),   tr("Energy")};
     const auto index = static_cast<std::size_t>(quantity);
-    return {{tr("Input"), std::string(input_turns ? "°" : length)}, axes[index], symbols[index]};
-}
-
-/// One line for each stretch of the shown run on which there is a value.
-std::vector<Polyline> lines_along(const Motion& motion, const auto& value_at) {
-    std::vector<Polyline> lines;
-    bool open = false;
-    for (const Posture& posture : motion.shown_run().samples) {
-        const std::optional<double> value = value_at(posture);
-        if (value && !open) {
-            lines.emplace_back();
-        }
-        open = value.has_value();
-        if (value) {
-            lines.back().push_back({readable(posture.input, motion.input_travel), *value});
-        }
-    }
-    return lines;
+    return {{motion.input_travel == Travel::Time ? tr("Time") : tr("Input"),
+             travel_unit(motion.input_travel, unit)},
+            axes[index],
+            symbols[index]};
 }
 
 std::vector<Polyline> other_assembly_lines(Quantity quantity, const Motion& motion) {
@@ -99,44 +111,17 @@ void add_misses(Plot& plot, const Linkage& linkage, const Motion& motion) {
     }
 }
 
-double largest_force(const Statics& statics) {
-    double largest = 0;
-    for (const Reaction& reaction : statics.reactions) {
-        largest = std::max(largest, norm(reaction.force));
-    }
-    return largest;
-}
-
-/// From the forces that the study keeps, as each takes long to find.
-void add_forces(Plot& plot, Quantity quantity, const Study& study) {
-    constexpr std::size_t most = 12;
-    const Motion& motion = *study.motion;
-    const auto lines_of = [&](const auto& value) {
-        return lines_along(motion, [&](const Posture& sample) {
-            const std::optional<Statics>& statics = study.forces[&sample - motion.shown_run().samples.data()];
-            return statics ? std::optional(value(*statics)) : std::nullopt;
-        });
-    };
-    plot.lines = lines_of([&](const Statics& statics) {
-        return quantity == Quantity::Effort ? statics.effort : largest_force(statics);
-    });
-    for (std::size_t joint = 0;
-         quantity == Quantity::Forces && joint < std::min(motion.mechanism.joints.size(), most); ++joint) {
-        for (Polyline& line :
-             lines_of([&](const Statics& statics) { return norm(statics.reactions[joint].force); })) {
-            plot.other_lines.push_back(std::move(line));
-            plot.other_names.push_back(motion.mechanism.joint_name(joint));
-        }
-    }
-}
-
 void add_motion(Plot& plot, Quantity quantity, const Study& study, bool with_other_assembly) {
     const Motion& motion = *study.motion;
-    if (quantity == Quantity::Effort || quantity == Quantity::Forces) {
-        add_forces(plot, quantity, study);
+    for (const double input :
+         study.summary&& quantity == Quantity::Advantage ? study.summary->toggles : std::vector<double>{}) {
+        plot.toggles.push_back(readable(input, motion.input_travel));
+    }
+    if (is_of_forces(quantity)) {
+        add_force_lines(plot, quantity, study);
     } else if (quantity != Quantity::Error) {
         plot.lines =
-            lines_along(motion, [&](const Posture& posture) { return value_of(quantity, motion, posture); });
+            lines_along(motion, [&](const Posture& posture) { return value_of(quantity, study, posture); });
     } else if (!study.linkage()->fit) {
         add_misses(plot, *study.linkage(), motion);
     }
@@ -157,7 +142,8 @@ bool applies_to(Quantity quantity, const Study& study) {
            (quantity == Quantity::Error && study.on_kept_task);
 }
 
-std::optional<double> value_of(Quantity quantity, const Motion& motion, const Posture& posture) {
+std::optional<double> value_of(Quantity quantity, const Study& study, const Posture& posture) {
+    const Motion& motion = *study.motion;
     switch (quantity) {
     case Quantity::Output:
         return readable(motion.output_of(posture), motion.output_travel);
@@ -170,19 +156,14 @@ std::optional<double> value_of(Quantity quantity, const Motion& motion, const Po
     case Quantity::Acceleration:
         return posture.rates ? std::optional(posture.rates->acceleration) : std::nullopt;
     case Quantity::Advantage:
-        return mechanical_advantage(posture);
+        return advantage_at(motion.mechanism, posture);
     case Quantity::Margin:
         return motion.margin_at ? std::optional(motion.margin_at(posture)) : std::nullopt;
-    case Quantity::Effort:
-    case Quantity::Forces:
-        if (const std::optional<Statics> statics = statics_of(motion.mechanism, posture)) {
-            return quantity == Quantity::Effort ? statics->effort : largest_force(*statics);
-        }
-        break;
     case Quantity::Error:
-        break;
+        return std::nullopt;
+    default:
+        return force_value(quantity, study.forces, posture);
     }
-    return std::nullopt;
 }
 
 Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
@@ -194,8 +175,7 @@ Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
     study.parts().back().report()->add_to(plot, quantity);
     for (const PoseMark& mark :
          moves && !plot.marks_are_the_task ? pose_marks(study.solved()) : std::vector<PoseMark>{}) {
-        if (const std::optional<double> value =
-                value_of(quantity, *study.motion, study.motion->at(mark.input));
+        if (const std::optional<double> value = value_of(quantity, study, study.motion->at(mark.input));
             value && mark.reached) {
             plot.marks.push_back({{readable(mark.input, study.motion->input_travel), *value}, mark.pose});
         }

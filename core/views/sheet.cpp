@@ -6,6 +6,7 @@
 #include "core/drawing/sheet/dimensions.h"
 #include "core/families/names.h"
 #include "core/mechanism/chain/resizing.h"
+#include "core/mechanism/elements/cylinder.h"
 #include "core/report/describe.h"
 #include "core/text/tr.h"
 #include "core/views/scene.h"
@@ -20,9 +21,10 @@ std::vector<LinkSpan> spans_of(const Mechanism& assembled, const Posture& postur
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
         const Joint& joint = mechanism.joints[i];
         const Line guide{flat(joint.point), flat(joint.axis)};
-        const std::vector<NamedPoint> points = joint.type == JointType::Prismatic
-                                                   ? named_points(mechanism, joint.first)
-                                                   : std::vector<NamedPoint>{};
+        const std::vector<NamedPoint> points =
+            joint.type == JointType::Prismatic && !cylinder_at(mechanism, i)
+                ? named_points(mechanism, joint.first)
+                : std::vector<NamedPoint>{};
         for (const NamedPoint& base : std::span(points).first(std::min<std::size_t>(points.size(), 2))) {
             spans.push_back({joint.first, tr("{} to guide {}", base.name, mechanism.joint_name(i)), base.at,
                              guide.at(guide.travel_to(base.at))});
@@ -54,7 +56,7 @@ SheetTable pivot_table(const Mechanism& mechanism, const Posture& posture, int d
             kind = joint.type == JointType::Prismatic ? tr("slide at {}", format_angle(slope, 2))
                    : joint.joins(ground_link)         ? tr("fixed pin")
                                                       : tr("moving pin");
-            kind += i == mechanism.driver ? ", " + tr("input") : "";
+            kind += mechanism.is_driven(i) ? ", " + tr("input") : "";
         }
         table.rows.push_back({points[i].name + "  " + kind, format_decimal(points[i].at.x, decimals),
                               format_decimal(points[i].at.y, decimals)});
@@ -152,8 +154,11 @@ TitleBlock title_block(const Study& study, const std::string& name, double input
     }
     const Unit unit = study.design.unit;
     return {name, title(*study.linkage()),
-            tr("{} Drawn at an input of {}.", verdict_sentence(*study.linkage(), study.size(), unit),
-               format_travel(input, study.motion->input_travel, unit, decimals))};
+            study.motion->input_travel == Travel::Time
+                ? tr("{} Drawn at a time of {}.", verdict_sentence(*study.linkage(), study.size(), unit),
+                     format_travel(input, Travel::Time, unit, decimals))
+                : tr("{} Drawn at an input of {}.", verdict_sentence(*study.linkage(), study.size(), unit),
+                     format_travel(input, study.motion->input_travel, unit, decimals))};
 }
 
 Drawing sheet(const Study& study, const Paper& paper, double input, const std::string& name) {
@@ -188,7 +193,10 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
     for (const Study::Part& part : study.parts()) {
         part.scene()->draw_marks(stage, posture ? &*posture : nullptr);
     }
-    std::vector<SheetTable> tables = study.parts().back().report()->tables(decimals);
+    std::vector<SheetTable> tables;
+    for (const Study::Part& part : study.parts()) {
+        std::ranges::move(part.report()->tables(decimals), std::back_inserter(tables));
+    }
     if (posture) {
         const Mechanism& mechanism = study.motion->mechanism;
         draw_letters(stage, named_points(mechanism, *posture));

@@ -107,7 +107,7 @@ std::array<SheetTable, 2> joint_tables(const Mechanism& mechanism, int decimals,
         const Joint& joint = mechanism.joints[i];
         add(points,
             fmt::format("{}  {}{}", name_of(i), joint.letter(),
-                        i == mechanism.driver ? ", " + tr("input") : ""),
+                        mechanism.is_driven(i) ? ", " + tr("input") : ""),
             joint.point, decimals);
         if (mechanism.has_axis(joint)) {
             add(axes, name_of(i), joint.axis, 4);

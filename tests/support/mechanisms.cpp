@@ -59,6 +59,14 @@ Solution analysed(const Mechanism& mechanism, std::vector<double> inputs) {
     return solve(SketchTask{mechanism, std::move(inputs)});
 }
 
+SketchDetails details_of(const SketchTask& task) {
+    return solve(task).get<SketchDetails>();
+}
+
+std::optional<Forces> forces_in(const Mechanism& mechanism, double input) {
+    return details_of({mechanism, {input}}).forces.at(0);
+}
+
 std::optional<Linkage> on_first_branch(const LinkageShape& shape) {
     const std::shared_ptr<const Kinematics> kinematics = shape_kinematics(shape);
     if (!kinematics->movable()) {

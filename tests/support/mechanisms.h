@@ -32,6 +32,12 @@ Mechanism jansen_walker(int legs);
 
 Solution analysed(const Mechanism& mechanism, std::vector<double> inputs = {});
 
+/// A sketch's motion, forces and summary, in millimetres.
+SketchDetails details_of(const SketchTask& task);
+
+/// The forces of a mechanism at an input.
+std::optional<Forces> forces_in(const Mechanism& mechanism, double input);
+
 /// Measured with no task. Nothing if it cannot move.
 std::optional<Linkage> on_first_branch(const LinkageShape& shape);
 

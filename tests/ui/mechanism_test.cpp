@@ -110,7 +110,7 @@ TEST_F(MechanismWindow, AForceIsDrawnAndCharted) {
     use("Force", foot, foot + Vec2{0, 30});
     ASSERT_EQ(sketch().loads.size(), 1U);
     EXPECT_NEAR(sketch().loads[0].force.y, 10, 0.01);
-    EXPECT_TRUE(shown().forces.at(1));
+    EXPECT_TRUE(shown().forces.forward.at(1));
     EXPECT_FALSE(child<QWidget>("effort_chart").isHidden());
 }
 

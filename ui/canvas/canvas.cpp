@@ -1,5 +1,6 @@
 #include "ui/canvas/canvas.h"
 
+#include "core/drawing/outlines.h"
 #include "core/text/tr.h"
 #include "core/views/scene.h"
 #include "render/paint.h"
@@ -10,7 +11,8 @@
 
 namespace lw {
 
-Canvas::Canvas(Document& document, Playback& playback) : document_(document), playback_(playback) {
+Canvas::Canvas(Document& document, Playback& playback)
+    : document_(document), playback_(playback), selection_(document) {
     setObjectName("canvas");
     setAccessibleName(tr("Canvas"));
     // Not WA_OpaquePaintEvent: Qt would paint it first, and so wait for the scene that is being prepared.
@@ -35,11 +37,13 @@ Canvas::Canvas(Document& document, Playback& playback) : document_(document), pl
     });
     connect(&document, &Document::subject_changed, this, &Canvas::show_new_subject);
     connect(&document, &Document::replaced, this, [this] { look_from(std::nullopt); });
+    connect(&selection_, &Selection::changed, this, qOverload<>(&QWidget::update));
     connect(&playback, &Playback::moved, this, qOverload<>(&QWidget::update));
 }
 
 void Canvas::set_workspace(Workspace* workspace) {
     workspace_ = workspace;
+    selection_.set_selectable(workspace->selectable());
     drag_ = Idle{};
     fitted_ = true;
     set_tool(std::nullopt);
@@ -50,6 +54,7 @@ void Canvas::set_workspace(Workspace* workspace) {
 
 void Canvas::set_overlays(const Overlays& overlays) {
     view_.overlays = overlays;
+    playback_.set_whole_motion(overlays.whole_motion);
     update();
 }
 
@@ -65,6 +70,7 @@ void Canvas::set_preview(const std::optional<Linkage>& linkage) {
 
 void Canvas::set_tool(std::optional<Tool> tool) {
     tool_ = std::move(tool);
+    measured_.reset();
     setCursor(tool_ ? Qt::CrossCursor : Qt::ArrowCursor);
     if (tool_) {
         setFocus(); // for Esc
@@ -155,12 +161,18 @@ Drawing Canvas::feedback() const {
         draw_preview(stage, *preview_, view_.palette.ink);
     }
     for (const Handle& handle : handles()) {
-        if (handle.selected) {
+        if (handle.selected && selection_.size() < 2) {
             stage.add(Circle{handle.at, stage.px(grab_radius)}, stage.pen(accent, 1.5));
         }
     }
     if (workspace_ && document_.study_is_current()) {
         workspace_->draw_handles(stage, playback_.input());
+    }
+    selection_.draw(stage);
+    draw_measurement(stage);
+    if (const auto* boxing = std::get_if<Boxing>(&drag_)) {
+        stage.add(rounded_box({boxing->box().centre()}, boxing->box().size() / 2, 0),
+                  stage.solid(accent.faded(0.08), accent));
     }
     if (hovering_ && workspace_ && std::holds_alternative<Idle>(drag_) && document_.study_is_current()) {
         const std::optional<Handle> handle = tool_acts_at(*hovering_) ? std::nullopt : handle_at(*hovering_);

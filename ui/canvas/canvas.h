@@ -2,13 +2,14 @@
 
 #include "ui/canvas/link_grip.h"
 #include "ui/canvas/scene_painter.h"
+#include "ui/canvas/selection.h"
 #include "ui/workspaces/workspace.h"
 
 #include <QPointer>
 
 namespace lw {
 
-/// Shows the study, and turns the mouse into pans, zooms, drags of handles and pulls on links.
+/// Shows the study, and turns the mouse into pans, zooms, selections, drags of handles and pulls on links.
 class Canvas : public QWidget {
     Q_OBJECT
 
@@ -17,7 +18,16 @@ public:
 
     const View& view() const { return view_; }
 
+    Selection& selection() { return selection_; }
     void set_workspace(Workspace* workspace);
+
+    /// The window's commands that the context menu offers too.
+    void set_menu_actions(QList<QAction*> for_selection, QList<QAction*> for_background);
+    void remove_selected();
+
+    /// How far beside its original a copy is put.
+    double paste_offset() const;
+    Tool measuring_tool();
     void set_overlays(const Overlays& overlays);
     void set_snapping(bool snaps) { snaps_ = snaps; }
 
@@ -66,19 +76,32 @@ private:
     struct Orbiting {
         QPointF last;
     };
+    struct Boxing {
+        Vec2 from;
+        Vec2 to;
+
+        Box box() const { return bounds_of(std::array{from, to}); }
+    };
+
     struct Editing {
         Move move;
         Vec2 offset; ///< From the pointer to the handle, so that grabbing does not shift it.
         QPointF pressed_at;
         bool refits = false;
         bool moving = false;
+        std::optional<Handle> toggles{}; ///< A click with Shift adds it to the selection, or takes it out.
     };
 
     Vec2 to_view(QPointF position) const { return Vec2{position.x(), position.y()} / magnification_; }
     Vec2 view_size() const { return to_view(QPointF(width(), height())); }
     Pointer pointer_at(QPointF position, Qt::KeyboardModifiers modifiers = {}) const;
     std::vector<Handle> handles() const;
+    std::optional<Handle> own_handle_at(const Pointer& pointer) const; ///< Of the workspace.
     std::optional<Handle> handle_at(const Pointer& pointer) const;
+    void select(const Handle& handle, bool toggles);
+    void take(const Handle& handle, const Pointer& pointer, QPointF position);
+    void select_box(const Box& box, bool toggles);
+    void draw_measurement(Stage& stage) const;
     std::optional<LinkGrip> link_at(const Pointer& pointer) const;
 
     void use_tool(const Tool& tool, const Pointer& pointer, QPointF position);
@@ -109,7 +132,11 @@ private:
     std::optional<Tool> tool_;
     std::optional<Linkage> preview_;
     std::optional<Pointer> hovering_;
-    std::variant<Idle, Panning, Orbiting, Editing, LinkGrip> drag_;
+    std::optional<Segment> measured_;
+    Selection selection_;
+    QList<QAction*> selection_actions_;
+    QList<QAction*> background_actions_;
+    std::variant<Idle, Panning, Orbiting, Boxing, Editing, LinkGrip> drag_;
 };
 
 } // namespace lw

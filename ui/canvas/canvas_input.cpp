@@ -35,6 +35,43 @@ std::vector<Handle> Canvas::handles() const {
 }
 
 std::optional<Handle> Canvas::handle_at(const Pointer& pointer) const {
+    std::optional<Handle> of_selection = selection_.handle_at(pointer, grab_radius);
+    return of_selection ? of_selection : own_handle_at(pointer);
+}
+
+void Canvas::select(const Handle& handle, bool toggles) {
+    if (handle.select && !toggles) {
+        handle.select();
+    }
+    if (handle.select || toggles) {
+        selection_.select_in(Box::around(handle.at, 1e-3 * view_.viewport.pixel * Vec2{1, 1}), toggles);
+    }
+}
+
+/// A single item is selected in its table too.
+void Canvas::select_box(const Box& box, bool toggles) {
+    selection_.select_in(box, toggles);
+    if (const Polyline places = selection_.selected_places(); places.size() == 1) {
+        if (const std::optional<Handle> handle = own_handle_at({places.front(), view_.viewport});
+            handle && handle->select) {
+            handle->select();
+        }
+    }
+}
+
+void Canvas::take(const Handle& handle, const Pointer& pointer, QPointF position) {
+    fitted_ = false;
+    document_.begin_gesture(handle.name);
+    drag_ = Editing{handle.move, handle.at - pointer.at, position};
+}
+
+void Canvas::remove_selected() {
+    if (!document_.in_gesture()) {
+        selection_.size() > 1 ? selection_.erase() : workspace_->remove_selected();
+    }
+}
+
+std::optional<Handle> Canvas::own_handle_at(const Pointer& pointer) const {
     std::optional<Handle> nearest;
     double least = grab_radius * view_.viewport.pixel;
     for (Handle& handle : handles()) {
@@ -75,21 +112,26 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
         return;
     }
     const Pointer pointer = pointer_at(event->position(), event->modifiers());
-    const bool left = event->button() == Qt::LeftButton;
+    const bool left = event->button() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ControlModifier);
+    const bool shift = event->modifiers().testFlag(Qt::ShiftModifier);
     if (left && tool_acts_at(pointer)) {
         use_tool(Tool(*tool_), pointer, event->position());
     } else if (const std::optional<Handle> handle = left ? handle_at(pointer) : std::nullopt) {
-        if (handle->select) {
-            handle->select();
+        const bool may_toggle = shift && selection_.size() > 0;
+        if (!may_toggle) {
+            select(*handle, false);
         }
-        fitted_ = false;
-        document_.begin_gesture(handle->name);
-        drag_ = Editing{handle->move, handle->at - pointer.at, event->position()};
+        take(*handle, pointer, event->position());
+        std::get<Editing>(drag_).toggles = may_toggle ? handle : std::nullopt;
     } else if (const std::optional<LinkGrip> grip = left ? link_at(pointer) : std::nullopt) {
-        drag_ = *grip;
+        const std::optional<Handle> pull =
+            document_.study_is_current() ? workspace_->pull_by(*grip, pointer) : std::nullopt;
+        pull ? take(*pull, pointer, event->position()) : void(drag_ = *grip);
         setCursor(Qt::ClosedHandCursor);
-    } else if (left && is_in_space(document_.study()) && !event->modifiers().testFlag(Qt::ShiftModifier)) {
+    } else if (left && is_in_space(document_.study()) && !shift) {
         drag_ = Orbiting{event->position()};
+    } else if (left && selection_.is_possible()) {
+        drag_ = Boxing{pointer.at, pointer.at};
     } else {
         drag_ = Panning{pointer.at};
     }
@@ -137,6 +179,9 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         Viewport viewport = view_.viewport;
         viewport.centre += panning->held - pointer.at;
         set_viewport(viewport);
+    } else if (auto* boxing = std::get_if<Boxing>(&drag_)) {
+        boxing->to = pointer.at;
+        update();
     } else if (auto* orbiting = std::get_if<Orbiting>(&drag_)) {
         orbit(event->position() - std::exchange(orbiting->last, event->position()));
     } else if (const auto* grip = std::get_if<LinkGrip>(&drag_)) {
@@ -188,8 +233,14 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (!event->buttons().testAnyFlags(Qt::LeftButton | Qt::MiddleButton)) {
         const auto* editing = std::get_if<Editing>(&drag_);
         fitted_ = fitted_ || (editing != nullptr && editing->refits);
-        drag_ = Idle{};
+        const auto ended = std::exchange(drag_, Idle{});
         document_.end_gesture();
+        if (const auto* boxing = std::get_if<Boxing>(&ended)) {
+            select_box(boxing->box(), event->modifiers().testFlag(Qt::ShiftModifier));
+        } else if (const auto* click = std::get_if<Editing>(&ended);
+                   click != nullptr && click->toggles && !click->moving) {
+            select(*click->toggles, true);
+        }
         hover(pointer_at(event->position(), event->modifiers()));
     }
 }
@@ -201,6 +252,12 @@ void Canvas::wheelEvent(QWheelEvent* event) {
 
 void Canvas::nudge(Vec2 steps, Qt::KeyboardModifiers modifiers) {
     Pointer pointer = pointer_at({}, modifiers);
+    if (selection_.size() > 1) {
+        selection_.transform(
+            tr("Move selection"),
+            {.shift = (pointer.snaps ? grid_step(view_.viewport) : view_.viewport.pixel) * steps});
+        return;
+    }
     for (const Handle& handle : handles()) {
         if (handle.selected) {
             pointer.at =
@@ -216,6 +273,9 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
     const Vec2 steps{pressed(Qt::Key_Right) - pressed(Qt::Key_Left),
                      pressed(Qt::Key_Up) - pressed(Qt::Key_Down)};
     if (event->key() == Qt::Key_Escape) {
+        if (!document_.in_gesture()) {
+            selection_.clear();
+        }
         document_.cancel_gesture();
         set_tool(std::nullopt);
     } else if (steps != Vec2{}) {
@@ -223,26 +283,6 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
     } else {
         QWidget::keyPressEvent(event);
     }
-}
-
-void Canvas::contextMenuEvent(QContextMenuEvent* event) {
-    if (!workspace_ || !std::holds_alternative<Idle>(drag_)) {
-        return;
-    }
-    const Pointer pointer = pointer_at(event->pos());
-    QMenu menu(this);
-    if (const std::optional<Handle> handle = handle_at(pointer); handle && handle->select) {
-        handle->select();
-        menu.addAction(themed_icon("delete"), tr("Delete"), workspace_, &Workspace::remove_selected);
-    }
-    for (const Tool& tool : workspace_->tools()) {
-        if (!tool.is_stroke && tool.works_on(is_in_space(document_.study()))) {
-            menu.addAction(themed_icon(tool.icon), tool.name, this, [&] { tool.place(pointer); });
-        }
-    }
-    menu.addSeparator();
-    menu.addAction(themed_icon("fit"), tr("Fit"), this, &Canvas::fit);
-    menu.exec(event->globalPos());
 }
 
 } // namespace lw

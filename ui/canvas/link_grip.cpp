@@ -1,6 +1,7 @@
 #include "ui/canvas/link_grip.h"
 
 #include "core/drawing/mechanism/flat_links.h"
+#include "core/mechanism/elements/gearing.h"
 
 namespace lw {
 
@@ -10,6 +11,12 @@ std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, doub
     const Mechanism& mechanism = motion.mechanism;
     if (!mechanism.is_planar()) {
         const Projector project(camera);
+        for (const Tracer& tracer : mechanism.tracers) {
+            if (const Vec2 offset = point - project(posture.place_of(tracer));
+                tracer.link != ground_link && norm(offset) <= 1.5 * reach) {
+                return [=](const Posture& moved) { return project(moved.place_of(tracer)) + offset; };
+            }
+        }
         for (const Joint& joint : mechanism.joints) {
             const Vec2 offset = point - project(posture.place_of(joint).on_first);
             if (!joint.joins(ground_link) && norm(offset) <= 1.5 * reach) {
@@ -18,6 +25,10 @@ std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, doub
         }
         return std::nullopt;
     }
+    const auto grip_on = [&](LinkId link) -> LinkGrip {
+        return [held = Tracer{link, posture.links[link].inverse().to_world(in_plane(point))}](
+                   const Posture& moved) { return flat(moved.place_of(held)); };
+    };
     for (const Link& link : std::span(mechanism.links).subspan(1)) {
         Polyline outline = convex_hull(link_points(mechanism, link.id, posture));
         if (outline.empty()) {
@@ -26,8 +37,14 @@ std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, doub
         outline.push_back(outline.front());
         const Vec2 nearest = nearest_on({&outline, 1}, point).value_or(outline.front());
         if (distance(nearest, point) <= reach || polygon_contains(outline, point)) {
-            return [held = Tracer{link.id, posture.links[link.id].inverse().to_world(in_plane(point))}](
-                       const Posture& moved) { return flat(moved.place_of(held)); };
+            return grip_on(link.id);
+        }
+    }
+    for (const Gear& gear : mechanism.gears) {
+        for (const auto& [link, pitch] : mesh_of(mechanism, gear).value_or(Mesh{}).wheels) {
+            if (link != ground_link && distance(posture.place_of(link, pitch.centre), point) < pitch.radius) {
+                return grip_on(link);
+            }
         }
     }
     return std::nullopt;

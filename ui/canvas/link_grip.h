@@ -8,7 +8,7 @@ namespace lw {
 /// A point of a moving link that the designer holds: where it is seen at any posture.
 using LinkGrip = std::function<Vec2(const Posture&)>;
 
-/// The link within `reach` of a point, if any. In space a link is held by a moving joint.
+/// The link within `reach` of a point, if any. In space a link is held by a tracer or a moving joint.
 std::optional<LinkGrip> grip_at(const Motion& motion, const Camera& camera, double input, Vec2 point,
                                 double reach);
 

@@ -68,7 +68,8 @@ struct Tool {
     std::function<void()> taken_up{};
     bool starts_on_handles = false; ///< Else pressing on a handle drags it, as it does without a tool.
     Views views = Views::Plane;
-    bool is_stroke = false; ///< It draws a new task in one drag, so the view follows what comes of that.
+    bool is_stroke = false;  ///< It draws a new task in one drag, so the view follows what comes of that.
+    bool needs_drag = false; ///< A click alone does nothing.
 
     /// A tool of the toolbar is kept until Esc. Any other is one step of a command.
     bool stays_in_hand() const { return !shortcut.isEmpty(); }

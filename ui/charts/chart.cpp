@@ -38,11 +38,6 @@ void apply(const Axis& axis, QValueAxis& shown) {
     shown.setLabelFormat(label_format(axis));
 }
 
-QString with_unit(double value, const Axis& axis) {
-    return qt(format_decimal(value, decimals_for(axis.range.length(), 4))) + (axis.unit == "°" ? "" : " ") +
-           qt(axis.unit);
-}
-
 } // namespace
 
 Chart::Chart() : chart_(new QChart), x_axis_(new QValueAxis), y_axis_(new QValueAxis) {
@@ -121,12 +116,12 @@ QPointF Chart::position_of(Vec2 value) const {
 
 /// Qt Charts draws straight across a gap, so each unbroken stretch is a series of its own.
 void Chart::update_series() {
-    struct Stretch {
+    struct StyledLine {
         Polyline points;
         QPen pen;
     };
     const Palette& palette = current_palette();
-    std::vector<Stretch> stretches;
+    std::vector<StyledLine> stretches;
     const auto add = [&](std::span<const Polyline> lines, const QPen& pen) {
         for (const Polyline& line : lines) {
             for (Polyline& points : clip(line, {plot_.x.range.widened(1e-9),
@@ -194,6 +189,11 @@ void Chart::render_chart() {
     }
     painter.setRenderHint(QPainter::Antialiasing);
     paint_band(painter);
+    painter.setPen(QPen(qt(palette.bad), 1, Qt::DotLine));
+    for (const double input : plot_.toggles) {
+        painter.drawLine(position_of({input, plot_.y.range.low}), position_of({input, plot_.y.range.high}));
+    }
+    painter.setPen(Qt::NoPen);
     scene_.render(&painter, rect(), rect());
     paint_marks(painter);
     painter.setFont(y_axis_->labelsFont());
@@ -279,6 +279,7 @@ void Chart::paintEvent(QPaintEvent* /*event*/) {
         painter.setBrush(qt(palette.paper));
         painter.drawEllipse(cursor, 3, 3);
     }
+    paint_reading(painter);
 }
 
 Vec2 Chart::value_at(QPointF position) const {
@@ -325,6 +326,10 @@ void Chart::mouseMoveEvent(QMouseEvent* event) {
     } else {
         setCursor(mark_at(event->position()) != nullptr ? Qt::SizeAllCursor : Qt::ArrowCursor);
     }
+    pointer_ = event->buttons() == Qt::NoButton && area_.contains(event->position())
+                   ? std::optional(event->position())
+                   : std::nullopt;
+    update();
 }
 
 void Chart::mouseReleaseEvent(QMouseEvent* event) {

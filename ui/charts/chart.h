@@ -28,6 +28,8 @@ public:
     void set_cursor(double x, std::optional<double> y, const QString& otherwise);
     void set_selected(std::optional<std::size_t> point);
 
+    /// What is read out under the pointer, if that is over the plot.
+    QString reading() const;
     bool holds_point() const { return held_.has_value(); }
     QPointF position_of(Vec2 value) const;
 
@@ -44,6 +46,7 @@ signals:
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void leaveEvent(QEvent* event) override;
     void changeEvent(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -60,11 +63,14 @@ private:
         bool moving = false;
     };
 
+    static QString with_unit(double value, const Axis& axis);
+
     void apply_colours();
     void update_series();
     void render_chart();
     void paint_band(QPainter& painter) const;
     void paint_marks(QPainter& painter) const;
+    void paint_reading(QPainter& painter) const;
     QRectF plot_area() const;
     /// Rounded to less than a pixel, which keeps the numbers short.
     Vec2 value_at(QPointF position) const;
@@ -76,6 +82,7 @@ private:
     QString cursor_otherwise_;
     std::optional<std::size_t> selected_;
     std::optional<Held> held_;
+    std::optional<QPointF> pointer_;
     QGraphicsScene scene_;
     QChart* chart_;
     QValueAxis* x_axis_;

@@ -3,6 +3,7 @@
 #include "core/text/tr.h"
 #include "core/views/plots.h"
 #include "ui/charts/chart.h"
+#include "ui/panels/buttons.h"
 
 #include <QBoxLayout>
 #include <QToolButton>
@@ -18,55 +19,42 @@ void hold_steady(const Axis& old, Axis& axis) {
     }
 }
 
-QToolButton* make_switch(const QString& name, const QString& tip) {
-    auto* button = new QToolButton;
-    button->setText(name);
-    button->setToolTip(tip);
-    button->setCheckable(true);
-    button->setAutoRaise(true);
-    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    button->setFixedHeight(button->fontMetrics().height() + 5);
-    return button;
-}
-
 } // namespace
 
 MotionCharts::MotionCharts(Document& document, Playback& playback)
     : document_(document), playback_(playback),
-      both_branches_(
-          make_switch(tr("Both branches"), tr("Also draw the other assembly's output and slide, dashed"))) {
+      both_branches_(new QAction(tr("Also the other assembly"), this)) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(6, 0, 0, 0);
     row->setSpacing(0);
-    auto* switches = new QVBoxLayout;
-    switches->setSpacing(1);
-    switches->addSpacing(4);
-    row->addLayout(switches);
+    QToolButton* chooser = menu_button(tr("Charts"));
+    chooser->setToolTip(tr("Choose the charts. Each is drawn against the input."));
+    row->addWidget(chooser, 0, Qt::AlignTop);
 
-    const std::array names{tr("Output"),       tr("Error"),        tr("Slide"),        tr("Transmission"),
-                           tr("Velocity"),     tr("Acceleration"), tr("Input effort"), tr("Advantage"),
-                           tr("Joint forces"), tr("Singularity")};
+    const std::array names{tr("Output"),        tr("Error"),        tr("Slide"),        tr("Transmission"),
+                           tr("Velocity"),      tr("Acceleration"), tr("Input effort"), tr("Advantage"),
+                           tr("Joint forces"),  tr("Singularity"),  tr("Hand force"),   tr("Power"),
+                           tr("Shaking force"), tr("Energy")};
     static_assert(std::tuple_size_v<decltype(names)> == all_quantities.size());
     for (const Quantity quantity : all_quantities) {
-        const Entry& entry = entries_.emplace_back(
-            Entry{quantity, new Chart,
-                  make_switch(names[static_cast<std::size_t>(quantity)],
-                              tr("Show or hide this chart. Each is drawn against the input."))});
+        const Entry& entry = entries_.emplace_back(Entry{
+            quantity, new Chart, chooser->menu()->addAction(names[static_cast<std::size_t>(quantity)])});
+        entry.shown->setCheckable(true);
         entry.chart->setObjectName(QString::fromLatin1(quantity_name(quantity).data()) + "_chart");
         row->addWidget(entry.chart, 3);
-        switches->addWidget(entry.button);
+
         // Until a task asks for them, or together they would make the window too wide.
         entry.chart->hide();
-        entry.button->hide();
+
         connect_chart(entry);
     }
-    switches->addStretch();
-    switches->addWidget(both_branches_);
-    switches->addSpacing(4);
+    both_branches_->setCheckable(true);
+    chooser->menu()->addSeparator();
+    chooser->menu()->addAction(both_branches_);
     row->addStretch();
-    connect(both_branches_, &QToolButton::clicked, this, &MotionCharts::show_study);
+    connect(both_branches_, &QAction::triggered, this, &MotionCharts::show_study);
     connect(&document, &Document::study_changed, this, &MotionCharts::show_study);
     connect(&playback, &Playback::moved, this, &MotionCharts::show_playhead);
 }
@@ -88,7 +76,7 @@ ChartPoints* MotionCharts::points() const {
 void MotionCharts::connect_chart(const Entry& entry) {
     Chart* chart = entry.chart;
     const Quantity quantity = entry.quantity;
-    connect(entry.button, &QToolButton::clicked, this, &MotionCharts::show_study);
+    connect(entry.shown, &QAction::triggered, this, &MotionCharts::show_study);
     connect(chart, &Chart::scrubbed, this, [this](double x) {
         const std::optional<Motion>& motion = document_.study().motion;
         playback_.seek(motion ? from_readable(x, motion->input_travel) : x);
@@ -127,10 +115,10 @@ void MotionCharts::offer_charts() {
     for (const Entry& entry : entries_) {
         const bool applies = applies_to(entry.quantity, document_.study());
         if (changed) {
-            entry.button->setChecked(std::find(usual.begin(), usual.end(), entry.quantity) != usual.end());
+            entry.shown->setChecked(std::find(usual.begin(), usual.end(), entry.quantity) != usual.end());
         }
-        entry.button->setVisible(applies);
-        entry.chart->setVisible(applies && entry.button->isChecked());
+        entry.shown->setVisible(applies);
+        entry.chart->setVisible(applies && entry.shown->isChecked());
     }
 }
 
@@ -165,8 +153,9 @@ void MotionCharts::show_playhead() {
             const bool is_error = entry.quantity == Quantity::Error;
             entry.chart->set_cursor(x,
                                     is_error ? interpolated(entry.chart->plot(), x)
-                                             : value_of(entry.quantity, *motion, *posture),
-                                    is_error ? QString() : tr("unbounded"));
+                                             : value_of(entry.quantity, document_.study(), *posture),
+                                    is_error || motion->input_travel == Travel::Time ? QString()
+                                                                                     : tr("unbounded"));
         }
     }
 }

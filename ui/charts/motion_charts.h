@@ -4,8 +4,6 @@
 
 #include <QPointer>
 
-class QToolButton;
-
 namespace lw {
 
 class Chart;
@@ -23,7 +21,7 @@ private:
     struct Entry {
         Quantity quantity;
         Chart* chart;
-        QToolButton* button;
+        QAction* shown;
     };
 
     void connect_chart(const Entry& entry);
@@ -37,7 +35,7 @@ private:
     QPointer<Workspace> workspace_;
     std::vector<Entry> entries_;
     std::vector<Quantity> usual_;
-    QToolButton* both_branches_;
+    QAction* both_branches_;
 };
 
 } // namespace lw

@@ -24,6 +24,11 @@ const Motion* Playback::motion() const {
 void Playback::set_playing(bool playing) {
     if (playing != playing_) {
         playing_ = playing;
+        if (const Motion* moving = motion(); playing && moving != nullptr &&
+                                             moving->input_travel == Travel::Time &&
+                                             input_ >= moving->shown_branch().inputs.high) {
+            input_ = 0;
+        }
         update_timer();
         emit playing_changed(playing);
     }
@@ -90,14 +95,29 @@ void Playback::advance(double seconds) {
         return;
     }
     at_pose_.reset();
-    const double phase_step = full_turn * speed_ * seconds / seconds_per_cycle;
-    const Branch& branch = moving->shown_branch();
-    if (branch.closed()) {
-        move_to(input_ + moving->sense * phase_step);
+    const Branch branch = moving->played_branch(whole_motion_);
+    if (moving->input_travel == Travel::Time) {
+        // Keys repeat, but what is let go falls only once.
+        const double time = input_ + speed_ * seconds;
+        const bool ends = time >= branch.inputs.high && moving->mechanism.drivers.empty();
+        move_to(ends ? time : std::fmod(time, branch.inputs.high));
+        set_playing(playing_ && !ends);
         return;
     }
+    const double phase_step = full_turn * speed_ * seconds / seconds_per_cycle;
+    if (branch.closed()) {
+        constexpr double most_slow_turns = 4; // a geared crank that needs more for a cycle turns faster
+        move_to(input_ + moving->sense * phase_step *
+                             std::max(1.0, branch.inputs.length() / (most_slow_turns * full_turn)));
+        return;
+    }
+    const Branch& whole = moving->shown_branch();
+    const double input =
+        whole.closed()
+            ? wrap_from(input_, branch.inputs.middle() - whole.inputs.length() / 2, whole.inputs.length())
+            : input_;
     const double phase =
-        stroke_ * std::acos(std::clamp(1 - 2 * branch.inputs.fraction_of(input_), -1.0, 1.0)) + phase_step;
+        stroke_ * std::acos(std::clamp(1 - 2 * branch.inputs.fraction_of(input), -1.0, 1.0)) + phase_step;
     stroke_ = std::sin(phase) < 0 ? -1 : 1;
     move_to(branch.inputs.at((1 - std::cos(phase)) / 2));
 }

@@ -20,13 +20,16 @@ public:
     void set_playing(bool playing);
     void set_speed(double factor) { speed_ = factor; }
 
+    /// Otherwise it plays only the working range.
+    void set_whole_motion(bool whole) { whole_motion_ = whole; }
+
     /// These pause. An input past a limit stops there.
     void seek(double input);
     void step(int steps);
     void go_to_pose(std::size_t pose);
     void step_pose(int sense);
 
-    /// Plays for so long. A rocker slows into each limit and comes back.
+    /// Plays for so long. A rocker slows into each limit and comes back. A motion in time runs in real time.
     void advance(double seconds);
 
 signals:
@@ -45,6 +48,7 @@ private:
     double speed_ = 1;
     int stroke_ = 1; ///< Which way a rocker is going.
     bool playing_ = false;
+    bool whole_motion_ = false;
     std::optional<std::size_t> at_pose_; ///< The playhead stays on this pose while the poses are edited.
     QTimer timer_;
     QElapsedTimer clock_;

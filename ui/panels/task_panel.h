@@ -7,6 +7,7 @@ class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QLineEdit;
+class QScrollArea;
 
 namespace lw {
 
@@ -34,6 +35,7 @@ private:
     QComboBox* unit_;
     QBoxLayout* slot_;
     QLabel* notes_;
+    QScrollArea* notes_area_;
     ViewPanel* view_panel_;
     Workspace* workspace_ = nullptr;
 };

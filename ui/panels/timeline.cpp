@@ -49,7 +49,40 @@ void Timeline::paint_track(QPainter& painter, const Motion& motion) const {
     }
 }
 
-void Timeline::paint_limits(QPainter& painter, const Branch& branch) const {
+/// Above the track, which way the mechanism goes if it is left alone.
+void Timeline::paint_balance(QPainter& painter) const {
+    const Palette& palette = current_palette();
+    const std::optional<Summary>& summary = document_.study().summary;
+    const std::array names{tr("stays put"), tr("falls"), tr("rises")};
+    const std::array colours{palette.good, palette.pose, palette.moving_locus};
+    for (const Stretch& stretch : summary ? summary->balance : std::vector<Stretch>{}) {
+        const auto kind = static_cast<std::size_t>(stretch.tendency);
+        const QRectF band(QPointF(x_of(stretch.inputs.low), 2), QPointF(x_of(stretch.inputs.high), 15));
+        painter.fillRect(band, qt(palette.tint(colours[kind], 0.25)));
+        painter.setPen(qt(palette.ink));
+        painter.drawText(band, Qt::AlignCenter,
+                         painter.fontMetrics().horizontalAdvance(names[kind]) < band.width() ? names[kind]
+                                                                                             : QString());
+    }
+}
+
+/// A row of diamonds for each driver, as far as there is room.
+void Timeline::paint_keys(QPainter& painter, const Motion& motion) const {
+    constexpr std::size_t rows = 3;
+    const std::vector<Driver>& drivers = motion.mechanism.drivers;
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(qt(current_palette().pose));
+    for (std::size_t i = 0; i < drivers.size(); ++i) {
+        for (const Key& key : drivers[i].keys) {
+            const QPointF at(x_of(key.time), track_y - 8 - 6.0 * static_cast<double>(i % rows));
+            painter.drawPolygon(QPolygonF{
+                {at + QPointF(4, 0), at + QPointF(0, 3.5), at - QPointF(4, 0), at - QPointF(0, 3.5)}});
+        }
+    }
+}
+
+void Timeline::paint_limits(QPainter& painter, const Motion& motion) const {
+    const Branch& branch = motion.shown_branch();
     const Palette& palette = current_palette();
     QRectF taken;
     const auto mark = [&](double input, const QString& name) {
@@ -69,6 +102,16 @@ void Timeline::paint_limits(QPainter& painter, const Branch& branch) const {
     }
     for (const double input : branch.change_points) {
         mark(input, tr("change point"));
+    }
+    for (const double input : branch.stops()) {
+        mark(input, tr("stop"));
+    }
+    // Every rocker has toggle positions, but they matter where a force is put through.
+    const std::optional<Summary>& summary = document_.study().summary;
+    for (const double input : summary && (motion.mechanism.pad || motion.mechanism.hand)
+                                  ? summary->toggles
+                                  : std::vector<double>{}) {
+        mark(input, tr("toggle"));
     }
 }
 
@@ -115,7 +158,9 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     painter.setFont(small);
     painter.setRenderHint(QPainter::Antialiasing);
     paint_track(painter, *motion);
-    paint_limits(painter, motion->shown_branch());
+    paint_limits(painter, *motion);
+    paint_balance(painter);
+    paint_keys(painter, *motion);
     paint_poses(painter);
     painter.setPen(QPen(qt(hasFocus() ? palette.ink : palette.paper), 1.5));
     painter.setBrush(qt(palette.input));
@@ -134,6 +179,14 @@ void Timeline::mouseMoveEvent(QMouseEvent* event) {
             (event->position().y() < 2 * mark_radius ? mark_radius : catch_pixels)) {
             playback_.go_to_pose(mark.pose);
             return;
+        }
+    }
+    for (const Driver& driver : motion->mechanism.drivers) {
+        for (const Key& key : driver.keys) {
+            if (std::abs(x_of(key.time) - x) <= catch_pixels) {
+                playback_.seek(key.time);
+                return;
+            }
         }
     }
     playback_.seek(

@@ -24,7 +24,9 @@ protected:
 
 private:
     void paint_track(QPainter& painter, const Motion& motion) const;
-    void paint_limits(QPainter& painter, const Branch& branch) const;
+    void paint_limits(QPainter& painter, const Motion& motion) const;
+    void paint_balance(QPainter& painter) const;
+    void paint_keys(QPainter& painter, const Motion& motion) const;
     void paint_poses(QPainter& painter) const;
 
     const Document& document_;

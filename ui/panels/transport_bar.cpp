@@ -102,7 +102,7 @@ void TransportBar::seek_typed() {
     input_->setModified(false);
     input_->clearFocus();
     if (motion && typed) {
-        if (const std::optional<double> value = motion->input_travel == Travel::Turn
+        if (const std::optional<double> value = motion->input_travel != Travel::Slide
                                                     ? typed_number(text)
                                                     : typed_length(text, document_.design().unit)) {
             const Branch& branch = motion->shown_branch();

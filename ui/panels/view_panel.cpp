@@ -66,6 +66,8 @@ ViewPanel::ViewPanel(Document& document) {
                   "limit")},
         Switch{&Overlays::ghosts, tr("Ghosts"), tr("The linkage at each pose")},
         Switch{&Overlays::pinned, tr("Pinned"), tr("The linkages that you pinned, as thin lines")},
+        Switch{&Overlays::whole_motion, tr("Whole motion"),
+               tr("Play the whole motion, and not only the working range")},
         Switch{&Overlays::cognates, tr("Cognates"), tr("The other four-bars that trace the same curve")},
         Switch{
             &Overlays::inflection_circle, tr("Inflection circle"),
@@ -84,7 +86,8 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::centrodes, tr("Centrodes"),
                tr("The two curves that roll on each other to give the motion of the traced link")},
         Switch{&Overlays::forces, tr("Forces"),
-               tr("The loads, and the force that each joint's first link exerts on its second")},
+               tr("The loads and the centres of mass, and the force that each joint's first link exerts on "
+                  "its second")},
         Switch{&Overlays::picture, tr("Picture"), tr("The picture to trace over, from the Picture menu")},
     };
     auto* grid = new QGridLayout(this);

@@ -91,7 +91,8 @@ void FormPage::add_row(const QString& label, QWidget* field, std::function<void(
     rows_.push_back({field, label, applies_, std::move(show)});
 }
 
-void FormPage::add_numbers(const QString& label, const QString& name, const std::vector<Number>& numbers) {
+void FormPage::add_numbers(const QString& label, const QString& name, const std::vector<Number>& numbers,
+                           std::function<std::string()> unit_for) {
     auto* field = new QWidget;
     auto* row = new QHBoxLayout(field);
     row->setContentsMargins(0, 0, 0, 0);
@@ -123,6 +124,7 @@ void FormPage::add_numbers(const QString& label, const QString& name, const std:
             show_text(*edits[i], value ? qt(format_number(*value, 7)) : QString());
         }
     });
+    rows_.back().unit_for = std::move(unit_for);
 }
 
 void FormPage::add_choice(const QString& label, const QString& name, const QStringList& items,
@@ -181,7 +183,9 @@ void FormPage::refresh() {
             row.show(design.task);
         }
         if (auto* label = qobject_cast<QLabel*>(form_->labelForField(row.field))) {
-            label->setText(QString(row.label).replace("%1", qt(symbol(design.unit))));
+            label->setText(QString(row.label)
+                               .replace("%1", qt(symbol(design.unit)))
+                               .replace("%2", shown && row.unit_for ? qt(row.unit_for()) : QString()));
         }
     }
 }

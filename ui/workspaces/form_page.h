@@ -36,8 +36,10 @@ protected:
     /// Rows added from now on are shown only while this holds.
     void only_if(Applies applies) { applies_ = std::move(applies); }
 
-    /// The label is a name, and after a comma its units, where "%1" becomes the unit of length.
-    void add_numbers(const QString& label, const QString& name, const std::vector<Number>& numbers);
+    /// The label is a name, and after a comma its units, where "%1" becomes the unit of length, and "%2" what
+    /// `unit_for` gives.
+    void add_numbers(const QString& label, const QString& name, const std::vector<Number>& numbers,
+                     std::function<std::string()> unit_for = {});
     void add_choice(const QString& label, const QString& name, const QStringList& items,
                     const std::function<int(const Task&)>& get, const std::function<void(Task&, int)>& set);
     void add_flag(const QString& label, const std::function<bool(const Task&)>& get,
@@ -55,6 +57,7 @@ private:
         Applies applies;
         std::function<void(const Task&)> show;
         bool shown = true;
+        std::function<std::string()> unit_for{};
     };
 
     void add_row(const QString& label, QWidget* field, std::function<void(const Task&)> show);

@@ -4,7 +4,11 @@
 #include "ui/workspaces/links_chooser.h"
 
 #include <QBoxLayout>
+#include <QButtonGroup>
+#include <QGridLayout>
+#include <QTabBar>
 #include <QTabWidget>
+#include <QToolButton>
 
 namespace lw {
 
@@ -25,6 +29,39 @@ void PagedWorkspace::add_page(TaskPage* page, const QString& name) {
     connect(page, &TaskPage::wanted, this, [this, page] { tabs_->setCurrentWidget(page); });
 }
 
+void PagedWorkspace::show_tabs_in_rows(int columns) {
+    tabs_->tabBar()->hide();
+    tabs_->setUsesScrollButtons(true); // or the hidden bar would still ask for its whole width
+    tab_buttons_ = new QButtonGroup(this);
+    auto* grid = new QGridLayout;
+    grid->setSpacing(1);
+    for (int tab = 0; tab < tabs_->count(); ++tab) {
+        auto* button = new QToolButton;
+        button->setText(tabs_->tabText(tab));
+        button->setCheckable(true);
+        button->setChecked(tab == tabs_->currentIndex());
+        button->setAutoRaise(true);
+        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        tab_buttons_->addButton(button, tab);
+        grid->addWidget(button, tab / columns, tab % columns);
+    }
+    qobject_cast<QBoxLayout*>(layout())->insertLayout(0, grid);
+    connect(tab_buttons_, &QButtonGroup::idClicked, tabs_, &QTabWidget::setCurrentIndex);
+    connect(tabs_, &QTabWidget::currentChanged, tab_buttons_, [this](int tab) {
+        if (QAbstractButton* button = tab_buttons_->button(tab)) {
+            button->setChecked(true);
+        }
+    });
+}
+
+void PagedWorkspace::add_actions(QMenu& menu, const Pointer& pointer) {
+    for (TaskPage* page : pages_) {
+        if (page->applies() && page->add_actions(menu, pointer)) {
+            return;
+        }
+    }
+}
+
 void PagedWorkspace::add_links_chooser(Document& document) {
     qobject_cast<QBoxLayout*>(layout())->insertWidget(0, new LinksChooser(document, this));
 }
@@ -34,6 +71,9 @@ void PagedWorkspace::refresh() {
         page->refresh();
         if (const int tab = tabs_->indexOf(page); tabs_->isTabVisible(tab) != page->applies()) {
             tabs_->setTabVisible(tab, page->applies());
+            if (tab_buttons_ != nullptr) {
+                tab_buttons_->button(tab)->setEnabled(page->applies());
+            }
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "ui/panels/number_table.h"
 
 class QBoxLayout;
+class QMenu;
 
 namespace lw {
 
@@ -17,6 +18,9 @@ public:
     virtual void refresh() = 0;
     virtual void add_handles(const View& /*view*/, std::vector<Handle>& /*handles*/) {}
     virtual void remove_selected() = 0;
+
+    /// To the context menu, if one of its things lies under the pointer. Returns whether one does.
+    virtual bool add_actions(QMenu& /*menu*/, const Pointer& /*pointer*/) { return false; }
 
     /// Whether its handles need marks, since the scene does not show them.
     virtual bool marks_handles() const { return false; }

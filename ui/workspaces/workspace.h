@@ -1,10 +1,14 @@
 #pragma once
 
+#include "ui/canvas/link_grip.h"
+#include "ui/canvas/selectable.h"
 #include "ui/canvas/tools.h"
 #include "ui/charts/chart_points.h"
 #include "ui/document/playback.h"
 
 #include <QWidget>
+
+class QMenu;
 
 namespace lw {
 
@@ -25,6 +29,17 @@ public:
 
     /// Marks the handles that the scene itself does not show.
     virtual void draw_handles(Stage& /*stage*/, double /*input*/) {}
+
+    /// What can be selected together, if anything.
+    virtual const Selectable* selectable() const { return nullptr; }
+
+    /// Set if dragging a link edits the task, and does not just move the playhead.
+    virtual std::optional<Handle> pull_by(const LinkGrip& /*grip*/, const Pointer& /*pointer*/) {
+        return std::nullopt;
+    }
+
+    /// To the context menu, for what lies under the pointer.
+    virtual void add_actions(QMenu& /*menu*/, const Pointer& /*pointer*/) {}
 
     /// What a double click here edits.
     virtual std::optional<CanvasDimension> dimension_at(const Pointer& /*pointer*/) { return std::nullopt; }

@@ -1,13 +1,14 @@
 #include "core/drawing/mechanism/flat_links.h"
 
+#include "core/drawing/mechanism/elements.h"
 #include "core/drawing/outlines.h"
+#include "core/mechanism/elements/cylinder.h"
 
 #include <array>
 
 namespace lw {
 namespace {
 
-constexpr Vec2 block_half{17, 11};
 constexpr double hatch_pitch = 7;
 
 Line guide_of(const Joint& joint, const Pose3& carrier) {
@@ -30,6 +31,9 @@ Polyline with_tracers(Polyline points, const Mechanism& mechanism, LinkId link, 
             points.push_back(flat(posture.place_of(tracer)));
         }
     }
+    for (const Vec2 mount : mechanism.mounts_of(link)) {
+        points.push_back(posture.place_of(link, mount));
+    }
     return points;
 }
 
@@ -47,9 +51,9 @@ void draw_hatched_edge(Stage& stage, Vec2 from, Vec2 to) {
     stage.add_line(from, to, stage.pen(colour, 1.6));
 }
 
-void draw_ground_pivot(Stage& stage, Vec2 pin) {
+void draw_ground_pivot(Stage& stage, Vec2 pin, double size = 1) {
     const Palette& palette = stage.palette();
-    const auto at = [&](double x, double y) { return pin + stage.px(1) * Vec2{x, y}; };
+    const auto at = [&](double x, double y) { return pin + stage.px(size) * Vec2{x, y}; };
     stage.add(path_through(std::array{at(-5, 0), at(-13, -21), at(13, -21), at(5, 0)}, true),
               stage.solid(palette.tint(palette.faint, 0.2), palette.faint, 1.2));
     draw_hatched_edge(stage, at(-18, -21), at(18, -21));
@@ -58,7 +62,8 @@ void draw_ground_pivot(Stage& stage, Vec2 pin) {
 
 void draw_rail(Stage& stage, const Joint& joint) {
     const Line guide{flat(joint.point), flat(joint.axis.x < 0 ? -joint.axis : joint.axis)};
-    const Interval stroke = joint.axis.x < 0 ? Interval{-joint.stroke.high, -joint.stroke.low} : joint.stroke;
+    const Interval run = joint.limits.value_or(joint.stroke);
+    const Interval stroke = joint.axis.x < 0 ? Interval{-run.high, -run.low} : run;
     const Interval span = stroke.widened(stage.px(block_half.x + 6));
     const Vec2 aside = stage.px(block_half.y + 1.5) * guide.normal();
     draw_hatched_edge(stage, guide.at(span.low) - aside, guide.at(span.high) - aside);
@@ -68,10 +73,19 @@ void draw_rail(Stage& stage, const Joint& joint) {
 /// More than this many links would merge into one grey shape, so they are drawn thinner and in several tints.
 constexpr std::size_t most_plain_links = 6;
 
+/// A cylinder stands out by its shape.
+bool is_plain(const Mechanism& mechanism) {
+    std::size_t links = mechanism.links.size();
+    for (std::size_t i = 0; i < mechanism.joints.size() && links > most_plain_links; ++i) {
+        links -= cylinder_at(mechanism, i) ? 2 : 0;
+    }
+    return links <= most_plain_links;
+}
+
 /// Two links in a row share a tint, since in a synthesised linkage they are one dyad.
 Colour link_colour(const Palette& palette, const Mechanism& mechanism, LinkId link) {
     const LinkRole role = mechanism.role_of(link);
-    if (mechanism.links.size() <= most_plain_links || role == LinkRole::Input) {
+    if (is_plain(mechanism) || role == LinkRole::Input) {
         return palette.of(role);
     }
     const std::array tints{palette.output,  palette.moving_locus, palette.fixed_locus,
@@ -97,7 +111,7 @@ Polyline skeleton(const Mechanism& mechanism, LinkId link, const Posture& postur
 }
 
 void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Posture& posture) {
-    const double radius = mechanism.links.size() > most_plain_links ? 0.65 * link_radius : link_radius;
+    const double radius = is_plain(mechanism) ? link_radius : 0.65 * link_radius;
     const Polyline points = skeleton(mechanism, link, posture);
     const Polyline plate = with_tracers(points, mechanism, link, posture);
     const Colour colour = link_colour(stage.palette(), mechanism, link);
@@ -106,14 +120,16 @@ void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Post
     if (plate.size() > points.size() || hull.size() > 2) {
         stage.add(rounded_hull(plate, stage.px(radius)), stage.solid(colour.faded(0.04 * radius), colour));
     }
-    for (std::size_t i = 0; i < (hull.size() == 2 ? 1 : hull.size()); ++i) {
-        stage.add(rounded_hull({hull[i], hull[(i + 1) % hull.size()]}, stage.px(radius)),
+    // A link with one joint is an arm to its tracers, and not just a plate.
+    const Polyline bars = points.size() == 1 ? convex_hull(plate) : hull;
+    for (std::size_t i = 0; i < (bars.size() == 2 ? 1 : bars.size()); ++i) {
+        stage.add(rounded_hull({bars[i], bars[(i + 1) % bars.size()]}, stage.px(radius)),
                   link_style(stage, colour));
     }
     for (const Joint& joint : mechanism.joints) {
         if (joint.type == JointType::Prismatic && joint.first == link) {
             const Line guide = guide_of(joint, posture.links[link]);
-            const Interval span = joint.stroke.widened(stage.px(block_half.x + 4));
+            const Interval span = joint.limits.value_or(joint.stroke).widened(stage.px(block_half.x + 4));
             stage.add(rounded_hull({guide.at(span.low), guide.at(span.high)}, stage.px(radius - 1.5)),
                       link_style(stage, colour));
         }
@@ -136,6 +152,9 @@ void draw_ground(Stage& stage, const Mechanism& mechanism) {
         return; // its ground is one of its solid links
     }
     stage.begin_layer("ground");
+    for (const Vec2 mount : mechanism.mounts_of(ground_link)) {
+        draw_ground_pivot(stage, mount, 0.6);
+    }
     for (const Joint& joint : mechanism.joints) {
         if (joint.joins(ground_link) && joint.type == JointType::Revolute) {
             draw_ground_pivot(stage, flat(joint.point));
@@ -153,9 +172,11 @@ void draw_ground(Stage& stage, const Mechanism& mechanism) {
 void draw_flat_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
     const Palette& palette = stage.palette();
     stage.begin_layer("links");
+    draw_gears(stage, mechanism, posture);
     const auto draw_blocks = [&](bool on_ground) {
         for (const Joint& joint : mechanism.joints) {
-            if (joint.type == JointType::Prismatic && (joint.first == ground_link) == on_ground) {
+            if (joint.type == JointType::Prismatic && (joint.first == ground_link) == on_ground &&
+                !is_in_cylinder(mechanism, joint.second)) {
                 stage.add(block_outline(stage, joint, posture),
                           link_style(stage, link_colour(palette, mechanism, joint.second)));
             }
@@ -163,6 +184,7 @@ void draw_flat_links(Stage& stage, const Mechanism& mechanism, const Posture& po
     };
     // A block on a rail lies under the links, and one on a link's rod over them.
     draw_blocks(true);
+    draw_stops(stage, mechanism, posture);
     for (const LinkRole role : {LinkRole::Output, LinkRole::Coupler, LinkRole::Input}) {
         for (const Link& link : mechanism.links) {
             const auto is_block = [&](const Joint& joint) {
@@ -172,12 +194,14 @@ void draw_flat_links(Stage& stage, const Mechanism& mechanism, const Posture& po
                 std::any_of(mechanism.joints.begin(), mechanism.joints.end(), is_block) &&
                 spread(skeleton(mechanism, link.id, posture)) < stage.px(1) &&
                 std::ranges::count(mechanism.tracers, link.id, &Tracer::link) == 0;
-            if (!only_a_block && mechanism.role_of(link.id) == role) {
+            if (!only_a_block && mechanism.role_of(link.id) == role && !is_in_cylinder(mechanism, link.id)) {
                 draw_link(stage, mechanism, link.id, posture);
             }
         }
     }
     draw_blocks(false);
+    draw_cylinders(stage, mechanism, posture);
+    draw_springs(stage, mechanism, posture);
     for (const Joint& joint : mechanism.joints) {
         const Vec2 at = posture.position_of(joint);
 

@@ -77,8 +77,8 @@ Drawing link_graph(const Mechanism& mechanism, Vec2 size, const Palette& palette
     for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
         const Joint& joint = mechanism.joints[i];
         stage.add_line(nodes[joint.first], nodes[joint.second],
-                       i == mechanism.driver ? stage.pen(palette.input, 3)
-                                             : stage.pen(palette.tint(palette.faint, 0.7), 1.4));
+                       mechanism.is_driven(i) ? stage.pen(palette.input, 3)
+                                              : stage.pen(palette.tint(palette.faint, 0.7), 1.4));
     }
     for (const Link& link : mechanism.links) {
         const Vec2 node = nodes[link.id];

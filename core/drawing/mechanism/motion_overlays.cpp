@@ -1,5 +1,6 @@
 #include "core/drawing/mechanism/motion_overlays.h"
 
+#include "core/drawing/mechanism/elements.h"
 #include "core/drawing/mechanism/flat_links.h"
 #include "core/drawing/mechanism/solid_links.h"
 #include "core/drawing/outlines.h"
@@ -69,6 +70,7 @@ Box projected_bounds(const Projector& project, const Mechanism& mechanism,
     }
     Box box;
     for (const Posture& posture : postures) {
+        box.include(bounds_of_elements(mechanism, posture));
         for (const Tracer& tracer : mechanism.tracers) {
             box.include(project(posture.place_of(tracer)));
         }
@@ -84,8 +86,12 @@ Box projected_bounds(const Projector& project, const Mechanism& mechanism,
 }
 
 void draw_links(Stage& stage, const Mechanism& mechanism, const Posture& posture) {
-    mechanism.is_planar() ? draw_flat_links(stage, mechanism, posture)
-                          : draw_solid_links(stage, stage.project(), mechanism, posture);
+    if (mechanism.is_planar()) {
+        draw_flat_links(stage, mechanism, posture);
+    } else {
+        draw_solid_links(stage, stage.project(), mechanism, posture);
+        draw_gears(stage, mechanism, posture);
+    }
 }
 
 void draw_outline(Stage& stage, const Mechanism& mechanism, const Posture& posture, Colour colour,

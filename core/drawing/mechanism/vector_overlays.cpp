@@ -3,6 +3,7 @@
 #include "core/drawing/mechanism/flat_links.h"
 #include "core/drawing/outlines.h"
 #include "core/format/numbers.h"
+#include "core/mechanism/elements/contact.h"
 #include "core/mechanism/instant_centres.h"
 #include "core/text/tr.h"
 
@@ -119,31 +120,88 @@ Colour joint_force_colour(const Palette& palette) {
     return mix(palette.ink, palette.fixed_locus, 0.5);
 }
 
-void draw_forces(Stage& stage, const Motion& motion, const ForceSeries& forces, const Posture& posture) {
-    const Mechanism& mechanism = motion.mechanism;
+/// A circle with two opposite quarters filled.
+void draw_mass_centre(Stage& stage, Vec2 centre) {
     const Palette& palette = stage.palette();
-    const auto reactions = [&](const std::optional<Statics>& statics) {
+    stage.add(Circle{centre, stage.px(5.5)}, stage.solid(palette.paper, palette.ink));
+    for (const double side : {stage.px(5.5), -stage.px(5.5)}) {
+        stage.add(
+            Path{{{centre}, {centre + Vec2{side, 0}, std::tan(pi / 8)}, {centre + Vec2{0, side}}}, true},
+            stage.solid(palette.ink));
+    }
+}
+
+void draw_loads(Stage& stage, const Machine& machine, const Posture& posture) {
+    const Palette& palette = stage.palette();
+    for (const Load& load : machine.mechanism.loads) {
+        const Vec2 at = posture.place_of(load.link, load.point);
+        const Colour colour = machine.acts(load, posture) ? palette.ink : palette.tint(palette.faint, 0.5);
+        // Friction can point either way, so its arrow has two heads.
+        for (const double way : load.opposes ? std::vector{0.5, -0.5} : std::vector{1.0}) {
+            const bool follows = load.opposes && !posture.link_rates.empty();
+            const Vec2 along = follows ? direction_of({load.link, load.point}, posture) : unit(load.force);
+            const Vec2 tip = at + stage.px(way * load_arrow) * along;
+            if (load.force != Vec2{}) {
+                draw_arrow(stage, at, tip, colour, 2.6);
+            }
+            if (load.force != Vec2{} && way > 0) {
+                stage.add_label(tip, format_number(norm(load.force), 3) + " N", colour,
+                                follows ? Vec2{0, 1} : along, follows ? 10 : 4);
+            }
+            if (load.torque != 0) {
+                draw_turning_arrow(stage, at, 24, way * load.torque, colour);
+            }
+        }
+    }
+}
+
+/// The hand's arrow points the way in which it must push or pull.
+void draw_contacts(Stage& stage, const Mechanism& mechanism, const Posture& posture,
+                   std::optional<double> hand_force) {
+    const Palette& palette = stage.palette();
+    if (const std::optional<Contact>& hand = mechanism.hand) {
+        const Vec2 at = posture.place_of(hand->link, hand->point);
+        const Vec2 along = (hand_force.value_or(0) < 0 ? -1 : 1) * direction_of(*hand, posture);
+        stage.add(Circle{at, stage.px(4)}, stage.solid(palette.pose, palette.paper));
+        draw_arrow(stage, at, at + stage.px(load_arrow) * along, palette.pose, 2.6);
+        stage.add_label(at + stage.px(load_arrow) * along,
+                        hand_force ? tr("hand {} N", format_decimal(std::abs(*hand_force),
+                                                                    std::abs(*hand_force) < 100 ? 1 : 0))
+                                   : tr("hand"),
+                        palette.pose, along, 4);
+    }
+    if (const std::optional<Contact>& pad = mechanism.pad) {
+        const Vec2 at = posture.place_of(pad->link, pad->point);
+        const Vec2 along = direction_of(*pad, posture);
+        stage.add_line(at, at + stage.px(16) * along, stage.pen(palette.pose, 3));
+        stage.add(rounded_box({at + stage.px(18) * along, angle_of(along)}, stage.px(1) * Vec2{3, 10},
+                              stage.px(1.5)),
+                  stage.solid(palette.pose));
+        stage.add_label(at + stage.px(18) * along, tr("pad"), palette.pose, along, 8);
+    }
+}
+
+void draw_forces(Stage& stage, const Motion& motion, const CycleForces& cycle, const Posture& posture) {
+    const Mechanism& mechanism = motion.mechanism;
+    const auto reactions = [&](const std::optional<Forces>& forces) {
         Arrows arrows;
-        for (std::size_t i = 0; statics && i < mechanism.joints.size(); ++i) {
+        for (std::size_t i = 0; forces && i < mechanism.joints.size(); ++i) {
             arrows.push_back(
-                {posture.place_of(mechanism.joints[i]).on_second, in_plane(statics->reactions[i].force)});
+                {posture.place_of(mechanism.joints[i]).on_second, in_plane(forces->reactions[i].force)});
         }
         return arrows;
     };
-    draw_arrows(
-        stage, motion, reactions(statics_of(mechanism, posture)),
-        [&](std::size_t i) { return reactions(forces[i]); }, joint_force_colour(palette));
-    for (const Load& load : mechanism.loads) {
-        const Vec2 at = place_of(load, posture);
-        if (load.force != Vec2{}) {
-            const Vec2 tip = at + stage.px(load_arrow) * unit(load.force);
-            draw_arrow(stage, at, tip, palette.ink, 2.6);
-            stage.add_label(tip, format_number(norm(load.force), 3) + " N", palette.ink, load.force, 4);
-        }
-        if (load.torque != 0) {
-            draw_turning_arrow(stage, at, 24, load.torque, palette.ink);
-        }
+    const std::optional<Forces> forces = forces_at(cycle.machine, posture);
+    if (forces && !cycle.forward.empty()) {
+        draw_arrows(
+            stage, motion, reactions(forces), [&](std::size_t i) { return reactions(cycle.forward[i]); },
+            joint_force_colour(stage.palette()));
     }
+    for (const LinkMass& body : cycle.machine.masses) {
+        draw_mass_centre(stage, posture.place_of(body.link, body.centre));
+    }
+    draw_loads(stage, cycle.machine, posture);
+    draw_contacts(stage, mechanism, posture, forces ? forces->hand : std::nullopt);
 }
 
 } // namespace
@@ -179,12 +237,12 @@ void draw_still_overlays(Stage& stage, const Motion& motion, Legend& legend) {
     if (shown.accelerations) {
         legend.push_back({tr("Acceleration"), stage.pen(palette.pose, 1.8)});
     }
-    if (shown.forces && !motion.mechanism.loads.empty()) {
+    if (shown.forces && motion.mechanism.has_forces()) {
         legend.push_back({tr("Joint force"), stage.pen(joint_force_colour(palette), 1.8)});
     }
 }
 
-void draw_moving_overlays(Stage& stage, const Motion& motion, const ForceSeries& forces,
+void draw_moving_overlays(Stage& stage, const Motion& motion, const CycleForces& cycle,
                           const Posture& posture) {
     const Mechanism& mechanism = motion.mechanism;
     const Overlays& shown = stage.overlays();
@@ -209,8 +267,8 @@ void draw_moving_overlays(Stage& stage, const Motion& motion, const ForceSeries&
     if (shown.accelerations) {
         draw_rates(stage, motion, posture, &BodyRates::acceleration_at, stage.palette().pose);
     }
-    if (shown.forces && !mechanism.loads.empty()) {
-        draw_forces(stage, motion, forces, posture);
+    if (shown.forces) {
+        draw_forces(stage, motion, cycle, posture);
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/legend.h"
-#include "core/dynamics/statics.h"
+#include "core/dynamics/forces.h"
 
 /// Vectors, centres and forces over a mechanism.
 namespace lw {
@@ -12,8 +12,7 @@ inline constexpr double load_arrow = 56;
 /// Whatever does not move: the fixed centrode, and the legend.
 void draw_still_overlays(Stage& stage, const Motion& motion, Legend& legend);
 
-/// `forces` are those at the shown run's samples.
-void draw_moving_overlays(Stage& stage, const Motion& motion, const ForceSeries& forces,
+void draw_moving_overlays(Stage& stage, const Motion& motion, const CycleForces& cycle,
                           const Posture& posture);
 
 /// An arrow most of the way round a point, anticlockwise for a positive sense.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dynamics/statics.h"
+#include "core/dynamics/forces.h"
 #include "core/mechanism/kinematics.h"
 
 #include <array>
@@ -17,25 +17,30 @@ enum class Quantity {
     Effort,
     Advantage,
     Forces,
-    Margin
+    Margin,
+    Hand,
+    Power,
+    Shaking,
+    Energy
 };
 
 inline constexpr std::array all_quantities{
     Quantity::Output,       Quantity::Error,  Quantity::Slide,     Quantity::Transmission, Quantity::Velocity,
-    Quantity::Acceleration, Quantity::Effort, Quantity::Advantage, Quantity::Forces,       Quantity::Margin};
+    Quantity::Acceleration, Quantity::Effort, Quantity::Advantage, Quantity::Forces,       Quantity::Margin,
+    Quantity::Hand,         Quantity::Power,  Quantity::Shaking,   Quantity::Energy};
 
 /// As the command line has them.
 inline constexpr std::array<std::string_view, all_quantities.size()> quantity_names{
-    "output",       "error",  "slide",     "transmission", "velocity",
-    "acceleration", "effort", "advantage", "forces",       "margin"};
+    "output",    "error",  "slide",  "transmission", "velocity", "acceleration", "effort",
+    "advantage", "forces", "margin", "hand",         "power",    "shaking",      "energy"};
 inline std::string_view quantity_name(Quantity quantity) {
     return quantity_names[static_cast<std::size_t>(quantity)];
 }
 
 /// An axis with round ends and `steps` equal steps between them.
 struct Axis {
-    std::string name;
-    std::string unit;
+    std::string name{};
+    std::string unit{};
     Interval range{0, 1};
     int steps = 1;
 
@@ -61,11 +66,12 @@ struct PlotLabel {
 
 /// A chart's content, in the units that people read: degrees, not radians.
 struct Plot {
-    Axis x;
-    Axis y;
-    std::string symbol{};                ///< Stands for the name where there is no room.
-    std::vector<Polyline> lines{};       ///< Broken where the value is unbounded.
-    std::vector<Polyline> other_lines{}; ///< The other assembly's, or each joint's beside the largest force.
+    Axis x{};
+    Axis y{};
+    std::string symbol{};          ///< Stands for the name where there is no room.
+    std::vector<Polyline> lines{}; ///< Broken where the value is unbounded.
+    std::vector<Polyline>
+        other_lines{}; ///< Such as the other assembly's, or each joint's beside the largest force.
     std::vector<std::string> other_names{}; ///< One for each of those lines, if they have names.
     std::vector<PlotLabel> labels{};        ///< Where those names are written.
     Polyline target{};                      ///< What a formula prescribes.
@@ -73,6 +79,7 @@ struct Plot {
     std::vector<PlotMark> marks{};
     bool marks_are_the_task = false; ///< They are prescribed, and so can be dragged.
     std::optional<double> limit{};
+    std::vector<double> toggles{}; ///< Inputs to mark.
 
     bool blank() const { return lines.empty() && !marks_are_the_task; }
 };

@@ -1,4 +1,4 @@
-#include "core/dynamics/statics.h"
+#include "core/dynamics/forces.h"
 #include "core/families/dyad_chain/dyad_chain.h"
 #include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"

@@ -14,20 +14,20 @@ Freedom freedom_left_by(const Dyad& driver, const Pose2& body) {
     return std::visit([&](const auto& typed) { return freedom(typed.moving); }, driver);
 }
 
-Contact contact_of(const Dyad& follower, const Pose2& body) {
+DyadContact contact_of(const Dyad& follower, const Pose2& body) {
     return std::visit(Overloaded{
                           [&](const RRDyad& dyad) {
                               const Vec2 joint = body.to_world(dyad.moving);
-                              return Contact{joint, unit(joint - dyad.fixed)};
+                              return DyadContact{joint, unit(joint - dyad.fixed)};
                           },
                           [&](const PRDyad& dyad) {
-                              return Contact{body.to_world(dyad.moving), dyad.fixed.normal()};
+                              return DyadContact{body.to_world(dyad.moving), dyad.fixed.normal()};
                           },
                           [&](const RPDyad& dyad) {
-                              return Contact{dyad.fixed, rotated(dyad.moving.normal(), body.angle)};
+                              return DyadContact{dyad.fixed, rotated(dyad.moving.normal(), body.angle)};
                           },
                           [&](const PPDyad& dyad) {
-                              return Contact{link_pose(dyad, body).position, dyad.fixed.normal(), true};
+                              return DyadContact{link_pose(dyad, body).position, dyad.fixed.normal(), true};
                           },
                       },
                       follower);

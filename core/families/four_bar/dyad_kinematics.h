@@ -16,17 +16,17 @@ struct Freedom {
 };
 
 /// The line along which a follower pushes on the body. A cross slide has none: it applies a pure couple.
-struct Contact {
+struct DyadContact {
     Vec2 point{};
     Vec2 normal{};
     bool couple = false;
 };
 
 Freedom freedom_left_by(const Dyad& driver, const Pose2& body);
-Contact contact_of(const Dyad& follower, const Pose2& body);
+DyadContact contact_of(const Dyad& follower, const Pose2& body);
 
 /// (cos μ, sin μ) of the transmission angle μ. The sine's sign tells the two assemblies apart.
-inline Vec2 transmission_vector(const Freedom& freedom, const Contact& contact) {
+inline Vec2 transmission_vector(const Freedom& freedom, const DyadContact& contact) {
     if (contact.couple) {
         return {0, freedom.travel == Travel::Turn ? 1.0 : 0.0};
     }

@@ -29,7 +29,7 @@ Mechanism mechanism_of(const FourBar& four_bar, const Pose2& body) {
 }
 
 Posture posture_of(const FourBar& four_bar, double input, const Pose2& body) {
-    const Contact contact = contact_of(four_bar.follower, body);
+    const DyadContact contact = contact_of(four_bar.follower, body);
     const Vec2 push = contact.couple
                           ? contact.normal
                           : unit(freedom_left_by(four_bar.driver, body).velocity_at(contact.point));

@@ -57,7 +57,7 @@ BodyMotion driven_motion(const Dyad& driver, const Pose2& body, Derivatives free
         driver);
 }
 
-Derivatives constraint_rates(const Dyad& follower, const Contact& contact, const BodyMotion& motion) {
+Derivatives constraint_rates(const Dyad& follower, const DyadContact& contact, const BodyMotion& motion) {
     if (contact.couple) {
         return motion.spin;
     }
@@ -71,7 +71,7 @@ Derivatives constraint_rates(const Dyad& follower, const Contact& contact, const
     return rates;
 }
 
-Derivatives output_rates(const Dyad& follower, const Contact& contact, const BodyMotion& motion) {
+Derivatives output_rates(const Dyad& follower, const DyadContact& contact, const BodyMotion& motion) {
     const PointMotion point = motion.at(contact.point);
     return std::visit(Overloaded{
                           [&](const RRDyad& rr) { return point.along(perp(contact.normal) / rr.length); },
@@ -89,7 +89,7 @@ Derivatives output_rates(const Dyad& follower, const Contact& contact, const Bod
 
 std::optional<Rates> four_bar_rates(const FourBar& linkage, const Pose2& body) {
     const Freedom freedom = freedom_left_by(linkage.driver, body);
-    const Contact contact = contact_of(linkage.follower, body);
+    const DyadContact contact = contact_of(linkage.follower, body);
     if (std::abs(transmission_vector(freedom, contact).y) < tolerance::singular) {
         return std::nullopt;
     }

@@ -2,13 +2,43 @@
 #include "core/families/names.h"
 #include "core/math/optimise/line_search.h"
 #include "core/math/tolerances.h"
+#include "core/mechanism/chain/keyed_motion.h"
 #include "core/mechanism/chain/mechanism_motion.h"
 #include "core/mechanism/chain/mobility.h"
 #include "core/mechanism/chain/special_geometry.h"
+#include "core/mechanism/chain/stops.h"
+#include "core/mechanism/elements/keys.h"
 #include "core/text/tr.h"
 
 namespace lw {
 namespace {
+
+std::optional<std::string> lack_of_freedom(const Mechanism& mechanism, const Mobility& mobility) {
+    const int drivers = static_cast<int>(mechanism.driven_joints().size());
+    if (mobility.dof == 0) {
+        Mechanism ungeared = mechanism;
+        ungeared.gears.clear();
+        return !mechanism.gears.empty() && mobility_of(Chain(ungeared), {}).dof > 0
+                   ? tr("The gears lock it: without them it could move. Remove a gear, or add a link.")
+                   : tr("It is a rigid structure and cannot move. Remove a link or a joint.");
+    }
+    if (mobility.dof > std::max(drivers, 1)) {
+        return drivers > 1 ? tr("It has {} degrees of freedom, but only {} drivers. Add a driver or a link.",
+                                mobility.dof, drivers)
+                           : tr("It has {} degrees of freedom, but the driver controls only one. Add a link, "
+                                "a gear or a driver, or fix a point to the ground.",
+                                mobility.dof);
+    }
+    if (mobility.dof < drivers) {
+        return tr_n("It has only {} degree of freedom, but {} drivers. Remove a driver.",
+                    "It has only {} degrees of freedom, but {} drivers. Remove a driver.", mobility.dof,
+                    drivers);
+    }
+    return drivers == 0
+               ? std::optional(
+                     tr("It has one degree of freedom, but no driver. Choose the joint that drives it."))
+               : std::nullopt;
+}
 
 /// The first thing to mend, if the sketch cannot be driven.
 std::optional<std::string> lack_of(const Mechanism& mechanism, const Chain& chain, const Mobility& mobility) {
@@ -23,8 +53,10 @@ std::optional<std::string> lack_of(const Mechanism& mechanism, const Chain& chai
             return tr("“{}” is loose: nothing joins it to the ground.", link.name);
         }
         if (const std::vector<std::size_t> joints = mechanism.joints_on(link.id);
-            joints.size() == 1 && joints[0] != mechanism.driver) {
-            return tr("“{}” is loose: it has only one joint.", link.name);
+            joints.size() == 1 && !mechanism.is_driven(joints[0]) && !mechanism.is_geared(joints[0])) {
+            return tr(
+                "“{}” is loose: it has only one joint. Join it to another link, or give that joint a driver.",
+                link.name);
         }
     }
     const bool can_be_driven = std::any_of(mechanism.joints.begin(), mechanism.joints.end(),
@@ -36,18 +68,7 @@ std::optional<std::string> lack_of(const Mechanism& mechanism, const Chain& chai
     if (can_be_driven && mechanism.driver && !has_travel(mechanism.joints[*mechanism.driver].type)) {
         return tr("A universal or spherical joint cannot be the driver. Choose another joint.");
     }
-    if (mobility.dof > 1) {
-        return tr("It has {} degrees of freedom, but the driver controls only one. Add a link, or fix a "
-                  "point to the ground.",
-                  mobility.dof);
-    }
-    if (mobility.dof == 0) {
-        return tr("It is a rigid structure and cannot move. Remove a link or a joint.");
-    }
-    if (!mechanism.driver) {
-        return tr("It has one degree of freedom, but no driver. Choose the joint that drives it.");
-    }
-    return std::nullopt;
+    return lack_of_freedom(mechanism, mobility);
 }
 
 /// A sketch with its freedom, and its motion if it can be driven.
@@ -62,15 +83,19 @@ struct Traced {
 
 Traced traced(const Mechanism& mechanism, Interval wanted, const std::stop_token& stop) {
     Traced result{Chain(mechanism)};
-    result.mobility = mobility_of(result.chain, mechanism.driver, stop);
-    if (result.lack = lack_of(mechanism, result.chain, result.mobility); result.lack) {
+    result.mobility = mobility_of(result.chain, mechanism.driven_joints(), stop);
+    if (result.lack = lack_of(mechanism, result.chain, result.mobility); result.lack || !mechanism.driver) {
         return result;
     }
     const double unit = result.chain.unit_of(mechanism.driver);
-    if (result.path = follow(result.chain, *mechanism.driver, result.mobility.idle,
+    if (result.path = follow(result.chain, result.chain.assembled(), *mechanism.driver, result.mobility.idle,
                              {wanted.low / unit, wanted.high / unit}, stop);
         result.path) {
         result.near = near_change_points(result.chain, *result.path);
+        if (between_stops(result.chain, *result.path).inputs.length() < 1e-7) {
+            result.path.reset();
+            result.lack = tr("Its stops leave it no room to move.");
+        }
     } else {
         result.lack =
             tr("It can move, but not at joint {}, which lies in a rigid part. Choose another driver.",
@@ -145,6 +170,15 @@ GeneralKinematics::GeneralKinematics(const Mechanism& mechanism, Interval wanted
     notes_ = mobility_notes(mobility_);
     note_shifts(mechanism, exact_, size_, notes_);
     note_near_change_point(result, exact_.travel_at(exact_.driver), notes_);
+    if (!lack_ && !exact_.drivers.empty()) {
+        const double duration = std::max(wanted.high, last_key_time(exact_));
+        KeyedMotion keyed =
+            follow_keys(exact_, result.chain, mobility_.idle, duration > 0 ? duration : 1, stop);
+        lack_ = std::move(keyed.trouble);
+        motion_ = keyed.motion ? std::move(*keyed.motion)
+                               : motion_along(exact_, std::move(result.chain), std::nullopt, 1);
+        return;
+    }
     if (!exact_.joints.empty() || !exact_.tracers.empty()) {
         motion_ = motion_along(exact_, std::move(result.chain), std::move(result.path), fine_trace, stop);
     }

@@ -14,9 +14,7 @@ void add_dimensions(const GeneralLinkage& general, const Linkage& /*linkage*/, F
     facts.add(tr("Idle degrees of freedom"), std::to_string(mobility.idle));
     facts.add(tr("Links, joints"), fmt::format("{}, {}", mobility.links, mobility.joints));
     facts.add(tr("Subgroup"), fmt::format("{} ({})", subgroup_words(mobility.group), mobility.dimension));
-    facts.add(tr("Mobility formula"),
-              fmt::format("{}·({} − 1 − {}) + {} = {}", mobility.dimension, mobility.links, mobility.joints,
-                          mobility.joint_freedoms, mobility.formula()));
+    facts.add(tr("Mobility formula"), mobility.formula_text());
 }
 
 std::shared_ptr<const Kinematics> kinematics_of(const GeneralLinkage& general) {

@@ -9,7 +9,7 @@
 namespace lw {
 
 /// Moves any mechanism of one freedom by continuation, on the branch on which it is assembled. Its inputs and
-/// outputs are travels from there.
+/// outputs are travels from there. One with `drivers` follows their keys in time, and has no branch to judge.
 class GeneralKinematics final : public Kinematics {
 public:
     /// A motion that does not repeat is followed at least through the `wanted` inputs.
@@ -17,7 +17,9 @@ public:
                                const std::stop_token& stop = {});
 
     const Mobility& mobility() const { return mobility_; }
-    const std::optional<std::string>& lack() const { return lack_; } ///< Why it cannot be driven.
+    const std::optional<std::string>& lack() const {
+        return lack_;
+    } ///< Why it cannot be driven, or not to its last key.
     const std::vector<std::string>& notes() const { return notes_; }
     double size() const { return size_; }
 

@@ -36,7 +36,8 @@ constexpr std::array named_overlays{NamedOverlay{"grid", &Overlays::grid},
                                     NamedOverlay{"acceleration", &Overlays::accelerations},
                                     NamedOverlay{"instant-centres", &Overlays::instant_centres},
                                     NamedOverlay{"centrodes", &Overlays::centrodes},
-                                    NamedOverlay{"forces", &Overlays::forces}};
+                                    NamedOverlay{"forces", &Overlays::forces},
+                                    NamedOverlay{"whole-motion", &Overlays::whole_motion}};
 
 template <class Items>
 auto chosen_among(const Field& field, const Items& items, const auto& name_of) {

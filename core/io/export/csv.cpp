@@ -1,5 +1,6 @@
 #include "core/io/export/csv.h"
 
+#include "core/report/machine_report.h"
 #include "core/views/plots.h"
 
 #include <fmt/ranges.h>
@@ -45,6 +46,47 @@ std::vector<double> coordinates_of(const Motion& motion, const Posture& posture)
     return values;
 }
 
+/// The columns that follow the coordinates: the joints' forces, and what a motion in time adds.
+std::vector<Axis> machine_columns(const Study& study) {
+    const Mechanism& mechanism = study.motion->mechanism;
+    std::vector<Axis> columns;
+    for (std::size_t i = 0; i < mechanism.joints.size() && mechanism.has_forces(); ++i) {
+        columns.push_back({mechanism.joint_name(i) + " force", "N"});
+    }
+    for (const std::size_t joint : study.motion->input_travel == Travel::Time ? mechanism.driven_joints()
+                                                                              : std::vector<std::size_t>{}) {
+        columns.push_back({mechanism.joint_name(joint) + " travel",
+                           travel_unit(mechanism.travel_at(joint), study.design.unit)});
+        if (mechanism.has_forces()) {
+            columns.push_back({mechanism.joint_name(joint) + " effort",
+                               effort_unit(mechanism.travel_at(joint), study.design.unit)});
+        }
+    }
+    if (study.forces.energy_at) {
+        columns.insert(columns.end(), {{"Potential energy", "J"}, {"Work", "J"}});
+    }
+    return columns;
+}
+
+void add_machine_cells(const Study& study, const Posture& posture, std::vector<std::string>& cells) {
+    const Mechanism& mechanism = study.motion->mechanism;
+    const std::optional<Forces> forces = forces_at(study.forces.machine, posture);
+    for (std::size_t i = 0; i < mechanism.joints.size() && mechanism.has_forces(); ++i) {
+        cells.push_back(forces ? number(norm(forces->reactions[i].force)) : "");
+    }
+    const std::vector<std::size_t> driven = mechanism.driven_joints();
+    for (std::size_t i = 0; i < driven.size() && study.motion->input_travel == Travel::Time; ++i) {
+        cells.push_back(number(readable(posture.travels[driven[i]], mechanism.travel_at(driven[i]))));
+        if (mechanism.has_forces()) {
+            cells.push_back(forces ? number(forces->efforts[i]) : "");
+        }
+    }
+    if (study.forces.energy_at) {
+        const Energy energy = study.forces.energy_at(posture.input);
+        cells.insert(cells.end(), {number(energy.potential), number(energy.work)});
+    }
+}
+
 } // namespace
 
 std::string motion_csv(const Study& study, const Motion& motion) {
@@ -70,25 +112,19 @@ std::string motion_csv(const Study& study, const Motion& motion) {
     if (mechanism.is_planar()) {
         cells.emplace_back("Body angle (deg)");
     }
-    const std::size_t forces = applies_to(Quantity::Forces, study) ? mechanism.joints.size() : 0;
-    for (std::size_t i = 0; i < forces; ++i) {
-        cells.push_back(mechanism.joint_name(i) + " force (N)");
-    }
+    std::ranges::transform(machine_columns(study), std::back_inserter(cells), heading);
     std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
 
     for (int step = 0; step <= steps; ++step) {
         const Posture posture = motion.at(branch.inputs.at(static_cast<double>(step) / steps));
         cells = {number(readable(posture.input, motion.input_travel))};
         for (const Quantity quantity : quantities) {
-            cells.push_back(number(value_of(quantity, motion, posture)));
+            cells.push_back(number(value_of(quantity, study, posture)));
         }
         for (const double value : coordinates_of(motion, posture)) {
             cells.push_back(number(value));
         }
-        const std::optional<Statics> statics = statics_of(mechanism, posture);
-        for (std::size_t i = 0; i < forces; ++i) {
-            cells.push_back(statics ? number(norm(statics->reactions[i].force)) : "");
-        }
+        add_machine_cells(study, posture, cells);
         csv += fmt::format("{}\n", fmt::join(cells, ","));
     }
     return csv;

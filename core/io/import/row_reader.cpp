@@ -1,6 +1,6 @@
 #include "core/io/import/row_reader.h"
 
-#include "core/dynamics/statics.h"
+#include "core/dynamics/forces.h"
 #include "core/format/limits.h"
 #include "core/io/import/ambiguous_table.h"
 #include "core/math/geometry/angles.h"

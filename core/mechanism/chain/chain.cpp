@@ -3,6 +3,7 @@
 #include "core/math/algebra/pivoted_lu.h"
 #include "core/math/geometry/angles.h"
 #include "core/math/tolerances.h"
+#include "core/mechanism/elements/gearing.h"
 
 namespace lw {
 namespace {
@@ -24,7 +25,9 @@ Vec2 turned_by(Vec2 rotor, double angle) {
 
 } // namespace
 
-Chain::Chain(const Mechanism& mechanism) : is_planar_(mechanism.is_planar()) {
+Chain::Chain(const Mechanism& mechanism)
+    : is_planar_(mechanism.is_planar()), gears_(mechanism.gears.size()),
+      geared_turns_(turns_to_repeat(mechanism)) {
     const auto count = static_cast<double>(mechanism.joints.size());
     for (const Joint& joint : mechanism.joints) {
         origin_ = origin_ + (1 / count) * joint.point;
@@ -39,6 +42,12 @@ Chain::Chain(const Mechanism& mechanism) : is_planar_(mechanism.is_planar()) {
         joint.pitch = joint.type == JointType::Helical ? joint.pitch / full_turn / size_ : 0;
         joints_.push_back(
             {joint, joint.point, carriers_.size(), balls_, mechanism.travel_at(joints_.size())});
+        if (const double unit = unit_of(joints_.size() - 1); joint.limits) {
+            joints_.back().limits =
+                has_travel(joint.type)
+                    ? std::optional(Interval{joint.limits->low / unit, joint.limits->high / unit})
+                    : std::nullopt;
+        }
         carriers_.insert(carriers_.end(), freedoms_of(joint.type), joint.first);
         carriers_.back() = joint.type == JointType::Universal ? joint.second : joint.first;
         balls_ += joint.type == JointType::Spherical ? 1 : 0;
@@ -47,6 +56,14 @@ Chain::Chain(const Mechanism& mechanism) : is_planar_(mechanism.is_planar()) {
     roots_.assign(mechanism.link_slots(), mechanism.link_slots());
     grow_tree();
     close_loops();
+    for (const Gear& gear : mechanism.gears) {
+        const auto [from, to] = gear.joints;
+        const double ratio = true_ratio(mechanism, gear) * unit_of(from) / unit_of(to);
+        const double weight = 1 / std::max(1.0, std::abs(ratio));
+        loops_.push_back({std::nullopt,
+                          {{joints_[from].travel_column(), -weight * ratio, freedoms()},
+                           {joints_[to].travel_column(), weight, freedoms()}}});
+    }
 }
 
 /// Breadth first, which keeps the loops short and so apart from each other.
@@ -141,14 +158,21 @@ Pose3 Chain::across(const ChainJoint& joint, const Configuration& configuration)
 void Chain::place(const Configuration& configuration, Placement& placement) const {
     std::vector<Pose3>& links = placement.links;
     links.resize(roots_.size());
-    placement.screws.resize(freedoms());
+    placement.screws.resize(freedoms() + 1, {{0, 0, 1}});
     placement.gaps.resize(loops_.size());
     for (const Limb& limb : limbs_) {
         const Pose3 step = across(joints_[limb.joint], configuration);
         links[limb.child] = links[limb.parent] * (limb.sign > 0 ? step : step.inverse());
     }
     for (std::size_t i = 0; i < loops_.size(); ++i) {
-        const ChainJoint& joint = joints_[loops_[i].closing_joint];
+        const auto& [closing_joint, terms] = loops_[i];
+        if (!closing_joint) {
+            placement.gaps[i] = {{0, 0,
+                                  terms[0].sign * configuration.travel[terms[0].column] +
+                                      terms[1].sign * configuration.travel[terms[1].column]}};
+            continue;
+        }
+        const ChainJoint& joint = joints_[*closing_joint];
         const Pose3 gap = links[joint.first] * across(joint, configuration) * links[joint.second].inverse();
         placement.gaps[i] = {gap.rotation.sine_vector(), gap.position};
     }
@@ -202,7 +226,7 @@ Matrix Chain::jacobian(const Placement& placement) const {
     Matrix matrix{freedoms(), std::vector<double>(loops_.size() * rows_per_loop() * freedoms())};
     for (std::size_t i = 0; i < loops_.size(); ++i) {
         for (const Term& term : loops_[i].terms) {
-            write_rows(term.sign * placement.screws[term.column],
+            write_rows(term.sign * placement.screws[term.screw],
                        &matrix.row(i * rows_per_loop())[term.column], freedoms());
         }
     }
@@ -212,7 +236,7 @@ Matrix Chain::jacobian(const Placement& placement) const {
 void Chain::twists(const Placement& placement, std::span<const double> velocity,
                    std::vector<BodyRates>& links, std::vector<Twist>& biases) const {
     links.resize(roots_.size());
-    biases.resize(freedoms());
+    biases.resize(freedoms() + 1);
     for (const Limb& limb : limbs_) {
         const ChainJoint& joint = joints_[limb.joint];
         Twist twist = links[limb.parent].twist;

@@ -15,8 +15,9 @@ struct Configuration {
 /// What follows from a configuration, whether or not its loops close.
 struct Placement {
     std::vector<Pose3> links;
-    std::vector<Twist> screws; ///< For each freedom, the twist across its joint at unit rate.
-    std::vector<Twist> gaps;   ///< For each loop, how far it is open.
+    std::vector<Twist>
+        screws; ///< For each freedom, the twist across its joint at unit rate; then the gears' screw.
+    std::vector<Twist> gaps; ///< For each loop, how far it is open.
 };
 
 /// A joint in its chain's units, with its place among the unknowns. Its pitch is for each radian.
@@ -40,10 +41,12 @@ public:
     struct Term {
         std::size_t column;
         double sign;
+        std::size_t screw = column;
     };
 
+    /// A gear is solved as a loop too: of two terms that share one screw, and whose signs are in its ratio.
     struct Loop {
-        std::size_t closing_joint;
+        std::optional<std::size_t> closing_joint; ///< A gear has none.
         std::vector<Term> terms;
     };
 
@@ -54,6 +57,25 @@ public:
     const std::vector<LinkId>& links() const { return links_; }
     std::size_t freedoms() const { return carriers_.size(); }
     std::size_t rows_per_loop() const { return is_planar_ ? 3 : 6; }
+    std::size_t gears() const { return gears_; }
+
+    /// Where each loop of links has so many.
+    std::size_t equations(std::size_t per_loop) const { return (loops_.size() - gears_) * per_loop + gears_; }
+
+    /// As `turns_to_repeat` gives them.
+    int geared_turns() const { return geared_turns_; }
+
+    /// The joint that has gone past one of its limits, at the travels that `travel_of` gives for each
+    /// freedom.
+    std::optional<std::size_t> joint_past_stop(const auto& travel_of) const {
+        for (std::size_t i = 0; i < joints_.size(); ++i) {
+            if (joints_[i].limits &&
+                !joints_[i].limits->widened(1e-12).contains(travel_of(joints_[i].travel_column()))) {
+                return i;
+            }
+        }
+        return std::nullopt;
+    }
 
     /// The ground, or else one link of the loose group that a link belongs to.
     LinkId root_of(LinkId link) const { return roots_[link]; }
@@ -112,6 +134,8 @@ private:
     Vec3 origin_;
     double size_ = 1;
     std::size_t balls_ = 0;
+    std::size_t gears_;
+    int geared_turns_;
     std::vector<ChainJoint> joints_;
     std::vector<LinkId> carriers_; ///< For each freedom, the link in which its screw is fixed.
     std::vector<LinkId> roots_;

@@ -14,7 +14,7 @@ constexpr double dead_speed = 3e5;      ///< Reached about 10⁻¹¹ short of a 
 constexpr double longest_slide = 100;   ///< A joint that slides farther is taken to run off for good.
 constexpr double shown_slide = 3;       ///< How much of such a run is kept.
 constexpr double nearly_closed = 1e-11; ///< Most interpolated states are so good already.
-constexpr int most_turns = 4;
+constexpr int most_plain_turns = 4;
 constexpr std::size_t most_knots = 20'000;
 
 using Knot = ChainPath::Knot;
@@ -115,26 +115,28 @@ private:
     double clearance_ = infinity; ///< To where the volume would vanish, falling as it does.
 };
 
-/// The assembled posture, or if that is singular a regular one beside it.
-std::optional<ChainState> regular_start(const Chain& chain, DrivenChain& driven, std::size_t column,
-                                        std::size_t idle, const std::stop_token& stop) {
+/// The given posture, or if that is singular a regular one beside it.
+std::optional<ChainState> regular_start(const Chain& chain, const Configuration& from, DrivenChain& driven,
+                                        std::size_t column, std::size_t idle, const std::stop_token& stop) {
     const auto state_at = [&](const Configuration& configuration, double least_pivot, std::size_t most_open) {
         ChainState state{configuration.travel[column], configuration};
         const bool regular =
             driven.learn_ranks(configuration, least_pivot) <= most_open && driven.correct(state);
         return regular ? std::optional(state) : std::nullopt;
     };
-    if (std::optional<ChainState> state = state_at(chain.assembled(), 1e-4, idle)) {
+    if (std::optional<ChainState> state = state_at(from, 1e-4, idle)) {
         return state;
     }
-    std::vector<Configuration> starts = neighbours_of(chain, chain.assembled(), 0.05, stop);
+    std::vector<Configuration> starts = neighbours_of(chain, from, 0.05, stop);
     const auto driver_share = [&](const Configuration& start) {
-        return std::abs(start.travel[column]) / (largest_magnitude(start.travel) + 1e-3);
+        std::vector<double> gone = start.travel;
+        std::ranges::transform(gone, from.travel, gone.begin(), std::minus{});
+        return std::abs(gone[column]) / (largest_magnitude(gone) + 1e-3);
     };
     std::stable_sort(starts.begin(), starts.end(), [&](const Configuration& a, const Configuration& b) {
         return driver_share(a) > driver_share(b);
     });
-    starts.push_back(chain.assembled());
+    starts.push_back(from);
     for (const Configuration& start : starts) { // a shaky part stays singular everywhere
         if (std::optional<ChainState> state = state_at(start, 1e-5, SIZE_MAX)) {
             return state;
@@ -174,9 +176,18 @@ bool close_path(const Chain& chain, const BranchFollower& walker, const Placemen
     if (!repeats(chain, at_start, cursor.solved().placement())) {
         return false;
     }
+    std::vector<double> gains = cursor.state().at.travel;
+    std::ranges::transform(gains, path.knots.front().state.at.travel, gains.begin(), std::minus{});
+    for (const Chain::Loop& gear : std::span(chain.loops()).last(chain.gears())) {
+        // A wheel may have no second joint to show that it has not come round.
+        if (std::ranges::any_of(gear.terms, [&](const Chain::Term& term) {
+                return std::abs(wrap_near(gains[term.column])) > 1e-5;
+            })) {
+            return false;
+        }
+    }
     path.branch = {.inputs = {0, period}};
-    for (std::size_t k = 0; k < chain.freedoms(); ++k) {
-        const double gain = cursor.state().at.travel[k] - path.knots.front().state.at.travel[k];
+    for (const double gain : gains) {
         path.gains.push_back(full_turn * std::round(gain / full_turn));
     }
     for (const double input : walker.change_points()) {
@@ -190,12 +201,14 @@ bool close_path(const Chain& chain, const BranchFollower& walker, const Placemen
 
 } // namespace
 
-std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted,
-                                const std::stop_token& stop) {
+std::optional<ChainPath> follow(const Chain& chain, const Configuration& from, std::size_t driver,
+                                std::size_t idle, Interval wanted, const std::stop_token& stop) {
     const bool turns = chain.joints()[driver].travel == Travel::Turn;
     ChainPath path{chain.joints()[driver].travel_column()};
-    DrivenChain driven(chain, path.driver_column);
-    const std::optional<ChainState> start = regular_start(chain, driven, path.driver_column, idle, stop);
+    const int most_turns = std::max(most_plain_turns, chain.geared_turns());
+    DrivenChain driven(chain, {path.driver_column});
+    const std::optional<ChainState> start =
+        regular_start(chain, from, driven, path.driver_column, idle, stop);
     if (!start) {
         return std::nullopt;
     }
@@ -244,8 +257,16 @@ std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::siz
 }
 
 PathCursor::PathCursor(const Chain& chain, const ChainPath& path)
-    : path_(path), driven_(chain, path.driver_column) {
+    : path_(path), driven_(chain, {path.driver_column}) {
     driven_.set_ranks(path.ranks);
+}
+
+Configuration PathCursor::configuration() const {
+    Configuration whole = state_.at;
+    for (std::size_t column = 0; column < whole.travel.size(); ++column) {
+        whole.travel[column] = travel(column);
+    }
+    return whole;
 }
 
 void PathCursor::go_to(double input) {

@@ -23,9 +23,10 @@ struct ChainPath {
 };
 
 /// Follows a chain with one freedom, besides `idle` ones, until its motion repeats or locks, or has run off
-/// and covered `wanted`. Nothing if the driver cannot move it, or on a stop.
-std::optional<ChainPath> follow(const Chain& chain, std::size_t driver, std::size_t idle, Interval wanted,
-                                const std::stop_token& stop = {});
+/// and covered `wanted`. Nothing if the driver cannot move it, or if it is cancelled. It ignores the joints'
+/// limits.
+std::optional<ChainPath> follow(const Chain& chain, const Configuration& from, std::size_t driver,
+                                std::size_t idle, Interval wanted, const std::stop_token& stop = {});
 
 /// Finds exact states on a path, at any input and in any order.
 class PathCursor {
@@ -41,6 +42,9 @@ public:
     double travel(std::size_t column) const {
         return state_.at.travel[column] + (cycles_ != 0 ? cycles_ * path_.gains[column] : 0);
     }
+    /// The state's configuration with those travels.
+    Configuration configuration() const;
+
     const DrivenChain& solved() const { return driven_; }
 
 private:

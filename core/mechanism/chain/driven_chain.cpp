@@ -17,10 +17,15 @@ double widest(const std::vector<Twist>& gaps) {
 
 } // namespace
 
-DrivenChain::DrivenChain(const Chain& chain, std::size_t driver_column)
-    : chain_(chain), driver_(driver_column), place_in_block_(chain.freedoms()),
+DrivenChain::DrivenChain(const Chain& chain, std::vector<std::size_t> driver_columns)
+    : chain_(chain), drivers_(std::move(driver_columns)), driver_velocity_(chain.freedoms()),
+      driver_acceleration_(chain.freedoms()), place_in_block_(chain.freedoms()),
       by_loop_(chain.loops().size()), step_(chain.freedoms()),
       right_(chain.loops().size() * chain.rows_per_loop()), solved_(chain.freedoms()) {
+    for (const std::size_t column : drivers_) {
+        place_in_block_[column] = in_no_block;
+        driver_velocity_[column] = 1;
+    }
     std::vector<std::size_t> leaders(chain.freedoms());
     std::iota(leaders.begin(), leaders.end(), 0);
     const auto leader = [&](std::size_t column) {
@@ -29,38 +34,46 @@ DrivenChain::DrivenChain(const Chain& chain, std::size_t driver_column)
         }
         return column;
     };
-    const auto loop_leader = [&](const Chain::Loop& loop) {
-        return leader(loop.terms[loop.terms.front().column == driver_ ? 1 : 0].column);
+    const auto first_unknown = [&](const Chain::Loop& loop) {
+        return std::ranges::find_if(loop.terms,
+                                    [&](const Chain::Term& term) { return !is_driven(term.column); });
     };
     for (const Chain::Loop& loop : chain.loops()) {
         for (const Chain::Term& term : loop.terms) {
-            if (term.column != driver_) {
-                leaders[leader(term.column)] = loop_leader(loop);
+            if (!is_driven(term.column)) {
+                leaders[leader(term.column)] = leader(first_unknown(loop)->column);
             }
         }
     }
     std::vector<std::size_t> block_of(chain.freedoms());
     for (std::size_t column = 0; column < chain.freedoms(); ++column) {
-        if (column != driver_ && leaders[column] == column) {
+        if (!is_driven(column) && leaders[column] == column) {
             block_of[column] = blocks_.size();
             blocks_.emplace_back();
         }
     }
     for (std::size_t column = 0; column < chain.freedoms(); ++column) {
-        if (column != driver_) {
+        if (!is_driven(column)) {
             Block& block = blocks_[block_of[leader(column)]];
             place_in_block_[column] = block.columns.size();
             block.columns.push_back(column);
         }
     }
     for (std::size_t i = 0; i < chain.loops().size(); ++i) {
-        blocks_[block_of[loop_leader(chain.loops()[i])]].loops.push_back(i);
+        if (const auto term = first_unknown(chain.loops()[i]); term != chain.loops()[i].terms.end()) {
+            blocks_[block_of[leader(term->column)]].loops.push_back(i);
+        }
     }
     for (Block& block : blocks_) {
         block.rank = block.columns.size();
         block.matrix = {block.rank,
                         std::vector<double>(block.rank * block.loops.size() * chain.rows_per_loop())};
     }
+}
+
+void DrivenChain::set_rates(std::size_t driver, double velocity, double acceleration) {
+    driver_velocity_[drivers_[driver]] = velocity;
+    driver_acceleration_[drivers_[driver]] = acceleration;
 }
 
 std::size_t DrivenChain::learn_ranks(const Configuration& configuration, double least_pivot) {
@@ -102,8 +115,8 @@ void DrivenChain::factor(double least_pivot) {
         for (std::size_t i = 0; i < block.loops.size(); ++i) {
             double* rows = block.matrix.row(i * chain_.rows_per_loop()).data();
             for (const Chain::Term& term : chain_.loops()[block.loops[i]].terms) {
-                if (term.column != driver_) {
-                    chain_.write_rows(term.sign * placement_.screws[term.column],
+                if (!is_driven(term.column)) {
+                    chain_.write_rows(term.sign * placement_.screws[term.screw],
                                       rows + place_in_block_[term.column], block.columns.size());
                 }
             }
@@ -147,7 +160,7 @@ void DrivenChain::interpolate(const ChainState& low, const ChainState& high, dou
                        (rise * (1 + 3 * u + 6 * u * u) -
                         u * h * (high.velocity[k] * (1 + 3 * u) - high.acceleration[k] * h * u / 2));
     }
-    step_[driver_] = input - low.input;
+    step_[drivers_.front()] = input - low.input;
     state.input = input;
     state.at = low.at;
     chain_.advance(state.at, step_);
@@ -191,23 +204,32 @@ bool DrivenChain::differentiate(ChainState& state) {
         }
     };
     sum_round_loops([&](const Chain::Term& term, Twist& sum) {
-        if (term.column == driver_) {
-            sum = term.sign * placement_.screws[driver_];
+        if (is_driven(term.column)) {
+            sum = sum + term.sign * driver_velocity_[term.column] * placement_.screws[term.screw];
         }
     });
     cancel(by_loop_, state.velocity);
-    state.velocity[driver_] = 1;
+    for (const std::size_t column : drivers_) {
+        state.velocity[column] = driver_velocity_[column];
+    }
     sum_round_loops([&](const Chain::Term& term, Twist& sum) {
-        sum = sum + term.sign * state.velocity[term.column] * placement_.screws[term.column];
+        sum = sum + term.sign * state.velocity[term.column] * placement_.screws[term.screw];
     });
     const double speed = largest_magnitude(state.velocity);
     if (!std::isfinite(speed) || widest(by_loop_) > 1e-5 * speed) {
         return false;
     }
     chain_.twists(placement_, state.velocity, link_rates_, biases_);
-    sum_round_loops(
-        [&](const Chain::Term& term, Twist& sum) { sum = sum + term.sign * biases_[term.column]; });
+    sum_round_loops([&](const Chain::Term& term, Twist& sum) {
+        sum = sum + term.sign * biases_[term.screw];
+        if (driver_acceleration_[term.column] != 0) {
+            sum = sum + term.sign * driver_acceleration_[term.column] * placement_.screws[term.screw];
+        }
+    });
     cancel(by_loop_, state.acceleration);
+    for (const std::size_t column : drivers_) {
+        state.acceleration[column] = driver_acceleration_[column];
+    }
     chain_.accelerate(placement_, state.acceleration, biases_, link_rates_);
     return true;
 }

@@ -13,12 +13,15 @@ struct ChainState {
     std::vector<double> acceleration{};
 };
 
-/// Solves a chain's loops for a given travel of its driver. Loops that share no other joint are solved apart,
+/// Solves a chain's loops for given travels of its drivers. Loops that share no other joint are solved apart,
 /// so that ten legs on one crank cost ten times one.
 class DrivenChain {
 public:
     /// `chain` must outlive it.
-    DrivenChain(const Chain& chain, std::size_t driver_column);
+    DrivenChain(const Chain& chain, std::vector<std::size_t> driver_columns);
+
+    /// The derivatives of one driver's travel by the input. They are 1 and 0 until they are set.
+    void set_rates(std::size_t driver, double velocity, double acceleration);
 
     /// Takes the ranks here as the true ones. Returns how many freedoms the driver leaves open.
     std::size_t learn_ranks(const Configuration& configuration, double least_pivot);
@@ -53,15 +56,20 @@ private:
         PivotedLu lu{};
     };
 
+    static constexpr std::size_t in_no_block = SIZE_MAX;
+
+    bool is_driven(std::size_t column) const { return place_in_block_[column] == in_no_block; }
     void factor(double least_pivot);
     /// The rates or steps of the other freedoms that make up for a twist in each loop.
     void cancel(const std::vector<Twist>& by_loop, std::vector<double>& result);
     bool differentiate(ChainState& state);
 
     const Chain& chain_;
-    std::size_t driver_;
+    std::vector<std::size_t> drivers_;
+    std::vector<double> driver_velocity_;     ///< By freedom, and 0 for those that are not driven.
+    std::vector<double> driver_acceleration_; ///< The same.
     std::vector<Block> blocks_;
-    std::vector<std::size_t> place_in_block_;
+    std::vector<std::size_t> place_in_block_; ///< By freedom. A driven one is in no block.
     Placement placement_;
     std::vector<BodyRates> link_rates_;
     std::vector<Twist> biases_;

@@ -62,9 +62,10 @@ PivotedLu factored_at(const Chain& chain, const Configuration& configuration) {
     return lu;
 }
 
-/// The twists that all of a link's joints allow while its neighbours, and the driver, stand still.
+/// The twists that all of a link's joints allow while its neighbours, and the travels that are `held`, stand
+/// still.
 int idle_freedoms(const Chain& chain, const Placement& placement,
-                  const std::vector<const ChainJoint*>& joints, const ChainJoint* driving) {
+                  const std::vector<const ChainJoint*>& joints, const std::vector<bool>& held) {
     std::size_t columns = 0;
     for (const ChainJoint* joint : joints) {
         columns += freedoms_of(joint->type);
@@ -83,7 +84,7 @@ int idle_freedoms(const Chain& chain, const Placement& placement,
     }
     column = 0;
     for (const ChainJoint* joint : joints) {
-        if (joint == driving) {
+        if (has_travel(joint->type) && held[joint->travel_column()]) {
             alike.entries.resize(alike.entries.size() + columns);
             alike.row(alike.rows() - 1)[column + joint->travel_column() - joint->column] = 1;
         }
@@ -115,15 +116,21 @@ bool is_telescope(const Chain& chain, const ChainJoint& joint) {
            ends_in_a_ball(joint.first) && ends_in_a_ball(joint.second);
 }
 
-int idle_freedoms(const Chain& chain, const Configuration& configuration, std::optional<std::size_t> driver) {
+int idle_freedoms(const Chain& chain, const Configuration& configuration,
+                  std::span<const std::size_t> driven) {
     Placement placement;
     chain.place(configuration, placement);
-    const ChainJoint* driving =
-        driver && has_travel(chain.joints()[*driver].type) ? &chain.joints()[*driver] : nullptr;
+    std::vector<bool> held(chain.freedoms());
+    for (const std::size_t joint : driven) {
+        held[chain.joints()[joint].travel_column()] = true;
+    }
+    for (const Chain::Loop& gear : std::span(chain.loops()).last(chain.gears())) {
+        held[gear.terms[0].column] = held[gear.terms[1].column] = true;
+    }
     int idle = 0;
     for (const LinkId link : std::span(chain.links()).subspan(1)) {
         const std::vector<const ChainJoint*> joints = joints_on(chain, link);
-        idle += joints.size() > 1 ? idle_freedoms(chain, placement, joints, driving) : 0;
+        idle += joints.size() > 1 ? idle_freedoms(chain, placement, joints, held) : 0;
     }
     return idle + static_cast<int>(
                       std::count_if(chain.joints().begin(), chain.joints().end(),
@@ -189,10 +196,11 @@ std::vector<Configuration> neighbours_of(const Chain& chain, const Configuration
     return found;
 }
 
-Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, const std::stop_token& stop) {
+Mobility mobility_of(const Chain& chain, std::span<const std::size_t> driven, const std::stop_token& stop) {
     Configuration typical = chain.assembled();
     Placement placement;
     chain.place(typical, placement);
+    placement.screws.pop_back(); // that of the gears
     int loose = 0;
     for (const LinkId link : std::span(chain.links()).subspan(1)) {
         loose += chain.root_of(link) == link ? static_cast<int>(chain.rows_per_loop()) : 0;
@@ -208,7 +216,7 @@ Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, cons
     const auto first_order = static_cast<int>(lu.null_space().size());
     int finite = first_order;
     // Where the equations are independent within the group, every first-order motion goes on.
-    if (first_order > 0 && lu.rank() < chain.loops().size() * algebra.size()) {
+    if (first_order > 0 && lu.rank() < chain.equations(algebra.size())) {
         for (Configuration& neighbour : neighbours_of(chain, typical, 0.05, stop)) {
             if (largest_magnitude(neighbour.travel) > largest_magnitude(typical.travel)) {
                 typical = std::move(neighbour);
@@ -216,12 +224,13 @@ Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, cons
         }
         finite = dimension_at(chain, typical, stop);
     }
-    const int idle = std::min(idle_freedoms(chain, typical, driver), finite);
+    const int idle = std::min(idle_freedoms(chain, typical, driven), finite);
     return {.group = subgroup_of(algebra),
             .dimension = static_cast<int>(algebra.size()),
             .links = static_cast<int>(chain.links().size()),
             .joints = static_cast<int>(chain.joints().size()),
             .joint_freedoms = static_cast<int>(chain.freedoms()),
+            .gears = static_cast<int>(chain.gears()),
             .idle = idle,
             .dof = loose + finite - idle,
             .instantaneous = loose + std::max(first_order, finite) - idle};

@@ -8,8 +8,9 @@
 namespace lw {
 
 /// The count by formula (Angeles and Bai 2016, ch. 2), and the freedom that the geometry really leaves.
-/// A motion of the driver is never an idle one.
-Mobility mobility_of(const Chain& chain, std::optional<std::size_t> driver, const std::stop_token& stop = {});
+/// A motion of a driven joint is never an idle one.
+Mobility mobility_of(const Chain& chain, std::span<const std::size_t> driven,
+                     const std::stop_token& stop = {});
 
 /// Closed configurations about `distance` from a closed one, in seeded directions. A direction that is free
 /// only to first order leads back to the start.

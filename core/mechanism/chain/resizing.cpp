@@ -2,6 +2,7 @@
 
 #include "core/math/tolerances.h"
 #include "core/mechanism/chain/chain.h"
+#include "core/mechanism/elements/cylinder.h"
 #include "core/mechanism/motion.h"
 
 namespace lw {
@@ -56,7 +57,7 @@ std::vector<LinkSpan> link_spans(const Mechanism& mechanism) {
     std::vector<LinkSpan> spans;
     for (const Link& link : mechanism.is_planar() ? mechanism.links : std::vector<Link>{}) {
         const std::vector<NamedPoint> points = named_points(mechanism, link.id);
-        for (std::size_t i = 1; i < points.size(); ++i) {
+        for (std::size_t i = 1; i < points.size() && !is_in_cylinder(mechanism, link.id); ++i) {
             for (std::size_t base = 0; base < std::min<std::size_t>(i, 2); ++base) {
                 spans.push_back(
                     {link.id, points[base].name + "–" + points[i].name, points[base].at, points[i].at});
@@ -99,25 +100,26 @@ std::optional<Mechanism> resized(const Mechanism& mechanism, std::size_t span, d
     for (Tracer& tracer : result.tracers) {
         tracer.point = tracer.link == changed.link ? in_plane(*target(tracer.point)) : tracer.point;
     }
-    // A load or a body that lies on one of the link's points stays on it.
+    // Whatever else lies on one of the link's points stays on it.
     const auto followed = [&](LinkId link, Vec2 point) {
         return link == changed.link && std::ranges::count(points, point, &NamedPoint::at) > 0
                    ? *target(in_plane(point))
                    : point;
     };
-    for (Load& load : result.loads) {
-        load.point = followed(load.link, load.point);
-    }
+    for_each_attachment(result, [&](LinkId link, Vec2& point) { point = followed(link, point); });
     if (std::optional<GuidedBody>& body = result.body) {
         body->frame.position = in_plane(followed(body->link, flat(body->frame.position)));
     }
     Placement placement;
     chain.place(configuration, placement);
-    const auto travel = [&](std::optional<std::size_t> joint) {
-        return joint ? configuration.travel[chain.joints()[*joint].column] : 0;
-    };
-    return assembled_at(std::move(result), {travel(mechanism.driver), travel(mechanism.output_joint()),
-                                            chain.displacements(placement)});
+    Posture posture{.links = chain.displacements(placement)};
+    for (const ChainJoint& joint : chain.joints()) {
+        posture.travels.push_back(chain.unit_of(posture.travels.size()) * configuration.travel[joint.column]);
+    }
+    const auto travel = [&](std::optional<std::size_t> joint) { return joint ? posture.travels[*joint] : 0; };
+    posture.input = travel(mechanism.driver);
+    posture.output = travel(mechanism.output_joint());
+    return assembled_at(std::move(result), posture);
 }
 
 } // namespace lw

@@ -172,7 +172,7 @@ std::optional<std::vector<double>> shifts_that_close(const RoundedGeometry& geom
 std::optional<Mechanism> with_exact_loops(const Mechanism& mechanism, const Chain& typed,
                                           const std::stop_token& stop) {
     constexpr std::size_t least_postures = 4;
-    const std::size_t equations = typed.loops().size() * typed.rows_per_loop();
+    const std::size_t equations = typed.equations(typed.rows_per_loop());
     const RoundedGeometry geometry(mechanism);
     const double rounding = geometry.largest_rounding();
     const PlainFigures figures(mechanism, rounding * typed.size(), typed.freedoms() <= equations);

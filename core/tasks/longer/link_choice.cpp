@@ -13,6 +13,9 @@ std::optional<std::string> fitting_lack(const Mechanism& sketch) {
     if (sketch.joints.size() > most_fitted_joints) {
         return tr("A mechanism can be fitted only if it has at most {} joints.", most_fitted_joints);
     }
+    if (!sketch.gears.empty() || !sketch.drivers.empty()) {
+        return tr("A mechanism can be fitted only if it has one driver without keys, and no gears.");
+    }
     return GeneralKinematics(sketch).lack();
 }
 

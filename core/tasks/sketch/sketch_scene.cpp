@@ -1,4 +1,5 @@
 #include "core/drawing/mechanism/vector_overlays.h"
+#include "core/mechanism/elements/cylinder.h"
 #include "core/tasks/sketch/sketch_task.h"
 #include "core/tasks/task_scene.h"
 
@@ -31,8 +32,18 @@ public:
             return;
         }
         stage.begin_layer("driver");
-        if (mechanism_.driver && mechanism_.is_planar()) {
-            const Joint& driver = solved().motion->mechanism.joints[*mechanism_.driver];
+        const Mechanism& moved = solved().motion->mechanism;
+        for (std::size_t i = 0; i < moved.springs.size(); ++i) {
+            const SpringSpan span = span_of(moved.springs[i], *posture);
+            stage.add_label(lerp(span.from, span.to, 0.5), spring_name(i), stage.palette().faint,
+                            perp(span.to - span.from), 10);
+        }
+        for (const std::size_t joint :
+             mechanism_.is_planar() ? mechanism_.driven_joints() : std::vector<std::size_t>{}) {
+            if (cylinder_at(moved, joint)) {
+                continue; // its colour shows it
+            }
+            const Joint& driver = moved.joints[joint];
             const Vec2 at = posture->position_of(driver);
             const Vec2 along = stage.px(16) * flat(posture->place_of(driver).axis);
             driver.type == JointType::Revolute
@@ -48,6 +59,7 @@ public:
         for (const Joint& joint : mechanism_.joints) {
             box.include(project(joint.point));
         }
+        for_each_corner(mechanism_, [&](LinkId /*link*/, Vec2 corner) { box.include(corner); });
         return box;
     }
 

@@ -3,87 +3,15 @@
 #include "core/format/limits.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
+#include "core/mechanism/elements/elements_json.h"
 #include "core/mechanism/mechanism_json.h"
 #include "core/text/tr.h"
 
 #include <fmt/ranges.h>
 
 namespace lw {
-namespace {
-
-/// Those that the driver reaches, with a note on the others.
-std::vector<double> reached_inputs(const SketchTask& task, const Motion& motion,
-                                   std::vector<std::string>& notes) {
-    const Branch& branch = motion.shown_branch();
-    std::vector<double> reached;
-    std::vector<std::string> missed;
-    for (const double input : task.inputs) {
-        if (branch.closed() ||
-            branch.inputs.widened(tolerance::same * branch.inputs.length()).contains(input)) {
-            reached.push_back(input);
-        } else {
-            missed.push_back(motion.input_travel == Travel::Turn ? format_angle(input)
-                                                                 : format_number(input));
-        }
-    }
-    if (!missed.empty()) {
-        constexpr std::size_t most = 5;
-        const std::string some =
-            fmt::format("{}", fmt::join(std::span(missed).first(std::min(missed.size(), most)), ", "));
-        const std::string all = missed.size() > most ? tr("{} and more", some) : some;
-        notes.push_back(branch.dead_points().empty()
-                            ? tr("The driver cannot reach {}: that is outside the range over which the "
-                                 "motion is calculated.",
-                                 all)
-                            : tr("The driver cannot reach {}: the mechanism locks first.", all));
-    }
-    return reached;
-}
-
-} // namespace
-
-Solution solve_task(const SketchTask& task, const SolveOptions& options) {
-    Interval wanted{0, 0};
-    for (const double input : task.inputs) {
-        wanted.include(input);
-    }
-    SketchDetails details{std::make_shared<const GeneralKinematics>(task.mechanism, wanted, options.stop)};
-    const GeneralKinematics& kinematics = *details.kinematics;
-    const GeneralLinkage shape{task.mechanism, details.kinematics};
-    const Motion& motion = kinematics.motion();
-    std::vector<std::string> notes = kinematics.notes();
-    std::optional<Linkage> linkage;
-    if (kinematics.movable()) {
-        linkage = linkage_of(shape, kinematics, judge_branch(kinematics, 0));
-        linkage->branches.front().inputs = motion.shown_branch().limits();
-        linkage->time_ratio = time_ratio(motion);
-        const std::vector<double> reached = reached_inputs(task, motion, notes);
-        const unsigned threads = reached.size() > 50 ? options.threads : 1;
-        details.postures.resize(reached.size());
-        for_each_index(
-            reached.size(), [&](std::size_t i) { details.postures[i] = motion.at(reached[i]); }, options.stop,
-            threads);
-        details.forces = forces_at(motion.mechanism, details.postures, options.stop, threads);
-        if (const Mobility& mobility = kinematics.mobility();
-            !task.mechanism.loads.empty() && 3 * (mobility.links - 1) < 2 * mobility.joints + 1) {
-            notes.push_back(tr("With redundant constraints, the joint forces depend on stiffness and fit. "
-                               "The forces shown are the smallest that balance the loads."));
-        }
-    } else if (!motion.runs.empty()) {
-        linkage = {.shape = shape,
-                   .type = {.transmission = Transmission::Unknown},
-                   .branches = {motion.shown_branch()},
-                   .lack = kinematics.lack().value_or(tr("Solving was cancelled."))};
-    }
-    if (kinematics.lack()) {
-        notes.push_back(*kinematics.lack());
-    }
-    Solution solution = solution_with(std::move(linkage), kinematics.size(), details);
-    solution.notes = std::move(notes);
-    return solution;
-}
-
 void edit_sketch(SketchTask& task, const std::function<void(Mechanism&)>& change) {
+    constexpr double room_for_keys = 4; // seconds
     Mechanism& mechanism = task.mechanism;
     const auto name_of = [&](std::optional<std::size_t> joint) {
         return joint ? mechanism.joint_name(*joint) : "";
@@ -91,10 +19,19 @@ void edit_sketch(SketchTask& task, const std::function<void(Mechanism&)>& change
     const std::string driver = name_of(mechanism.driver);
     const std::string output = name_of(mechanism.output_joint());
     const Travel travel = task.input_travel();
+    const bool was_keyed = !mechanism.drivers.empty();
     change(mechanism);
     mechanism.drop_unused_links();
-    if (name_of(mechanism.driver) != driver || task.input_travel() != travel) {
+    const bool is_keyed = !mechanism.drivers.empty();
+    if (name_of(mechanism.driver) != driver || task.input_travel() != travel || is_keyed != was_keyed) {
         task.inputs.clear();
+        task.release.reset();
+        task.times.resize(is_keyed && was_keyed ? task.times.size() : 0);
+        task.duration = is_keyed ? std::optional(task.duration.value_or(room_for_keys)) : std::nullopt;
+        mechanism.speed = mechanism.acceleration = 0;
+        for (Load& load : mechanism.loads) {
+            load.during.reset();
+        }
     }
     if (name_of(mechanism.driver) != driver || name_of(mechanism.output_joint()) != output) {
         mechanism.dials.reset();
@@ -115,7 +52,7 @@ TaskTraits traits_of(const SketchTask& task) {
                                {&Overlays::instant_centres, &Overlays::centrodes, &Overlays::forces});
     }
     if (!task.measured_on.empty()) {
-        traits.overlays.push_back(&Overlays::ghosts);
+        traits.overlays.insert(traits.overlays.end(), {&Overlays::ghosts, &Overlays::whole_motion});
     }
     return traits;
 }
@@ -126,18 +63,44 @@ Importance importance_of(const SketchTask& /*task*/, std::size_t /*index*/) {
 
 void scale(SketchTask& task, double factor) {
     task.mechanism = scaled(std::move(task.mechanism), factor);
+    const bool slides = task.input_travel() == Travel::Slide;
     for (double& input : task.inputs) {
-        input *= task.input_travel() == Travel::Slide ? factor : 1;
+        input *= slides ? factor : 1;
+    }
+    if (task.release) {
+        (slides ? task.release->speed : task.release->effort) *= factor;
     }
 }
 
 void read(const Field& field, SketchTask& task) {
     std::vector<std::string_view> known = mechanism_fields();
-    known.insert(known.end(), {"kind", "inputs", "measured_on"});
+    known.insert(known.end(), {"kind", "inputs", "times", "duration", "release", "measured_on"});
     task.unknown = field.unknown(known);
     task.mechanism = read_mechanism(field);
     for (const Field& input : field.items_of("inputs", limits::mechanism_inputs)) {
-        task.inputs.push_back(task.input_travel() == Travel::Turn ? input.angle() : input.number());
+        task.inputs.push_back(read_travel(input, task.input_travel()));
+    }
+    std::ranges::transform(field.items_of("times", limits::mechanism_inputs), std::back_inserter(task.times),
+                           read_time);
+    if (const std::optional<Field> duration = field.find("duration")) {
+        task.duration = read_time(*duration);
+        if (task.duration < limits::shortest_time) {
+            duration->fail(tr("must be more than 0"));
+        }
+    }
+    if (const std::optional<Field> release = field.find("release")) {
+        if (!task.mechanism.is_planar()) {
+            release->fail(
+                tr("only a planar mechanism can have this, because forces are calculated only in the plane"));
+        }
+        if (!task.mechanism.drivers.empty()) {
+            release->fail(
+                tr("cannot be given together with “drivers”: a mechanism that is let go has one “driver”"));
+        }
+        const std::optional<Field> speed = release->find("speed");
+        task.release = {speed ? read_travel(*speed, task.input_travel()) : 0,
+                        release->optional_number("effort").value_or(0),
+                        release->unknown({"speed", "effort"})};
     }
     if (const std::optional<Field> kind = field.find("measured_on")) {
         task.measured_on = kind->text();
@@ -149,13 +112,26 @@ void write(const SketchTask& task, Json& object) {
     for (const double input : task.inputs) {
         object["inputs"].push_back(travel_json(input, task.input_travel()));
     }
+    if (!task.times.empty()) {
+        object["times"] = task.times;
+    }
+    put(object, "duration", task.duration);
+    if (const std::optional<Release>& release = task.release) {
+        object["release"] = {{"speed", travel_json(release->speed, task.input_travel())},
+                             {"effort", release->effort}};
+        restore(release->unknown, object["release"]);
+    }
     if (!task.measured_on.empty()) {
         object["measured_on"] = task.measured_on;
     }
 }
 
 UnknownList unknown_fields_of(const SketchTask& task) {
-    return unknown_in(task, task.mechanism.joints, task.mechanism.tracers, task.mechanism.loads);
+    const Mechanism& mechanism = task.mechanism;
+    const auto listed = [](const auto& item) { return std::span(item ? &*item : nullptr, item ? 1 : 0); };
+    return unknown_in(task, mechanism.joints, mechanism.tracers, mechanism.loads, mechanism.gears,
+                      mechanism.drivers, mechanism.springs, mechanism.masses, listed(mechanism.hand),
+                      listed(mechanism.pad), listed(task.release));
 }
 
 } // namespace lw

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/dynamics/free_motion.h"
+#include "core/dynamics/summary.h"
 #include "core/tasks/task_kind.h"
 
 namespace lw {
@@ -10,21 +12,29 @@ struct SketchTask {
 
     Mechanism mechanism{};
     std::vector<double> inputs{};
+    std::vector<double> times{};      ///< In place of `inputs`, if it moves in time.
+    std::optional<double> duration{}; ///< For how long it is to move at least.
+    std::optional<Release> release{};
     std::string measured_on{}; ///< The kind of the kept task that it is to do, if there is one.
     UnknownFields unknown{};
 
     Travel input_travel() const { return mechanism.travel_at(mechanism.driver); }
+    bool is_timed() const { return release || !mechanism.drivers.empty(); }
     bool operator==(const SketchTask&) const = default;
 };
 
 /// Changes the mechanism, and then drops what that has left without a meaning: links with nothing on them,
-/// and the inputs and dials of another driver or output.
+/// and the inputs, speeds and dials of another driver or output.
 void edit_sketch(SketchTask& task, const std::function<void(Mechanism&)>& change);
 
 struct SketchDetails {
     std::shared_ptr<const GeneralKinematics> kinematics;
-    std::vector<Posture> postures{}; ///< At those of the task's inputs that it reaches.
-    ForceSeries forces{};            ///< At those postures.
+    std::optional<Motion> motion{}; ///< With its springs fitted, and in time if it is let go.
+    CycleForces cycle{};
+    std::optional<Summary> summary{}; ///< If it moves.
+    std::optional<double> rest{};     ///< When it comes to rest after a release.
+    std::vector<Posture> postures{};  ///< At those of the task's inputs or times that it reaches.
+    ForceSeries forces{};             ///< At those postures.
 };
 
 // What `TaskKind` asks for.

@@ -1,6 +1,9 @@
 #include "core/tasks/sketch/sketching.h"
 
 #include "core/math/geometry/geometry.h"
+#include "core/mechanism/elements/cylinder.h"
+#include "core/mechanism/elements/gearing.h"
+#include "core/tasks/sketch/moving_points.h"
 
 #include <fmt/format.h>
 
@@ -23,7 +26,9 @@ std::optional<LinkPoint> body_near(const Mechanism& mechanism, Vec2 at, double r
     std::optional<LinkPoint> best;
     for (const auto& [link, name, is_guideway, is_held] : mechanism.links) {
         const std::optional<Vec2> point =
-            link != ground_link && may_be(link) ? nearest_of(mechanism, link, at) : std::nullopt;
+            link != ground_link && may_be(link) && !is_in_cylinder(mechanism, link)
+                ? nearest_of(mechanism, link, at)
+                : std::nullopt;
         if (point && distance(*point, at) < reach) {
             reach = distance(*point, at);
             best = LinkPoint{link, *point};
@@ -41,8 +46,9 @@ std::optional<LinkPoint> point_near(const Mechanism& mechanism, Vec2 at, double 
             best = LinkPoint{link, flat(point)};
         }
     };
-    for (const Joint& joint : mechanism.joints) {
-        if (!except || !joint.joins(*except)) {
+    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
+        if (const Joint& joint = mechanism.joints[i];
+            (!except || !joint.joins(*except)) && !cylinder_at(mechanism, i)) {
             consider(joint.holder(), joint.point);
         }
     }
@@ -50,6 +56,21 @@ std::optional<LinkPoint> point_near(const Mechanism& mechanism, Vec2 at, double 
         consider(tracer.link, tracer.point);
     }
     return best;
+}
+
+std::optional<LinkPoint> wheel_under(const Mechanism& mechanism, Vec2 at, std::optional<LinkId> except) {
+    std::optional<LinkPoint> smallest;
+    double radius = infinity;
+    for (const Gear& gear : mechanism.gears) {
+        for (const auto& [link, pitch] : mesh_of(mechanism, gear).value_or(Mesh{}).wheels) {
+            if (link != ground_link && link != except && distance(pitch.centre, at) < pitch.radius &&
+                pitch.radius < radius) {
+                smallest = {link, at};
+                radius = pitch.radius;
+            }
+        }
+    }
+    return smallest;
 }
 
 bool has_point_at(const Mechanism& mechanism, LinkId link, Vec2 at) {
@@ -70,7 +91,8 @@ void join(Mechanism& mechanism, Joint joint) {
     if (joint.second == ground_link) {
         std::swap(joint.first, joint.second);
     }
-    if (!mechanism.driver && joint.joins(ground_link) && mechanism.joints_on(ground_link).empty()) {
+    if (mechanism.driven_joints().empty() && joint.joins(ground_link) &&
+        mechanism.joints_on(ground_link).empty()) {
         mechanism.driver = mechanism.joints.size();
     }
     mechanism.joints.push_back(std::move(joint));
@@ -98,6 +120,17 @@ void erase_joint(Mechanism& mechanism, std::size_t joint) {
             --**index;
         }
     }
+    std::erase_if(mechanism.gears,
+                  [&](const Gear& gear) { return std::ranges::count(gear.joints, joint) > 0; });
+    std::erase_if(mechanism.drivers, [&](const Driver& driver) { return driver.joint == joint; });
+    for (Gear& gear : mechanism.gears) {
+        for (std::size_t& index : gear.joints) {
+            index -= index > joint ? 1 : 0;
+        }
+    }
+    for (Driver& driver : mechanism.drivers) {
+        driver.joint -= driver.joint > joint ? 1 : 0;
+    }
 }
 
 void leave_free_end(Mechanism& mechanism, const Joint& joint, LinkId link) {
@@ -112,13 +145,19 @@ void leave_free_end(Mechanism& mechanism, const Joint& joint, LinkId link) {
 std::optional<LinkPoint> spot_near(const Mechanism& mechanism, Vec2 at, double reach,
                                    std::optional<LinkId> except) {
     const std::optional<LinkPoint> point = point_near(mechanism, at, reach, except);
-    return point ? point : body_near(mechanism, at, reach, [&](LinkId link) { return link != except; });
+    const std::optional<LinkPoint> spot =
+        point ? point : body_near(mechanism, at, reach, [&](LinkId link) { return link != except; });
+    return spot ? spot : wheel_under(mechanism, at, except);
 }
 
 std::optional<LinkId> nearest_link(const Mechanism& mechanism, Vec2 at) {
     const std::optional<LinkPoint> spot =
         body_near(mechanism, at, infinity, [](LinkId /*link*/) { return true; });
     return spot ? std::optional(spot->link) : std::nullopt;
+}
+
+void attach(Mechanism& mechanism, LinkId link, const std::optional<LinkPoint>& spot, Vec2 at) {
+    spot ? pin(mechanism, *spot, link) : mechanism.tracers.push_back({link, in_plane(at)});
 }
 
 void add_link(Mechanism& mechanism, Vec2 from, Vec2 to, double reach) {
@@ -132,9 +171,8 @@ void add_link(Mechanism& mechanism, Vec2 from, Vec2 to, double reach) {
     if (start && end && start->point == end->point) {
         end.reset();
     }
-    for (const auto& [spot, at] : {std::pair{start, from}, std::pair{end, to}}) {
-        spot ? pin(mechanism, *spot, link) : mechanism.tracers.push_back({link, in_plane(at)});
-    }
+    attach(mechanism, link, start, from);
+    attach(mechanism, link, end, to);
 }
 
 bool add_pin(Mechanism& mechanism, Vec2 at, double reach) {
@@ -190,30 +228,23 @@ void add_slider(Mechanism& mechanism, Vec2 at, Vec2 along, double reach) {
 void move_point(Mechanism& mechanism, Vec2 from, Vec2 to, double reach) {
     const auto is_here = [&](const auto& thing) { return flat(thing.point) == from; };
     const auto end = std::find_if(mechanism.tracers.begin(), mechanism.tracers.end(), is_here);
-    if (end != mechanism.tracers.end() && is_free_end(mechanism, *end) &&
-        std::none_of(mechanism.joints.begin(), mechanism.joints.end(), is_here)) {
-        if (const std::optional<LinkPoint> spot = point_near(mechanism, to, reach, end->link)) {
-            end->point = in_plane(spot->point);
-            pin(mechanism, *spot, end->link);
-            return;
-        }
-    }
-    for (Joint& joint : mechanism.joints) {
-        joint.point = is_here(joint) ? in_plane(to) : joint.point;
-    }
-    for (Tracer& tracer : mechanism.tracers) {
-        tracer.point = is_here(tracer) ? in_plane(to) : tracer.point;
-    }
-    for (Load& load : mechanism.loads) {
-        load.point = load.point == from ? to : load.point;
-    }
-    if (mechanism.body && flat(mechanism.body->frame.position) == from) {
-        mechanism.body->frame.position = in_plane(to);
+    const bool is_free = end != mechanism.tracers.end() && is_free_end(mechanism, *end) &&
+                         std::none_of(mechanism.joints.begin(), mechanism.joints.end(), is_here);
+    const std::optional<LinkPoint> spot =
+        is_free ? point_near(mechanism, to, reach, end->link) : std::nullopt;
+    move_points(mechanism, std::array{Shift{from, spot ? spot->point : to}});
+    if (spot && flat(end->point) == spot->point) {
+        pin(mechanism, *spot, end->link);
     }
 }
 
 void remove_joint(Mechanism& mechanism, std::size_t joint) {
     const Joint removed = mechanism.joints[joint];
+    if (cylinder_at(mechanism, joint)) {
+        remove_link(mechanism, removed.first);
+        remove_link(mechanism, removed.second);
+        return;
+    }
     erase_joint(mechanism, joint);
     leave_free_end(mechanism, removed, removed.first);
     leave_free_end(mechanism, removed, removed.second);
@@ -238,6 +269,9 @@ void remove_link(Mechanism& mechanism, LinkId link) {
             erase_keeping_labels(mechanism.tracers, i);
         }
     }
+    std::erase_if(mechanism.springs, [&](const Spring& spring) {
+        return std::ranges::count(spring.ends, link, &SpringEnd::link) > 0;
+    });
     // Links that shared a pin through this one stay pinned to each other.
     for (auto joint = removed.begin(); joint != removed.end(); ++joint) {
         const auto twin = std::find_if(removed.begin(), joint, [&](const Joint& other) {

@@ -191,7 +191,7 @@ TEST(Sketches, ALongChainOfLoopsPassesOnMotionAndTorque) {
     mechanism.loads = {{.link = mechanism.link_named("arm 20"), .torque = 5}};
     const Posture posture = moved(mechanism).at(0.3);
     EXPECT_LT(joint_misfit(mechanism, posture), 1e-9);
-    EXPECT_NEAR(must(statics_of(mechanism, posture)).effort, -5 * must(posture.rates).velocity,
+    EXPECT_NEAR(must(forces_in(mechanism, posture.input)).efforts[0], -5 * must(posture.rates).velocity,
                 1e-9); // virtual work
 }
 

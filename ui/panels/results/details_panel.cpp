@@ -2,6 +2,7 @@
 
 #include "core/families/four_bar/coupler_curve.h"
 #include "core/report/facts.h"
+#include "core/report/machine_report.h"
 #include "core/text/tr.h"
 #include "core/views/curve_overlays.h"
 #include "render/qt_text.h"
@@ -61,7 +62,8 @@ QTableWidget* make_table(const char* name, const QString& accessible_name) {
 DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
     : document_(document), playback_(playback), tabs_(new QTabWidget),
       dimensions_(make_table("dimensions", tr("Dimensions"))),
-      posture_(make_table("posture", tr("This posture"))), equation_(new QPlainTextEdit) {
+      posture_(make_table("posture", tr("This posture"))), summary_(make_table("summary", tr("Summary"))),
+      equation_(new QPlainTextEdit) {
     tabs_->setDocumentMode(true);
     tabs_->addTab(dimensions_, tr("Dimensions"));
     tabs_->addTab(posture_, tr("This posture"));
@@ -73,6 +75,8 @@ DetailsPanel::DetailsPanel(const Document& document, const Playback& playback)
     tabs_->setTabToolTip(tabs_->addTab(equation_, tr("Equation")),
                          tr("The equation of the coupler curve, for both assemblies"));
     tabs_->addTab(new GraphPanel(document), tr("Graph"));
+    tabs_->setTabToolTip(tabs_->addTab(summary_, tr("Summary")),
+                         tr("What the whole motion asks of the drivers, springs and pins"));
     connect(tabs_, &QTabWidget::currentChanged, this, &DetailsPanel::show_study);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 2, 10, 8);
@@ -91,10 +95,19 @@ void DetailsPanel::show_study() {
                             : std::vector<Fact>{});
     const bool traces = tracing_four_bar(study) != nullptr;
     const bool is_longer = study.design.chosen && mechanism_in(*study.design.chosen) != nullptr;
-    for (const auto& [tab, applies] : {std::pair{2, traces}, std::pair{3, is_longer}}) {
+    for (const auto& [tab, applies] :
+         {std::pair{2, traces}, std::pair{3, is_longer}, std::pair{4, study.summary.has_value()}}) {
         if (applies != tabs_->isTabVisible(tab)) {
             tabs_->setTabVisible(tab, applies);
         }
+    }
+    if (const bool has_forces = study.summary && study.motion->mechanism.has_forces();
+        std::exchange(had_forces_, has_forces) != has_forces && has_forces) {
+        tabs_->setCurrentWidget(summary_);
+    }
+    if (study.summary && tabs_->currentWidget() == summary_) {
+        show_facts(*summary_,
+                   summary_facts(*study.summary, *study.motion, study.forces.machine, study.design.unit));
     }
     if (traces && tabs_->currentWidget() == equation_) {
         equation_->setPlainText(qt(format_equation(curve_equation(*study.design.chosen_four_bar()), "\n")));
@@ -104,10 +117,11 @@ void DetailsPanel::show_study() {
 void DetailsPanel::show_posture() {
     const Study& study = document_.study();
     if (tabs_->currentWidget() == posture_) {
-        show_facts(*posture_, study.motion ? posture_facts(*study.linkage(), *study.motion,
-                                                           study.motion->at(playback_.input()),
-                                                           study.solution.size, study.design.unit)
-                                           : std::vector<Fact>{});
+        show_facts(*posture_, study.motion
+                                  ? posture_facts(*study.linkage(), *study.motion, study.forces.machine,
+                                                  study.motion->at(playback_.input()), study.solution.size,
+                                                  study.design.unit)
+                                  : std::vector<Fact>{});
     }
 }
 

@@ -27,6 +27,8 @@ private:
     QTabWidget* tabs_;
     QTableWidget* dimensions_;
     QTableWidget* posture_;
+    QTableWidget* summary_;
+    bool had_forces_ = false;
     QPlainTextEdit* equation_;
 };
 

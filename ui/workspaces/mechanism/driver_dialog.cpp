@@ -32,7 +32,7 @@ Interval usual_swing(const Study& study, const Motion& motion) {
 
 bool DriverDialog::can_be_driven(const Motion& motion) {
     const Mechanism& mechanism = motion.mechanism;
-    return motion.moves() && mechanism.is_planar() &&
+    return motion.moves() && motion.input_travel != Travel::Time && mechanism.is_planar() &&
            mechanism.joints[*mechanism.driver].joins(ground_link) &&
            mechanism.joints.size() + 3 <= limits::joints;
 }

@@ -1,10 +1,12 @@
 #include "core/mechanism/chain/resizing.h"
+#include "core/tasks/sketch/moving_points.h"
 #include "core/tasks/sketch/sketching.h"
 #include "core/text/tr.h"
 #include "render/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
 
 #include <QCoreApplication>
+#include <QMenu>
 
 namespace lw {
 namespace {
@@ -14,20 +16,26 @@ class LengthPage final : public SketchPage {
 
 public:
     explicit LengthPage(const Sketcher& sketcher) : SketchPage(sketcher) {
-        const auto value = [this](std::size_t row, int /*column*/) {
-            return row < row_count() ? std::optional(distance(spans_[row].from, spans_[row].to))
-                                     : std::nullopt;
+        const auto value = [this](std::size_t row, int column) -> std::optional<double> {
+            if (row >= row_count()) {
+                return std::nullopt;
+            }
+            const Lock lock = lock_for(mechanism(), spans_[row], kept_in(column));
+            return column % 2 == 1 ? static_cast<double>(has_lock(mechanism(), lock))
+                   : column == 0   ? value_of(lock)
+                                   : degrees(value_of(lock));
+        };
+        const auto set = [this](std::size_t row, int column, double typed) {
+            column % 2 == 1 ? lock_span(row, kept_in(column), typed != 0)
+                            : set_span(row, kept_in(column), typed);
         };
         const auto name = [this](std::size_t row) {
             return row < row_count() ? fontMetrics().elidedText(qt(mechanism().link_name(spans_[row].link)),
-                                                                Qt::ElideRight, 90) +
+                                                                Qt::ElideRight, 48) +
                                            "  " + qt(spans_[row].name)
                                      : QString();
         };
-        build_with_form(
-            tr("Length"), "lengths",
-            {value, [this](std::size_t row, int, double typed) { resize_span(row, typed); }, name},
-            tr("Delete the link"));
+        build_with_form(tr("Length"), "lengths", {value, set, name}, tr("Delete the link"));
         const auto link_in = [this](auto& sketch) {
             return std::ranges::find(sketch.links, spans_.at(selected().value_or(0)).link, &Link::id);
         };
@@ -62,26 +70,45 @@ public:
         if (isHidden()) {
             return;
         }
-        const auto shown = std::make_shared<const Mechanism>(sketcher().as_shown());
+        const Sketcher::Start start = sketcher().start();
+        const Mechanism* shown = &start->mechanism;
         const std::vector<LinkSpan> spans = link_spans(*shown);
         for (std::size_t i = 0; i < spans.size(); ++i) {
             const LinkSpan& span = spans[i];
             const Vec2 middle = lerp(span.from, span.to, 0.5);
             const auto shift = [span, middle](Mechanism& sketch, const Pointer& pointer) {
-                for (const Vec2 end : {span.from, span.to}) {
-                    move_point(sketch, end, end + pointer.snapped() - middle, 0);
-                }
+                const Vec2 by = pointer.snapped() - middle;
+                move_points(sketch,
+                            std::array{Shift{span.from, span.from + by}, Shift{span.to, span.to + by}});
             };
             handles.push_back({middle, tr("Move link"),
                                tr("%1, %2. Double-click to type its length.")
                                    .arg(qt(shown->link_name(span.link)), qt(span.name)),
-                               sketcher().drag(shown, shift),
-                               [this, i] {
-                                   sketcher().pause();
-                                   show_row(i);
-                               },
-                               is_selected(i)});
+                               sketcher().drag(start, shift), selecting(i), is_selected(i)});
         }
+    }
+
+    bool add_actions(QMenu& menu, const Pointer& pointer) override {
+        const std::vector<LinkSpan> spans = link_spans(sketcher().as_shown());
+        const auto span = std::ranges::find_if(spans, [&](const LinkSpan& one) {
+            return one.link != ground_link &&
+                   pointer.is_near(nearest_on_segment(one.from, one.to, pointer.at), 10) &&
+                   !pointer.is_near(one.from, 11) && !pointer.is_near(one.to, 11);
+        });
+        const auto row = static_cast<std::size_t>(span - spans.begin());
+        if (span == spans.end() || row >= row_count()) {
+            return false;
+        }
+        selecting(row)();
+        for (const Locked keeps : {Locked::Length, Locked::Angle}) {
+            QAction* action =
+                menu.addAction(keeps == Locked::Length ? tr("Lock the length") : tr("Lock the angle"), this,
+                               [=, this](bool on) { lock_span(row, keeps, on); });
+            action->setCheckable(true);
+            action->setChecked(has_lock(mechanism(), lock_for(mechanism(), spans_[row], keeps)));
+        }
+        menu.addAction(tr("Delete the link"), this, [this] { remove_selected(); });
+        return true;
     }
 
     void remove_selected() override {
@@ -94,15 +121,32 @@ public:
 
 private:
     std::size_t row_count() const override { return spans_.size(); }
-    std::vector<NumberTable::Column> columns() const override { return {length_column(tr("length"))}; }
+    std::vector<NumberTable::Column> columns() const override {
+        const NumberTable::Column lock{.name = tr("lock"), .is_flag = true};
+        NumberTable::Column length = length_column({});
+        length.name = tr("length");
+        return {length, lock, {tr("angle"), 1}, lock};
+    }
 
-    void resize_span(std::size_t row, double length) {
-        if (const std::optional<Mechanism> changed = resized(mechanism(), row, length)) {
-            edit(tr("Edit length"), [&](Mechanism& sketch) { sketch = *changed; });
+    static Locked kept_in(int column) { return column < 2 ? Locked::Length : Locked::Angle; }
+
+    void lock_span(std::size_t row, Locked keeps, bool on) {
+        edit(on ? tr("Lock") : tr("Unlock"),
+             [&](Mechanism& sketch) { set_lock(sketch, lock_for(sketch, spans_[row], keeps), on); });
+    }
+
+    void set_span(std::size_t row, Locked keeps, double typed) {
+        if (Mechanism changed = mechanism();
+            set_dimension(changed, row, keeps, keeps == Locked::Length ? typed : radians(typed))) {
+            edit(keeps == Locked::Length ? tr("Edit length") : tr("Edit angle"),
+                 [&](Mechanism& sketch) { sketch = changed; });
         } else {
             emit document().refused(
-                tr("With %1 at %2 the mechanism cannot be assembled, so it was not changed.")
-                    .arg(qt(spans_[row].name), qt(format_number(length))));
+                (mechanism().locks.empty()
+                     ? tr("With %1 at %2 the mechanism cannot be assembled, so it was not changed.")
+                     : tr("With %1 at %2 the mechanism cannot be assembled, or a lock is in the way. It was "
+                          "not changed."))
+                    .arg(qt(spans_[row].name), qt(format_number(typed))));
         }
     }
 

@@ -46,17 +46,25 @@ public:
         form().add_numbers(tr("At, %1"), "load_point",
                            {LoadFields::number([point](auto& sketch) -> auto& { return point(sketch).x; }),
                             LoadFields::number([point](auto& sketch) -> auto& { return point(sketch).y; })});
+        const auto load = [this](auto& sketch) -> auto& { return sketch.loads.at(selected().value_or(0)); };
+        form().add_numbers(
+            tr("Acts from, to, %2"), "during",
+            range_fields([load](Mechanism& sketch) -> auto& { return load(sketch).during; },
+                         &Mechanism::input_travel, tr("always")),
+            [this] { return travel_unit(mechanism().input_travel(), document().design().unit); });
+        form().add_flag(
+            tr("It opposes the motion, like friction"),
+            [load](const Task& task) { return load(sketch_in(task)).opposes; },
+            [load](Task& task, bool on) { load(sketch_in(task)).opposes = on; });
     }
 
     bool applies() const override { return mechanism().is_planar(); }
 
     void add_handles(const View& view, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const Mechanism>(sketcher().as_shown());
+        const Sketcher::Start start = sketcher().start();
+        const Mechanism* shown = &start->mechanism;
         for (std::size_t i = 0; i < shown->loads.size() && view.overlays.forces; ++i) {
-            const auto select = [this, i] {
-                sketcher().pause();
-                show_row(i);
-            };
+            const auto select = selecting(i);
             const auto move = [i](Mechanism& sketch, const Pointer& pointer) {
                 sketch.loads[i].point = pointer.snapped();
             };
@@ -66,13 +74,13 @@ public:
                     norm(aimed.force) * direction(pointer.snapped_angle(angle_of(pointer.at - aimed.point)));
             };
             const Load& load = shown->loads[i];
-            if (load.force != Vec2{}) {
+            if (load.force != Vec2{} && !load.opposes) {
                 handles.push_back({load.point + load_arrow * view.viewport.pixel * unit(load.force),
                                    tr("Turn force"), tr("Drag to turn the force. Its size is in the table."),
-                                   sketcher().drag(shown, aim), select});
+                                   sketcher().drag(start, aim), select});
             }
             handles.push_back({load.point, tr("Move load"), tr("Drag to move the load on its link."),
-                               sketcher().drag(shown, move), select, is_selected(i)});
+                               sketcher().drag(start, move), select, is_selected(i)});
         }
     }
 
@@ -82,6 +90,7 @@ public:
     }
 
 private:
+    bool selects_new_row() const override { return true; }
     std::size_t row_count() const override { return mechanism().loads.size(); }
 
     std::vector<NumberTable::Column> columns() const override {

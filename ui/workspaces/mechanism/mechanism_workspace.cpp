@@ -4,8 +4,10 @@
 #include "core/drawing/outlines.h"
 #include "core/mechanism/chain/resizing.h"
 #include "core/tasks/longer/link_search.h"
+#include "core/tasks/sketch/moving_points.h"
 #include "core/text/tr.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
+#include "ui/workspaces/mechanism/sketch_tools.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QComboBox>
@@ -13,13 +15,67 @@
 
 namespace lw {
 
+namespace {
+
+void draw_padlock(Stage& stage, Vec2 at) {
+    const Palette& palette = stage.palette();
+    stage.add(Circle{at + stage.px(1) * Vec2{0, 2.5}, stage.px(3)},
+              stage.solid(palette.paper, palette.ink, 1.4));
+    stage.add(rounded_box({at - stage.px(1) * Vec2{0, 2}}, stage.px(1) * Vec2{4.5, 3.5}, stage.px(1)),
+              stage.solid(palette.ink, palette.paper, 0.6));
+}
+
+/// A padlock on a locked length, and one beside the arc of a locked angle.
+void draw_locks(Stage& stage, const Mechanism& mechanism) {
+    constexpr double arc_radius = 26;
+    const Style line = stage.pen(stage.palette().ink, 1, Dash::Dotted);
+    for (const Lock& lock : mechanism.locks) {
+        const Polyline& points = lock.points;
+        if (lock.keeps == Locked::Length) {
+            if (lock.link == ground_link) {
+                stage.add_line(points, line);
+            }
+            draw_padlock(stage, lerp(points[0], points[1], 0.35));
+            continue;
+        }
+        const Vec2 vertex = points[points.size() - 2];
+        const double from = points.size() == 3 ? angle_of(points[0] - vertex) : 0;
+        stage.add_line(vertex, vertex + stage.px(arc_radius + 8) * direction(from), line);
+        stage.add(arc({vertex, stage.px(arc_radius)}, from + std::min(value_of(lock), 0.0),
+                      std::abs(value_of(lock))),
+                  stage.pen(stage.palette().ink, 1));
+        draw_padlock(stage, vertex + stage.px(arc_radius + 9) * direction(from + value_of(lock) / 2));
+    }
+}
+
+void draw_spring_regions(Stage& stage, const Mechanism& mechanism) {
+    for (const Spring& spring : mechanism.springs) {
+        for (const SpringEnd& end : spring.ends) {
+            if (spring.fit.points && !end.region.empty()) {
+                stage.add(path_through(end.region, true), {stage.palette().pose, stage.px(1.2),
+                                                           stage.palette().pose.faded(0.07), Dash::Dashed});
+                std::ranges::for_each(end.region, [&](Vec2 corner) { draw_handle_mark(stage, corner); });
+            }
+        }
+    }
+}
+
+} // namespace
+
 MechanismWorkspace::MechanismWorkspace(Document& document)
-    : sketcher_(document), lengths_(make_length_page(sketcher_)), measured_on_(new QComboBox),
-      fit_(new QPushButton(tr("Fit to the task"))) {
+    : sketcher_(document), lengths_(make_length_page(sketcher_)), springs_(make_spring_page(sketcher_)),
+      measured_on_(new QComboBox), fit_(new QPushButton(tr("Fit to the task"))) {
     add_page(make_joint_page(sketcher_), tr("Joints"));
     add_page(lengths_, tr("Links"));
     add_page(make_tracer_page(sketcher_), tr("Tracers"));
+    add_page(make_gear_page(sketcher_), tr("Gears"));
+    add_page(make_drive_page(sketcher_), tr("Drive"));
+    add_page(make_mass_page(sketcher_), tr("Masses"));
     add_page(make_load_page(sketcher_), tr("Loads"));
+    add_page(springs_, tr("Springs"));
+    add_page(make_contact_page(sketcher_), tr("Hand"));
+    show_tabs_in_rows(5);
+    connect(&document, &Document::gesture_ended, this, [this] { sketcher_.end_drag(); });
     for (Tool& tool : sketch_tools(sketcher_)) {
         add_tool(std::move(tool));
     }
@@ -70,6 +126,10 @@ void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
     constexpr std::size_t most_labelled = 30;
     const Mechanism shown = sketcher_.as_shown();
     label_places_.clear();
+    draw_locks(stage, shown);
+    if (!springs_->isHidden()) {
+        draw_spring_regions(stage, shown);
+    }
     if (shown.joints.size() > most_labelled) {
         return;
     }
@@ -136,8 +196,27 @@ std::optional<CanvasDimension> MechanismWorkspace::dimension_at(const Pointer& p
     return nearest ? std::optional(lengths_->dimension_of_row(*nearest, place_of(*nearest))) : std::nullopt;
 }
 
+std::optional<Handle> MechanismWorkspace::pull_by(const LinkGrip& grip, const Pointer& pointer) {
+    const std::optional<Motion>& motion = sketcher_.document().study().motion;
+    return motion && motion->input_travel == Travel::Time && motion->moves()
+               ? std::optional(sketcher_.pull_by(grip, pointer.at))
+               : std::nullopt;
+}
+
 std::vector<Quantity> MechanismWorkspace::usual_charts() const {
-    if (!sketcher_.mechanism().loads.empty()) {
+    const Mechanism& mechanism = sketcher_.mechanism();
+    if (sketcher_.task().release) {
+        return {Quantity::Output, Quantity::Energy};
+    }
+    if (mechanism.pad && mechanism.driver) {
+        return {Quantity::Advantage, mechanism.has_forces()
+                                         ? (mechanism.hand ? Quantity::Hand : Quantity::Effort)
+                                         : Quantity::Output};
+    }
+    if (mechanism.hand && mechanism.driver && mechanism.has_forces()) {
+        return {Quantity::Hand, Quantity::Forces};
+    }
+    if (mechanism.has_forces()) {
         return {Quantity::Output, Quantity::Effort, Quantity::Forces};
     }
     return {sketcher_.task().measured_on.empty() ? Quantity::Output : Quantity::Error,
@@ -146,6 +225,13 @@ std::vector<Quantity> MechanismWorkspace::usual_charts() const {
 }
 
 QString MechanismWorkspace::next_step() const {
+    if (!sketcher_.mechanism().drivers.empty()) {
+        return tr("Move the playhead to a time, and then drag a link or a slider on the Drive tab. That sets "
+                  "the drivers' keys.");
+    }
+    if (sketcher_.task().release) {
+        return tr("Drag a link to lift the mechanism, and let go of the button to drop it.");
+    }
     if (!sketcher_.mechanism().is_planar()) {
         return tr("Edit the joints in the table. Drag a moving joint to move the mechanism by hand, or drag "
                   "the background to orbit.");

@@ -24,10 +24,13 @@ public:
     std::vector<Quantity> usual_charts() const override;
     std::optional<CanvasDimension> dimension_at(const Pointer& pointer) override;
     QString next_step() const override;
+    const Selectable* selectable() const override { return &sketcher_; }
+    std::optional<Handle> pull_by(const LinkGrip& grip, const Pointer& pointer) override;
 
 private:
     Sketcher sketcher_;
     SketchPage* lengths_;
+    SketchPage* springs_;
     QComboBox* measured_on_;
     QPushButton* fit_;
     Polyline label_places_; ///< Of the lengths, as they were last drawn.

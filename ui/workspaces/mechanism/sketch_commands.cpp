@@ -5,6 +5,7 @@
 #include "ui/threads/waiting.h"
 #include "ui/workspaces/mechanism/driver_dialog.h"
 #include "ui/workspaces/mechanism/dwell_dialog.h"
+#include "ui/workspaces/mechanism/sketcher.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QMenu>
@@ -66,6 +67,27 @@ void fit_sketch_to_task(Document& document, QWidget& window) {
     emit document.announced(
         outcome + " " +
         (fitted->notes.empty() ? Document::tr("Undo puts the joints back.") : qt(fitted->notes.front())));
+}
+
+void add_release_command(QMenu& menu, Document& document, Playback& playback) {
+    menu.addSeparator();
+    QAction* action = menu.addAction(Document::tr("&Let go"), QKeySequence("Ctrl+G"), &menu, [&](bool on) {
+        document.settled_study();
+        Sketcher sketcher(document);
+        sketcher.use(playback);
+        SketchTask sketch = on ? *sketcher.start() : sketcher.task();
+        sketch.release = on ? std::optional(Release{}) : std::nullopt;
+        document.edit(on ? Document::tr("Let go") : Document::tr("Take hold"),
+                      [&](Design& design) { design.task = sketch; });
+        playback.seek(0);
+        playback.set_playing(on);
+    });
+    action->setCheckable(true);
+    QObject::connect(&document, &Document::design_changed, action, [&document, action] {
+        const auto* sketch = std::get_if<SketchTask>(&document.design().task);
+        action->setEnabled(sketch != nullptr && sketch->mechanism.is_planar() && sketch->mechanism.driver);
+        action->setChecked(sketch != nullptr && sketch->release);
+    });
 }
 
 void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window) {

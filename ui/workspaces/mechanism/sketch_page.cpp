@@ -35,6 +35,10 @@ QBoxLayout* SketchPage::build_with_form(const QString& name, const char* object_
 
 void SketchPage::refresh() {
     table().refresh(row_count(), columns());
+    if (std::exchange(rows_shown_, row_count()) < row_count() && document().in_gesture() &&
+        selects_new_row()) {
+        show_row(row_count() - 1);
+    }
     refresh_form();
 }
 
@@ -85,16 +89,52 @@ std::vector<NumberTable::Column> SketchPage::point_columns() const {
     return columns;
 }
 
-Handle SketchPage::point_handle(const std::shared_ptr<const Mechanism>& shown, std::size_t row, Vec2 at,
-                                const QString& tip) {
-    const auto move = [at](Mechanism& mechanism, const Pointer& pointer) {
-        move_point(mechanism, at, pointer.snapped(), reach_of(pointer));
-    };
-    const auto select = [this, row] {
+std::function<void()> SketchPage::selecting(std::size_t row) {
+    return [this, row] {
         sketcher_.pause();
         show_row(row);
     };
-    return {at, tr("Move point"), tip, sketcher_.drag(shown, move), select, is_selected(row)};
+}
+
+FormPage::Number SketchPage::sketch_number(const std::function<std::optional<double>(const SketchTask&)>& get,
+                                           const std::function<void(SketchTask&, std::optional<double>)>& set,
+                                           const QString& if_empty) {
+    return {[get](const Task& task) { return get(std::get<SketchTask>(task)); },
+            [set](Task& task, std::optional<double> value) { set(std::get<SketchTask>(task), value); },
+            if_empty};
+}
+
+std::vector<FormPage::Number>
+SketchPage::range_fields(const std::function<std::optional<Interval>&(Mechanism&)>& range,
+                         const std::function<Travel(const Mechanism&)>& travel, const QString& if_empty) {
+    std::vector<FormPage::Number> fields;
+    for (const auto end : {&Interval::low, &Interval::high}) {
+        const auto get = [=](SketchTask task) {
+            const std::optional<Interval>& own = range(task.mechanism);
+            return own ? std::optional(readable(*own.*end, travel(task.mechanism))) : std::nullopt;
+        };
+        const auto set = [=](SketchTask& task, std::optional<double> typed) {
+            std::optional<Interval>& own = range(task.mechanism);
+            if (!typed) {
+                own.reset();
+                return;
+            }
+            const double value = from_readable(*typed, travel(task.mechanism));
+            own = own.value_or(Interval{0, 0});
+            own->include(value);
+            *own.*end = value;
+        };
+        fields.push_back(sketch_number(get, set, if_empty));
+    }
+    return fields;
+}
+
+Handle SketchPage::point_handle(const Sketcher::Start& shown, std::size_t row, Vec2 at, const QString& tip) {
+    const auto move = [at](Mechanism& mechanism, const Pointer& pointer) {
+        move_point(mechanism, at, pointer.snapped(), reach_of(pointer));
+    };
+
+    return {at, tr("Move point"), tip, sketcher_.drag(shown, move), selecting(row), is_selected(row)};
 }
 
 } // namespace lw

@@ -1,114 +1,21 @@
 #include "ui/workspaces/mechanism/sketcher.h"
 
-#include "core/format/limits.h"
-#include "core/tasks/sketch/sketching.h"
+#include "core/mechanism/chain/steering.h"
+#include "core/mechanism/elements/keys.h"
+#include "core/tasks/sketch/sketch_parts.h"
 
 namespace lw {
 namespace {
 
-/// The grid must not pull the pointer off what it points at.
-Vec2 aimed(const Mechanism& mechanism, const Pointer& pointer) {
-    return spot_near(mechanism, pointer.at, reach_of(pointer)) ? pointer.at : pointer.snapped();
-}
-
-/// From the press to the pointer; or `usual`, until the pointer has gone some way.
-Vec2 pull(const Pointer& press, const Pointer& pointer, Vec2 usual) {
-    return pointer.is_near(press.at, 14) ? usual
-                                         : direction(pointer.snapped_angle(angle_of(pointer.at - press.at)));
-}
-
-/// Draws from the press to the pointer, and says why if it cannot.
-using Stroke = QString (*)(Mechanism& mechanism, const Pointer& press, const Pointer& pointer);
-
-QString draw_link(Mechanism& mechanism, const Pointer& press, const Pointer& pointer) {
-    const Vec2 from = aimed(mechanism, press);
-    const Vec2 to = pointer.is_near(press.at, 14)
-                        ? Pointer{from + 5 * reach_of(press) * Vec2{1, 0}, press.viewport}.snapped()
-                        : aimed(mechanism, pointer);
-    add_link(mechanism, from, to, reach_of(press));
-    return {};
-}
-
-QString draw_pin(Mechanism& mechanism, const Pointer& /*press*/, const Pointer& pointer) {
-    return add_pin(mechanism, pointer.at, reach_of(pointer))
-               ? QString()
-               : Document::tr("A pin goes where two links overlap.");
-}
-
-QString draw_ground_pivot(Mechanism& mechanism, const Pointer& /*press*/, const Pointer& pointer) {
-    add_ground_pivot(mechanism, aimed(mechanism, pointer), reach_of(pointer));
-    return {};
-}
-
-QString draw_slider(Mechanism& mechanism, const Pointer& press, const Pointer& pointer) {
-    add_slider(mechanism, aimed(mechanism, press), pull(press, pointer, {1, 0}), reach_of(press));
-    return {};
-}
-
-QString draw_tracer(Mechanism& mechanism, const Pointer& press, const Pointer& pointer) {
-    const std::optional<LinkId> link = nearest_link(mechanism, press.at);
-    if (link) {
-        mechanism.tracers.push_back({*link, in_plane(pointer.snapped())});
-    }
-    return link ? QString() : Document::tr("Draw a link first.");
-}
-
-QString choose_driver(Mechanism& mechanism, const Pointer& press, const Pointer& /*pointer*/) {
-    std::vector<std::size_t> here;
-    for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-        if (press.is_near(flat(mechanism.joints[i].point), 16)) {
-            here.insert(mechanism.joints[i].joins(ground_link) ? here.begin() : here.end(), i);
+Polyline places_at(const Mechanism& mechanism, const Selectable::Items& items) {
+    const Polyline all = places_of(mechanism);
+    Polyline places;
+    for (const std::size_t item : items) {
+        if (item < all.size()) {
+            places.push_back(all[item]);
         }
     }
-    if (here.empty()) {
-        return Document::tr("Click on a joint.");
-    }
-    // Joints in one place take turns.
-    const auto present = std::find(here.begin(), here.end(), mechanism.driver);
-    mechanism.driver = present == here.end() || present + 1 == here.end() ? here.front() : *(present + 1);
-
-    return {};
-}
-
-QString draw_force(Mechanism& mechanism, const Pointer& press, const Pointer& pointer) {
-    constexpr double usual_force = 10;
-    const std::optional<LinkPoint> spot = spot_near(mechanism, press.at, reach_of(press), ground_link);
-    if (spot) {
-        mechanism.loads.push_back({spot->link, spot->point, usual_force * pull(press, pointer, {0, -1})});
-    }
-    return spot ? QString() : Document::tr("Start the force on a moving link.");
-}
-
-Tool tool_of(const Sketcher& sketcher, Tool tool, Stroke stroke) {
-    tool.place = [&sketcher, stroke, name = tool.name](const Pointer& press) -> Move {
-        const auto start = std::make_shared<const Mechanism>(sketcher.as_shown());
-        Mechanism tried = *start;
-        QString refusal = !start->is_planar()
-                              ? Document::tr("A spatial mechanism is edited in the table of joints.")
-                              : stroke(tried, press, press);
-        if (std::max({tried.joints.size() + 1, tried.tracers.size(), tried.loads.size()}) > limits::joints) {
-            refusal =
-                Document::tr("A sketch holds at most %1 joints, tracers and loads each.").arg(limits::joints);
-        }
-        if (!refusal.isEmpty()) {
-            emit sketcher.document().refused(refusal);
-            return {};
-        }
-        Move move = sketcher.drag(
-            start, [=](Mechanism& mechanism, const Pointer& pointer) { stroke(mechanism, press, pointer); });
-        sketcher.document().edit(name, [&](Design& design) { move(design, press); });
-        return move;
-    };
-    tool.preview = [&sketcher](Stage& stage, const Pointer& pointer) {
-        const Mechanism mechanism = sketcher.as_shown();
-        if (const std::optional<LinkPoint> spot =
-                !mechanism.is_planar() ? std::nullopt : spot_near(mechanism, pointer.at, reach_of(pointer))) {
-            stage.add(Circle{spot->point, stage.px(11)}, stage.pen(stage.palette().pose, 2));
-        }
-    };
-    tool.starts_on_handles = true;
-    tool.taken_up = [&sketcher] { sketcher.pause(); };
-    return tool;
+    return places;
 }
 
 } // namespace
@@ -117,66 +24,135 @@ void Sketcher::pause() const {
     playback_->set_playing(false);
 }
 
-double Sketcher::travel() const {
+const SketchDetails* Sketcher::details() const {
+    return document_.study_is_current() ? document_.study().solution.find<SketchDetails>() : nullptr;
+}
+
+std::optional<Posture> Sketcher::posture() const {
     const std::optional<Motion>& motion = document_.study().motion;
-    return document_.study_is_current() && motion && motion->moves() && playback_->input() != motion->resting
-               ? playback_->input()
-               : 0;
+    if (details() == nullptr || !motion || !motion->moves() ||
+        (playback_->input() == motion->resting && mechanism().drivers.empty())) {
+        return std::nullopt;
+    }
+    Posture posture = motion->at(playback_->input());
+    const bool has_moved = posture.travels.empty() ||
+                           std::ranges::any_of(posture.travels, [](double travel) { return travel != 0; });
+    return has_moved ? std::optional(std::move(posture)) : std::nullopt;
+}
+
+Mechanism Sketcher::with_fitted_springs(Mechanism mechanism) const {
+    if (const SketchDetails* known = details(); known != nullptr && known->motion) {
+        mechanism.springs = known->cycle.machine.mechanism.springs;
+    }
+    return mechanism;
 }
 
 Mechanism Sketcher::as_shown() const {
     // The posture is that of the exact geometry, whose numbers are no longer round once it has moved.
-    const Study& study = document_.study();
-    return travel() == 0 ? mechanism()
-                         : assembled_at(study.solution.get<SketchDetails>().kinematics->exact(),
-                                        study.motion->at(travel()));
+    const std::optional<Posture> now = posture();
+    return now ? assembled_at(with_fitted_springs(details()->kinematics->exact()), *now)
+               : with_fitted_springs(mechanism());
 }
 
-Move Sketcher::drag(std::shared_ptr<const Mechanism> start, Gesture gesture) const {
-    std::vector<double> inputs = task().inputs;
-    std::ranges::transform(inputs, inputs.begin(), [gone = travel()](double input) { return input - gone; });
-    return [playback = playback_, start = std::move(start), inputs,
-            gesture = std::move(gesture)](Design& design, const Pointer& pointer) {
-        auto& sketch = std::get<SketchTask>(design.task);
-        sketch.mechanism = *start;
-        sketch.inputs = inputs;
+Task Sketcher::shown(const Task& /*task*/) const {
+    SketchTask sketch = task();
+    sketch.mechanism = as_shown();
+    if (const std::optional<Posture> now = posture(); now && mechanism().driver) {
+        const double gone = now->travels.empty() ? now->input : now->travels[*mechanism().driver];
+        std::ranges::transform(sketch.inputs, sketch.inputs.begin(),
+                               [&](double input) { return input - gone; });
+    }
+    return sketch;
+}
+
+void Sketcher::show_edited() const {
+    // Keys count from the assembled posture, so the time stays as it is.
+    mechanism().drivers.empty() ? playback_->seek(0) : pause();
+}
+
+Move Sketcher::drag(Start start, Gesture gesture) const {
+    return [this, start = std::move(start), gesture = std::move(gesture)](Design& design,
+                                                                          const Pointer& pointer) {
+        auto& sketch = std::get<SketchTask>(design.task) = *start;
         edit_sketch(sketch, [&](Mechanism& mechanism) { gesture(mechanism, pointer); });
-        playback->seek(0);
+        show_edited();
     };
 }
 
-std::vector<Tool> sketch_tools(const Sketcher& sketcher) {
-    std::vector tools{
-        tool_of(
-            sketcher,
-            {Document::tr("Link"), "link", "L",
-             Document::tr("Drag to draw a link. Each end is pinned to the joint, point or link under it.")},
-            draw_link),
-        tool_of(sketcher,
-                {Document::tr("Ground"), "fixed-pivot", "G",
-                 Document::tr("Click to pin a point to the ground, or to place a pivot.")},
-                draw_ground_pivot),
-        tool_of(sketcher, {Document::tr("Pin"), "pin", "P", Document::tr("Click where two links overlap.")},
-                draw_pin),
-        tool_of(sketcher,
-                {Document::tr("Slider"), "slider", "B",
-                 Document::tr(
-                     "Press on a pin or a free end, and drag in the direction in which it should slide.")},
-                draw_slider),
-        tool_of(sketcher,
-                {Document::tr("Tracer"), "tracer", "T",
-                 Document::tr("Drag a point out from a link. Another link can then be pinned to it.")},
-                draw_tracer),
-        tool_of(sketcher,
-                {Document::tr("Driver"), "driver", "D",
-                 Document::tr("Click the joint that drives the mechanism.")},
-                choose_driver),
-        tool_of(sketcher,
-                {Document::tr("Force"), "force", "W",
-                 Document::tr("Press on a link, and drag in the direction of the force.")},
-                draw_force)};
+double Sketcher::key_time() const {
+    const double time = playback_->input();
+    for (const Driver& driver : mechanism().drivers) {
+        for (const Key& key : driver.keys) {
+            if (std::abs(key.time - time) < 0.005) {
+                return key.time;
+            }
+        }
+    }
+    return std::round(100 * time) / 100;
+}
 
-    return tools;
+Handle Sketcher::pull_by(const LinkGrip& grip, Vec2 at) const {
+    if (mechanism().drivers.empty()) {
+        // What has been let go is moved by hand, and let go again from there.
+        const auto kinematics = details()->kinematics;
+        const double from =
+            posture().value_or(kinematics->motion().at(0)).travels[mechanism().driver.value()];
+        const Move move = [this, kinematics, grip,
+                           input = std::make_shared<double>(from)](Design& design, const Pointer& pointer) {
+            *input = input_for_drag(kinematics->motion(), grip, *input, pointer.at);
+            sketch_in(design) = assembled_at(kinematics->exact(), kinematics->motion().at(*input));
+            playback_->seek(0);
+            plays_after_drag_ = true;
+        };
+        pause();
+        return {at, Document::tr("Move by hand"), {}, move};
+    }
+    const double time = key_time();
+    const auto travels = std::make_shared<std::vector<double>>();
+    std::ranges::transform(mechanism().drivers, std::back_inserter(*travels),
+                           [&](const Driver& driver) { return progress_at(driver, time).travel; });
+    const Move move = [this, kinematics = details()->kinematics, grip, time,
+                       travels](Design& design, const Pointer& pointer) {
+        *travels = travels_to_reach(kinematics->exact(), *travels,
+                                    [&](const Posture& tried) { return grip(tried) - pointer.at; });
+        for (std::size_t i = 0; i < travels->size(); ++i) {
+            set_key(sketch_in(design).drivers[i], {time, (*travels)[i]});
+        }
+        playback_->seek(time);
+    };
+    return {at, Document::tr("Set keys"),
+            Document::tr("Drag to move all the drivers. They get a key at the time of the playhead."), move,
+            [this] { pause(); }};
+}
+
+void Sketcher::end_drag() const {
+    if (std::exchange(plays_after_drag_, false)) {
+        playback_->set_playing(true);
+    }
+}
+
+Polyline Sketcher::places(const Task& task) const {
+    return places_of(sketch_in(task));
+}
+
+std::optional<std::string> Sketcher::transform(Task& task, const Items& items, const Similarity& map) const {
+    Mechanism& sketch = std::get<SketchTask>(task).mechanism;
+    std::optional<std::string> refusal = transform_places(sketch, places_at(sketch, items), map);
+    sketch.drop_unused_links();
+    return refusal;
+}
+
+void Sketcher::erase(Task& task, const Items& items) const {
+    edit_sketch(std::get<SketchTask>(task),
+                [&](Mechanism& sketch) { erase_places(sketch, places_at(sketch, items)); });
+}
+
+Task Sketcher::extract(const Task& task, const Items& items) const {
+    return SketchTask{part_at(sketch_in(task), places_at(sketch_in(task), items))};
+}
+
+void Sketcher::append(Task& task, const Task& other) const {
+    lw::append(std::get<SketchTask>(task).mechanism, sketch_in(other));
 }
 
 } // namespace lw

@@ -20,8 +20,19 @@ public:
                                      : std::nullopt;
         };
         const auto set = [this](std::size_t row, int column, double typed) {
-            edit(tr("Edit tracer"),
-                 [&](Mechanism& sketch) { coordinate(sketch.tracers[row].point, column) = typed; });
+            edit(tr("Edit tracer"), [&](Mechanism& sketch) {
+                Vec3 to = sketch.tracers[row].point;
+                coordinate(to, column) = typed;
+                // Alone in its place, it takes along what lies on it.
+                const Vec3 from = sketch.tracers[row].point;
+                if (sketch.is_planar() && std::ranges::count(sketch.joints, from, &Joint::point) +
+                                                  std::ranges::count(sketch.tracers, from, &Tracer::point) ==
+                                              1) {
+                    move_point(sketch, flat(from), flat(to), 0);
+                } else {
+                    sketch.tracers[row].point = to;
+                }
+            });
         };
         build_with_form(tr("Tracer"), "tracers",
                         {value, set,
@@ -38,10 +49,11 @@ public:
     }
 
     void add_handles(const View& /*view*/, std::vector<Handle>& handles) override {
-        const auto shown = std::make_shared<const Mechanism>(sketcher().as_shown());
+        const Sketcher::Start start = sketcher().start();
+        const Mechanism* shown = &start->mechanism;
         for (std::size_t i = 0; i < shown->tracers.size() && shown->is_planar(); ++i) {
             handles.push_back(point_handle(
-                shown, i, flat(shown->tracers[i].point),
+                start, i, flat(shown->tracers[i].point),
                 tr("A point of %1. Drag to move it. A free end is pinned to the point that you drop it on.")
                     .arg(qt(shown->link_name(shown->tracers[i].link)))));
         }

@@ -7,6 +7,37 @@
 
 namespace lw {
 
+namespace {
+
+class SelectablePoints final : public SelectableList<PathTask, &PathTask::points> {
+    Polyline places(const Task& task) const override {
+        Polyline all;
+        std::ranges::transform(list_in(task), std::back_inserter(all),
+                               [](const PathPoint& point) { return flat(point.position); });
+        return all;
+    }
+
+    /// With every point go the fixed pivots.
+    std::optional<std::string> transform(Task& task, const Items& items,
+                                         const Similarity& map) const override {
+        auto& path = std::get<PathTask>(task);
+        for (const std::size_t item : items) {
+            path.points[item].position = in_plane(map(flat(path.points[item].position)));
+        }
+        for (Vec3& pivot : path.fixed_pivots) {
+            pivot = items.size() == path.points.size() ? in_plane(map(flat(pivot))) : pivot;
+        }
+        return std::nullopt;
+    }
+};
+
+} // namespace
+
+const Selectable* PathWorkspace::selectable() const {
+    static const SelectablePoints points;
+    return &points;
+}
+
 PathWorkspace::PathWorkspace(Document& document) : document_(document) {
     auto* points = new PointPage(document);
     auto* linkage = new PathLinkagePage(document);

@@ -15,6 +15,7 @@ public:
 
     std::vector<Quantity> usual_charts() const override { return {Quantity::Error, Quantity::Transmission}; }
     QString next_step() const override;
+    const Selectable* selectable() const override;
 
 private:
     Document& document_;

@@ -9,6 +9,48 @@
 
 namespace lw {
 
+namespace {
+
+class SelectablePoses final : public SelectableList<PlanarMotionTask, &PlanarMotionTask::poses> {
+    Polyline places(const Task& task) const override {
+        Polyline all;
+        std::ranges::transform(list_in(task), std::back_inserter(all),
+                               [](const TaskPose& one) { return one.pose.position; });
+        return all;
+    }
+
+    /// With every pose go the body and the pivots.
+    std::optional<std::string> transform(Task& task, const Items& items,
+                                         const Similarity& map) const override {
+        auto& motion = std::get<PlanarMotionTask>(task);
+        for (const std::size_t item : items) {
+            Pose2& pose = motion.poses[item].pose;
+            pose = {map(pose.position), map.only_shifts()
+                                            ? pose.angle
+                                            : Rotation(wrap_near(angle_of(map.along(pose.angle.rotor())),
+                                                                 map.mirrors ? Rotation() : pose.angle))};
+        }
+        if (items.size() == motion.poses.size()) {
+            const Similarity in_body{.factor = {map.scale(), 0}, .mirrors = map.mirrors};
+            std::ranges::transform(motion.body, motion.body.begin(), in_body);
+            for (PivotPick& pick : motion.picks) {
+                const bool is_fixed = pick.end == DyadEnd::Fixed;
+                pick.point = (is_fixed ? map : in_body)(pick.point);
+                pick.partner =
+                    pick.partner ? std::optional((is_fixed ? in_body : map)(*pick.partner)) : std::nullopt;
+            }
+        }
+        return std::nullopt;
+    }
+};
+
+} // namespace
+
+const Selectable* PlanarMotionWorkspace::selectable() const {
+    static const SelectablePoses poses;
+    return &poses;
+}
+
 PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
     : document_(document), pivots_(new PivotPage(document)) {
     auto* poses = new PosePage(document);

@@ -18,6 +18,7 @@ public:
     std::optional<std::size_t> tool_suggested_at(const Pointer& pointer, const View& view) override;
     std::vector<Quantity> usual_charts() const override;
     QString next_step() const override;
+    const Selectable* selectable() const override;
 
 private:
     Document& document_;

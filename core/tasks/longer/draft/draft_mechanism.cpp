@@ -24,6 +24,21 @@ void hold(Topology& topology, const Mechanism& mechanism, const Draft& draft) {
                                        {joint.site, joint.axis.value_or(joint.site)});
         }
     }
+    const auto site_at = [&](Vec2 point) -> std::optional<std::size_t> {
+        const auto joint = std::ranges::find(mechanism.joints, in_plane(point), &Joint::point);
+        return joint != mechanism.joints.end()
+                   ? std::optional(topology.joints[joint - mechanism.joints.begin()].site)
+               : !mechanism.tracers.empty() && flat(mechanism.tracers.front().point) == point &&
+                       draft.sites[traced_site] != Vec2{}
+                   ? std::optional(traced_site)
+                   : std::nullopt;
+    };
+    for (const Lock& lock : mechanism.locks) {
+        if (const auto from = site_at(lock.points[0]), to = site_at(lock.points[1]);
+            from && to && lock.keeps == Locked::Length) {
+            topology.held_lengths.push_back({*from, *to, distance(draft.sites[*from], draft.sites[*to])});
+        }
+    }
     for (const Link& link : mechanism.links) {
         std::vector<std::size_t> sites =
             link.is_held ? topology.sites_on[link.id] : std::vector<std::size_t>{};
@@ -147,6 +162,14 @@ Mechanism with_dimensions(Mechanism mechanism, const Draft& draft, const FitGoal
                 tracer.point == old.body->frame.position ? mechanism.body->frame.position : tracer.point;
         }
     }
+    // What lies on a joint or a tracer stays on it.
+    for_each_attachment(mechanism, [&](LinkId link, Vec2& point) {
+        const Polyline before = old.points_of(link);
+        if (const auto own = std::ranges::find(before, point); own != before.end()) {
+            point = mechanism.points_of(link)[own - before.begin()];
+        }
+    });
+    mechanism.drop_unused_links();
     return draft.topology->is_sketch ? mechanism : as_saved(mechanism);
 }
 

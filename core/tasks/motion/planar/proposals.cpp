@@ -29,7 +29,7 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
     const TaskFrame frame = TaskFrame::of_origins(poses, size);
     std::vector<DyadRoot> roots;
     std::vector<Freedom> freedoms; // by dyad, then by pose
-    std::vector<Contact> contacts;
+    std::vector<DyadContact> contacts;
     for (const Dyad& dyad : dyads) {
         roots.push_back(frame.root_of(dyad));
         for (const Pose2& pose : poses) {
