@@ -36,7 +36,7 @@ struct Overlays {
     bool picture = true;
     bool grid = true;
     bool loci = true; ///< Burmester curves, circles of sliders, and the dyads that are not in use.
-    bool aids = true; ///< Regions, tolerances and magnified errors, which need their legend.
+    bool aids = true; ///< Regions, tolerances, joint forces and magnified errors, which need their legend.
     bool poles = false;
     bool screws = false;
     bool ghosts = false; ///< The linkage at each pose.

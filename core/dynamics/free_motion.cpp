@@ -69,13 +69,14 @@ public:
     explicit Integration(Machine machine) : machine_(std::move(machine)), relay_(machine_.mechanism) {}
 
     /// Why it cannot start, if it cannot.
-    std::optional<std::string> start(double speed) {
-        const bool is_regular = relay_.at(0).has_value();
-        now_.state[1] = speed / relay_.chain().unit_of(machine_.mechanism.driver);
+    std::optional<std::string> start(double input, double speed) {
+        const double unit = relay_.chain().unit_of(machine_.mechanism.driver);
+        now_.state = {input / unit, speed / unit};
+        const bool is_regular = relay_.at(now_.state[0]).has_value();
         hand_over();
         const std::optional<Posture> posture = relay_.at(now_.state[0]);
         if (!posture || (!is_regular && speed != 0)) {
-            return tr("It is assembled at a dead point of its driver, so the driver cannot start with a "
+            return tr("It starts at a dead point of its driver, so the driver cannot start with a "
                       "speed. Move it a little first.");
         }
         if (!(machine_.kinetic_energy(*posture, 1) > 0)) {
@@ -83,6 +84,7 @@ public:
                       "mass, or choose a material.");
         }
         initial_ = machine_.kinetic_energy(*posture, now_.state[1]);
+        initial_potential_ = machine_.potential_energy(*posture);
         sense_ = now_.state[1] < 0 ? -1 : 1;
         if (speed == 0 || is_blocked(sense_)) {
             set_off();
@@ -99,8 +101,8 @@ public:
         double length = 1e-4 * duration;
         for (std::size_t tries = 0; now_.time < duration && sense_ != 0; ++tries) {
             if (tries > most_tries || relay_.leg() > most_legs || stop.stop_requested()) {
-                return tr("it needs too many steps. Stiff springs, strong dampers and light links make the "
-                          "steps short");
+                return tr("it needs too many steps. It may run very far, chatter about one place, or have "
+                          "stiff springs or strong dampers on light links");
             }
             length = std::min({length, duration / 50, longest_travel / std::abs(now_.state[1])});
             if (now_.time + length == now_.time) {
@@ -137,8 +139,8 @@ public:
         const Posture posture = posture_at(time);
         const double joules = machine_.metres;
         return {joules * (posture.rates ? machine_.kinetic_energy(posture, 1) : 0),
-                joules * machine_.potential_energy(posture), joules * work_unit * step_at(time).at(time)[2],
-                joules * initial_};
+                joules * (machine_.potential_energy(posture) - initial_potential_),
+                joules * work_unit * step_at(time).at(time)[2], joules * initial_};
     }
 
 private:
@@ -159,6 +161,28 @@ private:
         return [this](const FreeState& state, FreeState& rate, double /*time*/) { rate = rate_of(state); };
     }
 
+    /// Whether a step goes right over the inputs at which a load acts, so that its stages may all have missed
+    /// them.
+    bool skips_a_load(const Moment& next) {
+        const Mechanism& mechanism = machine_.mechanism;
+        Interval gone;
+        for (const double travel : {now_.state[0], next.state[0]}) {
+            const bool matters = std::ranges::any_of(
+                mechanism.loads, [](const Load& load) { return load.during.has_value(); });
+            const std::optional<Posture> posture = matters ? relay_.at(travel) : std::nullopt;
+            if (!posture) {
+                return false;
+            }
+            gone.include(posture->travels[*mechanism.driver]);
+        }
+        return std::ranges::any_of(mechanism.loads, [&](const Load& load) {
+            const Interval during = load.during.value_or(Interval{0, 0});
+            const double start =
+                machine_.period ? wrap_from(during.low, gone.low, *machine_.period) : during.low;
+            return during.length() > 0 && start > gone.low && start + during.length() < gone.high;
+        });
+    }
+
     /// `length` becomes that of the next try.
     std::optional<Moment> try_step(double& length, double end) {
         const bool is_last = now_.time + length >= end;
@@ -167,7 +191,7 @@ private:
         has_strayed_ = false;
         const bool is_close = stepper_.try_step(equation(), now_.state, now_.rate, next.time, next.state,
                                                 next.rate, length) == odeint::success;
-        if (std::exchange(has_strayed_, false)) {
+        if (std::exchange(has_strayed_, false) || (is_close && skips_a_load(next))) {
             length = tried / 3;
             return std::nullopt;
         }
@@ -178,7 +202,7 @@ private:
     /// A step ends where the motion turns back or meets a stop.
     void accept(Moment next) {
         const auto goes_on = [&](const FreeState& state) {
-            return sense_ * state[1] >= 0 && !relay_.is_past_stop(state[0]);
+            return sense_ * state[1] >= 0 && !relay_.passes_stop(now_.state[0], state[0]);
         };
         const bool halts = !goes_on(next.state);
         if (halts) {
@@ -213,7 +237,7 @@ private:
         return handover.has_value();
     }
 
-    bool is_blocked(int sense) { return relay_.is_past_stop(now_.state[0] + sense * 1e-8); }
+    bool is_blocked(int sense) { return relay_.passes_stop(now_.state[0], now_.state[0] + sense * 1e-8); }
 
     /// Brings it to a standstill, and finds which way it goes from there, if any.
     void set_off() {
@@ -238,6 +262,7 @@ private:
     Moment now_;
     int sense_ = 1;
     double initial_ = 0;
+    double initial_potential_ = 0;
     bool has_strayed_ = false; ///< A stage of this step lay where the equation has no value.
 };
 
@@ -267,7 +292,7 @@ FreeMotion let_go(Machine machine, const Release& release, double duration, doub
                   const std::stop_token& stop) {
     machine.release_effort = release.effort;
     const auto integration = std::make_shared<Integration>(machine);
-    FreeMotion result{.trouble = integration->start(release.speed)};
+    FreeMotion result{.trouble = integration->start(release.input, release.speed)};
     if (result.trouble) {
         return result;
     }

@@ -4,10 +4,11 @@
 
 namespace lw {
 
-/// How a mechanism is let go at its assembled posture.
+/// How a mechanism is let go.
 struct Release {
     double speed = 0;  ///< Of the driver.
     double effort = 0; ///< At the driver, all the time.
+    double input = 0;  ///< The driver's travel at the start. It must lie on the branch.
     UnknownFields unknown{};
 
     bool operator==(const Release&) const = default;

@@ -36,22 +36,19 @@ double flywheel_for(const std::vector<Posture>& samples, const CycleForces& cycl
     const Mechanism& mechanism = cycle.machine.mechanism;
     Interval stored{0, 0};
     double energy = 0;
+    double own_inertia = 0; // its mean over the cycle
     for (std::size_t i = 1; i < samples.size(); ++i) {
         const double torque =
             (cycle.forward[i - 1].value().efforts[0] + cycle.forward[i].value().efforts[0]) / 2;
         energy += (mean - torque) * (samples[i].input - samples[i - 1].input);
         stored.include(energy);
+        own_inertia += 2 * cycle.machine.kinetic_energy(samples[i], 1) *
+                       (samples[i].input - samples[i - 1].input) /
+                       (samples.back().input - samples.front().input);
     }
-    return stored.length() / (cycle.machine.metres * mechanism.fluctuation.value_or(usual_fluctuation) *
-                              mechanism.speed * mechanism.speed);
-}
-
-/// Whether the hand's force passes through infinity, because its point moves across its direction somewhere.
-bool stalls_hand(const Motion& motion, const Machine& machine) {
-    const auto hand_rate = [&](const Posture& posture) {
-        return posture.rates ? std::optional(rate_of(*machine.mechanism.hand, posture)) : std::nullopt;
-    };
-    return machine.is_moved_by_hand() && !reversals(motion, hand_rate).empty();
+    const double needed = stored.length() / (mechanism.fluctuation.value_or(usual_fluctuation) *
+                                             mechanism.speed * mechanism.speed);
+    return std::max(needed - own_inertia, 0.0) / cycle.machine.metres;
 }
 
 std::optional<ForceSummary> force_summary(const Motion& motion, const CycleForces& cycle) {
@@ -59,7 +56,11 @@ std::optional<ForceSummary> force_summary(const Motion& motion, const CycleForce
     const std::vector<Posture>& samples = motion.shown_run().samples;
     // A single posture may lack forces at a change point, or because friction holds it there.
     const auto known = std::ranges::count_if(cycle.forward, &std::optional<Forces>::has_value);
-    if (known == 0 || !motion.shown_branch().dead_points().empty() || stalls_hand(motion, machine)) {
+    // A hand's force passes through infinity where its point does not move its way.
+    const bool stalls_hand =
+        machine.is_moved_by_hand() &&
+        (known < std::ssize(samples) || !standstills(machine.mechanism.hand.value(), motion).empty());
+    if (known == 0 || !motion.shown_branch().dead_points().empty() || stalls_hand) {
         return std::nullopt;
     }
     ForceSummary summary{.drivers = std::vector<Duty>(machine.mechanism.driven_joints().size()),
@@ -72,7 +73,8 @@ std::optional<ForceSummary> force_summary(const Motion& motion, const CycleForce
             }
         }
     }
-    if (motion.shown_branch().closed() && machine.mechanism.speed != 0 && known == std::ssize(samples)) {
+    if (motion.shown_branch().closed() && std::abs(machine.mechanism.speed) > 1e-9 &&
+        known == std::ssize(samples)) {
         summary.flywheel = flywheel_for(samples, cycle, summary.drivers[0].mean_effort);
     }
     return summary;

@@ -131,6 +131,24 @@ SheetTable gear_table(const Mechanism& mechanism, int decimals) {
     return table;
 }
 
+SheetTable load_table(const Mechanism& mechanism, Unit unit) {
+    SheetTable table{tr("Loads"), {{tr("link"), tr("load"), tr("acts")}}};
+    for (const Load& load : mechanism.loads) {
+        const auto add = [&](double size, Travel travel) {
+            if (size != 0) {
+                table.rows.push_back(
+                    {mechanism.link_name(load.link),
+                     load.opposes ? tr("friction {}", format_effort(std::abs(size), travel, unit))
+                                  : format_effort(size, travel, unit),
+                     load.during ? range_text(*load.during, mechanism.input_travel(), unit) : tr("always")});
+            }
+        };
+        add(norm(load.force), Travel::Slide);
+        add(load.torque, Travel::Turn);
+    }
+    return table;
+}
+
 SheetTable spring_table(const Mechanism& mechanism, Unit unit, int decimals) {
     const std::string length(symbol(unit));
     SheetTable table{tr("Springs, as assembled"), {{tr("spring"), tr("value")}}};
@@ -178,11 +196,18 @@ std::vector<Fact> summary_facts(const Summary& summary, const Motion& motion, co
                                 Unit unit) {
     const Mechanism& mechanism = machine.mechanism;
     FactList facts{unit, 0};
+    if (mechanism.speed != 0 && !machine.is_timed()) {
+        const bool turns = motion.input_travel == Travel::Turn;
+        facts.add(tr("Speed"), turns ? figure(mechanism.speed * 60 / full_turn, tr("rpm"))
+                                     : figure(mechanism.speed, std::string(symbol(unit)) + "/s"));
+    }
     if (summary.forces) {
         add_duties(*summary.forces, machine, facts);
+    } else if (machine.release_effort) {
+        facts.add(tr("Forces"), tr("not determined while friction holds it"));
     } else if (mechanism.has_forces()) {
         facts.add(tr("Forces"), motion.shown_branch().dead_points().empty() && machine.is_moved_by_hand()
-                                    ? tr("unbounded where the hand pushes across its path")
+                                    ? tr("unbounded where the hand's point does not move its way")
                                     : tr("unbounded at a dead point; add stops"));
     } else if (!mechanism.is_planar()) {
         facts.add(tr("Forces"), tr("calculated only for planar mechanisms"));
@@ -263,7 +288,9 @@ Json summary_json(const Summary& summary, const Motion& motion) {
 
 std::vector<SheetTable> element_tables(const Machine& machine, Unit unit, int decimals) {
     const Mechanism& mechanism = machine.mechanism;
-    SheetTable masses{tr("Masses"), {{tr("link"), "kg", "kg·" + std::string(symbol(unit)) + "²"}}};
+    SheetTable masses{mechanism.density ? tr("Masses, at {} kg/m³", format_number(*mechanism.density))
+                                        : tr("Masses"),
+                      {{tr("link"), "kg", "kg·" + std::string(symbol(unit)) + "²"}}};
     for (const LinkMass& body : machine.masses) {
         masses.rows.push_back(
             {mechanism.link_name(body.link), figure(body.mass, ""), figure(body.inertia, "")});
@@ -276,8 +303,12 @@ std::vector<SheetTable> element_tables(const Machine& machine, Unit unit, int de
                  format_travel(key.travel, mechanism.travel_at(driver.joint), unit, decimals)});
         }
     }
-    std::vector tables{stop_table(mechanism, unit, decimals), gear_table(mechanism, decimals),
-                       spring_table(mechanism, unit, decimals), masses, keys};
+    std::vector tables{stop_table(mechanism, unit, decimals),
+                       gear_table(mechanism, decimals),
+                       spring_table(mechanism, unit, decimals),
+                       masses,
+                       load_table(mechanism, unit),
+                       keys};
     std::erase_if(tables, [](const SheetTable& table) { return table.rows.size() == 1; });
     return tables;
 }

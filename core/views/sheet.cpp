@@ -110,17 +110,21 @@ void register_obstacles(const Stage& stage, const Mechanism& mechanism, const Po
     }
 }
 
-SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mechanism, const Posture& posture,
-                           int decimals) {
-    std::vector<LinkSpan> spans = spans_of(mechanism, posture);
+SheetTable length_table(const Mechanism& mechanism, const Posture& posture, int decimals) {
     SheetTable table{tr("Lengths"), {{tr("link"), tr("between"), tr("length")}}};
-    for (const LinkSpan& span : spans) {
+    for (const LinkSpan& span : spans_of(mechanism, posture)) {
         table.rows.push_back({link_words(mechanism.link_name(span.link)), span.name,
                               format_decimal(distance(span.from, span.to), decimals)});
     }
+    return table;
+}
+
+void draw_dimensions(Stage& stage, const Box& field, const Mechanism& mechanism, const Posture& posture,
+                     int decimals) {
+    std::vector<LinkSpan> spans = spans_of(mechanism, posture);
     // So many dimension lines would hide the links. The tables and the joints' letters say the same.
     if (constexpr std::size_t most_dimensions = 14; spans.size() > most_dimensions) {
-        return table;
+        return;
     }
     Dimensioner dimensioner(stage, field);
     register_obstacles(stage, mechanism, posture, dimensioner);
@@ -131,7 +135,6 @@ SheetTable draw_dimensions(Stage& stage, const Box& field, const Mechanism& mech
     for (const LinkSpan& span : spans) {
         dimensioner.add(span.from, span.to, format_decimal(distance(span.from, span.to), decimals));
     }
-    return table;
 }
 
 Box subject_of(const Study& study, double input) {
@@ -166,9 +169,24 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
         return space_sheet(study, paper, input, name);
     }
     const Box subject = subject_of(study, input);
-    const SheetFrame frame(paper, study.design.unit, subject);
+
     const int decimals = std::max(decimals_for(subject.empty() ? 1 : norm(subject.size()), 5),
                                   study.design.unit == Unit::Inch ? 3 : 1);
+    const std::optional<Posture> posture =
+        study.motion ? std::optional(study.motion->at(input)) : std::nullopt;
+    std::vector<SheetTable> tables;
+    if (posture) {
+        tables = {length_table(study.motion->mechanism, *posture, decimals),
+                  pivot_table(study.motion->mechanism, *posture, decimals)};
+    }
+
+    for (const Study::Part& part : study.parts()) {
+        for (SheetTable& table : part.report()->tables(decimals)) {
+            table.is_of_task = !task_traits(part.task).is_sketch;
+            tables.push_back(std::move(table));
+        }
+    }
+    const SheetFrame frame(paper, study.design.unit, subject, SheetFrame::lines_of(tables));
     View look = frame.view();
     look.camera = usual_camera(study);
     Stage stage(look);
@@ -176,8 +194,6 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
     for (const Study::Part& part : study.parts()) {
         part.scene()->draw_backdrop(stage, unused);
     }
-    const std::optional<Posture> posture =
-        study.motion ? std::optional(study.motion->at(input)) : std::nullopt;
     if (posture) {
         const Motion& motion = *study.motion;
         if (study.linkage()->target == Target::Pose) {
@@ -193,15 +209,11 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
     for (const Study::Part& part : study.parts()) {
         part.scene()->draw_marks(stage, posture ? &*posture : nullptr);
     }
-    std::vector<SheetTable> tables;
-    for (const Study::Part& part : study.parts()) {
-        std::ranges::move(part.report()->tables(decimals), std::back_inserter(tables));
-    }
+
     if (posture) {
         const Mechanism& mechanism = study.motion->mechanism;
         draw_letters(stage, named_points(mechanism, *posture));
-        tables.insert(tables.begin(), {draw_dimensions(stage, frame.field(), mechanism, *posture, decimals),
-                                       pivot_table(mechanism, *posture, decimals)});
+        draw_dimensions(stage, frame.field(), mechanism, *posture, decimals);
     }
     frame.draw(stage, title_block(study, name, input, decimals), tables);
     Drawing drawing = stage.take();

@@ -164,14 +164,16 @@ TEST_F(Window, APivotPlacedNearTheCircleOfSlidersSlides) {
     EXPECT_EQ(type_name(must(shown().solution.get<PlanarMotionDetails>().picked.at(0))), "PR");
 }
 
-TEST_F(Window, TheWheelZoomsAboutThePointerAndTheBackgroundPans) {
+TEST_F(Window, TheWheelZoomsAboutThePointerAndADragWithCtrlPans) {
     const Viewport start = window.canvas().view().viewport;
     const QPoint at(30, 40);
     QWheelEvent wheel(at, window.canvas().mapToGlobal(at), {}, {0, 240}, {}, {}, Qt::NoScrollPhase, false);
     QApplication::sendEvent(&window.canvas(), &wheel);
     EXPECT_LT(window.canvas().view().viewport.pixel, 0.8 * start.pixel);
     EXPECT_EQ(pixel_of(start.to_model({30, 40})), at);
-    drag(at, at + QPoint(50, 10));
+    QTest::mousePress(&window.canvas(), Qt::LeftButton, Qt::ControlModifier, at);
+    move_mouse(at + QPoint(50, 10), Qt::LeftButton);
+    QTest::mouseRelease(&window.canvas(), Qt::LeftButton, Qt::ControlModifier, at + QPoint(50, 10));
     EXPECT_EQ(pixel_of(start.to_model({30, 40})), at + QPoint(50, 10));
     press_key(Qt::Key_F);
     EXPECT_EQ(window.canvas().view().viewport, start);

@@ -5,6 +5,7 @@
 
 #include <QApplication>
 #include <QComboBox>
+#include <QLineEdit>
 #include <QSlider>
 #include <QTableView>
 #include <QTest>
@@ -64,6 +65,7 @@ TEST_F(MachineWindow, ALidGetsAFittedStrutAndIsLetGo) {
     window.playback().seek(1);
     trigger("Let go");
     EXPECT_THAT(verdict(), HasSubstr("comes to rest at a stop"));
+    EXPECT_EQ(sketch().joints[0].limits, (Interval{0, radians(70)})) << "the design stays as it is assembled";
     window.playback().advance(5);
     EXPECT_FALSE(window.playback().playing());
     press_key(Qt::Key_Z, Qt::ControlModifier);
@@ -94,6 +96,9 @@ TEST_F(MachineWindow, AWiperGetsItsMotorsFigures) {
     choose("material", 1);
     click_button("Drive");
     type_in_field("speed", "60");
+    type_in_field("speed", "120");
+    child<QLineEdit>("speed").setFocus();
+    QTest::keyClick(&child<QLineEdit>("speed"), Qt::Key_Z, Qt::ControlModifier);
     EXPECT_NEAR(sketch().speed, full_turn, 1e-12);
     // The motor's work in a turn is that of the friction, over the rocker's sweep and back.
     const double path = 2 * must(shown().summary).travels[3].length() *
@@ -132,6 +137,12 @@ TEST_F(MachineWindow, AnExcavatorGetsTwoCylindersAndIsMovedByItsEnd) {
     child<QSlider>("driver1").triggerAction(QAbstractSlider::SliderToMinimum);
     EXPECT_EQ(sketch().drivers[0].keys.back(),
               (Key{3, must(sketch().joints[sketch().drivers[0].joint].limits).low}));
+
+    const std::vector<Driver> keyed = sketch().drivers;
+    use("Driver", {-80, -30}, {-80, -30});
+    EXPECT_THAT(verdict(), HasSubstr("only 2 degrees of freedom, but 3 drivers"));
+    use("Driver", {-80, -30}, {-80, -30});
+    EXPECT_EQ(sketch().drivers.at(1).keys.size(), keyed[1].keys.size());
 }
 
 TEST_F(MachineWindow, TwoWheelsAreDrawnWithOneDrag) {

@@ -68,7 +68,7 @@ TEST_F(Window, TheInputCanBeTypedOrScrubbedOnAChart) {
     input.selectAll();
     QTest::keyClicks(&input, "-90\r");
     EXPECT_NEAR(degrees(window.playback().input()), 270, 1e-9);
-    click_button("Velocity");
+    trigger("Output velocity");
     Chart& chart = child<Chart>("velocity_chart");
     EXPECT_EQ(chart.plot().y.name, "Output velocity");
     const QImage before = chart.grab().toImage();

@@ -75,7 +75,10 @@ std::optional<Handle> Canvas::own_handle_at(const Pointer& pointer) const {
     std::optional<Handle> nearest;
     double least = grab_radius * view_.viewport.pixel;
     for (Handle& handle : handles()) {
-        if (const double gap = distance(handle.at, pointer.at); gap < least) {
+        if (const double gap =
+                distance(nearest_on_segment(handle.at - handle.extent, handle.at + handle.extent, pointer.at),
+                         pointer.at);
+            gap < least) {
             least = gap;
             nearest = std::move(handle);
         }

@@ -166,7 +166,12 @@ void Selection::commit(const QString& name, Task task) {
         emit document_.refused(tr("The design was not changed: %1.").arg(qt(error.what())));
         return;
     }
-    document_.edit(name, [&](Design& design) { design.task = std::move(task); });
+    document_.edit(name, [&](Design& design) {
+        if (selectable_->places(task).size() != selectable_->places(design.task).size()) {
+            design.reset_choice();
+        }
+        design.task = std::move(task);
+    });
     selectable_->show_edited();
 }
 

@@ -44,6 +44,7 @@ struct Handle {
     Move move;
     std::function<void()> select{};
     bool selected = false;
+    Vec2 extent{}; ///< It can be taken from `at` − `extent` to `at` + `extent`.
 };
 
 /// A number that is written on the canvas, and can be typed over there.

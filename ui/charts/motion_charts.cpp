@@ -33,10 +33,13 @@ MotionCharts::MotionCharts(Document& document, Playback& playback)
     chooser->setToolTip(tr("Choose the charts. Each is drawn against the input."));
     row->addWidget(chooser, 0, Qt::AlignTop);
 
-    const std::array names{tr("Output"),        tr("Error"),        tr("Slide"),        tr("Transmission"),
-                           tr("Velocity"),      tr("Acceleration"), tr("Input effort"), tr("Advantage"),
-                           tr("Joint forces"),  tr("Singularity"),  tr("Hand force"),   tr("Power"),
-                           tr("Shaking force"), tr("Energy")};
+    const std::array names{tr("Output"),          tr("Error"),
+                           tr("Slide"),           tr("Transmission angle"),
+                           tr("Output velocity"), tr("Output acceleration"),
+                           tr("Input effort"),    tr("Advantage"),
+                           tr("Joint forces"),    tr("Singularity"),
+                           tr("Hand force"),      tr("Power"),
+                           tr("Shaking force"),   tr("Energy")};
     static_assert(std::tuple_size_v<decltype(names)> == all_quantities.size());
     for (const Quantity quantity : all_quantities) {
         const Entry& entry = entries_.emplace_back(Entry{

@@ -18,7 +18,7 @@ namespace lw {
 
 TaskPanel::TaskPanel(Document& document)
     : document_(document), name_(new QLineEdit), unit_(new QComboBox), slot_(new QVBoxLayout),
-      notes_(new QLabel), notes_area_(new QScrollArea), view_panel_(new ViewPanel(document)) {
+      notes_(new QLabel), view_panel_(new ViewPanel(document)) {
     constexpr int longest_name = 200;
     name_->setObjectName("name");
     name_->setAccessibleName(tr("Name"));
@@ -35,12 +35,12 @@ TaskPanel::TaskPanel(Document& document)
     notes_->setTextFormat(Qt::PlainText);
     notes_->setAlignment(Qt::AlignTop);
     notes_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-
-    notes_area_->setWidget(notes_);
-    notes_area_->setWidgetResizable(true);
-    notes_area_->setFrameShape(QFrame::NoFrame);
-    notes_area_->setFocusPolicy(Qt::NoFocus);
-    notes_area_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+    auto* notes_area = new QScrollArea;
+    notes_area->setWidget(notes_);
+    notes_area->setWidgetResizable(true);
+    notes_area->setFrameShape(QFrame::NoFrame);
+    notes_area->setFocusPolicy(Qt::NoFocus);
+    notes_area->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
 
     auto* top = new QHBoxLayout;
     top->addWidget(name_, 1);
@@ -50,7 +50,7 @@ TaskPanel::TaskPanel(Document& document)
     column->addWidget(make_heading(tr("Task")));
     column->addLayout(top);
     column->addLayout(slot_, 3);
-    column->addWidget(notes_area_, 1);
+    column->addWidget(notes_area, 1);
     column->addWidget(view_panel_);
 
     connect(name_, &QLineEdit::editingFinished, this, [this] {
@@ -81,6 +81,9 @@ void TaskPanel::change_workspace() {
     delete workspace_;
     workspace_ = task_kinds()[document_.design().task.index()].make_workspace(document_);
     slot_->addWidget(workspace_);
+    // A sketch has long forms, and few notes besides its verdict.
+    qobject_cast<QBoxLayout*>(layout())->setStretchFactor(
+        slot_, task_traits(document_.design().task).is_sketch ? 9 : 3);
     emit workspace_changed(workspace_);
 }
 
@@ -96,9 +99,6 @@ void TaskPanel::show_notes() {
         notes.push_back(qt(note));
     }
     notes_->setText(notes.join("\n\n"));
-    if (!document_.in_gesture()) { // the tables must not jump under a drag
-        notes_area_->setVisible(!notes.empty());
-    }
     workspace_->refresh();
 }
 

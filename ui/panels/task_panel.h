@@ -7,7 +7,6 @@ class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QLineEdit;
-class QScrollArea;
 
 namespace lw {
 
@@ -35,7 +34,6 @@ private:
     QComboBox* unit_;
     QBoxLayout* slot_;
     QLabel* notes_;
-    QScrollArea* notes_area_;
     ViewPanel* view_panel_;
     Workspace* workspace_ = nullptr;
 };

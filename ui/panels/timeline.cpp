@@ -84,17 +84,17 @@ void Timeline::paint_keys(QPainter& painter, const Motion& motion) const {
 void Timeline::paint_limits(QPainter& painter, const Motion& motion) const {
     const Branch& branch = motion.shown_branch();
     const Palette& palette = current_palette();
-    QRectF taken;
+    std::vector<QRectF> taken;
     const auto mark = [&](double input, const QString& name) {
         const double x = x_of(input);
         painter.fillRect(QRectF(x - 1.5, track_y - 7, 3, 14), qt(palette.bad));
         const double text_width = painter.fontMetrics().horizontalAdvance(name);
         const QRectF label(std::max(0.0, std::min(x - text_width / 2, width() - text_width)), track_y + 7,
                            text_width, 13);
-        if (!label.intersects(taken)) {
+        if (std::ranges::none_of(taken, [&](const QRectF& other) { return label.intersects(other); })) {
             painter.setPen(qt(palette.faint));
             painter.drawText(label, Qt::AlignCenter | Qt::TextDontClip, name);
-            taken = label;
+            taken.push_back(label);
         }
     };
     for (const double input : branch.dead_points()) {

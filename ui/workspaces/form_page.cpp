@@ -167,9 +167,9 @@ void FormPage::add_text(const QString& label, const QString& name,
     add_row(label, edit, [edit, get](const Task& task) { show_text(*edit, get(task)); });
 }
 
-void FormPage::fit_height() {
+void FormPage::fit_height(int lines) {
     area_->setMaximumHeight(form_->sizeHint().height() + 2);
-    area_->setMinimumHeight(std::min(area_->maximumHeight(), 8 * fontMetrics().height()));
+    area_->setMinimumHeight(std::min(area_->maximumHeight(), lines * fontMetrics().height()));
 }
 
 void FormPage::refresh() {

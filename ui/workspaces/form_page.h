@@ -27,8 +27,8 @@ public:
     void refresh() override;
     void remove_selected() override {}
 
-    /// Takes no more height than its rows need, for a form that shares a page.
-    void fit_height();
+    /// For a form that shares a page: it takes what its rows need, and insists on at most so many lines.
+    void fit_height(int lines = 8);
 
 protected:
     explicit FormPage(Document& document);

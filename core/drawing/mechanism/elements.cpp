@@ -30,11 +30,12 @@ void draw_wheel(Stage& stage, const Wheel& wheel, const Mechanism& mechanism, co
     const Colour colour = stage.palette().of(mechanism.role_of(wheel.link));
     const Vec2 centre = posture.place_of(wheel.link, wheel.pitch.centre);
     const double radius = wheel.pitch.radius;
-    stage.add(Circle{centre, radius}, stage.solid(colour.faded(0.13), colour, 1.4));
+    const Colour edge = mix(colour, stage.palette().ink, 0.35);
+    stage.add(Circle{centre, radius}, stage.solid(colour.faded(0.13), edge, 1.2));
     for (int mark = 0; mark < marks; ++mark) {
         const Vec2 outward = rotated(flat(posture.links[wheel.link].rotation.x), full_turn * mark / marks);
         const double inner = mark == 0 ? 0 : std::max(radius - stage.px(5), 0.75 * radius);
-        stage.add_line(centre + inner * outward, centre + radius * outward, stage.pen(colour, 1.2));
+        stage.add_line(centre + inner * outward, centre + radius * outward, stage.pen(edge, 1));
     }
 }
 

@@ -192,7 +192,7 @@ void draw_forces(Stage& stage, const Motion& motion, const CycleForces& cycle, c
         return arrows;
     };
     const std::optional<Forces> forces = forces_at(cycle.machine, posture);
-    if (forces && !cycle.forward.empty()) {
+    if (forces && !cycle.forward.empty() && stage.overlays().aids) {
         draw_arrows(
             stage, motion, reactions(forces), [&](std::size_t i) { return reactions(cycle.forward[i]); },
             joint_force_colour(stage.palette()));

@@ -17,8 +17,58 @@ constexpr double small_text = 2.8;
 constexpr double line_pitch = 4.4;
 constexpr double pixel = 25.4 / 96;
 
-Box field_on(const Paper& paper) {
-    return {{border, paper.millimetres.x - border - column}, {border, paper.millimetres.y - border}};
+constexpr std::size_t least_of_task = 4; // rows
+
+Box field_on(const Paper& paper, std::size_t lines) {
+    constexpr double usual_title_block = 42;
+    constexpr double narrowest_field = 110;
+    Box field{{border, paper.millimetres.x - border - column}, {border, paper.millimetres.y - border}};
+    for (double room = field.y.length() - usual_title_block;
+         room < static_cast<double>(lines) * line_pitch && field.x.length() - column > narrowest_field;
+         room += field.y.length()) {
+        field.x.high -= column;
+    }
+    return field;
+}
+
+/// A table, or the part of one that fits a column.
+struct PlacedTable {
+    SheetTable table;
+    std::size_t column = 0;
+    std::size_t line = 0;
+};
+
+/// Down each column in turn, with at most so many rows of each table. `heights` are in lines. Nothing if they
+/// do not fit.
+std::optional<std::vector<PlacedTable>> flowed(const std::vector<SheetTable>& tables, std::size_t most_of_own,
+                                               std::size_t most_of_task,
+                                               const std::vector<std::size_t>& heights) {
+    constexpr std::size_t heading = 3; // a gap, the title and the header
+    std::vector<PlacedTable> placed;
+    std::size_t index = 0;
+    std::size_t line = 0;
+    for (const SheetTable& table : tables) {
+        const std::size_t count = std::max<std::size_t>(table.rows.size(), 1) - 1;
+        const std::size_t most_rows = table.is_of_task ? most_of_task : most_of_own;
+        const std::size_t shown = count > most_rows ? most_rows - 1 : count;
+        for (std::size_t row = 0; row < std::min(count, most_rows); ++row) {
+            const bool opens = row == 0 || line == heights[index];
+            if (opens && line + heading + std::min<std::size_t>(count - row, 2) > heights[index]) {
+                line = 0;
+                if (++index == heights.size()) {
+                    return std::nullopt;
+                }
+            }
+            if (opens) {
+                placed.push_back({{table.title, {table.rows.front()}}, index, line});
+                line += heading;
+            }
+            placed.back().table.rows.push_back(row < shown ? table.rows[row + 1]
+                                                           : std::vector{tr("and {} more", count - shown)});
+            ++line;
+        }
+    }
+    return placed;
 }
 
 /// The largest of 1:1, 1:2, 1:2.5, 1:4, 1:5, 1:10 … and their inverses that is no larger than `fitting`.
@@ -32,8 +82,8 @@ double round_scale_below(double fitting) {
     return power;
 }
 
-double fitting_scale(const Paper& paper, Unit unit, const Box& subject) {
-    const Vec2 room = field_on(paper).widened(-clearance).size();
+double fitting_scale(const Box& field, Unit unit, const Box& subject) {
+    const Vec2 room = field.widened(-clearance).size();
     const double needed = subject.empty() ? 0
                                           : millimetres_in(unit) * std::max(subject.size().x / room.x,
                                                                             subject.size().y / room.y);
@@ -63,11 +113,12 @@ std::vector<std::string> wrapped(std::string_view text, double size, double widt
 
 } // namespace
 
-SheetFrame::SheetFrame(const Paper& paper, Unit unit, const Box& subject)
-    : paper_(paper), unit_(unit), scale_(fitting_scale(paper, unit, subject)) {
+SheetFrame::SheetFrame(const Paper& paper, Unit unit, const Box& subject, std::size_t lines)
+    : paper_(paper), unit_(unit), field_(field_on(paper, lines)),
+      scale_(fitting_scale(field_, unit, subject)) {
     const double per_millimetre = 1 / (scale_ * millimetres_in(unit));
     const Vec2 centre = subject.empty() ? Vec2{} : subject.centre();
-    view_.viewport = {centre + per_millimetre * (paper.millimetres / 2 - field_on(paper).centre()),
+    view_.viewport = {centre + per_millimetre * (paper.millimetres / 2 - field_.centre()),
                       pixel * per_millimetre, paper.millimetres / pixel};
     // Pale links, so that dimensions can be read across them and a printer is spared.
     for (Colour* link : {&view_.palette.input, &view_.palette.coupler, &view_.palette.output}) {
@@ -78,9 +129,18 @@ SheetFrame::SheetFrame(const Paper& paper, Unit unit, const Box& subject)
                       .aids = false,
                       .ghosts = true,
                       .branches = false,
-                      .transmission = false,
-                      .forces = false};
+                      .transmission = false};
     view_.symbol_scale = 0.9;
+}
+
+std::size_t SheetFrame::lines_of(const std::vector<SheetTable>& tables) {
+    std::size_t lines = 0;
+    for (const SheetTable& table : tables) {
+        lines += table.rows.size() > 1
+                     ? std::min(table.rows.size(), table.is_of_task ? least_of_task + 1 : SIZE_MAX) + 2
+                     : 0;
+    }
+    return lines;
 }
 
 Vec2 SheetFrame::at(double x, double y) const {
@@ -88,8 +148,7 @@ Vec2 SheetFrame::at(double x, double y) const {
 }
 
 Box SheetFrame::field() const {
-    const Box box = field_on(paper_);
-    return bounds_of(std::array{at(box.x.low, box.y.low), at(box.x.high, box.y.high)});
+    return bounds_of(std::array{at(field_.x.low, field_.y.low), at(field_.x.high, field_.y.high)});
 }
 
 void SheetFrame::write(Stage& stage, Vec2 place, const std::string& text, double size, Align align,
@@ -102,7 +161,7 @@ void SheetFrame::write(Stage& stage, Vec2 place, const std::string& text, double
 
 double SheetFrame::draw_title_block(Stage& stage, const TitleBlock& title) const {
     const Palette& palette = stage.palette();
-    const double left = field_on(paper_).x.high;
+    const double left = paper_.millimetres.x - border - column;
     const auto rule = [&](double y) {
         stage.add_line(at(left, y), at(left + column, y), stage.pen(palette.ink, 1));
     };
@@ -141,25 +200,20 @@ double SheetFrame::draw_title_block(Stage& stage, const TitleBlock& title) const
     return y + 2;
 }
 
-double SheetFrame::draw_table(Stage& stage, const SheetTable& table, double top, double floor) const {
+void SheetFrame::draw_table(Stage& stage, const SheetTable& table, Vec2 corner) const {
     const Palette& palette = stage.palette();
-    const double left = field_on(paper_).x.high + padding;
+    const double left = corner.x + padding;
     const double width = column - 2 * padding;
-    const auto room = static_cast<std::ptrdiff_t>((top - floor) / line_pitch) - 2;
-    if (table.rows.size() < 2 || room < std::min<std::ptrdiff_t>(std::ssize(table.rows), 3)) {
-        return top;
-    }
-    const bool whole = std::ssize(table.rows) <= room;
-    const std::span shown(table.rows.begin(), whole ? table.rows.size() : static_cast<std::size_t>(room - 1));
+    const std::vector<std::vector<std::string>>& shown = table.rows;
     std::vector<double> widths(shown.front().size());
     double total = 0;
     for (std::size_t i = 0; i < widths.size(); ++i) {
         for (const std::vector<std::string>& row : shown) {
-            widths[i] = std::max(widths[i], text_width(row[i], small_text) + 2);
+            widths[i] = std::max(widths[i], i < row.size() ? text_width(row[i], small_text) + 2 : 0);
         }
         total += widths[i];
     }
-    double y = top - 1.3 * line_pitch;
+    double y = corner.y - 1.3 * line_pitch;
     write(stage, {left, y}, table.title, small_text, Align::Left, palette.ink, true);
     for (const std::vector<std::string>& row : shown) {
         y -= line_pitch;
@@ -168,22 +222,17 @@ double SheetFrame::draw_table(Stage& stage, const SheetTable& table, double top,
         for (std::size_t i = 0; i < row.size(); ++i) {
             edge += widths[i] * width / total;
             write(stage, {i == 0 ? left : edge, y}, row[i], small_text * std::min(1.0, width / total),
-                  i == 0 ? Align::Left : Align::Right, is_header ? palette.faint : palette.ink);
+                  i == 0 ? Align::Left : Align::Right,
+                  is_header || row.size() < widths.size() ? palette.faint : palette.ink);
         }
         stage.add_line(at(left, y - line_pitch / 2), at(left + width, y - line_pitch / 2),
                        stage.pen(is_header ? palette.faint : palette.grid, 0.6));
     }
-    if (!whole) {
-        y -= line_pitch;
-        write(stage, {left, y}, tr("and {} more", table.rows.size() - shown.size()), small_text, Align::Left,
-              palette.faint);
-    }
-    return y - line_pitch / 2;
 }
 
 void SheetFrame::draw(Stage& stage, const TitleBlock& title, const std::vector<SheetTable>& tables) const {
-    const Box box = field_on(paper_);
-    const double right = box.x.high + column;
+    const Box& box = field_;
+    const double right = paper_.millimetres.x - border;
     const Style heavy = stage.pen(stage.palette().ink, 1.9);
     stage.begin_layer("frame");
     stage.add(path_through(std::array{at(border, border), at(right, border), at(right, box.y.high),
@@ -194,19 +243,26 @@ void SheetFrame::draw(Stage& stage, const TitleBlock& title, const std::vector<S
     stage.begin_layer("title block");
     const double floor = draw_title_block(stage, title);
     stage.begin_layer("tables");
-    double top = box.y.high;
-    // In lines, with a title and a gap. A long table leaves each later one its first rows.
-    const auto least_of = [](const SheetTable& table) {
-        return table.rows.size() < 2 ? 0.0
-                                     : 2 + static_cast<double>(std::min<std::size_t>(table.rows.size(), 5));
-    };
-    double kept = 0;
-    for (const SheetTable& table : tables) {
-        kept += least_of(table);
+    std::vector heights(static_cast<std::size_t>(std::lround((right - box.x.high) / column)),
+                        static_cast<std::size_t>(box.y.length() / line_pitch));
+    heights.back() = static_cast<std::size_t>((box.y.high - floor) / line_pitch);
+    const auto left_of = [&](std::size_t index) { return box.x.high + column * static_cast<double>(index); };
+    for (std::size_t index = 1; index < heights.size(); ++index) {
+        stage.add_line(at(left_of(index), border), at(left_of(index), box.y.high),
+                       stage.pen(stage.palette().ink, 1));
     }
-    for (const SheetTable& table : tables) {
-        kept -= least_of(table);
-        top = draw_table(stage, table, top, floor + kept * line_pitch);
+    std::optional<std::vector<PlacedTable>> placed;
+
+    const std::size_t most = heights.size() * heights.front();
+    for (std::size_t rows = most; !placed && rows > least_of_task; --rows) {
+        placed = flowed(tables, most, rows, heights);
+    }
+    for (std::size_t rows = most; !placed && rows > 0; --rows) {
+        placed = flowed(tables, rows, std::min(rows, least_of_task), heights);
+    }
+    for (const PlacedTable& one : placed.value_or(std::vector<PlacedTable>{})) {
+        draw_table(stage, one.table,
+                   {left_of(one.column), box.y.high - line_pitch * static_cast<double>(one.line)});
     }
 }
 

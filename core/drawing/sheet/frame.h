@@ -10,6 +10,7 @@ namespace lw {
 struct SheetTable {
     std::string title;
     std::vector<std::vector<std::string>> rows; ///< The first is the header.
+    bool is_of_task = false; ///< It is cut short before any that the machine is built from.
 };
 
 struct TitleBlock {
@@ -24,14 +25,19 @@ struct TitleBlock {
 class SheetFrame {
 public:
     /// At the largest round scale at which `subject` fits the field with room for its dimensions.
-    SheetFrame(const Paper& paper, Unit unit, const Box& subject);
+    /// The tables get more columns, as far as the paper allows, if one does not hold so many `lines`.
+    SheetFrame(const Paper& paper, Unit unit, const Box& subject, std::size_t lines = 0);
+
+    /// How many lines these tables take.
+    static std::size_t lines_of(const std::vector<SheetTable>& tables);
 
     const View& view() const { return view_; }
 
     /// The part of the model that the field covers.
     Box field() const;
 
-    /// Rows that there is no room for are left out, and the last line says how many.
+    /// If there is no room for all rows, the longest tables are cut short, and their last lines say by how
+    /// many.
     void draw(Stage& stage, const TitleBlock& title, const std::vector<SheetTable>& tables) const;
 
 private:
@@ -42,10 +48,11 @@ private:
 
     /// Returns the height of its upper edge.
     double draw_title_block(Stage& stage, const TitleBlock& title) const;
-    double draw_table(Stage& stage, const SheetTable& table, double top, double floor) const;
+    void draw_table(Stage& stage, const SheetTable& table, Vec2 corner) const;
 
     Paper paper_;
     Unit unit_;
+    Box field_;    ///< On the paper.
     double scale_; ///< Paper over reality.
     View view_;
 };

@@ -172,8 +172,8 @@ GeneralKinematics::GeneralKinematics(const Mechanism& mechanism, Interval wanted
     note_near_change_point(result, exact_.travel_at(exact_.driver), notes_);
     if (!lack_ && !exact_.drivers.empty()) {
         const double duration = std::max(wanted.high, last_key_time(exact_));
-        KeyedMotion keyed =
-            follow_keys(exact_, result.chain, mobility_.idle, duration > 0 ? duration : 1, stop);
+        KeyedMotion keyed = follow_keys(exact_, result.chain, mobility_.idle,
+                                        duration > 0 ? std::max(duration, 1e-6) : 1, stop);
         lack_ = std::move(keyed.trouble);
         motion_ = keyed.motion ? std::move(*keyed.motion)
                                : motion_along(exact_, std::move(result.chain), std::nullopt, 1);

@@ -214,12 +214,23 @@ std::optional<ChainPath> follow(const Chain& chain, const Configuration& from, s
     }
     path.ranks = driven.ranks();
     const Placement at_start = driven.placement();
+    const auto is_far = [&](const ChainState& state, double slide) {
+        const bool far =
+            has_run_off(chain, state.at, slide) || (turns && std::abs(state.input) > most_turns * full_turn);
+        return far && !wanted.contains(state.input);
+    };
+    // A joint with limits may meet its stop only after many turns of the driver.
+    const bool has_stops =
+        std::ranges::any_of(chain.joints(), [](const ChainJoint& joint) { return joint.limits.has_value(); });
+    bool seeks_stop = has_stops;
     const auto seen_enough = [&](const BranchFollower& walker) {
         const ChainState& here = walker.here();
-        const bool far = has_run_off(chain, here.at, longest_slide) ||
-                         (turns && std::abs(here.input) > most_turns * full_turn);
+        if (seeks_stop && chain.joint_past_stop([&](std::size_t column) { return here.at.travel[column]; })) {
+            seeks_stop = false;
+            wanted.include(here.input);
+        }
         return stop.stop_requested() || walker.knots().size() > most_knots ||
-               (far && !wanted.contains(here.input));
+               (!seeks_stop && is_far(here, longest_slide));
     };
 
     BranchFollower forward(driven, *start, 1);
@@ -234,6 +245,7 @@ std::optional<ChainPath> follow(const Chain& chain, const Configuration& from, s
         path.branch.end = seen_enough(forward) ? BranchEnd::Unbounded : path.branch.end;
     }
 
+    seeks_stop = has_stops;
     BranchFollower backward(driven, *start, -1);
     path.branch.start = BranchEnd::DeadPoint;
     while (path.branch.start == BranchEnd::DeadPoint && backward.step()) {
@@ -242,8 +254,7 @@ std::optional<ChainPath> follow(const Chain& chain, const Configuration& from, s
     for (const auto& [walker, end] :
          {std::pair{&forward, path.branch.end}, std::pair{&backward, path.branch.start}}) {
         walker->retreat_while([&, end = end](const ChainState& state) {
-            return end == BranchEnd::Unbounded && has_run_off(chain, state.at, shown_slide) &&
-                   !wanted.contains(state.input);
+            return end == BranchEnd::Unbounded && is_far(state, shown_slide);
         });
     }
     path.knots.assign(backward.knots().rbegin(), backward.knots().rend() - 1);

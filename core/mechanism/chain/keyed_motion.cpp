@@ -25,13 +25,12 @@ public:
     /// Why the drivers cannot go on to this time, if they cannot. Else it is where they go on from.
     std::optional<std::string> extend_to(double time, Steering& steering) {
         Configuration there = knots_.empty() ? chain().assembled() : knots_.back().at;
-        const Steering::Outcome outcome = steering.move(there, travels_at(time));
+        const Steering::Outcome outcome = steering.move(there, travels_at(time), true);
         if (outcome == Steering::Outcome::TooFar) {
             return tr("the keys ask for more motion than can be calculated");
         }
-        if (const auto joint =
-                chain().joint_past_stop([&](std::size_t column) { return there.travel[column]; })) {
-            return tr("joint {} meets its stop", mechanism_.joint_name(*joint));
+        if (outcome == Steering::Outcome::AtStop) {
+            return tr("joint {} meets its stop", mechanism_.joint_name(steering.stopped_joint()));
         }
         if (outcome == Steering::Outcome::Locked) {
             return tr("the mechanism locks");
@@ -46,7 +45,8 @@ public:
         Steering steering(chain(), mechanism_.driven_joints());
         ChainState state =
             *(std::ranges::upper_bound(knots_.begin() + 1, knots_.end(), time, {}, &ChainState::input) - 1);
-        const bool is_regular = steering.move(state.at, travels_at(time)) == Steering::Outcome::Arrived;
+        const bool is_regular =
+            steering.move(state.at, travels_at(time), false) == Steering::Outcome::Arrived;
         for (std::size_t i = 0; i < mechanism_.drivers.size(); ++i) {
             const Progress progress = progress_at(mechanism_.drivers[i], time);
             const double unit = chain().unit_of(mechanism_.drivers[i].joint);

@@ -1,5 +1,7 @@
 #include "core/mechanism/chain/relay.h"
 
+#include "core/mechanism/chain/stops.h"
+
 namespace lw {
 
 Relay::Relay(const Mechanism& mechanism) : builder_(mechanism, Chain(mechanism)) {
@@ -25,9 +27,15 @@ std::optional<Posture> Relay::at(double travel) {
     return posture.rates ? std::optional(std::move(posture)) : std::nullopt;
 }
 
-bool Relay::is_past_stop(double travel) {
-    cursor_->go_to(travel);
-    return chain().joint_past_stop([&](std::size_t column) { return cursor_->travel(column); }).has_value();
+bool Relay::passes_stop(double from, double to) {
+    const auto state_at = [&](double travel) {
+        cursor_->go_to(travel);
+        return ChainState{travel, cursor_->configuration(), cursor_->state().velocity,
+                          cursor_->state().acceleration};
+    };
+    const bool has_stops = std::ranges::any_of(
+        chain().joints(), [](const ChainJoint& joint) { return joint.limits.has_value(); });
+    return has_stops && stop_passed(chain(), state_at(from), state_at(to));
 }
 
 std::optional<Relay::Handover> Relay::hand_over(double travel) {

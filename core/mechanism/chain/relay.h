@@ -20,7 +20,8 @@ public:
 
     /// On the latest leg, with rates by its travel. Nothing at its dead points and beyond its ends.
     std::optional<Posture> at(double travel);
-    bool is_past_stop(double travel);
+    /// On a short way along the latest leg.
+    bool passes_stop(double from, double to);
 
     struct Handover {
         double travel; ///< On the new leg.

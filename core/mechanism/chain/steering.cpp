@@ -1,5 +1,7 @@
 #include "core/mechanism/chain/steering.h"
 
+#include "core/mechanism/chain/stops.h"
+
 namespace lw {
 namespace {
 
@@ -26,9 +28,9 @@ public:
         : builder_(mechanism, Chain(mechanism)), steering_(builder_.chain(), joints),
           kept_(builder_.chain().assembled()) {}
 
-    std::optional<Posture> at(std::span<const double> travels) {
+    std::optional<Posture> at(std::span<const double> travels, bool heeds_stops) {
         last_ = {0, kept_};
-        if (steering_.move(last_.at, travels) != Steering::Outcome::Arrived ||
+        if (steering_.move(last_.at, travels, heeds_stops) != Steering::Outcome::Arrived ||
             !steering_.solved().correct(last_)) {
             return std::nullopt;
         }
@@ -36,11 +38,6 @@ public:
     }
 
     void keep() { kept_ = last_.at; }
-    bool is_past_stop() const {
-        return chain()
-            .joint_past_stop([&](std::size_t column) { return last_.at.travel[column]; })
-            .has_value();
-    }
     const Chain& chain() const { return builder_.chain(); }
 
 private:
@@ -56,7 +53,8 @@ Steering::Steering(const Chain& chain, std::vector<std::size_t> joints, std::sto
     : chain_(chain), joints_(std::move(joints)), stop_(std::move(stop)),
       driven_(chain, columns_of(chain, joints_)), open_(driven_.learn_ranks(chain.assembled(), 1e-6)) {}
 
-Steering::Outcome Steering::move(Configuration& configuration, std::span<const double> travels) {
+Steering::Outcome Steering::move(Configuration& configuration, std::span<const double> travels,
+                                 bool heeds_stops) {
     constexpr std::size_t most_steps = 200'000;
     constexpr double longest_step = 0.1;
     constexpr double dead_speed = 1e3;
@@ -93,6 +91,11 @@ Steering::Outcome Steering::move(Configuration& configuration, std::span<const d
                 return (1 - here.input) * speed < 1e-4 ? Outcome::AtChangePoint : Outcome::Locked;
             }
         }
+        if (const std::optional<std::size_t> joint =
+                heeds_stops ? stop_passed(chain_, here, next) : std::nullopt) {
+            stopped_joint_ = *joint;
+            return Outcome::AtStop;
+        }
         here = std::move(next);
         configuration = here.at;
     }
@@ -101,7 +104,7 @@ Steering::Outcome Steering::move(Configuration& configuration, std::span<const d
 
 std::optional<Posture> posture_with(const Mechanism& mechanism, const std::vector<std::size_t>& joints,
                                     std::span<const double> travels) {
-    return Poser(mechanism, joints).at(travels);
+    return Poser(mechanism, joints).at(travels, false);
 }
 
 std::vector<double> travels_to_reach(const Mechanism& mechanism, std::vector<double> travels,
@@ -121,8 +124,8 @@ std::vector<double> travels_to_reach(const Mechanism& mechanism, std::vector<dou
         return to;
     };
     const auto miss_at = [&](const std::vector<double>& tried) {
-        const std::optional<Posture> posture = poser.at(tried);
-        return posture && !poser.is_past_stop() ? std::optional(miss(*posture) / chain.size()) : std::nullopt;
+        const std::optional<Posture> posture = poser.at(tried, true);
+        return posture ? std::optional(miss(*posture) / chain.size()) : std::nullopt;
     };
     std::optional<Vec2> off = miss_at(travels);
     poser.keep();

@@ -13,6 +13,7 @@ public:
         Arrived,
         AtChangePoint, ///< It stops just short, because the equations are singular there.
         Locked,
+        AtStop,
         TooFar, ///< It has used up its steps, or it was cancelled.
     };
 
@@ -22,11 +23,12 @@ public:
     /// How many freedoms the joints leave open at the assembled posture.
     std::size_t open_freedoms() const { return open_; }
 
-    /// Along a straight line to these travels, which are in the design's units. It ignores the joints'
-    /// limits.
-    Outcome move(Configuration& configuration, std::span<const double> travels);
+    /// Along a straight line to these travels, which are in the design's units.
+    Outcome move(Configuration& configuration, std::span<const double> travels, bool heeds_stops);
 
-    std::size_t steps_taken() const { return steps_; }
+    /// After a move that ended at a stop.
+    std::size_t stopped_joint() const { return stopped_joint_; }
+
     DrivenChain& solved() { return driven_; }
 
 private:
@@ -36,6 +38,7 @@ private:
     DrivenChain driven_;
     std::size_t open_;
     std::size_t steps_ = 0;
+    std::size_t stopped_joint_ = 0;
 };
 
 /// The posture at which these joints have these travels. Nothing if the mechanism locks on the way there. It

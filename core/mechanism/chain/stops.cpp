@@ -35,6 +35,19 @@ std::vector<double> repeated(const std::vector<double>& inputs, double period, i
 
 } // namespace
 
+std::optional<std::size_t> stop_passed(const Chain& chain, const ChainState& from, const ChainState& to) {
+    const std::optional<std::size_t> at_end =
+        chain.joint_past_stop([&](std::size_t column) { return to.at.travel[column]; });
+    return at_end ? at_end : chain.joint_past_stop([&](std::size_t column) {
+        const double before = from.velocity[column];
+        const double after = to.velocity[column];
+        const double to_turn = before * after < 0 ? (to.input - from.input) * before / (before - after) : 0;
+        return to_turn != 0 ? from.at.travel[column] +
+                                  to_turn * (2 * before / 3 + to_turn * from.acceleration[column] / 6)
+                            : to.at.travel[column];
+    });
+}
+
 Branch between_stops(const Chain& chain, const ChainPath& path) {
     constexpr int most_cycles = 100;
     Branch branch = path.branch;

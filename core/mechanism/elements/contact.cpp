@@ -11,7 +11,7 @@ Vec2 velocity_of(const Contact& contact, const Posture& posture) {
 }
 
 /// A speed has no sign to change, so these are found among the places where it is least.
-std::vector<double> standstills(const Contact& contact, const Motion& motion) {
+std::vector<double> full_standstills(const Contact& contact, const Motion& motion) {
     const auto speed_at = [&](const Posture& posture) {
         return posture.rates ? norm(velocity_of(contact, posture)) : 0;
     };
@@ -53,17 +53,18 @@ std::optional<double> advantage_at(const Mechanism& mechanism, const Posture& po
     return taken > tolerance::same * given ? std::optional(given / taken) : std::nullopt;
 }
 
+std::vector<double> standstills(const Contact& contact, const Motion& motion) {
+    const auto rate = [&](const Posture& posture) {
+        return posture.rates ? std::optional(rate_of(contact, posture)) : std::nullopt;
+    };
+    return contact.direction ? reversals(motion, rate) : full_standstills(contact, motion);
+}
+
 std::vector<double> toggle_positions(const Motion& motion) {
-    const std::optional<Contact>& pad = motion.mechanism.pad;
-    if (pad && !pad->direction) {
-        return standstills(*pad, motion);
-    }
-    return reversals(motion, [&](const Posture& posture) -> std::optional<double> {
-        if (!posture.rates) {
-            return std::nullopt;
-        }
-        return pad ? rate_of(*pad, posture) : posture.rates->velocity;
-    });
+    const auto rate = [](const Posture& posture) {
+        return posture.rates ? std::optional(posture.rates->velocity) : std::nullopt;
+    };
+    return motion.mechanism.pad ? standstills(*motion.mechanism.pad, motion) : reversals(motion, rate);
 }
 
 } // namespace lw

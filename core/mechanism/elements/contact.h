@@ -14,6 +14,9 @@ double rate_of(const Contact& contact, const Posture& posture);
 /// Nothing where it is unbounded.
 std::optional<double> advantage_at(const Mechanism& mechanism, const Posture& posture);
 
+/// The inputs at which the point does not move along its direction.
+std::vector<double> standstills(const Contact& contact, const Motion& motion);
+
 /// The inputs at which the pad, or else the output, stands still while the driver moves on.
 std::vector<double> toggle_positions(const Motion& motion);
 

@@ -112,10 +112,17 @@ bool set_cylinder(Mechanism& mechanism, std::size_t joint, double closed_length,
         slider.point =
             in_plane(lerp(eye(slider.first, cylinder->base), eye(slider.second, cylinder->tip), 0.5));
     }
-    for (Driver& driver : changed.drivers) {
-        for (Key& key : driver.keys) {
-            key.travel =
-                driver.joint == joint ? changed.joints[joint].limits.value().clamp(key.travel) : key.travel;
+    // Keys that the new stroke does not hold keep their share of the stroke.
+    const Interval now = changed.joints[joint].limits.value();
+    for (std::size_t i = 0; i < changed.drivers.size(); ++i) {
+        std::vector<Key>& keys = changed.drivers[i].keys;
+        const bool is_beyond =
+            changed.drivers[i].joint == joint &&
+            std::ranges::any_of(keys, [&](const Key& key) { return !now.contains(key.travel); });
+        for (std::size_t k = 0; is_beyond && k < keys.size(); ++k) {
+            const std::optional<Interval>& old = mechanism.joints[joint].limits;
+            keys[k].travel = now.clamp(old ? now.at(old->fraction_of(mechanism.drivers[i].keys[k].travel))
+                                           : keys[k].travel);
         }
     }
     mechanism = std::move(changed);
@@ -163,13 +170,12 @@ void add_driver(Mechanism& mechanism, std::size_t joint) {
         return;
     }
     const std::vector<std::size_t> driven = mechanism.driven_joints();
-    if (!driven.empty() && std::ssize(driven) < mobility_of(Chain(mechanism), driven).dof) {
+    if (!mechanism.drivers.empty() ||
+        (!driven.empty() && std::ssize(driven) < mobility_of(Chain(mechanism), driven).dof)) {
         set_keyed(mechanism, true);
         mechanism.drivers.push_back({joint});
-    } else if (mechanism.drivers.empty()) {
-        mechanism.driver = joint;
     } else {
-        mechanism.drivers.back() = {joint};
+        mechanism.driver = joint;
     }
 }
 

@@ -20,7 +20,7 @@ bool add_spring(Mechanism& mechanism, Vec2 from, Vec2 to, double reach, Unit uni
 /// Gears the joints at two places. Where there is no joint, a wheel is added.
 bool add_gear(Mechanism& mechanism, Vec2 from, Vec2 to, double reach);
 
-/// Makes a joint a driver: one more if the mechanism has a freedom to spare, or else in place of the last.
+/// Makes a joint a driver: one more if there are keys or a freedom to spare, or else in place of the old one.
 void add_driver(Mechanism& mechanism, std::size_t joint);
 void remove_driver(Mechanism& mechanism, std::size_t joint);
 

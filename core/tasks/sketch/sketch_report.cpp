@@ -213,7 +213,7 @@ public:
         const Machine& machine = details().cycle.machine;
         std::vector<SheetTable> all = element_tables(machine, solved().unit, decimals);
         if (const std::optional<Summary>& summary = details().summary;
-            summary && machine.mechanism.has_forces()) {
+            summary && (machine.mechanism.has_forces() || machine.mechanism.hand || machine.mechanism.pad)) {
             SheetTable& table = all.emplace_back(SheetTable{tr("Summary"), {{tr("quantity"), tr("value")}}});
             for (const Fact& fact : summary_facts(*summary, *solved().motion, machine, solved().unit)) {
                 table.rows.push_back({fact.name, fact.value});

@@ -48,6 +48,27 @@ std::vector<double> reached_inputs(const std::vector<double>& inputs, const Moti
     return reached;
 }
 
+/// A load that acts for a part of the cycle gets samples of its own, so that the summary cannot miss it.
+void sample_loads(Motion& motion) {
+    constexpr int steps = 8;
+    constexpr double margin = 1e-8;
+    const Branch branch = motion.shown_branch();
+    std::vector<Posture>& samples = motion.runs.front().samples;
+    for (const Load& load :
+         std::span(motion.mechanism.loads).first(std::min<std::size_t>(motion.mechanism.loads.size(), 20))) {
+        for (int step = -1; load.during && step <= steps + 1; ++step) {
+            const double asked = step < 0       ? load.during->low - margin
+                                 : step > steps ? load.during->high + margin
+                                                : load.during->at(static_cast<double>(step) / steps);
+            if (const double input = branch.closed() ? input_near(branch, motion.input_travel, asked) : asked;
+                branch.inputs.widened(-margin / 2).contains(input)) {
+                samples.insert(std::ranges::upper_bound(samples, input, {}, &Posture::input),
+                               motion.at(input));
+            }
+        }
+    }
+}
+
 class SketchSolver {
 public:
     SketchSolver(const SketchTask& task, const SolveOptions& options) : task_(task), options_(options) {
@@ -56,10 +77,6 @@ public:
             wanted.include(input);
         }
         wanted.include(task.mechanism.drivers.empty() ? 0 : task.duration.value_or(0));
-        if (task.mechanism.driver) { // a motion that does not repeat is followed as far as the driver's stops
-            const Interval limits = task.mechanism.joints[*task.mechanism.driver].limits.value_or(wanted);
-            wanted = {std::min(wanted.low, 1.01 * limits.low), std::max(wanted.high, 1.01 * limits.high)};
-        }
         details_.kinematics = std::make_shared<const GeneralKinematics>(task.mechanism, wanted, options.stop);
         notes_ = kinematics().notes();
     }
@@ -100,6 +117,7 @@ private:
     const GeneralKinematics& kinematics() const { return *details_.kinematics; }
 
     void run_machine(Motion& motion, std::optional<std::string>& lack) {
+        sample_loads(motion);
         Machine machine = details_.cycle.machine;
         machine.period = motion.shown_branch().closed() ? std::optional(motion.shown_branch().inputs.length())
                                                         : std::nullopt;
@@ -133,10 +151,17 @@ private:
         add_notes(details_.cycle.machine);
     }
 
-    FreeMotion release(const Machine& machine, const Release& start) {
+    FreeMotion release(const Machine& machine, Release start) {
+        if (const Branch& branch = kinematics().motion().shown_branch(); !branch.closed()) {
+            if (!branch.inputs.widened(1e-6 * branch.inputs.length()).contains(start.input)) {
+                return {.trouble =
+                            tr("It cannot be let go there, because the driver cannot reach that input.")};
+            }
+            start.input = branch.inputs.clamp(start.input);
+        }
         const double last = task_.times.empty() ? 0 : std::ranges::max(task_.times);
         const double duration = std::max(last, task_.duration.value_or(last > 0 ? last : usual_duration));
-        FreeMotion free = let_go(machine, start, duration, last, options_.stop);
+        FreeMotion free = let_go(machine, start, std::max(duration, 1e-6), last, options_.stop);
         details_.rest = free.rest;
         if (free.motion) {
             const std::string when = format_number(free.rest.value_or(duration), 3);

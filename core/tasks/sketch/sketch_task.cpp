@@ -69,6 +69,7 @@ void scale(SketchTask& task, double factor) {
     }
     if (task.release) {
         (slides ? task.release->speed : task.release->effort) *= factor;
+        task.release->input *= slides ? factor : 1;
     }
 }
 
@@ -98,9 +99,11 @@ void read(const Field& field, SketchTask& task) {
                 tr("cannot be given together with “drivers”: a mechanism that is let go has one “driver”"));
         }
         const std::optional<Field> speed = release->find("speed");
+        const std::optional<Field> input = release->find("input");
         task.release = {speed ? read_travel(*speed, task.input_travel()) : 0,
                         release->optional_number("effort").value_or(0),
-                        release->unknown({"speed", "effort"})};
+                        input ? read_travel(*input, task.input_travel()) : 0,
+                        release->unknown({"speed", "effort", "input"})};
     }
     if (const std::optional<Field> kind = field.find("measured_on")) {
         task.measured_on = kind->text();
@@ -119,6 +122,9 @@ void write(const SketchTask& task, Json& object) {
     if (const std::optional<Release>& release = task.release) {
         object["release"] = {{"speed", travel_json(release->speed, task.input_travel())},
                              {"effort", release->effort}};
+        if (release->input != 0) {
+            object["release"]["input"] = travel_json(release->input, task.input_travel());
+        }
         restore(release->unknown, object["release"]);
     }
     if (!task.measured_on.empty()) {

@@ -204,11 +204,18 @@ TEST(Dynamics, TheSummaryOfALoadOverHalfATurnIsThatOfTheTextbook) {
     crank.fluctuation = 0.1;
     const ForceSummary summary = must(must(details_of({crank}).summary).forces);
     EXPECT_NEAR(summary.drivers[0].efforts.low, -2000, 1e-6);
-    EXPECT_NEAR(summary.drivers[0].rms_effort, 2000 / std::sqrt(2), 10);
+    EXPECT_NEAR(summary.drivers[0].rms_effort, 2000 / std::sqrt(2), 1e-3);
     EXPECT_NEAR(summary.drivers[0].peak_power, 20, 1e-9);
-    EXPECT_NEAR(must(summary.flywheel) / 1e6, pi / (0.1 * 100), 0.005);
+    EXPECT_NEAR(must(summary.flywheel) / 1e6, pi / (0.1 * 100) - 2 * 0.05 * 0.05, 1e-6);
     EXPECT_NEAR(summary.shaking_force, 2 * 0.05 * 100, 1e-9);
     EXPECT_NEAR(summary.joint_forces[0], 10, 1e-6);
+}
+
+TEST(Dynamics, AHandThatCannotDriveSomewhereHasNoGreatestForce) {
+    Mechanism rocking = pinned_four_bar({}, {10, 20}, {70, 50}, {80, 0});
+    rocking.loads = {{.link = rocking.joints[0].second, .torque = 50}};
+    rocking.hand = {rocking.joints[3].other_than(ground_link), {70, 50}};
+    EXPECT_FALSE(must(details_of({rocking}).summary).forces);
 }
 
 TEST(Dynamics, AClampsHandForceIsItsPadsOverTheAdvantageAndVanishesAtTheToggle) {

@@ -74,9 +74,37 @@ TEST(FreeMotion, ATripleRockerFallsThroughTheDeadPointsOfItsDriverAndKeepsItsEne
     EXPECT_NEAR(summary.travels[0].low, range.low, 2e-3);
     EXPECT_NEAR(summary.travels[0].high, range.high, 2e-3);
     EXPECT_LT(must(summary.energy_error), 1e-6 * details.cycle.energy_at(0).kinetic);
-    for (const Posture& posture : must(details.motion).shown_run().samples) {
+    const Motion motion = must(details.motion);
+    for (const Posture& posture : motion.shown_run().samples) {
         EXPECT_LT(joint_misfit(task.mechanism, posture), 1e-6);
     }
+}
+
+TEST(FreeMotion, ABrakeActsOnEveryPassHoweverShortItIs) {
+    SketchTask task = level_pendulum();
+    task.mechanism.gravity = {};
+    task.mechanism.loads = {{.link = 1, .torque = 1000, .opposes = true, .during = Interval{1.7, 1.72}}};
+    task.release = Release{10};
+    task.times = {2};
+    const SketchDetails details = details_of(task);
+    const double passes = std::ceil((details.postures.at(0).travels[0] - 1.72) / full_turn);
+    EXPECT_NEAR(details.cycle.energy_at(2).work, -0.02 * passes, 1e-5);
+}
+
+TEST(FreeMotion, AStopThatARockerOnlyJustReachesStillStopsIt) {
+    SketchTask task{
+        .mechanism = pinned_four_bar({}, {10, 20}, {70, 50}, {80, 0}), .duration = 1, .release = Release{30}};
+    task.mechanism.masses = {{task.mechanism.joints[0].second, 1, Vec2{}, 1e5}};
+    task.mechanism.joints[3].limits = {-3, must(details_of({task.mechanism}).summary).travels[3].high - 1e-4};
+    const SketchDetails details = details_of(task);
+    EXPECT_NEAR(must(details.summary).travels[0].high,
+                details.kinematics->motion().shown_branch().inputs.high, 1e-3);
+
+    task.release.reset();
+    task.mechanism.driver.reset();
+    task.mechanism.drivers = {{0, Law::Linear, {{0, 0}, {1, 600}}}};
+    EXPECT_NEAR(must(details_of(task).summary).travels[0].high,
+                details.kinematics->motion().shown_branch().inputs.high, 1e-3);
 }
 
 TEST(FreeMotion, WithoutInertiaItSaysSoAndCanStillBeMovedByHand) {

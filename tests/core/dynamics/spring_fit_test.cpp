@@ -49,6 +49,25 @@ TEST(SpringFit, NoOtherValueGivesLessEffort) {
     }
 }
 
+TEST(SpringFit, TwoSpringsThatOnlyBalanceTheLidTogetherAreFound) {
+    // Their fixed ends lie on either side of the vertical, so their rates must be as 2 to 1.
+    Mechanism lid = lid_with(
+        {{SpringEnd{ground_link, {-40, 100}}, SpringEnd{1, {150, 0}}}, 0, 0, 0, 0, 0, {.rate = true}});
+    lid.springs.push_back(lid.springs[0]);
+    lid.springs[1].ends[0].point = {80, 100};
+    const std::vector<Spring> springs = must(details_of({lid}).motion).mechanism.springs;
+    EXPECT_NEAR(springs[0].rate, 2 * 0.3924 / 3, 1e-6);
+    EXPECT_NEAR(springs[1].rate, 0.3924 / 3, 1e-6);
+}
+
+TEST(SpringFit, OneThatHasNoLeverKeepsItsValues) {
+    EXPECT_EQ(
+        fitted(
+            lid_with({{SpringEnd{ground_link, {}}, SpringEnd{1, {150, 0}}}, 0, 0, 70, 0, 0, {.force = true}}))
+            .force,
+        70);
+}
+
 TEST(SpringFit, ThePointsOfAPerfectBalanceAreFound) {
     // With no free length, the lid is balanced by any spring whose fixed end is straight above the hinge.
     const Spring asked{{SpringEnd{ground_link, {40, 60}, {{-60, 50}, {60, 50}, {60, 150}, {-60, 150}}},

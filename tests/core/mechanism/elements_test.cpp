@@ -60,9 +60,9 @@ TEST(Gears, TheCycleOfAWormDriveEndsWhenItsWheelHasComeRound) {
 
 TEST(Stops, AStopOnAnyJointEndsTheRangeWhereThatJointMeetsIt) {
     for (std::size_t joint = 0; joint < 4; ++joint) {
-        Mechanism crank_rocker = pinned_four_bar({}, {10, 20}, {70, 50}, {80, 0});
-        crank_rocker.joints[joint].limits = {-0.1, 0.15};
-        const Motion motion = moved(crank_rocker);
+        Mechanism four_bar = pinned_four_bar({}, {10, 20}, {70, 50}, {80, 0});
+        four_bar.joints[joint].limits = {-0.1, 0.15};
+        const Motion motion = moved(four_bar);
         ASSERT_EQ(motion.shown_branch().stops().size(), 2U);
         for (const double end : motion.shown_branch().stops()) {
             const double travel = motion.at(end).travels[joint];
@@ -70,17 +70,25 @@ TEST(Stops, AStopOnAnyJointEndsTheRangeWhereThatJointMeetsIt) {
         }
         // Assembled elsewhere, the stops are where they were.
         const double input = motion.shown_branch().inputs.at(0.8);
-        EXPECT_NEAR(moved(assembled_at(crank_rocker, motion.at(input))).shown_branch().inputs.low,
+        EXPECT_NEAR(moved(assembled_at(four_bar, motion.at(input))).shown_branch().inputs.low,
                     motion.shown_branch().inputs.low - input, 1e-8);
     }
 }
 
 TEST(Stops, OneThatIsNeverMetLeavesTheCycleAndOneOfSeveralTurnsIsKept) {
-    Mechanism crank_rocker = pinned_four_bar({}, {10, 20}, {70, 50}, {80, 0});
-    crank_rocker.joints[3].limits = {-2, 2};
-    EXPECT_TRUE(moved(crank_rocker).shown_branch().closed());
-    crank_rocker.joints[0].limits = {-1, 20};
-    EXPECT_EQ(moved(crank_rocker).shown_branch().inputs, (Interval{-1, 20}));
+    Mechanism four_bar = pinned_four_bar({}, {10, 20}, {70, 50}, {80, 0});
+    four_bar.joints[3].limits = {-2, 2};
+    EXPECT_TRUE(moved(four_bar).shown_branch().closed());
+    four_bar.joints[0].limits = {-1, 20};
+    EXPECT_EQ(moved(four_bar).shown_branch().inputs, (Interval{-1, 20}));
+}
+
+TEST(Stops, ARacksStrokeIsFollowedToItsEndHoweverManyTurnsThatTakes) {
+    Mechanism jack =
+        joined({{Revolute, "ground", "pinion"}, {Prismatic, "ground", "rack", {0, 5, 0}, {1, 0, 0}}});
+    jack.gears = {{{0, 1}, 10.0 / 360}};
+    jack.joints[1].limits = {0, 500};
+    EXPECT_NEAR(moved(jack).shown_branch().inputs.high, 50 * full_turn, 1e-6);
 }
 
 TEST(Stops, ABlockJustReachesTheEndsOfItsSlotAndAPinThoseOfItsCurvedOne) {
@@ -177,7 +185,7 @@ TEST(Machines, WhatCannotWorkIsExplained) {
 
 TEST(Machines, BadFieldsAreNamed) {
     const std::vector<std::pair<std::string, std::string>> faults{
-        {R"("bodies": [{"link": "a", "mass": -1}])", "task.bodies[0].mass: must not be negative"},
+        {R"("bodies": [{"link": "a", "mass": -1}])", "task.bodies[0].mass: cannot be negative"},
         {R"("gears": [{"joints": [0, 0], "ratio": 1}])",
          "task.gears[0].joints: must be two different joints"},
         {R"("drivers": [{"joint": 0, "keys": [[2, 0], [1, 5]]}])",

@@ -1,6 +1,7 @@
 #include "core/drawing/outlines.h"
 #include "core/io/design/design_file.h"
 #include "core/io/export/dxf.h"
+#include "core/mechanism/elements/cylinder.h"
 #include "core/views/flat_pattern.h"
 #include "core/views/sheet.h"
 #include "tests/support/workbench.h"
@@ -127,7 +128,10 @@ TEST(Parts, LieApartWithTheirHolesAndSlotsInside) {
         const PartSizes sizes = part_sizes(mechanism, {});
         ASSERT_EQ(part_size_error(sizes), std::nullopt);
         const std::vector<Part> parts = plan_parts(mechanism, sizes).parts;
-        EXPECT_GE(parts.size(), 4U) << result.design.name;
+        for (const Link& link : mechanism.links) {
+            EXPECT_NE(std::ranges::count(parts, link.id, &Part::link) > 0, is_in_cylinder(mechanism, link.id))
+                << result.design.name;
+        }
         for (std::size_t i = 0; i < parts.size(); ++i) {
             const Polyline outline = flatten(parts[i].outline, sizes.link_width / 100);
             for (const Circle& hole : parts[i].holes) {

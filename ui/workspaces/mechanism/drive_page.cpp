@@ -10,6 +10,7 @@
 #include <QBoxLayout>
 #include <QCoreApplication>
 #include <QLabel>
+#include <QTimer>
 
 namespace lw {
 namespace {
@@ -136,7 +137,7 @@ private:
 
     bool turns() const { return sketcher().task().input_travel() == Travel::Turn; }
     std::string speed_unit() const {
-        return turns() ? "rpm" : std::string(symbol(document().design().unit)) + "/s";
+        return turns() ? tr("rpm").toStdString() : std::string(symbol(document().design().unit)) + "/s";
     }
 
     /// A turn's speed is typed in rpm, and its acceleration in rpm a second.
@@ -155,8 +156,7 @@ private:
     void add_drive_choice() {
         form().only_if({});
         form().add_choice(
-            tr("It moves"), "drive",
-            {tr("at a steady speed"), tr("in time, by keys"), tr("freely, when it is let go")},
+            tr("It moves"), "drive", {tr("steadily"), tr("by keys"), tr("freely")},
             [](const Task& task) { return static_cast<int>(drive_of(std::get<SketchTask>(task))); },
             [this](Task& task, int index) {
                 const auto drive = static_cast<Drive>(index);
@@ -166,12 +166,10 @@ private:
                 if (mechanism().drivers.size() > 1) {
                     throw InputError("", tr("several drivers can move only by keys").toStdString());
                 }
-                auto& sketch =
-                    std::get<SketchTask>(task = drive == Drive::Free ? sketcher().shown(task) : task);
+                auto& sketch = std::get<SketchTask>(task);
                 edit_sketch(sketch, [&](Mechanism& edited) { set_keyed(edited, drive == Drive::Keys); });
-                sketch.release = drive == Drive::Free ? std::optional(Release{}) : std::nullopt;
-                sketcher().playback().seek(0);
-                sketcher().playback().set_playing(drive == Drive::Free);
+                sketcher().set_released(sketch, drive == Drive::Free);
+                QTimer::singleShot(0, this, [this] { sketcher().show_release(0); });
             });
     }
 
@@ -197,6 +195,16 @@ private:
 
     void add_timed_fields() {
         only_for([](Drive drive) { return drive == Drive::Free; });
+        form().add_numbers(
+            tr("Starting input, %2"), "release_input",
+            {sketch_number(
+                [](const SketchTask& task) {
+                    return readable(task.release.value().input, task.input_travel());
+                },
+                [](SketchTask& task, std::optional<double> typed) {
+                    task.release.value().input = from_readable(typed.value(), task.input_travel());
+                })},
+            [this] { return travel_unit(sketcher().task().input_travel(), document().design().unit); });
         form().add_numbers(tr("Starting speed, %2"), "release_speed",
                            {rate_field([](auto& task) -> auto& { return task.release.value().speed; })},
                            [this] { return speed_unit(); });

@@ -42,7 +42,7 @@ public:
                 if (!sketch.is_planar()) {
                     sketch.joints[row].point = to;
                 } else {
-                    move_point(sketch, flat(sketch.joints[row].point), flat(to), 0);
+                    place_exactly(sketch, flat(sketch.joints[row].point), flat(to));
                 }
             });
         };
@@ -78,7 +78,8 @@ public:
                                        .arg(qt(shown.joint_name(i))),
                                    [](Design&, const Pointer&) {},
                                    selecting(i),
-                                   is_selected(i)});
+                                   is_selected(i),
+                                   0.36 * (ends->tip - ends->base)});
                 continue;
             }
             handles.push_back(point_handle(start, i, flat(joint.point),
@@ -93,7 +94,9 @@ public:
         add_handles({}, handles);
         std::vector<std::size_t> here;
         for (std::size_t i = 0; i < handles.size(); ++i) {
-            if (pointer.is_near(handles[i].at, 11)) {
+            if (const Handle& handle = handles[i]; pointer.is_near(
+                    nearest_on_segment(handle.at - handle.extent, handle.at + handle.extent, pointer.at),
+                    11)) {
                 here.push_back(i);
             }
         }
@@ -170,7 +173,12 @@ private:
             add(tr("Put stops round the working range"),
                 [=](Mechanism& sketch) { sketch.joints[index].limits = limits; });
         }
-        if (joint.limits) {
+        if (!joint.limits) {
+            const double room = slides ? document().study().solution.size / 2 : pi / 2;
+            add(tr("Add stops, and type them"), [=](Mechanism& sketch) {
+                sketch.joints[index].limits = {0, room};
+            });
+        } else {
             add(tr("Remove the stops"), [=](Mechanism& sketch) { sketch.joints[index].limits.reset(); });
         }
     }

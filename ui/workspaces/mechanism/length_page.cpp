@@ -1,6 +1,7 @@
 #include "core/mechanism/chain/resizing.h"
 #include "core/tasks/sketch/moving_points.h"
 #include "core/tasks/sketch/sketching.h"
+#include "core/text/errors.h"
 #include "core/text/tr.h"
 #include "render/qt_text.h"
 #include "ui/workspaces/mechanism/sketch_page.h"
@@ -20,22 +21,20 @@ public:
             if (row >= row_count()) {
                 return std::nullopt;
             }
-            const Lock lock = lock_for(mechanism(), spans_[row], kept_in(column));
-            return column % 2 == 1 ? static_cast<double>(has_lock(mechanism(), lock))
-                   : column == 0   ? value_of(lock)
-                                   : degrees(value_of(lock));
+            const Lock lock = lock_for(mechanism(), spans_[row], Locked::Length);
+            return column == 1 ? static_cast<double>(has_lock(mechanism(), lock)) : value_of(lock);
         };
         const auto set = [this](std::size_t row, int column, double typed) {
-            column % 2 == 1 ? lock_span(row, kept_in(column), typed != 0)
-                            : set_span(row, kept_in(column), typed);
+            column == 1 ? lock_span(row, Locked::Length, typed != 0) : resize_span(row, typed);
         };
         const auto name = [this](std::size_t row) {
             return row < row_count() ? fontMetrics().elidedText(qt(mechanism().link_name(spans_[row].link)),
-                                                                Qt::ElideRight, 48) +
+                                                                Qt::ElideRight, 80) +
                                            "  " + qt(spans_[row].name)
                                      : QString();
         };
         build_with_form(tr("Length"), "lengths", {value, set, name}, tr("Delete the link"));
+        add_angle_fields();
         const auto link_in = [this](auto& sketch) {
             return std::ranges::find(sketch.links, spans_.at(selected().value_or(0)).link, &Link::id);
         };
@@ -122,24 +121,36 @@ public:
 private:
     std::size_t row_count() const override { return spans_.size(); }
     std::vector<NumberTable::Column> columns() const override {
-        const NumberTable::Column lock{.name = tr("lock"), .is_flag = true};
-        NumberTable::Column length = length_column({});
-        length.name = tr("length");
-        return {length, lock, {tr("angle"), 1}, lock};
+        return {length_column(tr("length")), {.name = tr("locked"), .is_flag = true}};
     }
 
-    static Locked kept_in(int column) { return column < 2 ? Locked::Length : Locked::Angle; }
+    void add_angle_fields() {
+        const auto lock_in = [this](const Mechanism& sketch) {
+            return lock_for(sketch, spans_.at(selected().value()), Locked::Angle);
+        };
+        form().add_numbers(
+            tr("Angle, °"), "span_angle",
+            {sketch_number([=](const SketchTask& task) { return degrees(value_of(lock_in(task.mechanism))); },
+                           [this](SketchTask& task, std::optional<double> typed) {
+                               if (!set_dimension(task.mechanism, selected().value(), Locked::Angle,
+                                                  radians(typed.value()))) {
+                                   throw InputError("", tr("a lock is in the way").toStdString());
+                               }
+                           })});
+        form().add_flag(
+            tr("Lock the angle"),
+            [=](const Task& task) { return has_lock(sketch_in(task), lock_in(sketch_in(task))); },
+            [=](Task& task, bool on) { set_lock(sketch_in(task), lock_in(sketch_in(task)), on); });
+    }
 
     void lock_span(std::size_t row, Locked keeps, bool on) {
         edit(on ? tr("Lock") : tr("Unlock"),
              [&](Mechanism& sketch) { set_lock(sketch, lock_for(sketch, spans_[row], keeps), on); });
     }
 
-    void set_span(std::size_t row, Locked keeps, double typed) {
-        if (Mechanism changed = mechanism();
-            set_dimension(changed, row, keeps, keeps == Locked::Length ? typed : radians(typed))) {
-            edit(keeps == Locked::Length ? tr("Edit length") : tr("Edit angle"),
-                 [&](Mechanism& sketch) { sketch = changed; });
+    void resize_span(std::size_t row, double typed) {
+        if (Mechanism changed = mechanism(); set_dimension(changed, row, Locked::Length, typed)) {
+            edit(tr("Edit length"), [&](Mechanism& sketch) { sketch = changed; });
         } else {
             emit document().refused(
                 (mechanism().locks.empty()

@@ -75,12 +75,15 @@ void add_release_command(QMenu& menu, Document& document, Playback& playback) {
         document.settled_study();
         Sketcher sketcher(document);
         sketcher.use(playback);
-        SketchTask sketch = on ? *sketcher.start() : sketcher.task();
-        sketch.release = on ? std::optional(Release{}) : std::nullopt;
+        const double input = sketcher.task().release.value_or(Release{}).input;
+        SketchTask sketch = sketcher.task();
+        sketcher.set_released(sketch, on);
         document.edit(on ? Document::tr("Let go") : Document::tr("Take hold"),
                       [&](Design& design) { design.task = sketch; });
-        playback.seek(0);
-        playback.set_playing(on);
+        if (!on) {
+            document.settled_study();
+        }
+        sketcher.show_release(input);
     });
     action->setCheckable(true);
     QObject::connect(&document, &Document::design_changed, action, [&document, action] {

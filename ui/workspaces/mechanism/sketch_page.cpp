@@ -1,5 +1,6 @@
 #include "ui/workspaces/mechanism/sketch_page.h"
 
+#include "core/tasks/sketch/sketch_parts.h"
 #include "core/tasks/sketch/sketching.h"
 #include "core/text/tr.h"
 #include "render/qt_text.h"
@@ -52,7 +53,7 @@ CanvasDimension SketchPage::dimension_of_row(std::size_t row, Vec2 at) {
 
 void SketchPage::refresh_form() {
     form_->refresh();
-    form_->fit_height();
+    form_->fit_height(row_count() <= 3 ? 14 : 9); // a short table leaves more room
 }
 
 std::optional<std::size_t> SketchPage::selected() const {
@@ -87,6 +88,17 @@ std::vector<NumberTable::Column> SketchPage::point_columns() const {
         columns.push_back(length_column("z"));
     }
     return columns;
+}
+
+void SketchPage::place_exactly(Mechanism& sketch, Vec2 from, Vec2 to) const {
+    Mechanism changed = sketch;
+    move_point(changed, from, to, 0);
+    if (sketch.locks.empty() || std::ranges::count(places_of(changed), to) > 0) {
+        sketch = std::move(changed);
+    } else {
+        emit document().refused(
+            tr("A locked length or angle keeps the point from going there, so it was not moved."));
+    }
 }
 
 std::function<void()> SketchPage::selecting(std::size_t row) {

@@ -45,6 +45,9 @@ protected:
 
     void edit(const QString& name, const Edit& change) const;
 
+    /// Moves a point to a typed place, or says that a lock is in the way.
+    void place_exactly(Mechanism& sketch, Vec2 from, Vec2 to) const;
+
     /// What selects a row when its handle is taken.
     std::function<void()> selecting(std::size_t row);
 

@@ -31,7 +31,7 @@ const SketchDetails* Sketcher::details() const {
 std::optional<Posture> Sketcher::posture() const {
     const std::optional<Motion>& motion = document_.study().motion;
     if (details() == nullptr || !motion || !motion->moves() ||
-        (playback_->input() == motion->resting && mechanism().drivers.empty())) {
+        (playback_->input() == motion->resting && motion->input_travel != Travel::Time)) {
         return std::nullopt;
     }
     Posture posture = motion->at(playback_->input());
@@ -61,6 +61,9 @@ Task Sketcher::shown(const Task& /*task*/) const {
         const double gone = now->travels.empty() ? now->input : now->travels[*mechanism().driver];
         std::ranges::transform(sketch.inputs, sketch.inputs.begin(),
                                [&](double input) { return input - gone; });
+        if (sketch.release) {
+            sketch.release->input = 0;
+        }
     }
     return sketch;
 }
@@ -100,7 +103,7 @@ Handle Sketcher::pull_by(const LinkGrip& grip, Vec2 at) const {
         const Move move = [this, kinematics, grip,
                            input = std::make_shared<double>(from)](Design& design, const Pointer& pointer) {
             *input = input_for_drag(kinematics->motion(), grip, *input, pointer.at);
-            sketch_in(design) = assembled_at(kinematics->exact(), kinematics->motion().at(*input));
+            std::get<SketchTask>(design.task).release.value().input = *input;
             playback_->seek(0);
             plays_after_drag_ = true;
         };
@@ -123,6 +126,18 @@ Handle Sketcher::pull_by(const LinkGrip& grip, Vec2 at) const {
     return {at, Document::tr("Set keys"),
             Document::tr("Drag to move all the drivers. They get a key at the time of the playhead."), move,
             [this] { pause(); }};
+}
+
+void Sketcher::set_released(SketchTask& task, bool is_released) const {
+    const double input = task.release                      ? task.release->input
+                         : mechanism().driver && posture() ? playback_->input()
+                                                           : 0;
+    task.release = is_released ? std::optional(Release{.input = input}) : std::nullopt;
+}
+
+void Sketcher::show_release(double input) const {
+    playback_->seek(task().release ? 0 : input);
+    playback_->set_playing(task().release && mechanism().has_mass());
 }
 
 void Sketcher::end_drag() const {

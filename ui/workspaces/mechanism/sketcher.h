@@ -59,6 +59,12 @@ public:
     Handle pull_by(const LinkGrip& grip, Vec2 at) const;
     void end_drag() const;
 
+    /// From the posture at the playhead.
+    void set_released(SketchTask& task, bool is_released) const;
+
+    /// Plays a release from its start, or without one goes to this input.
+    void show_release(double input) const;
+
     Task shown(const Task& task) const override;
     void hold_still() const override { pause(); }
     void show_edited() const override;

@@ -157,6 +157,8 @@ private:
         spring.force = kind == SpringKind::GasStrut ? usual_force : 0;
         spring.rate = kind == SpringKind::Spring ? per_unit : 0;
         spring.damping = kind == SpringKind::Damper ? per_unit : 0;
+        spring.free_length =
+            kind == SpringKind::Spring ? distance(spring.ends[0].point, spring.ends[1].point) : 0;
         spring.fit = {};
     }
 

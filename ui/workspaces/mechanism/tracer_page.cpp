@@ -28,7 +28,7 @@ public:
                 if (sketch.is_planar() && std::ranges::count(sketch.joints, from, &Joint::point) +
                                                   std::ranges::count(sketch.tracers, from, &Tracer::point) ==
                                               1) {
-                    move_point(sketch, flat(from), flat(to), 0);
+                    place_exactly(sketch, flat(from), flat(to));
                 } else {
                     sketch.tracers[row].point = to;
                 }
