@@ -120,6 +120,9 @@ std::vector<Stretch> balance_of(const Motion& motion, const Machine& machine) {
             stretches.push_back({{stretches.back().inputs.high, range.high}, now});
         }
     }
+    // A sliver at an end, as where a lid stands just upright, tells nothing.
+    std::erase_if(stretches,
+                  [&](const Stretch& stretch) { return stretch.inputs.length() < 1e-4 * range.length(); });
     return stretches;
 }
 

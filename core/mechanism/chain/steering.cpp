@@ -56,8 +56,8 @@ Steering::Steering(const Chain& chain, std::vector<std::size_t> joints, std::sto
 Steering::Outcome Steering::move(Configuration& configuration, std::span<const double> travels,
                                  bool heeds_stops) {
     constexpr std::size_t most_steps = 200'000;
-    constexpr double longest_step = 0.1;
-    constexpr double dead_speed = 1e3;
+    constexpr double longest_stride = 0.1;
+    constexpr double locked_speed = 1e3;
     double distance = 0;
     for (std::size_t i = 0; i < joints_.size(); ++i) {
         const double rise = travels[i] / chain_.unit_of(joints_[i]) -
@@ -77,10 +77,11 @@ Steering::Outcome Steering::move(Configuration& configuration, std::span<const d
         if (++steps_ > most_steps || stop_.stop_requested()) {
             return Outcome::TooFar;
         }
-        if (speed > dead_speed * distance) {
+        if (speed > locked_speed * distance) {
             return Outcome::Locked;
         }
-        length = std::min({length, longest_step / speed, 0.3 * speed / largest_magnitude(here.acceleration)});
+        length =
+            std::min({length, longest_stride / speed, 0.3 * speed / largest_magnitude(here.acceleration)});
         ChainState next;
         for (;; length /= 2) {
             driven_.predict(here, std::min(here.input + length, 1.0), next);

@@ -70,13 +70,16 @@ Branch between_stops(const Chain& chain, const ChainPath& path) {
         cursor.go_to(input);
         return !chain.joint_past_stop([&](std::size_t column) { return cursor.travel(column); });
     };
+    const auto driver = std::ranges::find(chain.joints(), path.driver_column, &ChainJoint::travel_column);
+    const Interval own = driver->limits.value_or(Interval{});
     const auto cut = [&](auto first, auto last, double& input, BranchEnd& end) {
         if (const auto blocked = std::find_if_not(first, last, is_free); blocked != last) {
-            // Rounded, so that a stop on the driver itself gives just its own number.
-            input = std::round(1e11 *
-                               boundary_between(blocked == first ? 0 : *(blocked - 1), *blocked, is_free)) /
-                        1e11 +
-                    0.0;
+            const double found = boundary_between(blocked == first ? 0 : *(blocked - 1), *blocked, is_free);
+            // A stop on the driver itself, or at the assembled posture, gives just its own number.
+            input = found;
+            for (const double exact : {own.low, own.high, 0.0}) {
+                input = std::abs(found - exact) < 1e-9 ? exact : input;
+            }
             end = BranchEnd::Stop;
         }
     };

@@ -174,7 +174,9 @@ private:
                 [=](Mechanism& sketch) { sketch.joints[index].limits = limits; });
         }
         if (!joint.limits) {
-            const double room = slides ? document().study().solution.size / 2 : pi / 2;
+            const double room = slides ? std::max(document().study().solution.size / 2,
+                                                  20 / millimetres_in(document().design().unit))
+                                       : pi / 2;
             add(tr("Add stops, and type them"), [=](Mechanism& sketch) {
                 sketch.joints[index].limits = {0, room};
             });

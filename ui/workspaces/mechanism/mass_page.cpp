@@ -46,8 +46,8 @@ public:
         form().only_if({});
         form().add_choice(
             tr("Material"), "material",
-            {tr("None: only typed masses"), tr("Steel"), tr("Aluminium"), tr("Acrylic"), tr("PLA"),
-             tr("Birch plywood"), tr("Another")},
+            {tr("None"), tr("Steel"), tr("Aluminium"), tr("Acrylic"), tr("PLA"), tr("Birch plywood"),
+             tr("Another")},
             [](const Task& task) {
                 const std::optional<double> density = sketch_in(task).density;
                 return density
@@ -108,13 +108,18 @@ private:
     LinkId link_in(std::size_t row) const { return mechanism().links[row + 1].id; }
 
     std::vector<NumberTable::Column> columns() const override {
-        const double size = document().study().solution.size;
+        double size = document().study().solution.size;
+        double inertia = 1e-9;
+        for (const LinkMass& body : document().study().forces.machine.masses) {
+            size = std::max(size, norm(body.centre));
+            inertia = std::max(inertia, body.inertia);
+        }
         const int decimals = std::max(decimals_for(size, 3), 0);
         return {{"kg", 3, true, true},
                 {"x", decimals, true, true},
                 {"y", decimals, true, true},
-                {"kg·" + qt(symbol(document().design().unit)) + "²",
-                 std::max(decimals_for(size * size, 6), 0), true, true}};
+                {"kg·" + qt(symbol(document().design().unit)) + "²", std::max(decimals_for(inertia, 3), 0),
+                 true, true}};
     }
 
     std::optional<LinkMass> mass_of(LinkId link) const {
