@@ -12,14 +12,14 @@ namespace lw {
 
 namespace {
 
-struct Reading {
+struct ChartReading {
     Vec2 at;
     std::string name; ///< Empty for the plot's own line.
 };
 
 /// Of the line that passes nearest.
-std::optional<Reading> reading_near(const Plot& plot, Vec2 pointer) {
-    std::optional<Reading> nearest;
+std::optional<ChartReading> reading_near(const Plot& plot, Vec2 pointer) {
+    std::optional<ChartReading> nearest;
     const auto consider = [&](const Plot& lines, const std::string& name) {
         const std::optional<double> value = interpolated(lines, pointer.x);
         if (value && (!nearest || std::abs(*value - pointer.y) < std::abs(nearest->at.y - pointer.y))) {
@@ -41,7 +41,8 @@ QString Chart::with_unit(double value, const Axis& axis) {
 }
 
 QString Chart::reading() const {
-    const std::optional<Reading> near = pointer_ ? reading_near(plot_, value_at(*pointer_)) : std::nullopt;
+    const std::optional<ChartReading> near =
+        pointer_ ? reading_near(plot_, value_at(*pointer_)) : std::nullopt;
     if (!near) {
         return {};
     }
@@ -50,7 +51,8 @@ QString Chart::reading() const {
 }
 
 void Chart::paint_reading(QPainter& painter) const {
-    const std::optional<Reading> near = pointer_ ? reading_near(plot_, value_at(*pointer_)) : std::nullopt;
+    const std::optional<ChartReading> near =
+        pointer_ ? reading_near(plot_, value_at(*pointer_)) : std::nullopt;
     if (!near) {
         return;
     }
