@@ -108,7 +108,7 @@ bool has_usual_limits(const PathTask& task) {
 
 PathFit search_path(const PathTask& task, const PathSet& path, const SolveOptions& options,
                     const std::function<void(const PathFit&)>& on_best) {
-    constexpr std::size_t most_sampled = 24;
+    constexpr std::size_t sampled_points = 24;
     constexpr std::array in_full{Round{900, 10, 0.5}, Round{240, 30, 1}, Round{60, 100, 3},
                                  Round{16, 400, 10}};
     constexpr std::array in_a_preview{Round{40, 8, 0.5}, Round{6, 30, 3}};
@@ -136,7 +136,7 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
     if (followed && options.preview) {
         return result_of({});
     }
-    const Sample sample(fit, options.preview ? most_sampled / 2 : most_sampled);
+    const Sample sample(fit, options.preview ? sampled_points / 2 : sampled_points);
     const std::span<const Round> rounds = options.preview ? std::span<const Round>(in_a_preview) : in_full;
     std::vector<Candidate> starts = path_starts(
         sample.task(),
@@ -153,7 +153,7 @@ PathFit search_path(const PathTask& task, const PathSet& path, const SolveOption
             add_unlimited(best, fit, task.require, options);
         }
         const std::vector<Candidate> traded =
-            candidates_within_limit(problem, std::move(starts), best, most_sampled);
+            candidates_within_limit(problem, std::move(starts), best, sampled_points);
         best.insert(best.end(), traded.begin(), traded.end());
     }
     return result_of(best);

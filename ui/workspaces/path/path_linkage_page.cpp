@@ -61,7 +61,7 @@ FormPage::Number pivot_field(std::size_t index, double Vec3::*coordinate) {
 } // namespace
 
 PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
-    using Fields = FieldsOf<PathTask>;
+    using PathFields = FieldsOf<PathTask>;
     add_choice(
         tr("Linkage"), "path_linkage",
         {tr("Any planar"), tr("Pins only"), tr("Slider-crank"), tr("Spherical")},
@@ -78,7 +78,7 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
     add_flag(
         tr("The path is closed"), [](const Task& task) { return path_of(task).closed; },
         [](Task& task, bool on) { path_of(task).closed = on; });
-    only_if(Fields::when([](const PathTask& task) {
+    only_if(PathFields::when([](const PathTask& task) {
         return task.points.size() <= 10 && PathSet(task).fixes_four_bars(task);
     }));
     add_flag(
@@ -87,7 +87,7 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
         [](Task& task, bool on) { path_of(task).complete = on; });
     for (const bool on_sphere : {false, true}) {
         for (const std::size_t index : {0, 1}) {
-            only_if(Fields::when([=](const PathTask& task) {
+            only_if(PathFields::when([=](const PathTask& task) {
                 return task.on_sphere() == on_sphere &&
                        (index == 0 ||
                         (!task.fixed_pivots.empty() && task.linkage != PathLinkage::SliderCrank));
@@ -102,9 +102,9 @@ PathLinkagePage::PathLinkagePage(Document& document) : FormPage(document) {
                         QString(index == 0 ? "input" : "output") + (on_sphere ? "_axis" : "_pivot"), fields);
         }
     }
-    only_if(Fields::when([](const PathTask& task) { return task.on_sphere(); }));
+    only_if(PathFields::when([](const PathTask& task) { return task.on_sphere(); }));
     add_numbers(tr("Radius, %1"), "radius",
-                {Fields::number([](auto& task) -> auto& { return task.radius; })});
+                {PathFields::number([](auto& task) -> auto& { return task.radius; })});
 }
 
 void PathLinkagePage::add_handles(const View& view, std::vector<Handle>& handles) {
