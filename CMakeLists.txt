@@ -8,6 +8,7 @@ option(LINKWRIGHT_PORTABLE "Use only standard C++, as on systems other than Linu
 set(LINKWRIGHT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/Compiler.cmake)
+include(GNUInstallDirs)
 
 find_package(PkgConfig REQUIRED)
 
@@ -20,6 +21,7 @@ endif()
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts PrintSupport Svg)
 # The examples are sorted into folders here, but are built in and installed as one list.
 file(GLOB_RECURSE examples CONFIGURE_DEPENDS resources/examples/*.lkw)
+add_subdirectory(solids)
 add_subdirectory(render)
 add_subdirectory(ui)
 add_subdirectory(app)

@@ -72,6 +72,19 @@ QSize parse_pixels(const std::string& text) {
     return {side(text.substr(0, cross)), side(text.substr(cross + 1))};
 }
 
+Vec2 parse_sheet(const std::string& text) {
+    const std::size_t cross = text.find_first_of("xX");
+    const auto side = [&](const std::string& digits) {
+        const double value = cross == std::string::npos ? 0 : parse_number(digits).value_or(0);
+        if (value <= 0 || value > limits::largest_number) {
+            throw InputError("--sheet-size",
+                             fmt::format("must be WIDTHxHEIGHT, each above 0, not \"{}\"", text));
+        }
+        return value;
+    };
+    return {side(text.substr(0, cross)), side(text.substr(cross + 1))};
+}
+
 std::vector<ColumnChoice> parse_columns(const std::string& text) {
     std::vector<ColumnChoice> choices;
     for (const std::string& part : CLI::detail::split(text, ',')) {
@@ -118,18 +131,23 @@ void add_source(CLI::App& app, Source& source) {
 void add_export_options(CLI::App& app, ExportCommand& command) {
     const auto choose = [&command](Subject subject) {
         if (command.subject) {
-            throw InputError("", "give only one of --sheet, --parts, --view, --report and --chart");
+            throw InputError("",
+                             "give only one of --sheet, --parts, --assembly, --view, --report and --chart");
         }
         command.subject = subject;
     };
-    add_file(app, "-o,--output", "The file to write: .pdf, .svg, .dxf, .stl, .png, .gif or .csv",
+    add_file(app, "-o,--output", "The file to write: .pdf, .svg, .dxf, .step, .stl, .png, .gif or .csv",
              command.output)
         ->type_name("OUT.EXT")
         ->required();
     app.add_flag_callback(
         "--sheet", [=] { choose(Subject::Sheet); }, "The dimensioned sheet (default for PDF, SVG and DXF)");
     app.add_flag_callback(
-        "--parts", [=] { choose(Subject::Parts); }, "The parts at full size (default for STL)");
+        "--parts", [=] { choose(Subject::Parts); },
+        "The parts laid apart at full size (default for STL), or as CSV the bill of materials");
+    app.add_flag_callback(
+        "--assembly", [=] { choose(Subject::Assembly); },
+        "The parts put together (default for STEP), or their assembly drawing");
     app.add_flag_callback(
         "--view", [=] { choose(Subject::View); }, "The picture that the window shows (default for PNG)");
     app.add_flag_callback(
@@ -151,12 +169,19 @@ void add_export_options(CLI::App& app, ExportCommand& command) {
                -limits::largest_number, command.input);
     add_number(app, "--link-width", "The width of the parts, in the design's unit", limits::shortest_link,
                command.parts.link_width);
-    add_number(app, "--pin-diameter", "The diameter of the holes in the parts", limits::shortest_link,
+    add_number(app, "--pin-diameter", "The diameter of the pins", limits::shortest_link,
                command.parts.pin_diameter);
     add_number(app, "--kerf", "The width of the cut; outlines and holes are corrected for it", 0,
                command.parts.kerf);
-    add_number(app, "--thickness", "The thickness of the parts in an STL file", limits::shortest_link,
+    add_number(app, "--thickness", "The thickness of the plates", limits::shortest_link,
                command.parts.thickness);
+    add_number(app, "--running-clearance", "By how much the holes are wider than the pins", 0,
+               command.parts.running_clearance);
+    app.add_option_function<std::string>(
+           "--sheet-size",
+           [&command](const std::string& text) { command.parts.sheet_size = parse_sheet(text); },
+           "The sheets on which the parts are laid out, in the design's unit")
+        ->type_name("WxH");
 }
 
 } // namespace
@@ -175,6 +200,9 @@ Command parse_arguments(int argc, char** argv) {
     solve_app->add_flag("--json", solve.json, "Print JSON instead of a report");
     add_file(*solve_app, "--save", "Also save the design with its chosen linkage", solve.save)
         ->type_name("OUT.lkw");
+
+    add_number(*solve_app, "--round", "Round the lengths and fixed pivots of the chosen linkage to this step",
+               limits::shortest_link, solve.round);
 
     ExportCommand write;
     CLI::App* export_app =

@@ -1,6 +1,7 @@
 #include "app/commands.h"
 
 #include "core/io/result.h"
+#include "core/study/rework.h"
 #include "core/text/errors.h"
 #include "core/text/text.h"
 #include "core/views/scene.h"
@@ -78,7 +79,8 @@ private:
 };
 
 ExportRequest request_for(const ExportCommand& command) {
-    const std::string extension = extension_of(command.output);
+    const std::string extension =
+        extension_of(command.output) == "stp" ? "step" : extension_of(command.output);
     const auto* format = std::find_if(all_formats.begin(), all_formats.end(),
                                       [&](Format tried) { return extension_of(tried) == extension; });
     const auto list = [](const auto& formats) {
@@ -91,8 +93,8 @@ ExportRequest request_for(const ExportCommand& command) {
     if (format == all_formats.end()) {
         throw InputError(command.output, list(all_formats));
     }
-    constexpr std::array usual{Subject::Sheet, Subject::Sheet,     Subject::Sheet, Subject::Parts,
-                               Subject::View,  Subject::Animation, Subject::Motion};
+    constexpr std::array usual{Subject::Sheet, Subject::Sheet,     Subject::Sheet,  Subject::Parts,
+                               Subject::View,  Subject::Animation, Subject::Motion, Subject::Assembly};
     const Subject subject = command.subject.value_or(usual[static_cast<std::size_t>(*format)]);
     const std::vector<Format> formats = formats_of(subject);
     if (std::find(formats.begin(), formats.end(), *format) == formats.end()) {
@@ -133,6 +135,15 @@ void tell(std::string_view message) {
 void run(const SolveCommand& command) {
     Imported imported = load(command.source);
     Study result = study(std::move(imported.design));
+    if (command.round) {
+        Reworked rounding = rounded_to_stock(result, {*command.round});
+        if (!rounding.sketch) {
+            throw std::runtime_error(rounding.outcome);
+        }
+        result.design.take_task(std::move(*rounding.sketch));
+        result = study(std::move(result.design));
+        imported.notes.push_back(rounding.outcome);
+    }
     result.solution.notes.insert(result.solution.notes.begin(), imported.notes.begin(), imported.notes.end());
     if (!command.save.empty()) {
         refuse_to_overwrite_table(command.source.file, command.save);
@@ -145,11 +156,12 @@ void run(const ExportCommand& command) {
     ExportRequest request = request_for(command);
     Imported imported = load(command.source);
     refuse_to_overwrite_table(command.source.file, command.output);
-    for (const auto setting : part_settings) {
-        if (command.parts.*setting) {
-            imported.design.parts.*setting = command.parts.*setting;
-        }
+    PartSettings& parts = imported.design.parts;
+    for (const PartSetting& setting : part_settings) {
+        parts.*setting.value =
+            command.parts.*setting.value ? command.parts.*setting.value : parts.*setting.value;
     }
+    parts.sheet_size = command.parts.sheet_size ? command.parts.sheet_size : parts.sheet_size;
     const Study result = study(std::move(imported.design));
     request.name = result.design.name.empty() ? std::filesystem::path(command.source.file).stem().string()
                                               : result.design.name;

@@ -16,6 +16,7 @@ struct SolveCommand {
     Source source;
     bool json = false;
     std::string save;
+    std::optional<double> round; ///< The step of the stock.
 };
 
 struct ExportCommand {

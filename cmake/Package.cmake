@@ -1,12 +1,11 @@
 # `cmake --install`, and a Debian package from `cpack`. The examples are also built into the program.
-include(GNUInstallDirs)
-
 set(desktop ${PROJECT_SOURCE_DIR}/resources/desktop)
 set(manual ${PROJECT_BINARY_DIR}/linkwright.1.gz)
 file(ARCHIVE_CREATE OUTPUT ${manual} PATHS ${desktop}/linkwright.1 FORMAT raw COMPRESSION GZip)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${desktop}/linkwright.1)
 
 install(TARGETS linkwright)
+install(TARGETS linkwright-solids DESTINATION ${CMAKE_INSTALL_LIBDIR}/linkwright)
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${desktop}/linkwright.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES ${desktop}/linkwright.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)

@@ -1,16 +1,18 @@
 #include "render/exporter.h"
 
+#include "core/fabrication/layout.h"
 #include "core/io/export/csv.h"
 #include "core/io/export/dxf.h"
-#include "core/io/export/stl.h"
 #include "core/io/export/svg.h"
+#include "core/study/build.h"
 #include "core/text/errors.h"
-#include "core/views/flat_pattern.h"
+#include "core/text/text.h"
 #include "core/views/plots.h"
 #include "core/views/scene.h"
 #include "core/views/sheet.h"
 #include "render/qt_text.h"
 #include "render/report.h"
+#include "render/solid_files.h"
 
 #include <QObject>
 
@@ -37,18 +39,46 @@ const Motion& moving_motion_of(const Study& study) {
     return *study.motion;
 }
 
-PartSizes sizes_of(const Study& study) {
-    if (!flat_pattern(study, motion_of(study)).mechanism.is_planar()) {
-        throw std::runtime_error(
-            QObject::tr("flat parts can be made only for four-bars and planar sketches. For this mechanism, "
-                        "the sheet gives the positions and axes of the joints.")
-                .toStdString());
+/// The last one is kept, since a preview and its export ask for it several times, and one in space is slow.
+const Build& build_for(const Study& study, const ExportRequest& request) {
+    struct Kept {
+        Design design;
+        Making making;
+        Build build;
+    };
+    thread_local std::optional<Kept> kept;
+    const Making making = is_cut(request) ? Making::Cut : Making::Solid;
+    motion_of(study);
+    if (!kept || kept->making != making || kept->design != study.design) {
+        kept = Kept{study.design, making, build_of(study, making)};
     }
-    const PartSizes sizes = part_sizes(flat_pattern(study, motion_of(study)).mechanism, study.design.parts);
-    if (const std::optional<std::string> objection = part_size_error(sizes)) {
-        throw InputError("parts", *objection);
+    return kept->build;
+}
+
+CuttingDrawing cutting_for(const Study& study, const ExportRequest& request) {
+    CuttingDrawing cutting =
+        cutting_drawing(build_for(study, request).assembly, study.design.parts.sheet_size, study.design.unit);
+    cutting.drawing.title = request.name;
+    return cutting;
+}
+
+std::string solid_file_for(const Study& study, const ExportRequest& request) {
+    const Build& build = build_for(study, request);
+    return to_solid_file({one_line(request.name), millimetres_in(study.design.unit),
+                          request.subject == Subject::Parts
+                              ? solids_apart(build.assembly, study.design.parts.sheet_size)
+                              : assembled_solids(build.assembly, build.motion.at(request.input))},
+                         request.format == Format::Step ? SolidFormat::Step : SolidFormat::Stl);
+}
+
+std::string pdf_for(const Study& study, const ExportRequest& request) {
+    if (request.subject == Subject::Parts && study.design.parts.sheet_size) {
+        const CuttingDrawing cutting = cutting_for(study, request);
+        return to_pdf(cutting.drawing, static_cast<int>(cutting.sheets));
     }
-    return sizes;
+    return request.subject == Subject::Report
+               ? design_report(study, request.paper, request.input, request.name)
+               : to_pdf(drawing_for(study, request));
 }
 
 /// All that the view shows, on a page with the proportions of the picture that is asked for.
@@ -63,7 +93,7 @@ View reshaped(View view, QSize pixels) {
 
 std::string_view extension_of(Format format) {
     constexpr std::array<std::string_view, all_formats.size()> extensions{"pdf", "svg", "dxf", "stl",
-                                                                          "png", "gif", "csv"};
+                                                                          "png", "gif", "csv", "step"};
     return extensions[static_cast<std::size_t>(format)];
 }
 
@@ -72,7 +102,9 @@ std::vector<Format> formats_of(Subject subject) {
     case Subject::Sheet:
         return {Format::Pdf, Format::Svg, Format::Dxf, Format::Png};
     case Subject::Parts:
-        return {Format::Dxf, Format::Svg, Format::Stl, Format::Pdf};
+        return {Format::Dxf, Format::Svg, Format::Stl, Format::Pdf, Format::Step, Format::Csv};
+    case Subject::Assembly:
+        return {Format::Step, Format::Stl, Format::Pdf, Format::Svg, Format::Png};
     case Subject::View:
         return {Format::Png, Format::Svg, Format::Pdf};
     case Subject::Animation:
@@ -82,6 +114,11 @@ std::vector<Format> formats_of(Subject subject) {
     default:
         return {Format::Csv};
     }
+}
+
+bool is_cut(const ExportRequest& request) {
+    return request.subject == Subject::Parts &&
+           (request.format == Format::Dxf || request.format == Format::Svg || request.format == Format::Pdf);
 }
 
 int frame_count(const Study& study) {
@@ -99,12 +136,12 @@ Drawing drawing_for(const Study& study, const ExportRequest& request, int frame)
     if (request.subject == Subject::Sheet || request.subject == Subject::Report) {
         return sheet(study, request.paper, request.input, request.name);
     }
-    if (request.subject == Subject::Parts) {
-        const PartSizes sizes = sizes_of(study);
-        Drawing drawing = parts_drawing(plan_parts(flat_pattern(study, motion_of(study)).mechanism, sizes),
-                                        sizes, study.design.unit);
-        drawing.title = request.name;
-        return drawing;
+    if (request.subject == Subject::Parts &&
+        (is_cut(request) || build_for(study, request).motion.mechanism.is_planar())) {
+        return cutting_for(study, request).drawing;
+    }
+    if (request.subject == Subject::Parts || request.subject == Subject::Assembly) {
+        return assembly_sheet(study, build_for(study, request), request.paper, request.input, request.name);
     }
     double input = request.input;
     if (request.subject == Subject::Animation) {
@@ -120,24 +157,33 @@ Drawing drawing_for(const Study& study, const ExportRequest& request, int frame)
 }
 
 std::vector<std::string> warnings_for(const Study& study, const ExportRequest& request) {
-    if (request.subject != Subject::Parts) {
+    if (request.subject != Subject::Parts && request.subject != Subject::Assembly) {
         return {};
     }
-    FlatPattern pattern = flat_pattern(study, motion_of(study));
-    for (std::string& warning : plan_parts(pattern.mechanism, sizes_of(study)).warnings) {
-        pattern.instructions.push_back(std::move(warning));
+    const Assembly& assembly = build_for(study, request).assembly;
+    std::vector<std::string> warnings = assembly.notes;
+    if (assembly.trouble) {
+        warnings.insert(warnings.begin(), *assembly.trouble);
     }
-    if (const QSize pages =
-            request.format == Format::Pdf ? pdf_pages_for(drawing_for(study, request)) : QSize(1, 1);
-        pages != QSize(1, 1)) {
-        pattern.instructions.push_back(
-            QObject::tr("A PDF page can be at most 5 m long, so the drawing is split into %1 × %2 pages, row "
-                        "by row. DXF and SVG keep it in one piece.")
-                .arg(pages.width())
-                .arg(pages.height())
+    if (!is_cut(request)) {
+        return warnings;
+    }
+    const CuttingDrawing cutting = cutting_for(study, request);
+    if (cutting.sheets > 1) {
+        warnings.push_back(
+            QObject::tr("The parts need %1 sheets, which lie side by side. In a PDF each is a page.")
+                .arg(cutting.sheets)
                 .toStdString());
     }
-    return pattern.instructions;
+    if (const QSize pages = pdf_pages_for(cutting.drawing);
+        request.format == Format::Pdf && pages != QSize(1, 1) && !study.design.parts.sheet_size) {
+        warnings.push_back(QObject::tr("A PDF page can be at most 5 m long, so the drawing is split into %1 "
+                                       "× %2 pages, row by row. DXF and SVG keep it in one piece.")
+                               .arg(pages.width())
+                               .arg(pages.height())
+                               .toStdString());
+    }
+    return warnings;
 }
 
 QSize pixels_for(const Drawing& drawing, QSize most) {
@@ -151,19 +197,14 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
                                   const KeepGoing& keep_going) try {
     switch (request.format) {
     case Format::Pdf:
-        return request.subject == Subject::Report
-                   ? design_report(study, request.paper, request.input, request.name)
-                   : to_pdf(drawing_for(study, request));
+        return pdf_for(study, request);
     case Format::Svg:
         return to_svg(drawing_for(study, request));
     case Format::Dxf:
         return to_dxf(drawing_for(study, request), study.design.unit);
-    case Format::Stl: {
-        PartSizes sizes = sizes_of(study);
-        sizes.kerf = 0; // a printer cuts nothing away
-        return to_stl(plan_parts(flat_pattern(study, motion_of(study)).mechanism, sizes).parts,
-                      sizes.thickness, study.design.unit);
-    }
+    case Format::Stl:
+    case Format::Step:
+        return solid_file_for(study, request);
     case Format::Png: {
         const Drawing drawing = drawing_for(study, request);
         return to_png(drawing, pixels_for(drawing, request.pixels));
@@ -173,6 +214,9 @@ std::optional<std::string> encode(const Study& study, const ExportRequest& reque
                       request.pixels, keep_going);
     case Format::Csv:
         break;
+    }
+    if (request.subject == Subject::Parts) {
+        return bill_csv(build_for(study, request).assembly, study.design.unit);
     }
     const Motion& motion = moving_motion_of(study);
     if (request.subject == Subject::Chart && !applies_to(request.chart, study)) {

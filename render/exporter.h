@@ -8,11 +8,11 @@
 /// Every export, for the window and the command line alike.
 namespace lw {
 
-enum class Subject { Sheet, Parts, View, Animation, Motion, Chart, Report };
-enum class Format { Pdf, Svg, Dxf, Stl, Png, Gif, Csv };
+enum class Subject { Sheet, Parts, Assembly, View, Animation, Motion, Chart, Report };
+enum class Format { Pdf, Svg, Dxf, Stl, Png, Gif, Csv, Step };
 
 inline constexpr std::array all_formats{Format::Pdf, Format::Svg, Format::Dxf, Format::Stl,
-                                        Format::Png, Format::Gif, Format::Csv};
+                                        Format::Png, Format::Gif, Format::Csv, Format::Step};
 
 std::string_view extension_of(Format format);
 
@@ -36,8 +36,11 @@ struct ExportRequest {
 // These throw InputError for part sizes that cannot be cut, and std::runtime_error if the subject needs a
 // linkage and there is none.
 
-/// Of a sheet, the parts, the view, an animation's frame, or a report's first page.
+/// Of a sheet, the parts, the assembly, the view, an animation's frame, or a report's first page.
 Drawing drawing_for(const Study& study, const ExportRequest& request, int frame = 0);
+
+/// Whether the parts are cut from flat stock, and so allow for the kerf.
+bool is_cut(const ExportRequest& request);
 
 std::vector<std::string> warnings_for(const Study& study, const ExportRequest& request);
 

@@ -84,11 +84,11 @@ std::string to_png(const Drawing& drawing, QSize size) {
     return buffer.data().toStdString();
 }
 
-QSize pdf_pages_for(const Drawing& drawing) {
+QSize pdf_pages_for(const Drawing& drawing, int sheets) {
     constexpr double longest_side = 5000; // mm; readers refuse pages over 14,400 points, which is 5080
     const Vec2 pages = drawing.millimetres_per_unit / longest_side * drawing.page.size();
     const auto count = [](double side) { return static_cast<int>(std::clamp(std::ceil(side), 1.0, 1e4)); };
-    return {count(pages.x), count(pages.y)};
+    return {sheets * count(pages.x / sheets), count(pages.y)};
 }
 
 bool paint_page(QPagedPaintDevice& device, const Drawing& drawing) {
@@ -103,9 +103,9 @@ bool paint_page(QPagedPaintDevice& device, const Drawing& drawing) {
     return painter.end();
 }
 
-std::string to_pdf(const Drawing& drawing) {
+std::string to_pdf(const Drawing& drawing, int sheets) {
     constexpr int most_pages = 100;
-    const QSize pages = pdf_pages_for(drawing);
+    const QSize pages = pdf_pages_for(drawing, sheets);
     const Vec2 whole = drawing.millimetres_per_unit * drawing.page.size();
     if (pages.width() * pages.height() > most_pages) {
         throw std::runtime_error(

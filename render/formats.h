@@ -14,11 +14,12 @@ namespace lw {
 
 std::string to_png(const Drawing& drawing, QSize size);
 
-/// One page of the drawing's own size. It carries no date, so the same drawing gives the same bytes.
-std::string to_pdf(const Drawing& drawing);
+/// One page of the drawing's own size, or one for each of the sheets that lie side by side in it. It carries
+/// no date, so the same drawing gives the same bytes.
+std::string to_pdf(const Drawing& drawing, int sheets = 1);
 
 /// Across and down. A drawing that is larger than a PDF's page may be is cut into equal pages.
-QSize pdf_pages_for(const Drawing& drawing);
+QSize pdf_pages_for(const Drawing& drawing, int sheets = 1);
 
 /// Any number of pages, their `size` in millimetres.
 std::string to_pdf(Vec2 size, const std::string& title,

@@ -97,6 +97,7 @@ MainWindow::MainWindow()
     QMenu* motion_menu = menuBar()->addMenu(tr("&Motion"));
     motion_menu->addActions(transport_->actions());
     add_release_command(*motion_menu, document_, playback_);
+    add_build_menu();
     add_picture_menu();
     add_learn_menu();
     add_help_menu();

@@ -61,6 +61,7 @@ private:
     void share_height();
     void use_workspace(Workspace* workspace);
     void add_standard_views(QMenu& menu);
+    void add_build_menu();
     void add_picture_menu();
     void show_export(Subject subject);
 

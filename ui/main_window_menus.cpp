@@ -1,6 +1,7 @@
 #include "core/text/tr.h"
 #include "core/views/scene.h"
 #include "render/qt_text.h"
+#include "ui/building/build_commands.h"
 #include "ui/canvas/selection_commands.h"
 #include "ui/classroom/derivation_panel.h"
 #include "ui/classroom/lesson_bar.h"
@@ -76,6 +77,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
         menu->addAction(tr("&Export…"), QKeySequence("Ctrl+E"), this, exporting(Subject::Sheet));
     show_icon_only(bar, export_action, "export");
     menu->addAction(tr("Export par&ts…"), this, exporting(Subject::Parts));
+    menu->addAction(tr("Export the assem&bly…"), this, exporting(Subject::Assembly));
     menu->addAction(tr("Export &view…"), this, exporting(Subject::View));
     menu->addAction(tr("Export a &design report…"), this, exporting(Subject::Report));
     menu->addAction(tr("&Print…"), QKeySequence::Print, this, exporting(Subject::Sheet));
@@ -172,6 +174,11 @@ void MainWindow::add_standard_views(QMenu& menu) {
     add(tr("Top"), Qt::Key_2, top_view);
     add(tr("Side"), Qt::Key_3, side_view);
     add(tr("Pictorial"), Qt::Key_4, std::nullopt);
+}
+
+void MainWindow::add_build_menu() {
+    add_build_commands(*menuBar()->addMenu(tr("&Build")), document_, playback_, *this,
+                       [this] { show_export(Subject::Assembly); });
 }
 
 void MainWindow::add_picture_menu() {

@@ -74,6 +74,24 @@ Path moved(Path path, const Pose2& pose) {
     return path;
 }
 
+std::vector<Segment> bars_of(const Polyline& outline, bool is_bent, const Polyline& points) {
+    std::vector<Segment> bars;
+    for (std::size_t i = 1; i < outline.size() && is_bent; ++i) {
+        bars.push_back({outline[i - 1], outline[i]});
+    }
+    Polyline ring = outline;
+    ring.push_back(outline.front());
+    for (const Vec2 point : points) {
+        if (is_bent) {
+            bars.push_back(
+                {point, std::ranges::min(outline, {}, [&](Vec2 bend) { return distance(bend, point); })});
+        } else if (!polygon_contains(outline, point)) {
+            bars.push_back({point, nearest_on({&ring, 1}, point).value_or(point)});
+        }
+    }
+    return bars;
+}
+
 Circle circle_of_edge(const Vertex& from, Vec2 to) {
     const Vec2 half_chord = (to - from.point) / 2;
     const Vec2 to_centre = half_chord + (1 - from.bulge * from.bulge) / (2 * from.bulge) * perp(half_chord);

@@ -17,6 +17,10 @@ Path arc(const Circle& circle, double start, double sweep);
 
 Path moved(Path path, const Pose2& pose);
 
+/// The centre lines of the bars that join each point to a link's own outline, and for a bent link those
+/// between its bends too.
+std::vector<Segment> bars_of(const Polyline& outline, bool is_bent, const Polyline& points);
+
 /// The circle that carries a bulging edge.
 Circle circle_of_edge(const Vertex& from, Vec2 to);
 

@@ -52,7 +52,8 @@ struct Overlays {
     bool accelerations = false;
     bool instant_centres = false;
     bool centrodes = false;
-    bool forces = true;        ///< Loads, and what they cause in the joints.
+    bool forces = true; ///< Loads, and what they cause in the joints.
+    bool swept_area = true;
     bool whole_motion = false; ///< An animation goes on beyond the working range.
 
     bool operator==(const Overlays&) const = default;

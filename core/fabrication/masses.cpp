@@ -1,7 +1,7 @@
 #include "core/fabrication/masses.h"
 
 #include "core/drawing/outlines.h"
-#include "core/fabrication/part_shapes.h"
+#include "core/fabrication/flat/plates.h"
 
 namespace lw {
 namespace {
@@ -13,11 +13,11 @@ struct AreaMoments {
     double second = 0;
 
     /// `sign` is −1 for a hole.
-    void add(const Polyline& closed, const Pose2& frame, double sign) {
+    void add(const Polyline& closed, double sign) {
         AreaMoments own;
         for (std::size_t i = 1; i < closed.size(); ++i) {
-            const Vec2 a = frame.to_world(closed[i - 1]);
-            const Vec2 b = frame.to_world(closed[i]);
+            const Vec2 a = closed[i - 1];
+            const Vec2 b = closed[i];
             own.area += cross(a, b) / 2;
             own.first += cross(a, b) / 6 * (a + b);
             own.second += cross(a, b) / 12 * (dot(a, a) + dot(a, b) + dot(b, b));
@@ -31,24 +31,25 @@ struct AreaMoments {
 
 /// With its area in place of its mass, and the inertia of a unit of mass. A link without parts is a point, or
 /// a thin rod.
-LinkMass shape_of(const Mechanism& mechanism, LinkId link, const CuttingPlan& plan, double tolerance) {
+LinkMass shape_of(const Mechanism& mechanism, LinkId link, const Kit& kit, const PartSizes& sizes) {
+    const double tolerance = 2e-4 * sizes.link_width;
     Polyline points = mechanism.points_of(link);
     for (const std::size_t joint : mechanism.joints_on(link)) {
         points.push_back(flat(mechanism.joints[joint].point));
     }
     const Box box = bounds_of(points);
     AreaMoments moments;
-    for (const Part& part : plan.parts) {
-        if (part.link != link) {
+    for (const Piece& piece : kit.pieces) {
+        if (piece.link != link || piece.kind == PieceKind::Bought) {
             continue;
         }
-        const Pose2 frame{part.frame.position - box.centre(), part.frame.angle};
-        moments.add(flatten(part.outline, tolerance), frame, 1);
-        for (const Circle& hole : part.holes) {
-            moments.add(flatten(hole, tolerance), frame, -1);
+        const Plate plate = plate_of(piece, sizes, {box.centre()});
+        moments.add(flatten(plate.outline, tolerance), 1);
+        for (const Circle& hole : plate.holes) {
+            moments.add(flatten(hole, tolerance), -1);
         }
-        for (const Path& guide : part.guides) {
-            moments.add(flatten(guide, tolerance), frame, -1);
+        for (const Path& slot : plate.cutouts) {
+            moments.add(flatten(slot, tolerance), -1);
         }
     }
     if (moments.area <= 0) {
@@ -69,8 +70,8 @@ std::vector<LinkMass> link_masses(const Mechanism& mechanism, const PartSettings
     Mechanism shaped = mechanism;
     std::erase_if(shaped.springs, [](const Spring& spring) { return spring.fit.points; });
     PartSizes sizes = part_sizes(shaped, settings);
-    sizes.kerf = 0;
-    const CuttingPlan plan = shape_parts(shaped, sizes);
+    sizes.kerf = sizes.running_clearance = 0;
+    const Kit kit = kit_of(shaped, sizes);
     const double per_area =
         mechanism.density.value_or(0) * sizes.thickness * std::pow(millimetres_in(unit) / 1000, 3);
     std::vector<LinkMass> masses;
@@ -80,7 +81,7 @@ std::vector<LinkMass> link_masses(const Mechanism& mechanism, const PartSettings
             continue;
         }
         const TypedMass typed = found != mechanism.masses.end() ? *found : TypedMass{};
-        const LinkMass shape = shape_of(shaped, link.id, plan, 2e-4 * sizes.link_width);
+        const LinkMass shape = shape_of(shaped, link.id, kit, sizes);
         const double mass = typed.mass.value_or(per_area * shape.mass);
         if (const double inertia = typed.inertia.value_or(mass * shape.inertia); mass > 0 || inertia > 0) {
             masses.push_back({link.id, mass, typed.centre.value_or(shape.centre), inertia});

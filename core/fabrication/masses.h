@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/dynamics/machine.h"
-#include "core/fabrication/parts.h"
+#include "core/fabrication/part_sizes.h"
 
 namespace lw {
 

@@ -1,5 +1,7 @@
 #include "core/families/linkage.h"
 
+#include "core/fabrication/flat/stack.h"
+
 namespace lw {
 namespace {
 
@@ -21,6 +23,41 @@ void shift_outputs(Run& run, const Linkage& linkage) {
     for (Posture& posture : run.samples) {
         posture.output += shift;
     }
+}
+
+/// Only the slots of sliders need the samples.
+Motion motion_to_judge(const Linkage& linkage) {
+    Motion motion = trace(linkage, {.steps = 0});
+    if (std::ranges::count(motion.mechanism.joints, JointType::Prismatic, &Joint::type) > 0) {
+        sample_runs(motion, coarse_trace);
+    }
+    return motion;
+}
+
+Misses site_misses(const Linkage& linkage, const Requirements& require, const Site& site) {
+    constexpr int glance = 6; // most linkages of a search fail even at so few postures
+    const Motion motion = motion_to_judge(linkage);
+    const Branch& branch = motion.shown_branch();
+    const Interval inputs = working_inputs(linkage, branch);
+    Misses misses;
+    if (site.has_obstacles()) {
+        const double least = require.min_clearance.value_or(0);
+        const Movers movers(motion, site);
+        for (int step = 0; step <= glance && misses.none(); ++step) {
+            misses.add(Requirement::Clearance,
+                       movers.gap_at(site, motion.at(inputs.at(1.0 * step / glance))).distance < least);
+        }
+        misses.add(
+            Requirement::Clearance,
+            misses.none() &&
+                movers.nearest(site, within(motion, inputs, clearance_steps), {least, least}).gap.distance <
+                    least);
+    }
+    misses.add(Requirement::Stack,
+               require.buildable && misses.none() &&
+                   !can_be_stacked(
+                       within(motion, require.input_crank ? branch.inputs : inputs, clearance_steps), site));
+    return misses;
 }
 
 } // namespace
@@ -82,6 +119,23 @@ double speed_ratio(const Linkage& linkage) {
     return length > 0 ? steps * longest / length : 1;
 }
 
+Interval working_inputs(const Linkage& linkage, const Branch& branch) {
+    const Interval range = linkage.verdict.working_range;
+    return linkage.verdict.visits.empty() || range.empty() ? branch.inputs
+           : branch.closed()                               ? range
+                             : Interval{branch.inputs.clamp(range.low), branch.inputs.clamp(range.high)};
+}
+
+std::optional<double> clearance_of(const Linkage& linkage, const Site& site) {
+    const Motion motion = site.has_obstacles() ? motion_to_judge(linkage) : Motion{};
+    if (!site.has_obstacles() || !motion.mechanism.is_planar()) {
+        return std::nullopt;
+    }
+    return Movers(motion, site)
+        .nearest(site, within(motion, working_inputs(linkage, motion.shown_branch()), clearance_steps))
+        .gap.distance;
+}
+
 Misses misses_of(const Linkage& linkage, const Requirements& require) {
     if (require == Requirements{}) {
         return {};
@@ -103,6 +157,9 @@ Misses misses_of(const Linkage& linkage, const Requirements& require) {
             least = kinematics->min_transmission(branch, kinematics->branches()[branch].inputs);
         }
         misses.add(Requirement::Transmission, least < *require.min_transmission);
+    }
+    if (require.site && misses.none()) {
+        misses = site_misses(linkage, require, *require.site);
     }
     return misses;
 }

@@ -93,6 +93,7 @@ struct Linkage {
     Shortfalls shortfalls{};
     std::optional<Generator>
         relation{}; ///< Its input–output equation, if its input and output are those of one.
+    std::optional<double> clearance{};  ///< From the obstacles over the working range, if there are any.
     std::optional<double> time_ratio{}; ///< Only a sketch's is measured.
     std::optional<std::string> lack{};  ///< Why it cannot be driven. Only a sketch is listed with one.
 
@@ -123,11 +124,18 @@ Linkage linkage_of(LinkageShape shape, const Kinematics& kinematics, Verdict ver
 std::string title(const Linkage& linkage);
 /// The traced point's greatest speed over its mean, in the working range and at a steady input.
 double speed_ratio(const Linkage& linkage);
+/// Clearance and stacking are slow to measure, so they are judged only if nothing else is missed.
 Misses misses_of(const Linkage& linkage, const Requirements& require);
 
 /// Builds a measured linkage into a mechanism and moves it along every branch. With no steps it is not
 /// sampled.
 Motion trace(const Linkage& linkage, const TraceOptions& options = {});
+
+/// The part of its motion that does its task. Without a task, that is the whole branch.
+Interval working_inputs(const Linkage& linkage, const Branch& branch);
+
+/// Nothing without obstacles, and for a linkage that is not planar.
+std::optional<double> clearance_of(const Linkage& linkage, const Site& site);
 
 /// The linkage at each of its poses, on whichever branch holds it. Of a long task, at a dozen.
 std::vector<Posture> postures_at_poses(const Linkage& linkage, const Motion& motion);

@@ -69,7 +69,9 @@ std::string requirement_words(Requirement requirement) {
                            tr("the region of the fixed pivots"),
                            tr("the region of the moving pivots"),
                            tr("pins only"),
-                           tr("the greatest speed ratio")};
+                           tr("the greatest speed ratio"),
+                           tr("the clearance from the obstacles"),
+                           tr("parts that can be stacked")};
     return names[static_cast<std::size_t>(requirement)];
 }
 

@@ -19,6 +19,7 @@ inline constexpr double longest_time = 3600; ///< Seconds.
 inline constexpr double shortest_time = 1e-9;
 inline constexpr std::size_t mechanism_inputs = 4000;
 inline constexpr std::size_t corners = 1000;
+inline constexpr std::size_t obstacles = 50;
 inline constexpr std::size_t name_bytes = 1000;
 inline constexpr std::size_t link_name_bytes = 60;
 inline constexpr double largest_number = 1e12;

@@ -82,6 +82,7 @@ void Mechanism::drop_unused_links() {
     };
     std::erase_if(links, [&](const Link& link) { return is_unused(link.id); });
     std::erase_if(loads, [&](const Load& load) { return is_unused(load.link); });
+    std::erase_if(outlines, [&](const LinkOutline& outline) { return is_unused(outline.link); });
     std::erase_if(masses, [&](const TypedMass& mass) { return is_unused(mass.link); });
     std::erase_if(springs, [&](const Spring& spring) {
         return is_unused(spring.ends[0].link) || is_unused(spring.ends[1].link);
@@ -139,6 +140,11 @@ Vec2 Mechanism::arm_at(std::size_t joint) const {
     return unit(std::ranges::max(points_of(joints[joint].second), {},
                                  [&](Vec2 point) { return distance(point, pin); }) -
                 pin);
+}
+
+const LinkOutline* Mechanism::outline_of(LinkId link) const {
+    const auto found = std::ranges::find(outlines, link, &LinkOutline::link);
+    return found != outlines.end() ? &*found : nullptr;
 }
 
 Polyline Mechanism::mounts_of(LinkId link) const {

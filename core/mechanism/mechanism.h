@@ -47,6 +47,7 @@ struct Mechanism {
     std::optional<Contact> hand{};       ///< It moves the mechanism in the driver's place.
     std::optional<Contact> pad{};        ///< Where the mechanism presses on its work.
     std::vector<Lock> locks{};
+    std::vector<LinkOutline> outlines{}; ///< At most one for each link.
 
     bool is_planar() const { return space == Space::Planar; }
     bool has_mass() const { return density || !masses.empty(); }
@@ -95,6 +96,9 @@ struct Mechanism {
     /// The direction from a planar pin to the farthest point of its second link.
     Vec2 arm_at(std::size_t joint) const;
 
+    /// Null for a link of the usual shape.
+    const LinkOutline* outline_of(LinkId link) const;
+
     /// Where springs are pinned to a link.
     Polyline mounts_of(LinkId link) const;
 
@@ -138,8 +142,13 @@ void for_each_attachment(auto& mechanism, const auto& visit) {
     }
 }
 
-/// The same for the corners of the springs' regions.
+/// The same for the corners of the springs' regions and of the links' outlines.
 void for_each_corner(auto& mechanism, const auto& visit) {
+    for (auto& outline : mechanism.outlines) {
+        for (auto& corner : outline.points) {
+            visit(outline.link, corner);
+        }
+    }
     for (auto& spring : mechanism.springs) {
         for (auto& end : spring.ends) {
             for (auto& corner : end.region) {

@@ -76,4 +76,23 @@ void sample_runs(Motion& motion, int steps) {
     measure_strokes(motion);
 }
 
+Motion within(const Motion& motion, Interval inputs, int steps) {
+    Motion part{.mechanism = motion.mechanism,
+                .traced = motion.traced,
+                .body = motion.body,
+                .input_travel = motion.input_travel,
+                .output_travel = motion.output_travel,
+                .runs = {inputs == motion.shown_branch().inputs
+                             ? motion.shown_run()
+                             : Run{{inputs, BranchEnd::Unbounded, BranchEnd::Unbounded}}},
+                .resting = inputs.clamp(motion.resting),
+                .sense = motion.sense,
+                .posture_on = [on = motion.posture_on, run = motion.shown](
+                                  std::size_t /*run*/, double input) { return on(run, input); }};
+    if (part.shown_run().samples.empty()) {
+        sample_runs(part, steps);
+    }
+    return part;
+}
+
 } // namespace lw

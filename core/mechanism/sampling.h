@@ -11,4 +11,7 @@ inline constexpr int coarse_trace = 48;
 /// Fills in the samples of the runs that have none, more where links turn fast, and the joints' strokes.
 void sample_runs(Motion& motion, int steps);
 
+/// The motion with only these inputs of its shown run, sampled.
+Motion within(const Motion& motion, Interval inputs, int steps);
+
 } // namespace lw

@@ -65,6 +65,7 @@ void add_verdict(const Linkage& linkage, Json& object) {
             object["shortfalls"].push_back(name);
         }
     }
+    put(object, "clearance", linkage.clearance);
     add_behaviour(linkage, object);
     const double factor = linkage.fit ? degrees(1) : 1;
     object["error"] = to_json(linkage.error, factor);

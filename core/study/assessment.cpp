@@ -146,6 +146,7 @@ void assess(Linkage& linkage, const Task& task, double size, double limit) {
         shortfalls.under_limit = limit;
     }
     if (const Requirements* require = requirements_of(task)) {
+        linkage.clearance = require->site ? clearance_of(linkage, *require->site) : std::nullopt;
         Misses misses = misses_of(linkage, *require);
         if (shortfalls.under_limit) { // which says it already
             misses.reset(static_cast<std::size_t>(Requirement::Transmission));

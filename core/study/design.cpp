@@ -11,6 +11,12 @@ namespace {
 /// Of a Design or a KeptTask.
 void scale_task_and_linkages(auto& holder, double factor) {
     std::visit([&](auto& typed) { scale(typed, factor); }, holder.task);
+    if (std::vector<Obstacle>* obstacles = obstacles_of(holder.task)) {
+        for (Obstacle& obstacle : *obstacles) {
+            std::ranges::transform(obstacle.outline, obstacle.outline.begin(),
+                                   [&](Vec2 corner) { return factor * corner; });
+        }
+    }
     if (holder.chosen) {
         holder.chosen = scaled_shape(*holder.chosen, factor);
     }
@@ -27,7 +33,11 @@ auto& judging_task(auto& design) {
     return kept != design.kept_tasks.end() ? kept->task : design.task;
 }
 
-bool is_blank(const Task& task) {
+/// The window starts a path with `buildable`.
+bool is_blank(Task task) {
+    if (Requirements* require = requirements_of(task)) {
+        require->buildable = false;
+    }
     return std::visit([]<class Kind>(const Kind& typed) { return typed == Kind{}; }, task);
 }
 
@@ -89,10 +99,13 @@ Design converted(Design design, Unit unit) {
     for (KeptTask& kept : design.kept_tasks) {
         scale_task_and_linkages(kept, factor);
     }
-    for (const auto setting : part_settings) {
-        if (std::optional<double>& size = design.parts.*setting) {
+    for (const PartSetting& setting : part_settings) {
+        if (std::optional<double>& size = design.parts.*setting.value) {
             *size *= factor;
         }
+    }
+    if (design.parts.sheet_size) {
+        design.parts.sheet_size = factor * *design.parts.sheet_size;
     }
     if (design.picture) {
         design.picture->scale_about({}, factor);

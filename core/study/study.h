@@ -13,7 +13,9 @@ Solution solve(const Task& task, const SolveOptions& options = {});
 
 /// Drives any linkage through a task. The solution has none if it cannot move as the task asks.
 Solution measure_on(const Task& task, const LinkageShape& shape,
-                    double transmission_limit = usual_transmission_limit);
+                    double transmission_limit = usual_transmission_limit, const PartSettings& parts = {});
+
+struct Building;
 
 /// A design with all that follows from it.
 struct Study {
@@ -24,6 +26,8 @@ struct Study {
     std::optional<Summary> summary{};             ///< Of a sketch that moves.
     std::optional<Solution> on_kept_task{};       ///< A sketch, measured on the task that it is to do.
     std::vector<std::optional<Linkage>> pinned{}; ///< Each measured on the task as it is now, if it can be.
+
+    std::shared_ptr<const Building> building{}; ///< Of a planar linkage.
 
     /// A task with its solution. It refers into the study.
     struct Part {
@@ -47,8 +51,8 @@ struct Study {
 /// read.
 Study study(Design design, SolveOptions options = {});
 
-/// Traces the chosen linkage of a solution that is known.
-Study study_of(Design design, Solution solution);
+/// Traces the chosen linkage of a solution that is known. A preview leaves out what is too slow for a drag.
+Study study_of(Design design, Solution solution, bool preview = false);
 
 /// The study of a design that has the task of `earlier` and one of its linkages, which needs no solving.
 std::optional<Study> reuse_study(const Design& design, const Study& earlier);

@@ -1,6 +1,7 @@
 #include "core/study/task.h"
 
 #include "core/format/variants.h"
+#include "core/tasks/requirements_json.h"
 
 namespace lw {
 
@@ -42,11 +43,29 @@ LinkChoice* link_choice_of(Task& task) {
     return const_cast<LinkChoice*>(link_choice_of(std::as_const(task)));
 }
 
+const std::vector<Obstacle>* obstacles_of(const Task& task) {
+    return std::visit(
+        [](const auto& typed) -> const std::vector<Obstacle>* {
+            if constexpr (requires { typed.obstacles; }) {
+                return &typed.obstacles;
+            }
+            return nullptr;
+        },
+        task);
+}
+
+std::vector<Obstacle>* obstacles_of(Task& task) {
+    return const_cast<std::vector<Obstacle>*>(obstacles_of(std::as_const(task)));
+}
+
 Json task_json(const Task& task) {
     Json object{{"kind", kind_of(task)}};
     std::visit(
         [&](const auto& typed) {
             write(typed, object);
+            if constexpr (requires { typed.obstacles; }) {
+                write_obstacles(typed.obstacles, object);
+            }
             restore(typed.unknown, object);
         },
         task);
@@ -56,6 +75,9 @@ Json task_json(const Task& task) {
 Task read_task(const Field& field) {
     auto task = blank_named<Task>(field["kind"], [](const auto& typed) { return typed.kind; });
     std::visit([&](auto& typed) { read(field, typed); }, task);
+    if (std::vector<Obstacle>* obstacles = obstacles_of(task)) {
+        *obstacles = read_obstacles(field);
+    }
     return task;
 }
 

@@ -23,6 +23,10 @@ Requirements* requirements_of(Task& task);
 const LinkChoice* link_choice_of(const Task& task);
 LinkChoice* link_choice_of(Task& task);
 
+/// Null for a kind of task that is never planar.
+const std::vector<Obstacle>* obstacles_of(const Task& task);
+std::vector<Obstacle>* obstacles_of(Task& task);
+
 Json task_json(const Task& task);
 Task read_task(const Field& field);
 

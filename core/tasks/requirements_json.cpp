@@ -1,6 +1,7 @@
 #include "core/tasks/requirements_json.h"
 
 #include "core/format/limits.h"
+#include "core/mechanism/elements/elements_json.h"
 #include "core/text/tr.h"
 
 namespace lw {
@@ -40,13 +41,15 @@ Requirements read_requirements(const Field& task, RegionForm form, UnknownFields
     require.fixed_region = read_region(field, "fixed_region", form);
     require.moving_region = read_region(field, "moving_region", form);
     require.pins_only = field.is_set("pins_only");
+    require.buildable = field.is_set("buildable");
+    require.min_clearance = field.optional_number("min_clearance");
     require.max_speed_ratio = field.optional_number("max_speed_ratio");
     if (require.max_speed_ratio && *require.max_speed_ratio <= 1) {
         field["max_speed_ratio"].fail(
             tr("is the greatest speed divided by the mean speed, so it must be more than 1"));
     }
-    std::vector<std::string_view> known{"input_crank", "min_transmission", "max_length",
-                                        "max_ratio",   "pins_only",        "max_speed_ratio"};
+    std::vector<std::string_view> known{"input_crank", "min_transmission", "max_length", "max_ratio",
+                                        "pins_only",   "max_speed_ratio",  "buildable",  "min_clearance"};
     if (form != RegionForm::None) {
         known.insert(known.end(), {"fixed_region", "moving_region"});
     }
@@ -63,6 +66,10 @@ void write_requirements(const Requirements& require, RegionForm form, Json& task
     put(object, "max_length", require.max_length);
     put(object, "max_ratio", require.max_ratio);
     put(object, "max_speed_ratio", require.max_speed_ratio);
+    put(object, "min_clearance", require.min_clearance);
+    if (require.buildable) {
+        object["buildable"] = true;
+    }
     if (require.pins_only) {
         object["pins_only"] = true;
     }
@@ -75,6 +82,25 @@ void write_requirements(const Requirements& require, RegionForm form, Json& task
     put_region("moving_region", require.moving_region);
     if (!object.empty()) {
         task["require"] = object;
+    }
+}
+
+std::vector<Obstacle> read_obstacles(const Field& task) {
+    std::vector<Obstacle> obstacles;
+    for (const Field& field : task.items_of("obstacles", limits::obstacles)) {
+        const std::optional<Field> blocks = field.find("blocks");
+        obstacles.push_back({read_outline(field["outline"]),
+                             blocks ? blocks->choice<Blocks>(blocks_names) : Blocks::All,
+                             field.unknown({"outline", "blocks"})});
+    }
+    return obstacles;
+}
+
+void write_obstacles(const std::vector<Obstacle>& obstacles, Json& task) {
+    for (const Obstacle& obstacle : obstacles) {
+        task["obstacles"].push_back({{"outline", to_json(obstacle.outline)},
+                                     {"blocks", blocks_names[static_cast<std::size_t>(obstacle.blocks)]}});
+        restore(obstacle.unknown, task["obstacles"].back());
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fabrication/parts.h"
+#include "core/fabrication/part_sizes.h"
 #include "core/families/linkage.h"
 
 #include <any>

@@ -3,8 +3,10 @@
 namespace lw {
 
 void scale(Requirements& require, double factor, bool with_regions) {
-    if (require.max_length) {
-        *require.max_length *= factor;
+    for (std::optional<double>* length : {&require.max_length, &require.min_clearance}) {
+        if (*length) {
+            **length *= factor;
+        }
     }
     for (PivotRegion* region : {&require.fixed_region, &require.moving_region}) {
         for (Vec3& corner : *region) {

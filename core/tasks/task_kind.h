@@ -2,6 +2,7 @@
 
 #include "core/drawing/view.h"
 #include "core/dynamics/forces.h"
+#include "core/fabrication/room/obstacle.h"
 #include "core/tasks/solution.h"
 
 namespace lw {

@@ -4,6 +4,7 @@
 #include "core/drawing/plots/plot_labels.h"
 #include "core/mechanism/elements/contact.h"
 #include "core/report/machine_report.h"
+#include "core/study/building.h"
 #include "core/tasks/longer/link_search.h"
 #include "core/text/tr.h"
 #include "core/views/force_plots.h"
@@ -51,14 +52,16 @@ Plot named_plot(Quantity quantity, const Study& study) {
          advantage_unit(motion.mechanism, motion.input_travel, motion.output_travel, length)},
         {tr("Largest joint force"), "N"},
         {tr("Singularity margin"), ""},
+        {tr("Clearance"), std::string(length)},
         {tr("Hand force"), "N"},
         {tr("Input power"), "W"},
         {tr("Shaking force"), "N"},
         {tr("Kinetic energy"), "J"}};
     const std::array<std::string, all_quantities.size()> symbols{
-        "φ",        tr("Error"),  tr("Slide"),     "μ",         "φ′",
-        "φ″",       tr("Effort"), tr("Advantage"), tr("Force"), tr("Margin"),
-        tr("Hand"), tr("Power"),  tr("Shaking"),   tr("Energy")};
+        "φ",         tr("Error"),   tr("Slide"),     "μ",
+        "φ′",        "φ″",          tr("Effort"),    tr("Advantage"),
+        tr("Force"), tr("Margin"),  tr("Clearance"), tr("Hand"),
+        tr("Power"), tr("Shaking"), tr("Energy")};
     const auto index = static_cast<std::size_t>(quantity);
     return {{motion.input_travel == Travel::Time ? tr("Time") : tr("Input"),
              travel_unit(motion.input_travel, unit)},
@@ -137,6 +140,9 @@ bool applies_to(Quantity quantity, const Study& study) {
         quantity == Quantity::Acceleration) {
         return true;
     }
+    if (quantity == Quantity::Clearance) {
+        return study.building && study.building->clearance;
+    }
     // Of the task that a sketch is measured on, only the error is charted.
     return std::ranges::count(study.parts().front().report()->charts(), quantity) > 0 ||
            (quantity == Quantity::Error && study.on_kept_task);
@@ -159,6 +165,11 @@ std::optional<double> value_of(Quantity quantity, const Study& study, const Post
         return advantage_at(motion.mechanism, posture);
     case Quantity::Margin:
         return motion.margin_at ? std::optional(motion.margin_at(posture)) : std::nullopt;
+    case Quantity::Clearance:
+        return study.building && study.building->clearance
+                   ? std::optional(
+                         study.building->clearance->movers.gap_at(study.building->site, posture).distance)
+                   : std::nullopt;
     case Quantity::Error:
         return std::nullopt;
     default:
@@ -182,6 +193,10 @@ Plot plot_of(Quantity quantity, const Study& study, bool with_other_assembly) {
     }
     if (quantity == Quantity::Transmission) {
         plot.limit = degrees(study.design.least_transmission());
+    }
+    if (quantity == Quantity::Clearance) {
+        const Requirements* require = requirements_of(study.parts().back().task);
+        plot.limit = require != nullptr ? require->min_clearance.value_or(0) : 0;
     }
     fit_axes(plot, quantity, study.motion);
     place_labels(plot);

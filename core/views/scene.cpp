@@ -6,6 +6,7 @@
 #include "core/drawing/mechanism/solid_links.h"
 #include "core/tasks/pivot_surface.h"
 #include "core/text/tr.h"
+#include "core/views/building_overlays.h"
 #include "core/views/curve_overlays.h"
 
 namespace lw {
@@ -107,6 +108,7 @@ Drawing still_scene(const Study& study, const View& view) {
         }
         draw_triad(stage, stage.project());
     }
+    draw_surroundings(stage, study, legend);
     for (const Study::Part& part : study.parts()) {
         if (const Requirements* require = requirements_of(part.task)) {
             draw_regions(stage, task_traits(part.task), *require, legend);
@@ -147,6 +149,9 @@ Drawing moving_scene(const Study& study, const View& view, double input) {
     for (const Study::Part& part : study.parts()) {
         part.scene()->draw_marks(stage, posture ? &*posture : nullptr);
     }
+    if (posture) {
+        draw_building_marks(stage, study, *posture);
+    }
     if (posture && view.overlays.transmission && study.motion->has_transmission) {
         draw_transmission_angle(stage, study.motion->mechanism, *posture, study.design.least_transmission());
     }
@@ -165,7 +170,7 @@ Drawing scene(const Study& study, const View& view, double input) {
 }
 
 Box bounds_of_task(const Study& study, const Camera& camera) {
-    Box box;
+    Box box = obstacle_bounds(study);
     for (const Study::Part& part : study.parts()) {
         box.include(part.scene()->bounds(Projector(camera_for(study, camera))));
     }

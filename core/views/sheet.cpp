@@ -9,6 +9,7 @@
 #include "core/mechanism/elements/cylinder.h"
 #include "core/report/describe.h"
 #include "core/text/tr.h"
+#include "core/views/building_overlays.h"
 #include "core/views/scene.h"
 
 namespace lw {
@@ -191,6 +192,7 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
     look.camera = usual_camera(study);
     Stage stage(look);
     Legend unused;
+    draw_surroundings(stage, study, unused);
     for (const Study::Part& part : study.parts()) {
         part.scene()->draw_backdrop(stage, unused);
     }

@@ -12,6 +12,12 @@ Drawing sheet(const Study& study, const Paper& paper, double input, const std::s
 /// For a mechanism in space: front, top and side views in third-angle projection, and a pictorial view.
 Drawing space_sheet(const Study& study, const Paper& paper, double input, const std::string& name);
 
+struct Build;
+
+/// The parts exploded, the layers from the side, and the bill of materials.
+Drawing assembly_sheet(const Study& study, const Build& build, const Paper& paper, double input,
+                       const std::string& name);
+
 TitleBlock title_block(const Study& study, const std::string& name, double input, int decimals);
 
 } // namespace lw

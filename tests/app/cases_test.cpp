@@ -6,7 +6,7 @@
 
 // A case's `expect` is a part of the result: objects may hold more fields, and lists of objects more entries,
 // in any order. Numbers agree to `within` times the larger of 1 and their size. `counts` gives exact lengths,
-// and `at_most` bounds the first linkage, which must have no defect.
+// and `at_most` and `at_least` bound the first linkage, which must have no defect.
 namespace lw::test {
 namespace {
 
@@ -60,12 +60,16 @@ TEST_P(WorkedExample, HoldsThroughTheCommandLine) {
         EXPECT_TRUE(agrees(field.value(), result.at(field.key()), example.value("within", 0.0), field.key()))
             << field.key();
     }
-    const json bounds = example.value("at_most", json::object());
-    for (const auto& bound : bounds.items()) {
-        std::string path = "/linkages/0/" + bound.key();
-        std::replace(path.begin(), path.end(), '.', '/');
-        EXPECT_EQ(result.at("linkages").at(0).at("defect"), "none");
-        EXPECT_LE(result.at(json::json_pointer(path)).get<double>(), bound.value().get<double>()) << path;
+    for (const auto& [name, sense] : {std::pair{"at_most", 1}, std::pair{"at_least", -1}}) {
+        const json bounds = example.value(name, json::object());
+        for (const auto& bound : bounds.items()) {
+            std::string path = "/linkages/0/" + bound.key();
+            std::replace(path.begin(), path.end(), '.', '/');
+            EXPECT_EQ(result.at("linkages").at(0).at("defect"), "none");
+            EXPECT_LE(sense * result.at(json::json_pointer(path)).get<double>(),
+                      sense * bound.value().get<double>())
+                << path;
+        }
     }
     const json counts = example.value("counts", json::object());
     for (const auto& count : counts.items()) {

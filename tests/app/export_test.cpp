@@ -87,7 +87,7 @@ TEST_F(Exports, PartsAsDxfHaveTrueHolesArcsAndUnits) {
                 holes[entity["layer"]].push_back(unit.millimetres *
                                                  Vec2{entity["centre"][0], entity["centre"][1]});
                 EXPECT_NEAR(2 * entity["radius"].get<double>() * unit.millimetres, 5.08 - 0.254, 1e-9);
-            } else if (entity["type"] == "LWPOLYLINE") {
+            } else if (entity["type"] == "LWPOLYLINE" && entity["layer"] != "labels") {
                 const json& vertices = entity["vertices"];
                 EXPECT_EQ(entity["closed"], true);
                 arcs[entity["layer"]] += static_cast<int>(std::count_if(
@@ -140,7 +140,8 @@ TEST_F(Exports, PartsAsStlAreClosedSolidsInMillimetres) {
     const double pi = std::acos(-1);
     const double perimeter = 88.9 + 50.8 + std::hypot(88.9, 50.8);
     const double area = 12.7 * (101.6 + 25.4 + 76.2) + 88.9 * 50.8 / 2 + 6.35 * perimeter +
-                        4 * pi * 6.35 * 6.35 - 9 * pi * 2.54 * 2.54;
+                        4 * pi * 6.35 * 6.35 - 9 * pi * 2.54 * 2.54 +
+                        8 * pi * 2.54 * 2.54; // four pins, each through two plates
     const auto inspect = [&] {
         std::string report = run("linkwright export a.lkw -o a.stl && admesh a.stl");
         for (const char* fault :
@@ -152,8 +153,8 @@ TEST_F(Exports, PartsAsStlAreClosedSolidsInMillimetres) {
     for (const UnitCase& unit : units) {
         write_design(unit);
         const std::string report = inspect();
-        EXPECT_EQ(number_after(report, "Number of parts"), 4);
-        EXPECT_NEAR(number_after(report, "Max Z"), 3.175, 1e-5);
+        EXPECT_EQ(number_after(report, "Number of parts"), 8);
+        EXPECT_NEAR(number_after(report, "Max Z"), 2 * 3.175, 1e-5);
         EXPECT_NEAR(number_after(report, "Volume"), 3.175 * area, 1e-3 * area * 3.175);
     }
     for (const char* sliding : {"06-slider-crank", "08-trammel"}) {
@@ -208,7 +209,8 @@ TEST_F(Exports, ALinkageInSpaceHasItsViewsTableAndStrips) {
                                  "1 ground +5 +60° +(1.2622 +-67.56°|-0.9379 +136.99°)"}) {
         EXPECT_THAT(text, testing::ContainsRegex(expected));
     }
-    EXPECT_THAT(run("for f in dxf svg png stl csv; do linkwright export a.lkw -o a.$f 2>&1 || exit; done; "
+    EXPECT_THAT(run("for f in dxf svg png stl 'dxf --parts' csv; do linkwright export a.lkw -o a.$f 2>&1 || "
+                    "exit; done; "
                     "head -1 a.csv"),
                 HasSubstr("output 45° right-handed"));
     EXPECT_THAT(bench.read("a.csv"), HasSubstr("Slide (in)"));
@@ -330,7 +332,7 @@ TEST_F(Exports, AGermanLocaleChangesNoByte) {
     const std::string german = "LOCPATH=$PWD/locales LANG=de_DE.UTF-8 LC_ALL=de_DE.UTF-8 TZ=Europe/Berlin ";
     ASSERT_EQ(run(german + "/usr/bin/printf %.1f 1"), "1,0");
     for (const char* output : {"pdf", "svg", "dxf", "png --size 300x200", "gif --size 64x64", "csv", "stl",
-                               "dxf --parts --kerf 0.01"}) {
+                               "step", "csv --parts", "dxf --parts --kerf 0.01"}) {
         run(fmt::format("rm -f c.* de.*; linkwright export a.lkw -o c.{0} && {1} linkwright export a.lkw -o "
                         "de.{0} && cmp c.* de.*",
                         output, german));
@@ -355,6 +357,7 @@ TEST_F(Exports, ImpossibleRequestsAreRefused) {
     for (const char* arguments :
          {"a.lkw -o a.gif --parts", "a.lkw -o a.svg --parts --view",
           "a.lkw -o a.dxf --parts --pin-diameter 20", "a.lkw -o a.dxf --kerf -1",
+          "a.lkw -o a.dxf --parts --sheet-size 50x50", "a.lkw -o a.dxf --parts --sheet-size 50",
           "a.lkw -o a.png --size 10x10", "a.lkw -o a.pdf --paper B7", "t.csv -o t.csv"}) {
         EXPECT_EQ(bench.run(fmt::format("linkwright export {}", arguments)).exit_code, 2) << arguments;
     }

@@ -38,8 +38,9 @@ MotionCharts::MotionCharts(Document& document, Playback& playback)
                            tr("Output velocity"), tr("Output acceleration"),
                            tr("Input effort"),    tr("Advantage"),
                            tr("Joint forces"),    tr("Singularity"),
-                           tr("Hand force"),      tr("Power"),
-                           tr("Shaking force"),   tr("Energy")};
+                           tr("Clearance"),       tr("Hand force"),
+                           tr("Power"),           tr("Shaking force"),
+                           tr("Energy")};
     static_assert(std::tuple_size_v<decltype(names)> == all_quantities.size());
     for (const Quantity quantity : all_quantities) {
         const Entry& entry = entries_.emplace_back(Entry{
@@ -112,7 +113,11 @@ void MotionCharts::connect_chart(const Entry& entry) {
 
 /// The designer's own choice of charts stands until the task calls for others.
 void MotionCharts::offer_charts() {
-    const std::vector<Quantity> usual = workspace_ ? workspace_->usual_charts() : usual_;
+    std::vector<Quantity> usual = workspace_ ? workspace_->usual_charts() : usual_;
+    if (workspace_ && applies_to(Quantity::Clearance, document_.study())) {
+        usual.resize(std::min<std::size_t>(usual.size(), 2));
+        usual.push_back(Quantity::Clearance);
+    }
     both_branches_->setVisible(!task_traits(document_.study().design.task).is_sketch);
     const bool changed = std::exchange(usual_, usual) != usual;
     for (const Entry& entry : entries_) {

@@ -1,5 +1,6 @@
 #include "ui/document/document.h"
 
+#include "core/study/building.h"
 #include "core/text/tr.h"
 
 #include <QApplication>
@@ -152,6 +153,8 @@ void Document::end_gesture() {
     if (std::exchange(previewed_, false) && (!study_is_current_ || study_->solution.provisional ||
                                              (may_replace_choice && study_->solution.chosen_is_far_worse))) {
         state_.keep = may_replace_choice ? Keep::FollowWhileSound : changed ? Keep::Follow : state_.keep;
+        solve();
+    } else if (study_is_current_ && study_->building && !study_->building->stacking) {
         solve();
     }
     emit gesture_ended();

@@ -2,26 +2,26 @@
 
 #include "core/io/export/svg.h"
 #include "core/text/tr.h"
-#include "core/views/flat_pattern.h"
 #include "core/views/plots.h"
 #include "render/paint.h"
 #include "render/qt_text.h"
+#include "ui/building/part_sizes_form.h"
 #include "ui/charts/chart.h"
 #include "ui/export/export_preview.h"
+#include "ui/panels/message_area.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialogButtonBox>
-#include <QDoubleSpinBox>
 #include <QFormLayout>
-#include <QLabel>
 #include <QMimeData>
 #include <QPrintDialog>
 #include <QPrinter>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QSettings>
+#include <QSpinBox>
 
 namespace lw {
 namespace {
@@ -59,12 +59,13 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
                .view = view,
                .input = input},
       form_(new QFormLayout),
-      subject_(combo("subject",
-                     {tr("Drawing sheet"), tr("Parts to cut"), tr("Picture of the view"), tr("Animation"),
-                      tr("Table of the motion"), tr("Table of a chart"), tr("Design report")})),
+      subject_(combo("subject", {tr("Drawing sheet"), tr("Parts"), tr("Assembly"), tr("Picture of the view"),
+                                 tr("Animation"), tr("Table of the motion"), tr("Table of a chart"),
+                                 tr("Design report")})),
       format_(combo("format", {})), paper_(combo("paper", {})), chart_(combo("chart", {})),
       width_(pixel_box("width", view.viewport.size.x)), height_(pixel_box("height", view.viewport.size.y)),
-      message_(new QLabel), preview_(new ExportPreview) {
+      sizes_(new PartSizesForm(study_.design.unit)), message_(new MessageArea("export_message")),
+      preview_(new ExportPreview) {
     setWindowTitle(tr("Export"));
     for (const Paper& paper : all_papers) {
         paper_->addItem(qt(paper.name));
@@ -80,17 +81,18 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
             chart_->addItem(qt(plot_of(quantity, study_).y.name), static_cast<int>(quantity));
         }
     }
-    message_->setObjectName("export_message");
-    message_->setWordWrap(true);
-    message_->setTextFormat(Qt::PlainText);
-    message_->setAlignment(Qt::AlignTop);
+
     form_->addRow(tr("&What"), subject_);
     form_->addRow(tr("&Format"), format_);
     form_->addRow(tr("P&aper"), paper_);
     form_->addRow(tr("C&hart"), chart_);
     form_->addRow(tr("Wi&dth"), width_);
     form_->addRow(tr("H&eight"), height_);
-    add_part_fields();
+    form_->addRow(sizes_);
+    connect(sizes_, &PartSizesForm::edited, this, [this](const PartSettings& parts) {
+        study_.design.parts = parts;
+        refresh();
+    });
 
     auto* settings = new QWidget;
     settings->setFixedWidth(fontMetrics().horizontalAdvance("0") * 34);
@@ -119,28 +121,21 @@ ExportDialog::ExportDialog(Document& document, FileCommands& files, const View& 
     list_formats();
 }
 
-void ExportDialog::add_part_fields() {
-    const Unit unit = study_.design.unit;
-    const auto add = [&](const QString& label, const char* name, std::optional<double> PartSettings::*setting,
-                         double PartSizes::*size) {
-        auto* box = new QDoubleSpinBox;
-        box->setObjectName(name);
-        box->setDecimals(unit == Unit::Millimetre ? 2 : unit == Unit::Metre ? 5 : 3);
-        box->setRange(size == &PartSizes::kerf ? 0 : std::pow(10, -box->decimals()), 1e6);
-        box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-        box->setSuffix(" " + qt(symbol(unit)));
-        box->setKeyboardTracking(false);
-        form_->addRow(label, box);
-        sizes_.push_back({box, size});
-        connect(box, &QDoubleSpinBox::valueChanged, this, [this, setting](double value) {
-            study_.design.parts.*setting = value;
-            refresh();
-        });
-    };
-    add(tr("&Link width"), "link_width", &PartSettings::link_width, &PartSizes::link_width);
-    add(tr("P&in diameter"), "pin_diameter", &PartSettings::pin_diameter, &PartSizes::pin_diameter);
-    add(tr("&Kerf"), "kerf", &PartSettings::kerf, &PartSizes::kerf);
-    add(tr("&Thickness"), "thickness", &PartSettings::thickness, &PartSizes::thickness);
+void ExportDialog::show_part_sizes() {
+    using enum PartSizesForm::Entry;
+    const bool are_apart = request_.subject == Subject::Parts;
+    const bool applies = (are_apart || request_.subject == Subject::Assembly) && study_.motion;
+    std::vector entries{LinkWidth, PinDiameter, RunningClearance, Thickness};
+    if (is_cut(request_)) {
+        entries.push_back(Kerf);
+    }
+    if (are_apart && request_.format != Format::Csv) {
+        entries.insert(entries.end(), {SheetWidth, SheetHeight});
+    }
+    form_->setRowVisible(sizes_, applies);
+    if (applies) {
+        sizes_->show_sizes(study_, entries);
+    }
 }
 
 void ExportDialog::add_buttons(QLayout& layout) {
@@ -169,7 +164,9 @@ void ExportDialog::list_formats() {
         const QSignalBlocker not_yet(format_);
         format_->clear();
         for (const Format format : formats_of(request_.subject)) {
-            format_->addItem(qt(extension_of(format)).toUpper());
+            format_->addItem(format == Format::Csv && request_.subject == Subject::Parts
+                                 ? tr("CSV: bill of materials")
+                                 : qt(extension_of(format)).toUpper());
         }
     }
     refresh();
@@ -180,30 +177,22 @@ void ExportDialog::refresh() {
     request_.paper = all_papers[paper_->currentIndex()];
     request_.chart = static_cast<Quantity>(chart_->currentData().toInt());
     request_.pixels = {width_->value(), height_->value()};
-    const bool parts = request_.subject == Subject::Parts && study_.motion;
+    const bool is_solid = request_.format == Format::Step || request_.format == Format::Stl;
     const bool report = request_.subject == Subject::Report;
-    form_->setRowVisible(paper_, request_.subject == Subject::Sheet || report);
+    form_->setRowVisible(paper_, request_.subject == Subject::Sheet || report ||
+                                     (request_.subject == Subject::Assembly && !is_solid));
     form_->setRowVisible(chart_, request_.subject == Subject::Chart);
     for (QSpinBox* box : {width_, height_}) {
         form_->setRowVisible(box, request_.format == Format::Png || request_.format == Format::Gif);
     }
-    for (const SizeField& field : sizes_) {
-        const bool solid = request_.format == Format::Stl;
-        form_->setRowVisible(field.box,
-                             parts && field.size != (solid ? &PartSizes::kerf : &PartSizes::thickness));
-        if (parts) {
-            const QSignalBlocker not_typed(field.box);
-            field.box->setValue(
-                part_sizes(flat_pattern(study_, *study_.motion).mechanism, study_.design.parts).*field.size);
-        }
-    }
+    show_part_sizes();
     QStringList lines =
         report ? QStringList{tr("The report has this sheet, then the charts, then the derivation.")}
                : QStringList();
     bool possible = true;
     try {
         preview_->show_export(study_, request_);
-        if (parts) {
+        if (is_cut(request_) && !study_.design.parts.sheet_size) {
             const Vec2 size = drawing_for(study_, request_).page.size();
             lines.push_back(tr("At full size, the parts need an area of %1 × %2 %3.")
                                 .arg(size.x, 0, 'g', 4)
@@ -217,17 +206,20 @@ void ExportDialog::refresh() {
         lines = QStringList{capitalised(qt(error.what()))};
         possible = false;
     }
-    message_->setText(lines.join("\n\n"));
+    message_->show_lines(lines);
     save_->setEnabled(possible);
-    copy_->setEnabled(possible && request_.subject != Subject::Animation && !report);
-    print_->setEnabled(possible && request_.subject <= Subject::View);
+    copy_->setEnabled(possible && request_.subject != Subject::Animation && !report && !is_solid);
+    print_->setEnabled(possible && request_.subject <= Subject::View && request_.format != Format::Csv &&
+                       !is_solid);
 }
 
 void ExportDialog::save() {
     const QString extension = qt(extension_of(request_.format));
     const QString path = files_.ask_save_path(
         *this, tr("Export"), QStringLiteral("%1 (*.%2)").arg(extension.toUpper(), extension), extension,
-        request_.subject == Subject::Parts ? " " + tr("parts") : QString());
+        request_.subject == Subject::Parts      ? " " + tr("parts")
+        : request_.subject == Subject::Assembly ? " " + tr("assembly")
+                                                : QString());
     if (path.isEmpty()) {
         return;
     }
@@ -253,7 +245,7 @@ void ExportDialog::save() {
 void ExportDialog::copy() {
     if (request_.format == Format::Csv) {
         // Spreadsheets split pasted text at tabs.
-        QApplication::clipboard()->setText(qt(encode(study_, request_).value_or("")).replace(',', '\t'));
+        QApplication::clipboard()->setText(csv_with_tabs(qt(encode(study_, request_).value_or(""))));
     } else {
         copy_to_clipboard(drawing_for(study_, request_),
                           request_.format == Format::Png ? request_.pixels : QSize(2400, 2400));
@@ -268,7 +260,7 @@ void ExportDialog::print() {
     QPrinter printer(QPrinter::HighResolution);
     printer.setDocName(qt(request_.name));
     printer.setFullPage(true);
-    if (request_.subject == Subject::Sheet) {
+    if (request_.subject == Subject::Sheet || request_.subject == Subject::Assembly) {
         printer.setPageSize(QPageSize({size.y, size.x}, QPageSize::Millimeter));
     }
     printer.setPageOrientation(size.x > size.y ? QPageLayout::Landscape : QPageLayout::Portrait);

@@ -6,14 +6,16 @@
 #include <QDialog>
 
 class QComboBox;
-class QDoubleSpinBox;
+
 class QFormLayout;
-class QLabel;
+
 class QSpinBox;
 
 namespace lw {
 
 class ExportPreview;
+class MessageArea;
+class PartSizesForm;
 
 /// Chooses what to export and how, with a preview, and then saves, copies or prints it.
 class ExportDialog : public QDialog {
@@ -32,12 +34,7 @@ signals:
     void exported(const QString& message);
 
 private:
-    struct SizeField {
-        QDoubleSpinBox* box;
-        double PartSizes::*size;
-    };
-
-    void add_part_fields();
+    void show_part_sizes();
     void add_buttons(QLayout& layout);
     void list_formats();
     void refresh();
@@ -56,8 +53,8 @@ private:
     QComboBox* chart_;
     QSpinBox* width_;
     QSpinBox* height_;
-    std::vector<SizeField> sizes_;
-    QLabel* message_;
+    PartSizesForm* sizes_;
+    MessageArea* message_;
     ExportPreview* preview_;
     QPushButton* save_ = nullptr;
     QPushButton* copy_ = nullptr;

@@ -8,6 +8,15 @@
 
 namespace lw {
 
+QString csv_with_tabs(QString csv) {
+    bool is_quoted = false;
+    for (QChar& letter : csv) {
+        is_quoted = is_quoted != (letter == '"');
+        letter = letter == ',' && !is_quoted ? QChar('\t') : letter;
+    }
+    return csv;
+}
+
 ExportPreview::ExportPreview() {
     setObjectName("preview");
     setAccessibleName(tr("Preview"));
@@ -26,7 +35,7 @@ void ExportPreview::show_nothing() {
 void ExportPreview::show_export(const Study& study, const ExportRequest& request) {
     show_nothing();
     if (request.format == Format::Csv) {
-        rows_ = qt(encode(study, request).value_or("")).split('\n', Qt::SkipEmptyParts);
+        rows_ = csv_with_tabs(qt(encode(study, request).value_or(""))).split('\n', Qt::SkipEmptyParts);
         return;
     }
     drawing_ = drawing_for(study, request);
@@ -43,10 +52,10 @@ void ExportPreview::show_export(const Study& study, const ExportRequest& request
 void ExportPreview::paint_table(QPainter& painter) const {
     painter.fillRect(rect(), palette().base());
     const int pitch = fontMetrics().height() + 4;
-    const QStringList header = rows_.value(0).split(',');
+    const QStringList header = rows_.value(0).split('\t');
     for (int row = 0; row < rows_.size() && row * pitch < height(); ++row) {
         painter.setPen(palette().color(row == 0 ? QPalette::PlaceholderText : QPalette::Text));
-        const QStringList cells = rows_[row].split(',');
+        const QStringList cells = rows_[row].split('\t');
         int right = 0;
         for (int column = 0; column < cells.size() && right < width(); ++column) {
             right += std::max(fontMetrics().horizontalAdvance(header.value(column)),

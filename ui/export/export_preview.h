@@ -31,4 +31,7 @@ private:
     QTimer animation_;
 };
 
+/// With a tab for each comma that is not in quotes.
+QString csv_with_tabs(QString csv);
+
 } // namespace lw

@@ -56,8 +56,16 @@ bool Importer::take_bytes(const std::string& bytes, const QString& source) {
         if (dialog.exec() != QDialog::Accepted || !dialog.imported()) {
             return false;
         }
-        change_task(document_, tr("Import table"),
-                    [&](Design& design) { adopt(dialog.imported()->design, design); });
+        change_task(document_, tr("Import table"), [&](Design& design) {
+            const std::string_view kind = kind_of(dialog.imported()->design.task);
+            const bool is_new = kind != kind_of(design.task) && design.kept_task(kind) == nullptr;
+            adopt(dialog.imported()->design, design);
+            if (Requirements* require = requirements_of(design.task);
+                require != nullptr && is_new && link_choice_of(design.task) != nullptr) {
+                require->buildable =
+                    requirements_of(task_kinds()[design.task.index()].starting_task({}))->buildable;
+            }
+        });
         canvas_.fit();
         return true;
     } catch (const InputError& error) {

@@ -1,6 +1,7 @@
 #include "ui/panels/verdict_banner.h"
 
 #include "core/report/describe.h"
+#include "core/study/building.h"
 #include "core/text/tr.h"
 #include "render/qt_text.h"
 #include "ui/style/theme.h"
@@ -28,6 +29,11 @@ void VerdictBanner::show_study() {
         severity_ = linkage->is_usable()                                                ? Severity::Good
                     : verdict.defect != Defect::None || linkage->shortfalls.misses_task ? Severity::Bad
                                                                                         : Severity::Neutral;
+        if (const std::vector<std::string> warnings = building_warnings(study);
+            !warnings.empty() && study.motion->moves() && verdict.defect == Defect::None) {
+            sentence_ += " " + qt(warnings.front());
+            severity_ = severity_ == Severity::Good ? Severity::Neutral : severity_;
+        }
         if (study.motion->shown != verdict.branch && !verdict.visits.empty()) {
             sentence_ = tr("This is branch %1 of %2 of the same linkage. The first branch was designed for "
                            "the task. Press A for the next one.")

@@ -1,6 +1,7 @@
 #include "ui/panels/view_panel.h"
 
 #include "core/drawing/mechanism/motion_overlays.h"
+#include "core/study/building.h"
 #include "core/text/tr.h"
 #include "ui/style/theme.h"
 
@@ -68,6 +69,8 @@ ViewPanel::ViewPanel(Document& document) {
         Switch{&Overlays::pinned, tr("Pinned"), tr("The linkages that you pinned, as thin lines")},
         Switch{&Overlays::whole_motion, tr("Whole motion"),
                tr("Play the whole motion, and not only the working range")},
+        Switch{&Overlays::swept_area, tr("Swept area"),
+               tr("All that the body and the links pass over, and where they come nearest to an obstacle")},
         Switch{&Overlays::cognates, tr("Cognates"), tr("The other four-bars that trace the same curve")},
         Switch{
             &Overlays::inflection_circle, tr("Inflection circle"),
@@ -114,7 +117,11 @@ ViewPanel::ViewPanel(Document& document) {
     }
 
     const auto offer_all = [&document, switches, boxes] {
-        offer(switches, task_traits(document.design().task), *boxes);
+        TaskTraits traits = task_traits(document.design().task);
+        if (has_obstacles(document.design())) {
+            traits.overlays.push_back(&Overlays::swept_area);
+        }
+        offer(switches, traits, *boxes);
     };
     offer_all();
     connect(&document, &Document::design_changed, this, offer_all);

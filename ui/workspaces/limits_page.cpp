@@ -45,6 +45,18 @@ RequirementsForm::RequirementsForm(Document& document) : FormPage(document) {
     add_flag(
         tr("Pins only, no sliders"), [](const Task& task) { return requirements_of(task)->pins_only; },
         [](Task& task, bool on) { requirements_of(task)->pins_only = on; });
+    only_if(
+        [](const Task& task) { return link_choice_of(task) != nullptr || requirements_of(task)->buildable; });
+    add_flag(
+        tr("The parts must stack"), [](const Task& task) { return requirements_of(task)->buildable; },
+        [](Task& task, bool on) { requirements_of(task)->buildable = on; });
+    only_if([](const Task& task) { return link_choice_of(task) != nullptr && !obstacles_of(task)->empty(); });
+    Number clearance = field_of(&Requirements::min_clearance);
+    clearance.if_empty = "0";
+    add_numbers(tr("Least clearance, %1"), "min_clearance", {clearance});
+    only_if([](const Task& task) { return std::holds_alternative<SphericalMotionTask>(task); });
+    add_numbers(tr("Radius, %1"), "radius",
+                {FieldsOf<SphericalMotionTask>::number([](auto& task) -> auto& { return task.radius; })});
     only_if([](const Task& task) { return std::holds_alternative<PathTask>(task); });
     add_numbers(tr("Greatest speed ratio"), "max_speed_ratio", {field_of(&Requirements::max_speed_ratio)});
     only_if({});

@@ -82,17 +82,6 @@ bool is_plain(const Mechanism& mechanism) {
     return links <= most_plain_links;
 }
 
-/// Two links in a row share a tint, since in a synthesised linkage they are one dyad.
-Colour link_colour(const Palette& palette, const Mechanism& mechanism, LinkId link) {
-    const LinkRole role = mechanism.role_of(link);
-    if (is_plain(mechanism) || role == LinkRole::Input) {
-        return palette.of(role);
-    }
-    const std::array tints{palette.output,  palette.moving_locus, palette.fixed_locus,
-                           palette.coupler, palette.good,         palette.bad};
-    return mix(palette.coupler, tints[(link / 2 + tints.size() - 1) % tints.size()], 0.55);
-}
-
 Style link_style(const Stage& stage, Colour colour) {
     return stage.solid(colour, mix(colour, Colour::rgb(0), 0.35));
 }
@@ -110,21 +99,53 @@ Polyline skeleton(const Mechanism& mechanism, LinkId link, const Posture& postur
     return points;
 }
 
-void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Posture& posture) {
-    const double radius = is_plain(mechanism) ? link_radius : 0.65 * link_radius;
-    const Polyline points = skeleton(mechanism, link, posture);
-    const Polyline plate = with_tracers(points, mechanism, link, posture);
-    const Colour colour = link_colour(stage.palette(), mechanism, link);
-    // A plate lets what lies under it show through.
+/// A plate lets what lies under it show through.
+Style plate_style(const Stage& stage, Colour colour, double radius) {
+    return stage.solid(colour.faded(0.04 * radius), colour);
+}
+
+/// `plate` has the tracers too.
+void draw_plain_link(Stage& stage, const Polyline& points, const Polyline& plate, Colour colour,
+                     double radius) {
     const Polyline hull = convex_hull(points);
     if (plate.size() > points.size() || hull.size() > 2) {
-        stage.add(rounded_hull(plate, stage.px(radius)), stage.solid(colour.faded(0.04 * radius), colour));
+        stage.add(rounded_hull(plate, stage.px(radius)), plate_style(stage, colour, radius));
     }
     // A link with one joint is an arm to its tracers, and not just a plate.
     const Polyline bars = points.size() == 1 ? convex_hull(plate) : hull;
     for (std::size_t i = 0; i < (bars.size() == 2 ? 1 : bars.size()); ++i) {
         stage.add(rounded_hull({bars[i], bars[(i + 1) % bars.size()]}, stage.px(radius)),
                   link_style(stage, colour));
+    }
+}
+
+void draw_own_outline(Stage& stage, const LinkOutline& outline, const Posture& posture, const Polyline& holes,
+                      Colour colour, double radius) {
+    Polyline placed = outline.points;
+    std::ranges::transform(placed, placed.begin(),
+                           [&](Vec2 point) { return posture.place_of(outline.link, point); });
+    if (!outline.is_bent) {
+        stage.add(path_through(placed, true), plate_style(stage, colour, 2 * radius));
+    }
+    // All the edges come first, so that none runs across another bar.
+    const Style style = link_style(stage, colour);
+    for (const double edge : {0.5, -0.5}) {
+        for (const Segment& bar : bars_of(placed, outline.is_bent, holes)) {
+            stage.add(rounded_hull({bar.start, bar.end}, stage.px(radius + edge)),
+                      {.fill = edge > 0 ? style.stroke : style.fill});
+        }
+    }
+}
+
+void draw_link(Stage& stage, const Mechanism& mechanism, LinkId link, const Posture& posture) {
+    const double radius = is_plain(mechanism) ? link_radius : 0.65 * link_radius;
+    const Polyline points = skeleton(mechanism, link, posture);
+    const Polyline plate = with_tracers(points, mechanism, link, posture);
+    const Colour colour = link_colour(stage.palette(), mechanism, link);
+    if (const LinkOutline* outline = mechanism.outline_of(link)) {
+        draw_own_outline(stage, *outline, posture, plate, colour, radius);
+    } else {
+        draw_plain_link(stage, points, plate, colour, radius);
     }
     for (const Joint& joint : mechanism.joints) {
         if (joint.type == JointType::Prismatic && joint.first == link) {
@@ -143,6 +164,17 @@ Path block_outline(const Stage& stage, const Joint& joint, const Posture& postur
 
 } // namespace
 
+/// Two links in a row share a tint, since in a synthesised linkage they are one dyad.
+Colour link_colour(const Palette& palette, const Mechanism& mechanism, LinkId link) {
+    const LinkRole role = mechanism.role_of(link);
+    if (is_plain(mechanism) || role == LinkRole::Input || role == LinkRole::Ground) {
+        return palette.of(role);
+    }
+    const std::array tints{palette.output,  palette.moving_locus, palette.fixed_locus,
+                           palette.coupler, palette.good,         palette.bad};
+    return mix(palette.coupler, tints[(link / 2 + tints.size() - 1) % tints.size()], 0.55);
+}
+
 Polyline link_points(const Mechanism& mechanism, LinkId link, const Posture& posture) {
     return with_tracers(joint_points(mechanism, link, posture), mechanism, link, posture);
 }
@@ -152,6 +184,10 @@ void draw_ground(Stage& stage, const Mechanism& mechanism) {
         return; // its ground is one of its solid links
     }
     stage.begin_layer("ground");
+    if (const LinkOutline* outline = mechanism.outline_of(ground_link)) {
+        draw_own_outline(stage, *outline, {.links = {Pose3{}}}, mechanism.points_of(ground_link),
+                         stage.palette().tint(stage.palette().faint, 0.25), link_radius);
+    }
     for (const Vec2 mount : mechanism.mounts_of(ground_link)) {
         draw_ground_pivot(stage, mount, 0.6);
     }

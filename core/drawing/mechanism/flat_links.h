@@ -12,6 +12,8 @@ inline constexpr Vec2 block_half{17, 11}; ///< The same of a slider's block.
 /// A link's pins, blocks and tracers at a posture.
 Polyline link_points(const Mechanism& mechanism, LinkId link, const Posture& posture);
 
+Colour link_colour(const Palette& palette, const Mechanism& mechanism, LinkId link);
+
 /// Hatched pivots and rails.
 void draw_ground(Stage& stage, const Mechanism& mechanism);
 

@@ -22,6 +22,11 @@ public:
 
     void add_line(const Vec3& from, const Vec3& to, const Style& style);
 
+    /// Shapes that are sorted together, as if they lay at this point.
+    void add(const Vec3& point, std::vector<Shape> shapes) {
+        items_.push_back({project_.nearness(point), std::move(shapes)});
+    }
+
     /// Adds them all to the stage's present layer.
     void paint();
 

@@ -18,6 +18,7 @@ enum class Quantity {
     Advantage,
     Forces,
     Margin,
+    Clearance,
     Hand,
     Power,
     Shaking,
@@ -27,12 +28,12 @@ enum class Quantity {
 inline constexpr std::array all_quantities{
     Quantity::Output,       Quantity::Error,  Quantity::Slide,     Quantity::Transmission, Quantity::Velocity,
     Quantity::Acceleration, Quantity::Effort, Quantity::Advantage, Quantity::Forces,       Quantity::Margin,
-    Quantity::Hand,         Quantity::Power,  Quantity::Shaking,   Quantity::Energy};
+    Quantity::Clearance,    Quantity::Hand,   Quantity::Power,     Quantity::Shaking,      Quantity::Energy};
 
 /// As the command line has them.
 inline constexpr std::array<std::string_view, all_quantities.size()> quantity_names{
-    "output",    "error",  "slide",  "transmission", "velocity", "acceleration", "effort",
-    "advantage", "forces", "margin", "hand",         "power",    "shaking",      "energy"};
+    "output", "error",  "slide",     "transmission", "velocity", "acceleration", "effort", "advantage",
+    "forces", "margin", "clearance", "hand",         "power",    "shaking",      "energy"};
 inline std::string_view quantity_name(Quantity quantity) {
     return quantity_names[static_cast<std::size_t>(quantity)];
 }

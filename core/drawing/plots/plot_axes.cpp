@@ -78,7 +78,8 @@ void fit_axes(Plot& plot, Quantity quantity, const std::optional<Motion>& motion
         values = values.empty() ? Interval{0, 90}
                                 : values.widened(values.length() > 0 ? 0.04 * values.length() : 30);
     }
-    if (quantity == Quantity::Margin || (quantity == Quantity::Error && values.low > 0)) {
+    if (quantity == Quantity::Margin || quantity == Quantity::Clearance ||
+        (quantity == Quantity::Error && values.low > 0)) {
         values.include(0);
     }
     if (quantity == Quantity::Advantage) {

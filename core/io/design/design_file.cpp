@@ -101,26 +101,31 @@ void read_kept_tasks(const Field& root, Design& design) {
     }
 }
 
-constexpr std::array part_names{"link_width", "pin_diameter", "kerf", "thickness"};
-
 PartSettings read_parts(const Field& field) {
-    PartSettings parts{.unknown =
-                           field.unknown({part_names[0], part_names[1], part_names[2], part_names[3]})};
-    for (std::size_t i = 0; i < part_names.size(); ++i) {
-        if (const std::optional<Field> size = field.find(part_names[i])) {
-            parts.*part_settings[i] =
-                part_settings[i] == &PartSettings::kerf && size->number() == 0 ? 0 : size->positive_number();
-        }
+    PartSettings parts;
+    std::vector<std::string_view> known{"sheet_size"};
+    for (const auto& [name, value, may_be_zero] : part_settings) {
+        parts.*value = may_be_zero ? field.optional_amount(name) : field.optional_size(name);
+        known.emplace_back(name);
     }
+    if (const std::optional<Field> sheet = field.find("sheet_size")) {
+        const std::vector<double> sides = sheet->numbers(2, tr("[width, height]"));
+        if (std::ranges::min(sides) <= 0) {
+            sheet->fail(tr("must have a width and a height above 0"));
+        }
+        parts.sheet_size = {sides[0], sides[1]};
+    }
+    parts.unknown = field.unknown(known);
     return parts;
 }
 
 void write_parts(const PartSettings& parts, Json& root) {
     Json object = Json::object();
-    for (std::size_t i = 0; i < part_names.size(); ++i) {
-        if (const std::optional<double>& size = parts.*part_settings[i]) {
-            object[part_names[i]] = *size;
-        }
+    for (const PartSetting& setting : part_settings) {
+        put(object, setting.name, parts.*setting.value);
+    }
+    if (parts.sheet_size) {
+        object["sheet_size"] = to_json(*parts.sheet_size);
     }
     restore(parts.unknown, object);
     if (!object.empty()) {

@@ -37,6 +37,7 @@ constexpr std::array named_overlays{NamedOverlay{"grid", &Overlays::grid},
                                     NamedOverlay{"instant-centres", &Overlays::instant_centres},
                                     NamedOverlay{"centrodes", &Overlays::centrodes},
                                     NamedOverlay{"forces", &Overlays::forces},
+                                    NamedOverlay{"swept-area", &Overlays::swept_area},
                                     NamedOverlay{"whole-motion", &Overlays::whole_motion}};
 
 template <class Items>

@@ -1,5 +1,7 @@
 #include "core/io/export/csv.h"
 
+#include "core/fabrication/bill.h"
+#include "core/format/numbers.h"
 #include "core/report/machine_report.h"
 #include "core/views/plots.h"
 
@@ -10,6 +12,14 @@ namespace {
 
 std::string number(std::optional<double> value) {
     return value ? fmt::format("{:.10g}", *value + 0.0) : "";
+}
+
+std::string text_cell(std::string_view text) {
+    std::string cell = !text.empty() && text.find_first_of("=+-@") <= text.find_first_not_of(' ') ? "'" : "";
+    for (const char letter : text) {
+        cell.append(letter == '"' ? 2 : 1, letter);
+    }
+    return cell.find_first_of(",;\"") == std::string::npos ? cell : '"' + cell + '"';
 }
 
 /// In ASCII, as a spreadsheet guesses the encoding of a file without a byte-order mark.
@@ -126,6 +136,21 @@ std::string motion_csv(const Study& study, const Motion& motion) {
         }
         add_machine_cells(study, posture, cells);
         csv += fmt::format("{}\n", fmt::join(cells, ","));
+    }
+    return csv;
+}
+
+std::string bill_csv(const Assembly& assembly, Unit unit) {
+    constexpr std::array kinds{"plate", "shaped", "spacer", "pin", "bought"};
+    std::string csv = fmt::format(
+        "Part,Kind,Quantity,Layers,Length ({0}),Width ({0}),Thickness ({0}),Diameter ({0})\n", symbol(unit));
+    const auto size = [&](std::optional<double> value) {
+        return value ? format_decimal(*value, decimals_for(assembly.sizes.link_width, 4)) : "";
+    };
+    for (const BillItem& item : bill_of(assembly)) {
+        csv += fmt::format("{},{},{},{},{},{},{},{}\n", text_cell(item.name),
+                           kinds[static_cast<std::size_t>(item.kind)], item.quantity, text_cell(item.layers),
+                           size(item.length), size(item.width), size(item.thickness), size(item.diameter));
     }
     return csv;
 }

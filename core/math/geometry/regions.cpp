@@ -16,32 +16,49 @@ class Geos {
 public:
     using Geometry = std::unique_ptr<GEOSGeometry, std::function<void(GEOSGeometry*)>>;
 
-    Geometry polygon(const Polyline& points) const {
+    /// A point, a segment or a polygon.
+    Geometry figure(Polyline points) const {
+        if (points.size() > 2) {
+            points.push_back(points.front());
+        }
         GEOSCoordSequence* sequence = GEOSCoordSeq_create_r(get(), static_cast<unsigned>(points.size()), 2);
         for (unsigned i = 0; i < points.size(); ++i) {
             GEOSCoordSeq_setXY_r(get(), sequence, i, points[i].x, points[i].y);
+        }
+        if (points.size() <= 2) {
+            return owned(
+                (points.size() == 1 ? GEOSGeom_createPoint_r : GEOSGeom_createLineString_r)(get(), sequence));
         }
         return owned(GEOSGeom_createPolygon_r(
             get(), owned(GEOSGeom_createLinearRing_r(get(), sequence)).release(), nullptr, 0));
     }
 
-    Geometry difference(const Geometry& a, const Geometry& b) const {
-        return owned(GEOSDifference_r(get(), a.get(), b.get()));
+    Geometry grown(const Geometry& geometry, double radius, int sides) const {
+        return owned(GEOSBuffer_r(get(), geometry.get(), radius, sides / 4));
     }
+
+    Geometry union_of(std::vector<Geometry> all) const {
+        std::vector<GEOSGeometry*> members;
+        std::ranges::transform(all, std::back_inserter(members), [](Geometry& one) { return one.release(); });
+        const Geometry together = owned(GEOSGeom_createCollection_r(
+            get(), GEOS_GEOMETRYCOLLECTION, members.data(), static_cast<unsigned>(members.size())));
+        return owned(GEOSUnaryUnion_r(get(), together.get()));
+    }
+
     Geometry triangulated(const Geometry& region) const {
         return owned(GEOSConstrainedDelaunayTriangulation_r(get(), region.get()));
     }
 
-    /// Of every polygon: the outer ones anticlockwise, those of holes clockwise.
-    std::vector<Polyline> rings(const Geometry& polygons) const {
-        std::vector<Polyline> found;
-        for (int i = 0;
-             i < GEOSGetNumGeometries_r(get(), polygons.get()) && GEOSisEmpty_r(get(), polygons.get()) == 0;
-             ++i) {
+    std::vector<Region> regions(const Geometry& polygons) const {
+        std::vector<Region> found;
+        for (int i = 0; i < GEOSGetNumGeometries_r(get(), polygons.get()); ++i) {
             const GEOSGeometry* polygon = GEOSGetGeometryN_r(get(), polygons.get(), i);
-            found.push_back(points_of(GEOSGetExteriorRing_r(get(), polygon), true));
+            if (GEOSGeomTypeId_r(get(), polygon) != GEOS_POLYGON || GEOSisEmpty_r(get(), polygon) != 0) {
+                continue;
+            }
+            found.push_back({points_of(GEOSGetExteriorRing_r(get(), polygon), true)});
             for (int hole = 0; hole < GEOSGetNumInteriorRings_r(get(), polygon); ++hole) {
-                found.push_back(points_of(GEOSGetInteriorRingN_r(get(), polygon, hole), false));
+                found.back().holes.push_back(points_of(GEOSGetInteriorRingN_r(get(), polygon, hole), false));
             }
         }
         return found;
@@ -52,7 +69,7 @@ private:
 
     Geometry owned(GEOSGeometry* geometry) const {
         if (geometry == nullptr) {
-            throw std::runtime_error(tr("a part's outline could not be made into a solid"));
+            throw std::runtime_error(tr("an outline could not be calculated"));
         }
         return {geometry, [context = get()](GEOSGeometry* old) { GEOSGeom_destroy_r(context, old); }};
     }
@@ -78,17 +95,33 @@ private:
 
 } // namespace
 
-Region cut_region(const Polyline& outline, const std::vector<Polyline>& cuts) {
+Polyline Region::slit_ring() const {
+    Polyline ring = outline;
+    for (const Polyline& hole : holes) {
+        ring.insert(ring.end(), hole.begin(), hole.end());
+        ring.push_back(outline.front());
+    }
+    return ring;
+}
+
+std::vector<Region> united(const std::vector<RoundedPolygon>& shapes, int sides) {
     const Geos geos;
-    Geos::Geometry left = geos.polygon(outline);
-    for (const Polyline& cut : cuts) {
-        left = geos.difference(left, geos.polygon(cut));
+    std::vector<Geos::Geometry> all;
+    for (const auto& [corners, radius] : shapes) {
+        if (radius > 0 || corners.size() > 2) {
+            all.push_back(geos.grown(geos.figure(corners), radius, sides));
+        }
     }
-    Region region{geos.rings(left), {}};
-    for (const Polyline& triangle : geos.rings(geos.triangulated(left))) {
-        region.triangles.push_back({triangle[0], triangle[1], triangle[2]});
+    return all.empty() ? std::vector<Region>{} : geos.regions(geos.union_of(std::move(all)));
+}
+
+std::vector<Polyline> triangles_of(const Polyline& polygon) {
+    const Geos geos;
+    std::vector<Polyline> triangles;
+    for (const Region& triangle : geos.regions(geos.triangulated(geos.figure(polygon)))) {
+        triangles.emplace_back(triangle.outline.begin(), triangle.outline.end() - 1);
     }
-    return region;
+    return triangles;
 }
 
 } // namespace lw

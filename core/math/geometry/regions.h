@@ -1,18 +1,30 @@
 #pragma once
 
-#include "core/math/geometry/vec2.h"
+#include "core/math/geometry/geometry.h"
 
-#include <array>
+#include <vector>
 
 namespace lw {
 
-/// A flat piece of material. The triangles use the boundaries' points and no others.
-struct Region {
-    std::vector<Polyline> boundaries;           ///< Closed, with the material on their left.
-    std::vector<std::array<Vec2, 3>> triangles; ///< Anticlockwise.
+/// All that lies within `radius` of a point, a segment or a simple polygon.
+struct RoundedPolygon {
+    Polyline corners;
+    double radius = 0;
 };
 
-/// What is left of a simple closed outline once the cuts are made. They may overlap each other and its edge.
-Region cut_region(const Polyline& outline, const std::vector<Polyline>& cuts);
+/// A connected piece of the plane. Its rings have the material on their left, and end on their first point.
+struct Region {
+    Polyline outline;
+    std::vector<Polyline> holes{};
+
+    /// One ring that fills the same area, with a slit to each hole.
+    Polyline slit_ring() const;
+};
+
+/// A circle becomes a polygon of so many sides, with its corners on the circle.
+std::vector<Region> united(const std::vector<RoundedPolygon>& shapes, int sides);
+
+/// Of a simple polygon.
+std::vector<Polyline> triangles_of(const Polyline& polygon);
 
 } // namespace lw

@@ -18,6 +18,16 @@ Screw screw_of(const Pose3& displacement, const Vec3& near) {
             slide};
 }
 
+double segment_distance(const std::array<Vec3, 2>& first, const std::array<Vec3, 2>& second) {
+    const Vec3 own = first[1] - first[0];
+    const Vec3 other = second[1] - second[0];
+    const Vec3 normal = cross(own, other);
+    // From the foot of the common normal, one step to the second segment and one back are enough.
+    const double foot = dot(cross(second[0] - first[0], other), normal) / (dot(normal, normal) + 1e-300);
+    const Vec3 near = nearest_on_segment(second[0], second[1], first[0] + std::clamp(foot, 0.0, 1.0) * own);
+    return distance(near, nearest_on_segment(first[0], first[1], near));
+}
+
 Vec3 perpendicular_to(const Vec3& vector) {
     return unit(cross(std::abs(unit(vector).y) < 0.9 ? Vec3{0, 1, 0} : Vec3{0, 0, 1}, vector));
 }

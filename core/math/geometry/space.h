@@ -4,6 +4,7 @@
 #include "core/math/geometry/pose3.h"
 
 #include <algorithm>
+#include <array>
 #include <span>
 
 namespace lw {
@@ -95,6 +96,9 @@ inline Pose2 flat(const Pose3& pose) {
 
 /// The directions of so many points spread evenly over the half of a sphere with z > 0.
 std::vector<Vec3> spread_directions(std::size_t count);
+
+/// The least distance between two segments.
+double segment_distance(const std::array<Vec3, 2>& first, const std::array<Vec3, 2>& second);
 
 inline Vec3 nearest_on_segment(const Vec3& start, const Vec3& end, const Vec3& point) {
     const Vec3 chord = end - start;

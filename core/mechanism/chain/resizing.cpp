@@ -6,32 +6,6 @@
 #include "core/mechanism/motion.h"
 
 namespace lw {
-namespace {
-
-/// Where a point of the span's link goes. One in line with the base stays in line, since no triangle would
-/// fit.
-std::optional<Vec2> reshaped(Vec2 point, Vec2 first, Vec2 second, const LinkSpan& span, double length) {
-    const double old_base = distance(first, second);
-    const Vec2 along = unit(second - first);
-    const double side = cross(along, point - first);
-    if (std::abs(side) <= tolerance::same * old_base) {
-        return point == span.to ? span.from + length * unit(span.to - span.from) : point;
-    }
-    const auto span_length = [&](Vec2 from, Vec2 to) {
-        return span.from == from && span.to == to ? length : distance(from, to);
-    };
-    const double base = span_length(first, second);
-    const double near = span_length(first, point);
-    const double far = span_length(second, point);
-    const double x = (base * base + near * near - far * far) / (2 * base);
-    if (std::abs(x) > near * (1 + tolerance::same)) {
-        return std::nullopt;
-    }
-    return first + x * along +
-           std::copysign(std::sqrt(std::max(0.0, near * near - x * x)), side) * perp(along);
-}
-
-} // namespace
 
 std::vector<NamedPoint> named_points(const Mechanism& mechanism, LinkId link) {
     std::vector<NamedPoint> points;
@@ -67,49 +41,65 @@ std::vector<LinkSpan> link_spans(const Mechanism& mechanism) {
     return spans;
 }
 
-std::optional<Mechanism> resized(const Mechanism& mechanism, std::size_t span, double length) {
-    constexpr int stages = 16; // so that it keeps its assembly
-    const LinkSpan changed = link_spans(mechanism)[span];
-    const std::vector<NamedPoint> points = named_points(mechanism, changed.link);
-    const auto target = [&](const Vec3& point) {
-        return reshaped(flat(point), points[0].at, points[1].at, changed, length);
-    };
-    if (!(length > 0) || !std::all_of(points.begin(), points.end(),
-                                      [&](const NamedPoint& point) { return target(in_plane(point.at)); })) {
-        return std::nullopt;
+std::optional<Polyline> points_for(const std::vector<NamedPoint>& points, std::span<const double> lengths) {
+    const Vec2 first = points[0].at;
+    const Vec2 along = unit(points[1].at - first);
+    const double base = lengths[0];
+    Polyline moved{first, base == distance(first, points[1].at) ? points[1].at : first + base * along};
+    for (std::size_t i = 2; i < points.size(); ++i) {
+        const double near = lengths[2 * i - 3];
+        const double x = (base * base + near * near - std::pow(lengths[2 * i - 2], 2)) / (2 * base);
+        if (std::abs(x) > near * (1 + tolerance::same)) {
+            return std::nullopt;
+        }
+        const double height = std::abs(x) > near * (1 - 1e-14) ? 0 : std::sqrt(near * near - x * x);
+        moved.push_back(first + x * along +
+                        std::copysign(height, cross(along, points[i].at - first)) * perp(along));
     }
+    return std::ranges::min(lengths) > 0 ? std::optional(moved) : std::nullopt;
+}
 
+std::optional<Mechanism> reshaped(const Mechanism& mechanism, const std::vector<Polyline>& points,
+                                  int stages) {
+    std::vector<std::vector<NamedPoint>> before(points.size());
+    for (LinkId link = 0; link < points.size(); ++link) {
+        before[link] = points[link].empty() ? before[link] : named_points(mechanism, link);
+    }
+    // Whatever lies on one of a link's points stays on it.
+    const auto followed = [&](LinkId link, Vec2 point) {
+        const auto own = std::ranges::find(before[link], point, &NamedPoint::at);
+        return own != before[link].end() ? points[link][own - before[link].begin()] : point;
+    };
     Chain chain(mechanism);
     Configuration configuration = chain.assembled();
     for (int stage = 1; stage <= stages; ++stage) {
         for (std::size_t i = 0; i < mechanism.joints.size(); ++i) {
-            if (const Joint& joint = mechanism.joints[i]; joint.is_fixed_in(changed.link)) {
-                chain.reattach(i, changed.link,
-                               chain.to_chain(in_plane(
-                                   lerp(flat(joint.point), *target(joint.point), 1.0 * stage / stages))));
+            const Vec2 point = flat(mechanism.joints[i].point);
+            for (const LinkId link : {mechanism.joints[i].first, mechanism.joints[i].second}) {
+                if (mechanism.joints[i].is_fixed_in(link)) {
+                    chain.reattach(
+                        i, link,
+                        chain.to_chain(in_plane(lerp(point, followed(link, point), 1.0 * stage / stages))));
+                }
             }
         }
         if (!close_loops(chain, configuration)) {
             return std::nullopt;
         }
     }
+
     Mechanism result = mechanism;
     for (Joint& joint : result.joints) {
-        joint.point = joint.holder() == changed.link ? in_plane(*target(joint.point)) : joint.point;
+        joint.point = in_plane(followed(joint.holder(), flat(joint.point)));
     }
     for (Tracer& tracer : result.tracers) {
-        tracer.point = tracer.link == changed.link ? in_plane(*target(tracer.point)) : tracer.point;
+        tracer.point = in_plane(followed(tracer.link, flat(tracer.point)));
     }
-    // Whatever else lies on one of the link's points stays on it.
-    const auto followed = [&](LinkId link, Vec2 point) {
-        return link == changed.link && std::ranges::count(points, point, &NamedPoint::at) > 0
-                   ? *target(in_plane(point))
-                   : point;
-    };
     for_each_attachment(result, [&](LinkId link, Vec2& point) { point = followed(link, point); });
     if (std::optional<GuidedBody>& body = result.body) {
         body->frame.position = in_plane(followed(body->link, flat(body->frame.position)));
     }
+
     Placement placement;
     chain.place(configuration, placement);
     Posture posture{.links = chain.displacements(placement)};
@@ -120,6 +110,34 @@ std::optional<Mechanism> resized(const Mechanism& mechanism, std::size_t span, d
     posture.input = travel(mechanism.driver);
     posture.output = travel(mechanism.output_joint());
     return assembled_at(std::move(result), posture);
+}
+
+std::optional<Mechanism> resized(const Mechanism& mechanism, std::size_t span, double length) {
+    constexpr int stages = 16; // so that it keeps its assembly
+    const LinkSpan changed = link_spans(mechanism)[span];
+    const std::vector<NamedPoint> points = named_points(mechanism, changed.link);
+    const auto span_length = [&](Vec2 from, Vec2 to) {
+        return changed.from == from && changed.to == to ? length : distance(from, to);
+    };
+    const Vec2 first = points[0].at;
+    const Vec2 second = points[1].at;
+    std::vector<Polyline> moved(mechanism.link_slots());
+    for (const NamedPoint& point : points) {
+        // A point in line with the base stays in line, since no triangle would fit.
+        if (std::abs(cross(unit(second - first), point.at - first)) <=
+            tolerance::same * distance(first, second)) {
+            moved[changed.link].push_back(
+                point.at == changed.to ? changed.from + length * unit(changed.to - changed.from) : point.at);
+        } else if (const std::optional<Polyline> triangle =
+                       points_for({points[0], points[1], point},
+                                  std::array{span_length(first, second), span_length(first, point.at),
+                                             span_length(second, point.at)})) {
+            moved[changed.link].push_back(triangle->back());
+        } else {
+            return std::nullopt;
+        }
+    }
+    return length > 0 ? reshaped(mechanism, moved, stages) : std::nullopt;
 }
 
 } // namespace lw

@@ -107,6 +107,16 @@ struct Contact {
     bool operator==(const Contact&) const = default;
 };
 
+/// A link's own shape, in place of the plate round its holes. Each hole is joined to it by an arm.
+struct LinkOutline {
+    LinkId link = ground_link;
+    Polyline points{};
+    bool is_bent = false; ///< The points are the bends of a bar, and not the corners of a polygon.
+    UnknownFields unknown{};
+
+    bool operator==(const LinkOutline&) const = default;
+};
+
 enum class Locked { Length, Angle };
 inline constexpr std::array<std::string_view, 2> locked_names{"length", "angle"};
 

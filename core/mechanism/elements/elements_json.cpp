@@ -2,6 +2,7 @@
 
 #include "core/format/limits.h"
 #include "core/format/numbers.h"
+#include "core/math/geometry/convex.h"
 #include "core/mechanism/mechanism_json.h"
 #include "core/text/tr.h"
 
@@ -153,6 +154,20 @@ Lock read_lock(const Field& field, const Mechanism& mechanism) {
     return lock;
 }
 
+LinkOutline read_link_outline(const Field& field, const Mechanism& mechanism) {
+    const std::optional<Field> bends = field.find("bends");
+    LinkOutline outline{read_known_link(field["link"], mechanism),
+                        bends ? read_points(*bends, limits::corners) : read_outline(field["outline"]),
+                        bends.has_value(), field.unknown({"link", bends ? "bends" : "outline"})};
+    if (bends && outline.points.empty()) {
+        bends->fail(tr("needs at least one point"));
+    }
+    if (mechanism.outline_of(outline.link) != nullptr) {
+        field["link"].fail(tr("already has an outline"));
+    }
+    return outline;
+}
+
 void read_forces(const Field& field, Mechanism& mechanism) {
     for (const Field& load : field.items_of("loads", limits::joints)) {
         mechanism.loads.push_back(read_load(load, mechanism));
@@ -266,6 +281,14 @@ void write_forces(const Mechanism& mechanism, Json& object) {
 
 } // namespace
 
+Polyline read_outline(const Field& field) {
+    Polyline corners = read_points(field, limits::corners);
+    if (const std::optional<std::string> fault = outline_fault(corners)) {
+        field.fail(*fault);
+    }
+    return corners;
+}
+
 double read_time(const Field& field) {
     if (!Interval{0, limits::longest_time}.contains(field.number())) {
         field.fail(tr("a time must lie between 0 and {} s", limits::longest_time));
@@ -298,13 +321,17 @@ void read_elements(const Field& field, Mechanism& mechanism) {
     for (const std::string_view name : std::span(element_fields).subspan(2)) {
         if (const std::optional<Field> given = field.find(name);
             given && !mechanism.is_planar() && given->whole() != Json::array()) {
-            given->fail(
-                tr("only a planar mechanism can have this, because forces are calculated only in the plane"));
+            given->fail(name == "outlines" ? tr("only a planar mechanism can have this")
+                                           : tr("only a planar mechanism can have this, because forces are "
+                                                "calculated only in the plane"));
         }
     }
     read_forces(field, mechanism);
     for (const Field& lock : field.items_of("locks", 4 * limits::joints)) {
         mechanism.locks.push_back(read_lock(lock, mechanism));
+    }
+    for (const Field& outline : field.items_of("outlines", 2 * limits::joints)) {
+        mechanism.outlines.push_back(read_link_outline(outline, mechanism));
     }
 }
 
@@ -324,6 +351,12 @@ void write_elements(const Mechanism& mechanism, Json& object) {
                                              driver.unknown));
     }
     write_forces(mechanism, object);
+    for (const LinkOutline& outline : mechanism.outlines) {
+        object["outlines"].push_back(
+            restored({{"link", mechanism.link_name(outline.link)},
+                      {outline.is_bent ? "bends" : "outline", to_json(outline.points)}},
+                     outline.unknown));
+    }
     for (const Lock& lock : mechanism.locks) {
         object["locks"].push_back({{"keeps", locked_names[static_cast<std::size_t>(lock.keeps)]},
                                    {"link", mechanism.link_name(lock.link)},

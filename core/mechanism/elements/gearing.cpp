@@ -6,8 +6,6 @@
 namespace lw {
 namespace {
 
-constexpr double pressure_angle = radians(20);
-
 /// +1 if a joint's travel is that of its other link relative to the carrier, and −1 if it is the reverse.
 double sense_from(const Joint& joint, LinkId carrier) {
     return (joint.second == ground_link ? joint.second : joint.first) == carrier ? 1 : -1;

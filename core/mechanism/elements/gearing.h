@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/math/geometry/angles.h"
 #include "core/math/geometry/geometry.h"
 #include "core/mechanism/mechanism.h"
 
@@ -10,6 +11,8 @@ double true_ratio(const Mechanism& mechanism, const Gear& gear);
 
 /// How many turns of the driver the gears may need before they all stand as they began.
 int turns_to_repeat(const Mechanism& mechanism);
+
+inline constexpr double pressure_angle = radians(20);
 
 enum class MeshKind { External, Internal, Belt, CrossedBelt, Rack };
 

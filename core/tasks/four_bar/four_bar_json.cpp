@@ -6,7 +6,7 @@ namespace lw {
 
 void read(const Field& field, FourBarTask& task) {
     task.unknown = field.unknown({"kind", "linkage", "lengths", "twists", "input_offset", "tracer", "inputs",
-                                  "slides", "radius", "tolerance"});
+                                  "slides", "radius", "tolerance", "obstacles"});
     if (const std::optional<Field> linkage = field.find("linkage")) {
         task.space = read_linkage_space(*linkage);
     }
@@ -55,7 +55,7 @@ void write(const FourBarTask& task, Json& object) {
 }
 
 UnknownList unknown_fields_of(const FourBarTask& task) {
-    return unknown_in(task);
+    return unknown_in(task, task.obstacles);
 }
 
 } // namespace lw

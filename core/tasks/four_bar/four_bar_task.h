@@ -18,6 +18,7 @@ struct FourBarTask {
     std::vector<double> slides{};
     double radius = usual_radius;
     Tolerance tolerance{};
+    std::vector<Obstacle> obstacles{};
     UnknownFields unknown{};
 
     Generator generator() const {

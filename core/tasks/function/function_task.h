@@ -77,6 +77,7 @@ struct FunctionTask {
     Tolerance tolerance{};
     bool whole_motion = false; ///< Run the linkage through its whole branch, not only past the points.
     LinkChoice link_choice{};
+    std::vector<Obstacle> obstacles{};
     UnknownFields unknown{};
 
     bool operator==(const FunctionTask&) const = default;

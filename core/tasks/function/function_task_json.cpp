@@ -98,7 +98,7 @@ void read(const Field& field, FunctionTask& task) {
     task.unknown =
         field.unknown({"kind", "linkage", "points", "formula", "cycloidal_slide", "dial_zeros", "minimise",
                        "ground_length", "ground_twist", "input_offset", "symmetric", "radius", "require",
-                       "tolerance", "whole_motion", "links", "sketch", "held"});
+                       "tolerance", "whole_motion", "links", "sketch", "held", "obstacles"});
     read_choice(field, "linkage", generator_names, task.linkage);
     read_prescription(field, task);
     if (const std::optional<Field> slide = field.find("cycloidal_slide")) {
@@ -159,7 +159,8 @@ void write(const FunctionTask& task, Json& object) {
 }
 
 UnknownList unknown_fields_of(const FunctionTask& task) {
-    return task.formula ? unknown_in(task, std::span(&*task.formula, 1)) : unknown_in(task, task.points);
+    return task.formula ? unknown_in(task, task.obstacles, std::span(&*task.formula, 1))
+                        : unknown_in(task, task.obstacles, task.points);
 }
 
 } // namespace lw

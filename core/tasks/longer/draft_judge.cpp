@@ -1,5 +1,6 @@
 #include "core/tasks/longer/draft_judge.h"
 
+#include "core/fabrication/flat/stack.h"
 #include "core/math/parallel.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/longer/draft/draft_mechanism.h"
@@ -25,17 +26,19 @@ void restore_held_lengths(Draft& draft) {
     }
 }
 
-/// A path's four-bar of pins is written as any other four-bar is, so that it has cognates and dyads.
+/// A four-bar of pins is written as any other four-bar is, so that it has cognates and dyads.
 std::optional<FourBar> as_four_bar(const Mechanism& mechanism) {
     const auto is_pin = [](const Joint& joint) { return joint.type == JointType::Revolute; };
-    if (mechanism.joints.size() != 4 || mechanism.tracers.empty() || mechanism.body ||
+    if (mechanism.joints.size() != 4 || mechanism.tracers.empty() ||
         !std::ranges::all_of(mechanism.joints, is_pin)) {
         return std::nullopt;
     }
+    const Pose2 frame =
+        mechanism.body ? flat(mechanism.body->frame) : Pose2{flat(mechanism.tracers.front().point)};
     const auto dyad = [&](std::size_t fixed, std::size_t moving) {
         const Vec2 pivot = flat(mechanism.joints[fixed].point);
         const Vec2 pin = flat(mechanism.joints[moving].point);
-        return RRDyad{pivot, pin - flat(mechanism.tracers.front().point), distance(pivot, pin)};
+        return RRDyad{pivot, frame.to_body(pin), distance(pivot, pin)};
     };
     return FourBar{dyad(0, 1), dyad(3, 2)};
 }
@@ -60,6 +63,32 @@ std::optional<Linkage> DraftJudge::measured(Draft draft, const Mechanism* like) 
     }
     const std::optional<FourBar> four_bar = like == nullptr ? as_four_bar(mechanism) : std::nullopt;
     return problem_.measure(four_bar ? LinkageShape(*four_bar) : DyadChain{std::move(mechanism)});
+}
+
+LinkSearch::Screen DraftJudge::screen() const {
+    const Requirements& require = problem_.require;
+    const bool checks_obstacles = require.site && require.site->has_obstacles() && !goals_.limits.site;
+    if (!require.site || problem_.choice.sketch || (!require.buildable && !checks_obstacles)) {
+        return {};
+    }
+    return [&require, &goals = goals_, checks_obstacles](const Draft& draft) {
+        const DyadChain chain{mechanism_of(draft, goals), true};
+        if (!kinematics_of(chain)->movable()) {
+            return false;
+        }
+        const Motion whole = motion_of(chain, {chain}, {});
+        const Branch& branch = whole.shown_branch();
+        Interval inputs;
+        for (const double input : draft.inputs) {
+            inputs.include(branch.closed() ? draft.sense * input : branch.inputs.clamp(draft.sense * input));
+        }
+        const Motion motion = within(whole, goals.needs_crank() ? branch.inputs : inputs, coarse_trace);
+        const Site& site = *require.site;
+        const double least = require.min_clearance.value_or(0);
+        return (!checks_obstacles ||
+                Movers(motion, site).nearest(site, motion, {least, least}).gap.distance >= least) &&
+               (!require.buildable || can_be_stacked(motion, site));
+    };
 }
 
 bool DraftJudge::keeps_limits(const Linkage& linkage) const {

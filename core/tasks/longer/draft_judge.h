@@ -9,7 +9,7 @@ namespace lw {
 class DraftJudge {
 public:
     DraftJudge(const LongerProblem& problem, const FitGoals& goals, const SolveOptions& options)
-        : problem_(problem), goals_(goals), options_(options), search_(goals, options) {}
+        : problem_(problem), goals_(goals), options_(options), search_(goals, options, screen()) {}
 
     const LinkSearch& search() const { return search_; }
 
@@ -29,6 +29,7 @@ public:
 private:
     std::optional<Linkage> measured(Draft draft, const Mechanism* like) const;
     bool keeps_limits(const Linkage& linkage) const;
+    LinkSearch::Screen screen() const;
 
     const LongerProblem& problem_;
     const FitGoals& goals_;

@@ -81,9 +81,20 @@ std::size_t runners_for(const FitGoals& task, std::size_t dyads, std::size_t mos
 
 } // namespace
 
-LinkSearch::LinkSearch(const FitGoals& task, const SolveOptions& options)
+LinkSearch::LinkSearch(const FitGoals& task, const SolveOptions& options, Screen screen)
     : options_(options), fine_(task.thinned(160)), middle_(task.thinned(64)), coarse_(task.thinned(32)),
-      even_(for_placing(task)) {}
+      even_(for_placing(task)), screen_(std::move(screen)) {}
+
+void LinkSearch::keep_screened(std::vector<Draft>& drafts, std::size_t count) const {
+    constexpr double handicap = 10;
+    if (screen_) {
+        keep_best(drafts, 2 * count);
+        for_each_index(
+            drafts.size(), [&](std::size_t i) { drafts[i].score *= screen_(drafts[i]) ? 1 : handicap; },
+            options_.stop, options_.threads);
+    }
+    keep_best(drafts, count);
+}
 
 std::vector<Draft> LinkSearch::random_starts(std::size_t dyads, std::size_t count) const {
     // The first fit to a path tells much about the last, but that to poses or a function tells little.
@@ -129,7 +140,9 @@ std::vector<Draft> LinkSearch::race(std::vector<Draft> drafts) const {
                             RaceStage{drafts.size(), &fine_, {0, 3.6 * stiffness, 360, 0, few}}};
     const FitGoals* known = &coarse_;
     for (const RaceStage& stage : stages) {
-        if (&stage != stages.data()) {
+        if (&stage == &stages[2] || &stage == &stages[3]) {
+            keep_screened(drafts, stage.runners);
+        } else if (&stage != stages.data()) {
             keep_best(drafts, stage.runners);
         }
         for_each_index(
@@ -143,7 +156,7 @@ std::vector<Draft> LinkSearch::race(std::vector<Draft> drafts) const {
             options_.stop, options_.threads);
         known = stage.goals;
     }
-    keep_best(drafts, options_.stop.stop_requested() ? 0 : drafts.size());
+    keep_screened(drafts, options_.stop.stop_requested() ? 0 : drafts.size());
     return drafts;
 }
 

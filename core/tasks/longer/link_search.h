@@ -11,7 +11,10 @@ enum class Effort { Glance, Whole };
 /// One task at the few resolutions at which drafts are fitted to it.
 class LinkSearch {
 public:
-    LinkSearch(const FitGoals& task, const SolveOptions& options);
+    /// A test of what no fit can steer toward. The best drafts of a race that fail it fall far behind.
+    using Screen = std::function<bool(const Draft&)>;
+
+    LinkSearch(const FitGoals& task, const SolveOptions& options, Screen screen = {});
 
     /// The goals for which the drafts that it takes and returns have inputs.
     const FitGoals& goals() const { return fine_; }
@@ -33,6 +36,8 @@ private:
     /// Fits all a little, and ever fewer of the best further. They come with inputs for the coarse goals.
     std::vector<Draft> race(std::vector<Draft> drafts) const;
 
+    void keep_screened(std::vector<Draft>& drafts, std::size_t count) const;
+
     /// Races shaken copies of the best drafts, which finds the better valleys beside theirs.
     void shake(std::vector<Draft>& best, std::size_t copies) const;
 
@@ -41,6 +46,7 @@ private:
     FitGoals middle_;
     FitGoals coarse_;
     FitGoals even_;
+    Screen screen_;
 };
 
 } // namespace lw

@@ -1,5 +1,6 @@
 #include "core/tasks/longer/longer_linkages.h"
 
+#include "core/fabrication/room/clearance.h"
 #include "core/families/general/mechanism_measures.h"
 #include "core/report/describe.h"
 #include "core/tasks/longer/draft/draft_mechanism.h"
@@ -11,6 +12,12 @@ namespace {
 
 bool has_longer_choice(const SolveOptions& options) {
     return options.chosen && mechanism_in(*options.chosen) != nullptr;
+}
+
+/// The task's own solver fits four-bars too, but it can steer neither by a limit on speed nor by obstacles.
+bool needs_drafts_for_four_bars(const LongerProblem& problem) {
+    const Requirements& require = problem.require;
+    return require.max_speed_ratio || (problem.poor_error && require.site && require.site->has_obstacles());
 }
 
 /// For the four-bar solvers, which know nothing of a longer choice.
@@ -73,8 +80,7 @@ public:
         const std::size_t most_dyads = problem_.choice.links / 2 - 1;
         std::size_t dyads = 0;
         judge_.search().run(most_dyads, Effort::Whole, [&](const std::vector<Draft>& drafts) {
-            // The task's own solver finds the four-bars, but it does not know the limit on speed.
-            if (const bool wanted = ++dyads > 1 || problem_.require.max_speed_ratio; wanted) {
+            if (const bool wanted = ++dyads > 1 || needs_drafts_for_four_bars(problem_); wanted) {
                 if (std::optional<Linkage> best = judge_.best_of(drafts)) {
                     found_.push_back(std::move(*best));
                 }
@@ -181,7 +187,7 @@ private:
 
     void note_search(Solution& solution) const {
         const std::size_t links = problem_.choice.links;
-        if (links == 4 || options_.stop.stop_requested()) {
+        if ((links == 4 && (found_.empty() || !problem_.require.site)) || options_.stop.stop_requested()) {
             return;
         }
         // What the four-bar solver advises no longer holds.
@@ -255,7 +261,7 @@ Solution with_sketch(const LongerProblem& problem, FitGoals goals, const SolveOp
 } // namespace
 
 Solution solve_with_links(const LongerProblem& problem, const SolveOptions& options) {
-    const bool searches = problem.choice.links > 4 || problem.require.max_speed_ratio;
+    const bool searches = problem.choice.links > 4 || needs_drafts_for_four_bars(problem);
     const bool saved = has_longer_choice(options) && options.keep == Keep::Dimensions;
     FitGoals goals = searches || saved || problem.choice.sketch ? problem.goals() : FitGoals{};
     if (goals.goals.empty()) {

@@ -23,7 +23,7 @@ Vec3 checked(const Vec3& point, const PathTask& task, const Field& field) {
 
 void read(const Field& field, PathTask& task) {
     task.unknown = field.unknown({"kind", "points", "closed", "linkage", "fixed_pivots", "require", "radius",
-                                  "links", "sketch", "held", "complete"});
+                                  "links", "sketch", "held", "complete", "obstacles"});
     if (const std::optional<Field> linkage = field.find("linkage")) {
         task.linkage =
             static_cast<PathLinkage>(linkage->one_of({path_linkage_names.begin(), path_linkage_names.end()}));
@@ -80,7 +80,7 @@ void write(const PathTask& task, Json& object) {
 }
 
 UnknownList unknown_fields_of(const PathTask& task) {
-    return unknown_in(task, task.points);
+    return unknown_in(task, task.obstacles, task.points);
 }
 
 } // namespace lw

@@ -33,6 +33,7 @@ struct PathTask {
     LinkChoice link_choice{};
     std::optional<bool>
         complete{}; ///< Whether to find every four-bar. If not set, that is done for five points.
+    std::vector<Obstacle> obstacles{};
     UnknownFields unknown{};
 
     bool has_pins_only() const { return linkage == PathLinkage::FourPins || require.pins_only; }

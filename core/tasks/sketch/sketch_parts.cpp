@@ -209,6 +209,8 @@ void append(Mechanism& mechanism, Mechanism other) {
     add(&Mechanism::locks, relink);
     std::erase_if(other.masses, [](const TypedMass& mass) { return mass.link == ground_link; });
     add(&Mechanism::masses, relink);
+    std::erase_if(other.outlines, [](const LinkOutline& outline) { return outline.link == ground_link; });
+    add(&Mechanism::outlines, relink);
     if (!mechanism.drivers.empty()) {
         add(&Mechanism::drivers, [&](Driver& driver) { driver.joint += first_joint; });
     }

@@ -75,7 +75,7 @@ void scale(SketchTask& task, double factor) {
 
 void read(const Field& field, SketchTask& task) {
     std::vector<std::string_view> known = mechanism_fields();
-    known.insert(known.end(), {"kind", "inputs", "times", "duration", "release", "measured_on"});
+    known.insert(known.end(), {"kind", "inputs", "times", "duration", "release", "measured_on", "obstacles"});
     task.unknown = field.unknown(known);
     task.mechanism = read_mechanism(field);
     for (const Field& input : field.items_of("inputs", limits::mechanism_inputs)) {
@@ -136,8 +136,8 @@ UnknownList unknown_fields_of(const SketchTask& task) {
     const Mechanism& mechanism = task.mechanism;
     const auto listed = [](const auto& item) { return std::span(item ? &*item : nullptr, item ? 1 : 0); };
     return unknown_in(task, mechanism.joints, mechanism.tracers, mechanism.loads, mechanism.gears,
-                      mechanism.drivers, mechanism.springs, mechanism.masses, listed(mechanism.hand),
-                      listed(mechanism.pad), listed(task.release));
+                      mechanism.drivers, mechanism.springs, mechanism.masses, mechanism.outlines,
+                      task.obstacles, listed(mechanism.hand), listed(mechanism.pad), listed(task.release));
 }
 
 } // namespace lw

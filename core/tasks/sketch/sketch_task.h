@@ -16,6 +16,7 @@ struct SketchTask {
     std::optional<double> duration{}; ///< For how long it is to move at least.
     std::optional<Release> release{};
     std::string measured_on{}; ///< The kind of the kept task that it is to do, if there is one.
+    std::vector<Obstacle> obstacles{};
     UnknownFields unknown{};
 
     Travel input_travel() const { return mechanism.travel_at(mechanism.driver); }

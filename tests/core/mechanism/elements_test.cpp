@@ -4,6 +4,7 @@
 #include "core/mechanism/elements/cylinder.h"
 #include "core/mechanism/elements/gearing.h"
 #include "core/mechanism/elements/keys.h"
+#include "core/study/build.h"
 #include "core/study/study.h"
 #include "core/text/errors.h"
 #include "tests/support/mechanisms.h"
@@ -94,18 +95,19 @@ TEST(Stops, ARacksStrokeIsFollowedToItsEndHoweverManyTurnsThatTakes) {
 TEST(Stops, ABlockJustReachesTheEndsOfItsSlotAndAPinThoseOfItsCurvedOne) {
     Mechanism slide = joined({{Prismatic, "ground", "block", {}, {1, 0, 0}}});
     slide.joints[0].limits = {-30, 50};
-    const PartSizes sizes{10, 4, 0, 2};
+    const auto parts_of = [](const Mechanism& mechanism) {
+        return build_of(study({.task = SketchTask{mechanism}, .parts = {10, 4}}), Making::Cut).assembly.parts;
+    };
     // Each rounded corner of the block, 18 long, then touches a round end of the slot.
-    EXPECT_NEAR(
-        bounds_of(Shape{plan_parts(moved(slide).mechanism, sizes).parts.at(0).guides.at(0), {}}).x.length(),
-        80 + 2 * (8 + 5), 0.02);
+    EXPECT_NEAR(bounds_of(Shape{parts_of(slide).at(0).plate().cutouts.at(0), {}}).x.length(),
+                80 + 2 * (8 + 5), 0.02);
 
     Mechanism hinge = joined({{Revolute, "ground", "lid"}});
     hinge.tracers = {{1, {100, 0, 0}}};
     hinge.joints[0].limits = {0, pi / 2};
-    const CuttingPlan plan = plan_parts(moved(hinge).mechanism, sizes);
-    EXPECT_NEAR(bounds_of(Shape{plan.parts.at(0).guides.at(0), {}}).x.length(), 15 + 4, 0.02);
-    EXPECT_EQ(plan.parts.at(1).holes.size(), 3U);
+    const std::vector<Part> parts = parts_of(hinge);
+    EXPECT_NEAR(bounds_of(Shape{parts.at(0).plate().cutouts.at(0), {}}).x.length(), 15 + 4, 0.02);
+    EXPECT_EQ(parts.at(1).holes.size(), 3U);
 }
 
 Mechanism arm_in_space() {

@@ -1,9 +1,11 @@
 #include "core/drawing/outlines.h"
+#include "core/fabrication/layout.h"
 #include "core/io/design/design_file.h"
 #include "core/io/export/svg.h"
 #include "core/io/result.h"
 #include "core/math/random.h"
 #include "core/mechanism/chain/resizing.h"
+#include "core/study/build.h"
 #include "core/tasks/sketch/driving_dyad.h"
 #include "core/tasks/sketch/sketching.h"
 #include "core/text/errors.h"
@@ -174,10 +176,9 @@ TEST(Sketching, WhateverIsScribbledCanBeSavedDrawnAndCut) {
             std::string shown = result_report(result) + to_svg(scene(result, view, 0));
             if (result.motion) {
                 moving += result.motion->moves() ? 1 : 0;
-                const PartSizes sizes = part_sizes(result.motion->mechanism, {});
-                const CuttingPlan plan = plan_parts(result.motion->mechanism, sizes);
-                EXPECT_GE(plan.parts.size(), mechanism.links.size() - 1);
-                shown += to_svg(parts_drawing(plan, sizes, Unit::Millimetre));
+                const Assembly assembly = build_of(result, Making::Cut).assembly;
+                EXPECT_GE(assembly.parts.size(), mechanism.links.size() - 1);
+                shown += to_svg(cutting_drawing(assembly, {}, Unit::Millimetre).drawing);
                 for (const Posture& posture : result.motion->shown_run().samples) {
                     ASSERT_LT(joint_misfit(result.motion->mechanism, posture), 1e-6);
                 }

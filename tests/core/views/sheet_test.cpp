@@ -1,8 +1,8 @@
 #include "core/drawing/outlines.h"
+#include "core/fabrication/layout.h"
 #include "core/io/design/design_file.h"
 #include "core/io/export/dxf.h"
 #include "core/mechanism/elements/cylinder.h"
-#include "core/views/flat_pattern.h"
 #include "core/views/sheet.h"
 #include "tests/support/workbench.h"
 
@@ -111,51 +111,15 @@ TEST(Sheet, PosesInSpaceAreOnThePaperEvenWithoutALinkage) {
 }
 
 TEST(Parts, EachHasItsOwnLayerWhateverItIsCalled) {
-    CuttingPlan plan;
+    Assembly assembly{{4, 1, 0, 1}};
     for (const char* name : {"ось", "Ось", "a/b", "a:b", "Crank", "crank", "Labels", "Defpoints"}) {
-        plan.parts.push_back({name, rounded_box({}, {5, 2}, 1)});
+        assembly.parts.push_back({.name = name, .solid = {{Plate{rounded_box({}, {5, 2}, 1)}}}});
     }
-    const std::string dxf = to_dxf(parts_drawing(plan, {4, 1, 0, 1}, Unit::Millimetre), Unit::Millimetre);
+    const std::string dxf = to_dxf(cutting_drawing(assembly, {}, Unit::Millimetre).drawing, Unit::Millimetre);
     for (const std::string layer : {R"(\U+043E\U+0441\U+044C)", R"(\U+041E\U+0441\U+044C 2)", "a_b", "a_b 2",
                                     "Crank", "crank 2", "Labels part", "labels", "Defpoints 2"}) {
         EXPECT_THAT(dxf, testing::HasSubstr("\n  8\n" + layer + "\n"));
     }
-}
-
-TEST(Parts, LieApartWithTheirHolesAndSlotsInside) {
-    for (const Study& result : every_example_linkage()) {
-        const Mechanism mechanism = flat_pattern(result, must(result.motion)).mechanism;
-        const PartSizes sizes = part_sizes(mechanism, {});
-        ASSERT_EQ(part_size_error(sizes), std::nullopt);
-        const std::vector<Part> parts = plan_parts(mechanism, sizes).parts;
-        for (const Link& link : mechanism.links) {
-            EXPECT_NE(std::ranges::count(parts, link.id, &Part::link) > 0, is_in_cylinder(mechanism, link.id))
-                << result.design.name;
-        }
-        for (std::size_t i = 0; i < parts.size(); ++i) {
-            const Polyline outline = flatten(parts[i].outline, sizes.link_width / 100);
-            for (const Circle& hole : parts[i].holes) {
-                EXPECT_TRUE(polygon_contains(outline, hole.centre));
-                EXPECT_GT(distance(must(nearest_on({&outline, 1}, hole.centre)), hole.centre),
-                          0.48 * sizes.link_width);
-            }
-            for (const Path& slot : parts[i].guides) {
-                for (const Vec2 point : flatten(slot, sizes.link_width / 100)) {
-                    EXPECT_TRUE(polygon_contains(outline, point));
-                }
-            }
-            for (std::size_t j = 0; j < i; ++j) {
-                EXPECT_EQ(shared_area(bounds_of(outline), bounds_of(Shape{parts[j].outline, {}})), 0);
-            }
-        }
-    }
-}
-
-TEST(Parts, HolesThatRunIntoEachOtherAreWarnedOf) {
-    const Mechanism mechanism = must(study({.task = FourBarTask{{40, 4, 35, 30}}}).motion).mechanism;
-    EXPECT_TRUE(plan_parts(mechanism, {10, 3, 0, 1}).warnings.empty());
-    EXPECT_EQ(plan_parts(mechanism, {10, 5, 0, 1}).warnings.at(0).substr(0, 42),
-              "In the input part, a hole overlaps a hole:");
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "core/families/four_bar/coupler_curve.h"
 #include "core/report/facts.h"
 #include "core/report/machine_report.h"
+#include "core/study/building.h"
 #include "core/text/tr.h"
 #include "core/views/curve_overlays.h"
 #include "render/qt_text.h"
@@ -90,9 +91,12 @@ void DetailsPanel::show_study() {
     const Study& study = document_.study();
     tabs_->setTabText(0, task_traits(study.design.task).is_sketch && !study.on_kept_task ? tr("Mobility")
                                                                                          : tr("Dimensions"));
-    show_facts(*dimensions_,
-               study.motion ? facts(*study.linkage(), study.motion->shown, study.size(), study.design.unit)
-                            : std::vector<Fact>{});
+    std::vector<Fact> rows = building_facts(study);
+    if (study.motion) {
+        std::ranges::move(facts(*study.linkage(), study.motion->shown, study.size(), study.design.unit),
+                          std::back_inserter(rows));
+    }
+    show_facts(*dimensions_, rows);
     const bool traces = tracing_four_bar(study) != nullptr;
     const bool is_longer = study.design.chosen && mechanism_in(*study.design.chosen) != nullptr;
     for (const auto& [tab, applies] :

@@ -6,6 +6,7 @@
 #include "core/views/plots.h"
 #include "ui/workspaces/cognate_commands.h"
 #include "ui/workspaces/four_bar/four_bar_pages.h"
+#include "ui/workspaces/shapes/shapes_page.h"
 
 namespace lw {
 namespace {
@@ -39,6 +40,7 @@ FourBarWorkspace::FourBarWorkspace(Document& document) : document_(document) {
     add_page(new DimensionPage(document), tr("Links"));
     add_page(new PosturePage(document, PosturePage::Given::Inputs), tr("Inputs"));
     add_page(new PosturePage(document, PosturePage::Given::Slides), tr("Slides"));
+    add_page(new ShapesPage(document), tr("Shapes"));
 }
 
 Task FourBarWorkspace::starting_task(const Design& earlier) {
@@ -71,6 +73,7 @@ std::vector<Handle> FourBarWorkspace::handles(const View& view, double input) {
                              [=](Design& design, const Pointer& pointer) {
                                  task_of(design).lengths.ground = length(pointer, pointer.at.x);
                              }}};
+    std::ranges::move(PagedWorkspace::handles(view, input), std::back_inserter(all));
     const std::optional<Motion>& motion = document_.study().motion;
     if (!motion) {
         return all;

@@ -4,6 +4,7 @@
 #include "core/views/plots.h"
 #include "ui/workspaces/function/function_forms.h"
 #include "ui/workspaces/function/function_point_page.h"
+#include "ui/workspaces/shapes/shapes_page.h"
 
 namespace lw {
 
@@ -14,6 +15,7 @@ FunctionWorkspace::FunctionWorkspace(Document& document)
     add_page(new FormulaPage(document), tr("f(x)"));
     add_page(new MethodPage(document), tr("Method"));
     add_page(new FunctionLimitsPage(document), tr("Limits"));
+    add_page(new ShapesPage(document), tr("Shapes"));
 }
 
 Task FunctionWorkspace::starting_task(const Design& earlier) {

@@ -8,6 +8,7 @@
 #include "core/text/tr.h"
 #include "ui/workspaces/mechanism/sketch_commands.h"
 #include "ui/workspaces/mechanism/sketch_tools.h"
+#include "ui/workspaces/shapes/shapes_page.h"
 #include "ui/workspaces/task_kinds.h"
 
 #include <QComboBox>
@@ -74,6 +75,13 @@ MechanismWorkspace::MechanismWorkspace(Document& document)
     add_page(make_load_page(sketcher_), tr("Loads"));
     add_page(springs_, tr("Springs"));
     add_page(make_contact_page(sketcher_), tr("Hand"));
+    add_page(new ShapesPage(document,
+                            [this](LinkId link) {
+                                const std::optional<Posture> posture = sketcher_.posture();
+                                return posture && link < posture->links.size() ? flat(posture->links[link])
+                                                                               : Pose2{};
+                            }),
+             tr("Shapes"));
     show_tabs_in_rows(5);
     connect(&document, &Document::gesture_ended, this, [this] { sketcher_.end_drag(); });
     for (Tool& tool : sketch_tools(sketcher_)) {
@@ -122,11 +130,12 @@ Task MechanismWorkspace::starting_task(const Design& earlier) {
     return before.motion ? sketch_of(before, before.motion->resting) : SketchTask{};
 }
 
-void MechanismWorkspace::draw_handles(Stage& stage, double /*input*/) {
+void MechanismWorkspace::draw_handles(Stage& stage, double input) {
     constexpr std::size_t most_labelled = 30;
     const Mechanism shown = sketcher_.as_shown();
     label_places_.clear();
     draw_locks(stage, shown);
+    PagedWorkspace::draw_handles(stage, input);
     if (!springs_->isHidden()) {
         draw_spring_regions(stage, shown);
     }

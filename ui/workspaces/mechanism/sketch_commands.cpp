@@ -22,13 +22,9 @@ bool take_up(Document& document, QWidget& window, const QString& name, Mechanism
     if (leaves_function) {
         sketch.measured_on.clear();
     }
-    const KeptTask* kept = document.design().kept_task(SketchTask::kind);
-    if (kept != nullptr && kept->task != Task(sketch) &&
-        !confirm(window, Document::tr("This design already has a mechanism. Replace it with the new one?"),
-                 Document::tr("Replace"))) {
+    if (!take_sketch(document, window, name, sketch)) {
         return false;
     }
-    change_task(document, name, [&](Design& design) { design.take_task(sketch); });
     if (leaves_function) {
         emit document.announced(Document::tr(
             "The mechanism has a new input or output, so its error on the function is no longer measured."));
@@ -37,6 +33,17 @@ bool take_up(Document& document, QWidget& window, const QString& name, Mechanism
 }
 
 } // namespace
+
+bool take_sketch(Document& document, QWidget& window, const QString& step, const SketchTask& sketch) {
+    const KeptTask* kept = document.design().kept_task(SketchTask::kind);
+    if (kept != nullptr && kept->task != Task(sketch) &&
+        !confirm(window, Document::tr("This design already has a mechanism. Replace it with the new one?"),
+                 Document::tr("Replace"))) {
+        return false;
+    }
+    change_task(document, step, [&](Design& design) { design.take_task(sketch); });
+    return true;
+}
 
 void fit_sketch_to_task(Document& document, QWidget& window) {
     const std::shared_ptr<const Study> before = document.settled_study();

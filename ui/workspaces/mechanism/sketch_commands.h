@@ -15,4 +15,8 @@ void add_release_command(QMenu& menu, Document& document, Playback& playback);
 /// Adds the commands that carry a linkage on as a sketch: as it is, with a driver, or with a dwell.
 void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window);
 
+/// Makes it the design's open task, as one undo step. False if the designer would rather keep another sketch
+/// that the design has.
+bool take_sketch(Document& document, QWidget& window, const QString& step, const SketchTask& sketch);
+
 } // namespace lw

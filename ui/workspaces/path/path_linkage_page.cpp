@@ -31,6 +31,7 @@ bool change_linkage(PathTask& task, PathLinkage linkage) {
         loses = !task.fixed_pivots.empty() || !task.require.fixed_region.empty() ||
                 !task.require.moving_region.empty();
         task.link_choice = {};
+        task.require.buildable = task.on_sphere(); // it is about to be planar
         task.fixed_pivots.clear();
         task.require.fixed_region.clear();
         task.require.moving_region.clear();

@@ -4,6 +4,7 @@
 #include "ui/workspaces/limits_page.h"
 #include "ui/workspaces/path/path_linkage_page.h"
 #include "ui/workspaces/path/point_page.h"
+#include "ui/workspaces/shapes/shapes_page.h"
 
 namespace lw {
 
@@ -45,6 +46,7 @@ PathWorkspace::PathWorkspace(Document& document) : document_(document) {
     add_page(points, tr("Points"));
     add_page(linkage, tr("Linkage"));
     add_page(new LimitsPage(document), tr("Limits"));
+    add_page(new ShapesPage(document), tr("Shapes"));
     add_tool(points->point_tool());
     add_tool(points->sketch_tool());
     add_tool(linkage->pivot_tool());
@@ -52,7 +54,7 @@ PathWorkspace::PathWorkspace(Document& document) : document_(document) {
 
 Task PathWorkspace::starting_task(const Design& earlier) {
     constexpr int count = 12;
-    PathTask task;
+    PathTask task{.require = {.buildable = true}};
     const std::optional<Motion> motion =
         earlier.chosen ? study(earlier, {.preview = true}).motion : std::nullopt;
     if (motion && motion->mechanism.is_planar() && !motion->mechanism.tracers.empty()) {

@@ -2,9 +2,9 @@
 
 #include "core/text/tr.h"
 #include "ui/workspaces/limits_page.h"
-#include "ui/workspaces/planar_motion/body_page.h"
 #include "ui/workspaces/planar_motion/pivot_page.h"
 #include "ui/workspaces/planar_motion/pose_page.h"
+#include "ui/workspaces/shapes/shapes_page.h"
 #include "ui/workspaces/tolerances_page.h"
 
 namespace lw {
@@ -59,7 +59,7 @@ PlanarMotionWorkspace::PlanarMotionWorkspace(Document& document)
     add_page(pivots_, tr("Pivots"));
     add_page(new LimitsPage(document), tr("Limits"));
     add_page(new TolerancesPage(document), tr("Tolerances"));
-    add_page(new BodyPage(document), tr("Body"));
+    add_page(new ShapesPage(document), tr("Shapes"));
     add_tool(poses->tool());
     fixed_tool_ = add_tool(pivots_->tool(DyadEnd::Fixed));
     moving_tool_ = add_tool(pivots_->tool(DyadEnd::Moving));

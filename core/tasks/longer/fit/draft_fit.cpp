@@ -28,6 +28,7 @@ struct Bench {
         add_errors(residuals);
         add_motion_excesses(residuals);
         add_size_excesses(residuals);
+        add_obstacle_excesses(residuals);
     }
     double cost() const {
         return residuals.errors + residuals.limit_weight * residuals.limit_weight * residuals.excesses;

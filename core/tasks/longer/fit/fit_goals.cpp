@@ -1,5 +1,6 @@
 #include "core/tasks/longer/fit/fit_goals.h"
 
+#include "core/fabrication/room/clearance.h"
 #include "core/tasks/miss_tally.h"
 
 namespace lw {
@@ -51,6 +52,9 @@ void set_bands(FitGoals& fit) {
 
 void FitGoals::limit_to(const Requirements& require, double transmission_limit, const Pose2& first) {
     limits.crank = require.input_crank;
+    limits.site =
+        aim != Aim::Output && require.site && require.site->has_obstacles() ? require.site : nullptr;
+    limits.clearance = require.min_clearance.value_or(0) / unit;
     limits.pins_only = limits.pins_only || require.pins_only;
     limits.transmission = std::max(require.min_transmission.value_or(transmission_limit), radians(3));
     limits.ratio = require.max_ratio.value_or(usual_ratio);

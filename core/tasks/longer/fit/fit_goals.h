@@ -22,6 +22,8 @@ struct LinkGoal {
     double band = 0;     ///< How far the motion may stray from the chord to the next goal.
 };
 
+struct Site;
+
 /// What a linkage must keep to. Lengths are in the unit of the goals.
 struct LinkLimits {
     bool crank = false;
@@ -35,6 +37,10 @@ struct LinkLimits {
     PivotRegion fixed_region{};
     PivotRegion moving_region{}; ///< In the world, at the first goal.
     std::vector<Vec3> pivots{};  ///< The input's, and then any other.
+
+    /// Null without obstacles, and for a function, which is put in its place only after the fit.
+    std::shared_ptr<const Site> site{};
+    double clearance = 0;
 };
 
 /// A path, a function or poses, in the one form that the search for longer linkages knows. Its centre is the

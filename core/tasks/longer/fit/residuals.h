@@ -60,6 +60,9 @@ void add_errors(DraftResiduals& residuals);
 /// The transmission angles, and the speed of the traced point.
 void add_motion_excesses(DraftResiduals& residuals);
 
+/// How far the links and the body reach into the obstacles.
+void add_obstacle_excesses(DraftResiduals& residuals);
+
 /// The lengths, and where the joints are.
 void add_size_excesses(DraftResiduals& residuals);
 

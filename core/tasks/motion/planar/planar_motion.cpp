@@ -1,12 +1,15 @@
 #include "core/tasks/motion/planar/planar_motion.h"
 
+#include "core/fabrication/room/clearance.h"
 #include "core/families/four_bar/dyad_kinematics.h"
+#include "core/math/geometry/polygons.h"
 #include "core/math/tolerances.h"
 #include "core/tasks/longer/longer_linkages.h"
 #include "core/tasks/merit.h"
 #include "core/tasks/motion/measure_poses.h"
 #include "core/tasks/motion/planar/dyad_equations.h"
 #include "core/tasks/motion/planar/dyad_space.h"
+#include "core/tasks/motion/planar/fitted_dyads.h"
 #include "core/tasks/motion/planar/loci.h"
 #include "core/tasks/motion/planar/proposals.h"
 #include "core/tasks/motion/usable_designs.h"
@@ -43,8 +46,8 @@ public:
         const bool proposing = details_.freedom != PivotFreedom::None && given.size() < 2;
         std::vector<FourBar> pairs;
         if (proposing) {
-            pairs = propose(space().members(), given.empty() ? std::nullopt : std::optional(given[0]),
-                            explained_.support, poses_.size, task_.require, options_.transmission_limit);
+            pairs = propose(dyads_to_pair(), given.empty() ? std::nullopt : std::optional(given[0]),
+                            explained_.support, design_size(), task_.require, options_.transmission_limit);
         }
         add_all(given, pairs);
         if (given.empty()) {
@@ -58,7 +61,7 @@ public:
         }
         const std::optional<FourBar> wanted = include_chosen(pairs, given, proposing);
         measure_all(pairs);
-        rank(solution_.linkages, TaskExtent{frame_.world_origin, poses_.size});
+        rank(solution_.linkages, TaskExtent{frame_.world_origin, design_size()});
         solution_.size = poses_.size;
         solution_.details = details_;
         std::vector<SpacePick> picks;
@@ -113,6 +116,35 @@ private:
         const auto misfit = [&](const Dyad& dyad) { return departure(dyad, poses_.distinct.front()); };
         return a.index() == b.index() && gap(a, b) < tolerance::same &&
                std::abs(misfit(a) - misfit(b)) < tolerance::same_root * poses_.size;
+    }
+
+    /// A lid that hardly shifts has a small task size, but needs links that suit the lid.
+    double design_size() const {
+        return std::max(poses_.size, task_.obstacles.empty() ? 0 : spread(task_.body) / 2);
+    }
+
+    /// Obstacles leave few of the pairs, so many more dyads are drawn from the regions.
+    std::vector<Dyad> dyads_to_pair() const {
+        constexpr std::size_t most = 220;
+        constexpr std::size_t drawn = 8000;
+        const Requirements& require = task_.require;
+        std::vector<Dyad> dyads = space().members();
+        if (!require.site || !require.site->has_obstacles() || poses_.distinct.size() > 3) {
+            return dyads;
+        }
+        const auto is_outside = [&](const Dyad& dyad) {
+            const auto* link = std::get_if<RRDyad>(&dyad);
+            return link != nullptr && (!region_holds(require.fixed_region, in_plane(link->fixed), false) ||
+                                       !region_holds(require.moving_region, in_plane(link->moving), false));
+        };
+        std::erase_if(dyads, is_outside);
+        Random random(18);
+        for (const Dyad& dyad : scattered_dyads(poses_.distinct, design_size(), require, drawn, random)) {
+            if (dyads.size() < most && std::holds_alternative<RRDyad>(dyad) && !is_outside(dyad)) {
+                dyads.push_back(dyad);
+            }
+        }
+        return dyads;
     }
 
     std::vector<Dyad> finite_dyads() {

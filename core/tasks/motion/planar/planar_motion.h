@@ -31,9 +31,10 @@ struct PlanarMotionTask {
 
     std::vector<TaskPose> poses;
     std::vector<PivotPick> picks{}; ///< Fixed pivots before moving ones, as a file lists them.
-    Polyline body{};                ///< An outline to draw, in body coordinates.
+    Polyline body{};                ///< Its outline, in its own coordinates.
     Requirements require{};
     LinkChoice link_choice{};
+    std::vector<Obstacle> obstacles{};
     UnknownFields unknown{};
 
     std::vector<Pose2> plain_poses() const;

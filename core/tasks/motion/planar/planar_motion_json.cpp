@@ -39,8 +39,9 @@ void read(const Field& field, PlanarMotionTask& task) {
     for (const Field& corner : field.items_of("body", limits::corners)) {
         task.body.push_back(corner.point());
     }
-    task.unknown = field.unknown({"kind", "poses", "fixed_pivots", "fixed_partners", "moving_pivots",
-                                  "moving_partners", "body", "require", "links", "sketch", "held"});
+    task.unknown =
+        field.unknown({"kind", "poses", "fixed_pivots", "fixed_partners", "moving_pivots", "moving_partners",
+                       "body", "require", "links", "sketch", "held", "obstacles"});
     task.link_choice = read_link_choice(field, true, task.unknown);
     task.require = read_requirements(field, RegionForm::Points, task.unknown);
 }
@@ -75,7 +76,7 @@ void write(const PlanarMotionTask& task, Json& object) {
 }
 
 UnknownList unknown_fields_of(const PlanarMotionTask& task) {
-    return unknown_in(task, task.poses);
+    return unknown_in(task, task.obstacles, task.poses);
 }
 
 } // namespace lw

@@ -1,5 +1,6 @@
 #include "core/tasks/motion/planar/proposals.h"
 
+#include "core/fabrication/room/clearance.h"
 #include "core/families/four_bar/dyad_kinematics.h"
 #include "core/families/four_bar/four_bar_kinematics.h"
 #include "core/tasks/motion/pair_drive.h"
@@ -21,7 +22,8 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
                              std::span<const Pose2> poses, double size, const Requirements& require,
                              double transmission_limit) {
     constexpr std::size_t of_any_type = 4;
-    constexpr int main_budget = 800;
+    // Most pairs hit an obstacle, which only judging them shows.
+    const int main_budget = require.site && require.site->has_obstacles() ? 20'000 : 800;
     constexpr int side_budget = 100;
     if (required) {
         dyads.push_back(*required);

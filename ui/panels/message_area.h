@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QLabel>
+#include <QScrollArea>
+
+namespace lw {
+
+/// Paragraphs of plain text, which scroll if there are many.
+class MessageArea : public QScrollArea {
+public:
+    explicit MessageArea(const char* name) : label_(new QLabel) {
+        label_->setObjectName(name);
+        label_->setWordWrap(true);
+        label_->setTextFormat(Qt::PlainText);
+        label_->setAlignment(Qt::AlignTop);
+        setWidget(label_);
+        setWidgetResizable(true);
+        setFrameShape(QFrame::NoFrame);
+        setFocusPolicy(Qt::NoFocus);
+        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    }
+
+    void show_lines(const QStringList& lines) { label_->setText(lines.join("\n\n")); }
+
+private:
+    QLabel* label_;
+};
+
+} // namespace lw
