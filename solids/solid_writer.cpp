@@ -3,8 +3,10 @@
 #include "solids/shapes.h"
 
 #include <APIHeaderSection_MakeHeader.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -105,7 +107,10 @@ std::string stl_of(const std::vector<MadeSolid>& solids) {
     constexpr std::size_t header_bytes = 80;
     std::string facets;
     for (const MadeSolid& solid : solids) {
-        const BRepMesh_IncrementalMesh mesher(solid.shape, 0.05, false, solid.is_flat ? 0.18 : 0.35);
+        Bnd_Box box;
+        BRepBndLib::Add(solid.shape, box);
+        const BRepMesh_IncrementalMesh mesher(solid.shape, std::sqrt(box.SquareExtent()) / 1000, false,
+                                              solid.is_flat ? 0.18 : 0.35);
         for (TopExp_Explorer faces(solid.shape.Moved(solid.place), TopAbs_FACE); faces.More(); faces.Next()) {
             append_facets(TopoDS::Face(faces.Current()), facets);
         }

@@ -23,22 +23,23 @@ double dot(const Response& a, const Response& b) {
 struct JointHalf {
     std::size_t joint = 0;
     LinkId link = ground_link;
+    std::array<Vec2, 2> shifts{Vec2{1, 0}, Vec2{0, 1}}; ///< For a unit of each of the source's two errors.
 };
 
-/// Something that may be off: a point of a link, or the fit of a joint.
+/// Something that may be off: a length, which has one error; or the place of a hole or the fit of a joint,
+/// which have two.
 struct ErrorSource {
     std::string name;
     double size = 0;
     std::vector<JointHalf> holes{}; ///< That it moves.
 
-    std::optional<Vec2> along{}; ///< Without one, it is off in any direction.
     bool is_play = false;
-    std::array<Response, 2> responses{}; ///< To a unit of error in x and in y.
+    std::array<Response, 2> responses{}; ///< To a unit of each error.
 
     /// The error that changes this mix of the responses most.
     Vec2 worst_for(const Response& aim) const {
         const Vec2 slope{dot(responses[0], aim), dot(responses[1], aim)};
-        return size * (along ? std::copysign(1.0, lw::dot(slope, *along)) * *along : unit(slope));
+        return size * unit(slope);
     }
 
     double change(const Response& aim, Vec2 error) const {
@@ -59,7 +60,6 @@ public:
             const ErrorSource fit{tr("the play in joint {}", mechanism_.joint_name(joint)),
                                   play,
                                   {{joint, mechanism_.joints[joint].second}},
-                                  {},
                                   true,
                                   {response_to(joint, {1, 0}, slopes), response_to(joint, {0, 1}, slopes)}};
             for (ErrorSource& source : sources_) {
@@ -86,10 +86,12 @@ public:
         constexpr int most_steps = 40;
         Chain chain = chain_;
         for (const ErrorSource& source : sources_) {
-            for (const auto& [joint, link] : source.is_play ? std::vector<JointHalf>{} : source.holes) {
-                chain.reattach(
-                    joint, link,
-                    chain.to_chain(mechanism_.joints[joint].point + in_plane(sense * source.worst_for(aim))));
+            const Vec2 error = sense * source.worst_for(aim);
+            for (const auto& [joint, link, shifts] :
+                 source.is_play ? std::vector<JointHalf>{} : source.holes) {
+                chain.reattach(joint, link,
+                               chain.to_chain(mechanism_.joints[joint].point +
+                                              in_plane(error.x * shifts[0] + error.y * shifts[1])));
             }
         }
         Configuration configuration = chain.assembled();
@@ -152,33 +154,58 @@ private:
                        : 0};
     }
 
-    void add_lengths(const Link& link, double tolerance) {
-        const std::vector<NamedPoint> points = named_points(mechanism_, link.id);
-        for (std::size_t i = 1; i < points.size(); ++i) {
-            ErrorSource source{i == 1
-                                   ? tr("the length {}–{} of {}", points[0].name, points[1].name, link.name)
-                                   : tr("the place of {} on {}", points[i].name, link.name),
-                               tolerance};
-            for (const std::size_t joint : mechanism_.joints_on(link.id)) {
-                if (mechanism_.joints[joint].is_fixed_in(link.id) &&
-                    flat(mechanism_.joints[joint].point) == points[i].at) {
-                    source.holes.push_back({joint, link.id});
-                }
+    void move_point(ErrorSource& source, LinkId link, Vec2 point, const std::array<Vec2, 2>& shifts) const {
+        for (const std::size_t joint : mechanism_.joints_on(link)) {
+            if (mechanism_.joints[joint].is_fixed_in(link) && flat(mechanism_.joints[joint].point) == point) {
+                source.holes.push_back({joint, link, shifts});
             }
-            source.along = i == 1 ? std::optional(unit(points[1].at - points[0].at)) : std::nullopt;
-            if (link.id == traced_.link && distance(points[i].at, traced()) < 1e-7 * chain_.size()) {
-                source.responses = {Response{1, 0, 0, 0}, Response{0, 1, 0, 0}};
-            }
-            sources_.push_back(std::move(source));
         }
+        if (link == traced_.link && distance(point, traced()) < 1e-7 * chain_.size()) {
+            source.responses = {Response{shifts[0].x, shifts[0].y, 0, 0},
+                                Response{shifts[1].x, shifts[1].y, 0, 0}};
+        }
+    }
+
+    /// Each further point is fixed by its spans from the first two, unless their triangle is too flat for
+    /// that.
+    void add_lengths(const Link& link, double tolerance) {
+        constexpr double least_sine = 0.3;
+        const std::vector<NamedPoint> points = named_points(mechanism_, link.id);
+        if (points.size() < 2) {
+            return;
+        }
+        const auto length = [&](std::size_t from, std::size_t to) {
+            return ErrorSource{tr("the length {}–{}", points[from].name, points[to].name), tolerance};
+        };
+        const Vec2 along = unit(points[1].at - points[0].at);
+        ErrorSource base = length(0, 1);
+        move_point(base, link.id, points[1].at, {along, Vec2{}});
+        for (std::size_t i = 2; i < points.size(); ++i) {
+            const Vec2 first = unit(points[i].at - points[0].at);
+            const Vec2 second = unit(points[i].at - points[1].at);
+            const double sine = cross(first, second);
+            if (std::abs(sine) < least_sine) {
+                move_point(
+                    sources_.emplace_back(ErrorSource{tr("the place of hole {}", points[i].name), tolerance}),
+                    link.id, points[i].at, JointHalf{}.shifts);
+                continue;
+            }
+            move_point(sources_.emplace_back(length(0, i)), link.id, points[i].at,
+                       {-perp(second) / sine, Vec2{}});
+            move_point(sources_.emplace_back(length(1, i)), link.id, points[i].at,
+                       {perp(first) / sine, Vec2{}});
+            move_point(base, link.id, points[i].at, {lw::dot(second, along) / sine * perp(first), Vec2{}});
+        }
+        sources_.push_back(std::move(base));
     }
 
     /// Moving a joint on its first link does the opposite of moving it on its second.
     static void add_response(ErrorSource& source, const ErrorSource& fit) {
-        const auto [joint, second] = fit.holes.front();
-        for (const auto& [own, link] : source.holes) {
-            for (std::size_t i = 0; i < 8 && own == joint; ++i) {
-                source.responses[i / 4][i % 4] += (link == second ? 1 : -1) * fit.responses[i / 4][i % 4];
+        for (const auto& [joint, link, shifts] : source.holes) {
+            const double sign = link == fit.holes.front().link ? 1 : -1;
+            for (std::size_t i = 0; i < 8 && joint == fit.holes.front().joint; ++i) {
+                source.responses[i / 4][i % 4] +=
+                    sign * lw::dot(shifts[i / 4], {fit.responses[0][i % 4], fit.responses[1][i % 4]});
             }
         }
     }
@@ -291,6 +318,10 @@ Spread spread_of(const Motion& motion, double tolerance, double play) {
                 spread.locks_at = input;
             }
         }
+    }
+    // Play alone lets it fold where errors grow without bound.
+    if (!spread.locks_at && (spread.position > extent_of(motion.mechanism) || spread.angle > pi)) {
+        spread.locks_at = worst.at;
     }
     return spread;
 }

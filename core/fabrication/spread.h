@@ -23,9 +23,9 @@ struct Spread {
     std::vector<Region> band{}; ///< In which the traced point stays.
 };
 
-/// Over the shown run of a planar motion that moves, but not close to its own dead points. Each link's first
-/// length may be off by `tolerance`, and so may the place of each further hole. The two links of a joint can
-/// shift by `play`.
+/// Over the shown run of a planar motion that moves, but not close to its own dead points. Each span of a
+/// link may be off by `tolerance`, and so may the place of a hole that lies nearly in line with two others.
+/// The two links of a joint can shift by `play`.
 Spread spread_of(const Motion& motion, double tolerance, double play);
 
 } // namespace lw

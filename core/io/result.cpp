@@ -49,11 +49,13 @@ void add_building(const Building& building, const Motion& motion, Json& result) 
         result["stack"] = stack_json(*building.stacking);
     }
     if (const std::optional<Spread>& spread = building.spread) {
-        result["as_made"] = {{"position", spread->position},
-                             {"angle", degrees(spread->angle)},
-                             {"output", readable(spread->output, motion.output_travel)},
-                             {"matters_most", spread->worst},
-                             {"may_lock", spread->locks_at.has_value()}};
+        Json& made =
+            result["as_made"] = {{"matters_most", spread->worst}, {"may_lock", spread->locks_at.has_value()}};
+        if (!spread->locks_at) {
+            made.update({{"position", spread->position},
+                         {"angle", degrees(spread->angle)},
+                         {"output", readable(spread->output, motion.output_travel)}});
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #include "core/study/building.h"
 
 #include "core/fabrication/flat/bending.h"
+#include "core/families/names.h"
 #include "core/format/numbers.h"
 #include "core/mechanism/sampling.h"
 
@@ -49,7 +50,7 @@ std::string cure_for(const Stacking& stacking, Site site, Unit unit) {
         !bends.empty()) {
         std::vector<std::string> names;
         std::ranges::transform(bends, std::back_inserter(names), [&](const LinkOutline& bend) {
-            return stacking.motion.mechanism.link_name(bend.link);
+            return link_words(stacking.motion.mechanism.link_name(bend.link));
         });
         cures.push_back(tr("Bending {} cures that.", fmt::join(names, ", ")));
     }
@@ -65,7 +66,7 @@ std::string cure_for(const Stacking& stacking, Site site, Unit unit) {
     }
     return !cures.empty()      ? fmt::format("{}", fmt::join(cures, " "))
            : clash.is_crossing ? tr("Change the linkage or limit its motion so that {} stays clear of {}.",
-                                    clash.name, clash.other_name)
+                                    link_words(clash.name), clash.other_name)
                                : tr("Move them apart.");
 }
 
@@ -79,11 +80,11 @@ std::string trouble_of(const Stacking& stacking, const Site& site, const Motion&
     }
     const Clash& clash = stack.clashes.front();
     const std::string place = input_words(whole, clash.approach.input, unit);
-    std::string text =
-        stack.is_certain || !clash.is_crossing
-            ? tr("The parts cannot be stacked: {} meets {} at {}.", clash.name, clash.other_name, place)
-            : tr("No order of the layers was found: in the best one, {} meets {} at {}.", clash.name,
-                 clash.other_name, place);
+    std::string text = stack.is_certain || !clash.is_crossing
+                           ? tr("The parts cannot be stacked: {} meets {} at {}.", link_words(clash.name),
+                                clash.other_name, place)
+                           : tr("No order of the layers was found: in the best one, {} meets {} at {}.",
+                                link_words(clash.name), clash.other_name, place);
     if (stack.clashes.size() > 1) {
         text += " " + tr_n("One more pair meets too.", "{} more pairs meet too.", stack.clashes.size() - 1);
     }
@@ -148,11 +149,18 @@ Stacking stacking_of(const Design& design, const Motion& motion) {
     return stacking;
 }
 
-Building building_of(const Design& design, const Motion& motion, bool preview) {
+Building building_of(const Study& study, bool preview) {
+    const Design& design = study.design;
+    const Motion& motion = study.motion.value();
+    const Linkage& linkage = *study.linkage();
+    const Interval inputs = motion.shown == linkage.verdict.branch
+                                ? working_inputs(linkage, motion.shown_branch())
+                                : motion.shown_branch().inputs;
     Building building{site_of(design)};
     const std::optional<double> tolerance =
         preview || !motion.moves() ? std::nullopt : length_tolerance_of(design);
-    const Motion working = building.site.has_obstacles() || tolerance ? working_motion(motion) : Motion{};
+    const Motion working =
+        building.site.has_obstacles() || tolerance ? within(motion, inputs, clearance_steps) : Motion{};
     if (building.site.has_obstacles()) {
         const Movers& movers = building.clearance.emplace(clearance_in(building.site, working)).movers;
         if (!preview) {
@@ -174,23 +182,26 @@ Building building_of(const Design& design, const Motion& motion, bool preview) {
 std::vector<std::string> building_warnings(const Study& study) {
     std::vector<std::string> warnings;
     if (!study.building || !study.motion) {
+        if (study.motion && study.design.parts.length_tolerance) {
+            warnings.push_back(tr("The length tolerance is not used, because the band as made is calculated "
+                                  "only in the plane."));
+        }
         return warnings;
     }
     const Building& building = *study.building;
     const Motion& motion = *study.motion;
     if (building.clearance && building.clearance->first_contact) {
-        const std::optional<LinkId> link = building.clearance->link;
+        const std::optional<std::string>& part = building.clearance->part;
         const std::string place =
             input_words(motion, building.clearance->first_contact->input, study.design.unit);
-        warnings.push_back(
-            link ? tr("The link “{}” hits an obstacle at {}.", motion.mechanism.link_name(*link), place)
-                 : tr("The body hits an obstacle at {}.", place));
+        warnings.push_back(part ? tr("The part “{}” hits an obstacle at {}.", link_words(*part), place)
+                                : tr("The body hits an obstacle at {}.", place));
     }
     if (building.stacking && building.stacking->trouble) {
         warnings.push_back(*building.stacking->trouble);
     }
     if (building.spread && building.spread->locks_at) {
-        warnings.push_back(tr("Within the tolerance on its lengths, it may lock at {}.",
+        warnings.push_back(tr("Within its tolerance and play, it may lock at {}.",
                               input_words(motion, *building.spread->locks_at, study.design.unit)));
     }
     return warnings;
@@ -235,7 +246,7 @@ std::vector<Fact> spread_facts(const Study& study) {
                   spread->locks_at ? tr("may lock") : "± " + (spread->is_of_output ? output : pose));
         if (!spread->worst.empty()) {
             facts.add(tr("Matters most"),
-                      fmt::format("{} ({:.0f} %)", spread->worst, 100 * spread->worst_share));
+                      fmt::format("{} ({:.0f}\u00a0%)", spread->worst, 100 * spread->worst_share));
         }
     }
     return std::move(facts.rows);

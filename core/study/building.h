@@ -45,7 +45,8 @@ struct Building {
     std::optional<Spread> spread{};
 };
 
-Building building_of(const Design& design, const Motion& motion, bool preview);
+/// The study must have a planar motion.
+Building building_of(const Study& study, bool preview);
 
 /// A sentence for each thing that would keep the chosen linkage from working once it is built.
 std::vector<std::string> building_warnings(const Study& study);

@@ -81,14 +81,51 @@ private:
     std::vector<double> values_; ///< Those that are not round yet, each once.
 };
 
+/// What a linkage without a task is to keep: its first tracer, or else the far end of its output link.
+Tracer kept_point(const Motion& motion) {
+    const Mechanism& mechanism = motion.mechanism;
+    const Joint& output = mechanism.joints[mechanism.output_joint().value_or(0)];
+    Polyline points = mechanism.points_of(output.second);
+    points.push_back(flat(output.point));
+    return !mechanism.tracers.empty()
+               ? motion.traced
+               : Tracer{output.second, in_plane(std::ranges::max(points, {}, [&](Vec2 point) {
+                            return distance(point, flat(output.point));
+                        }))};
+}
+
 PathTask own_path(const Motion& motion) {
     constexpr int count = 24;
     PathTask path{.closed = motion.shown_branch().closed()};
     for (int i = 0; i < count; ++i) {
-        path.points.push_back(
-            {motion.at(motion.shown_branch().inputs.at((i + 0.5) / count)).place_of(motion.traced)});
+        const double input = motion.shown_branch().inputs.at((i + 0.5) / count);
+        path.points.push_back({motion.at(input).place_of(kept_point(motion)),
+                               motion.input_travel == Travel::Turn && !motion.shown_branch().takes_two_turns()
+                                   ? std::optional(input)
+                                   : std::nullopt});
     }
     return path;
+}
+
+/// What else the designer should know before taking it.
+std::string consequences(const Linkage& before, const Linkage& after, const Study& study) {
+    std::string text;
+    const Unit unit = study.design.unit;
+    if (after.guides()) {
+        const auto angle_of = [](const Visit& visit) { return visit.shift.angle; };
+        text += " " + tr("The body's angle is off by up to {}.",
+                         format_angle(angle_of(std::ranges::max(after.verdict.visits, {}, angle_of)), 2));
+    }
+    if (before.clearance && after.clearance) {
+        text += " " + tr("The clearance was {} {}, and is now {} {}.", format_number(*before.clearance, 3),
+                         symbol(unit), format_number(*after.clearance, 3), symbol(unit));
+    }
+    if (before.task_branch().closed() && !after.task_branch().closed()) {
+        text += " " + tr("The input no longer turns fully.");
+    }
+    return before.is_usable() && !after.is_usable()
+               ? text + " " + tr("It no longer counts as usable: {}.", usability_words(after))
+               : text;
 }
 
 class StockSearch {
@@ -173,21 +210,26 @@ Reworked rounded_to_stock(const Study& study, const Stock& stock, const std::sto
     SketchTask sketch = own != nullptr ? *own : sketch_of(study, motion.resting);
     Mechanism start = sketch.mechanism;
     if (!has_task && start.tracers.empty()) {
-        start.tracers = {
-            {motion.traced.link, motion.at(own != nullptr ? 0 : motion.resting).place_of(motion.traced)}};
+        start.tracers = {{kept_point(motion).link,
+                          motion.at(own != nullptr ? 0 : motion.resting).place_of(kept_point(motion))}};
     }
     StockSearch search(study, start, stock, has_task);
     search.run(stop);
     const std::optional<Linkage>& before = search.before();
     const std::optional<Linkage>& after = search.best();
     const std::string step = fmt::format("{} {}", format_number(stock.step), symbol(study.design.unit));
-    if (!before || !after || after->verdict.defect != Defect::None) {
+    if (!before || !after || after->verdict.defect != Defect::None ||
+        (after->shortfalls.missed && !before->shortfalls.missed)) {
         return {.outcome = tr("No linkage with lengths in steps of {} was found that does the same job. "
                               "Choose a smaller step.",
                               step)};
     }
     const bool had_tracers = !sketch.mechanism.tracers.empty();
     sketch.mechanism = *mechanism_in(after->shape);
+    if (own == nullptr && has_task) {
+        const Motion rounded = trace(*after, {.steps = 0});
+        sketch.mechanism = assembled_at(rounded.mechanism, rounded.at(after->verdict.visits.front().input));
+    }
     sketch.mechanism.tracers.resize(had_tracers ? sketch.mechanism.tracers.size() : 0);
 
     const auto error_of = [&](const Linkage& one) {
@@ -195,14 +237,11 @@ Reworked rounded_to_stock(const Study& study, const Stock& stock, const std::sto
                        : format_miss(one, one.error.rms < 1e-6 * stock.step ? 0 : one.error.rms,
                                      study.design.unit);
     };
-    std::string outcome =
+    const std::string outcome =
         has_task ? tr("Rounded to steps of {}. The rms error was {}, and is now {}.", step, error_of(*before),
                       error_of(*after))
                  : tr("Rounded to steps of {}. The traced path has moved by {} rms.", step, error_of(*after));
-    if (before->task_branch().closed() && !after->task_branch().closed()) {
-        outcome += " " + tr("The input no longer turns fully.");
-    }
-    return {std::move(sketch), std::move(outcome)};
+    return {std::move(sketch), outcome + consequences(*before, *after, study)};
 }
 
 } // namespace lw

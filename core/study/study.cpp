@@ -195,8 +195,8 @@ Study study_of(Design design, Solution solution, bool preview) {
     }
     result.motion->working_range = working_range_of(*result.linkage(), *result.motion);
     if (result.motion->mechanism.is_planar()) {
-        result.building = std::make_shared<const Building>(
-            building_of(result.design, *result.motion, preview || result.solution.provisional));
+        result.building =
+            std::make_shared<const Building>(building_of(result, preview || result.solution.provisional));
     }
     return result;
 }

@@ -324,9 +324,15 @@ BranchPassage best_passage(const Trial& trial) {
 } // namespace
 
 Verdict passage_in_order(const Trial& trial) {
-    const auto [index, passage] = best_passage(trial);
+    auto [index, passage] = best_passage(trial);
     const Scan scan(trial, index);
     const Branch& branch = trial.branches[index];
+    // A crank meets two targets equally well either way round, and the shorter way is meant.
+    if (passage.steps.size() == 2 && branch.closed() &&
+        2 * std::abs(passage.steps[1] - passage.steps[0]) > trial.steps) {
+        passage.steps[1] -= passage.sense * trial.steps;
+        passage.sense = -passage.sense;
+    }
     const auto on_branch = [&](double input) {
         return branch.closed() ? wrap_from(input, branch.inputs.low, branch.inputs.length()) : input;
     };

@@ -22,14 +22,24 @@ std::vector<Plate> plates_for_room(const Part& part, const Posture& posture, con
     return plates;
 }
 
+double largest_size(const Build& build) {
+    double size = extent_of(build.motion.mechanism);
+    for (const Part& part : build.assembly.parts) {
+        for (const Hole& hole : part.holes) {
+            size = std::max(size, norm(hole.centre));
+        }
+    }
+    return size;
+}
+
 /// Where the parts of an assembly are drawn.
 class Placer {
 public:
     Placer(const Build& build, const AssemblyLook& look)
         : assembly_(build.assembly), posture_(build.motion.at(look.input)),
           gap_(build.motion.mechanism.is_planar()
-                   ? look.explosion * extent_of(build.motion.mechanism) *
-                         std::min(0.45, 2.4 / static_cast<double>(assembly_.layers + 1))
+                   ? look.explosion * largest_size(build) *
+                         std::min(0.55, 2.6 / static_cast<double>(assembly_.layers + 1))
                    : 0) {}
 
     bool is_exploded() const { return gap_ > 0; }

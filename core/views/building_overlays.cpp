@@ -1,7 +1,6 @@
 #include "core/views/building_overlays.h"
 
 #include "core/drawing/outlines.h"
-#include "core/format/numbers.h"
 #include "core/study/building.h"
 #include "core/text/tr.h"
 
@@ -41,6 +40,11 @@ void draw_slabs(Stage& stage, const Slabs& slabs, const Posture& posture, const 
     }
 }
 
+void draw_nearest_mark(Stage& stage, Vec2 at) {
+    stage.add(rounded_box({at, pi / 4}, stage.px(3) * Vec2{1, 1}, 0),
+              stage.solid(stage.palette().ink, stage.palette().paper));
+}
+
 void draw_cross(Stage& stage, Vec2 at, const std::string& label) {
     const Palette& palette = stage.palette();
     stage.add(Circle{at, stage.px(7)}, stage.solid(palette.paper, palette.bad, 1.6));
@@ -60,6 +64,9 @@ void draw_surroundings(Stage& stage, const Study& study, Legend& legend) {
                      legend);
         draw_regions(stage, study.building->swept_by_links, palette.input.faded(0.12),
                      tr("Swept by the links"), legend);
+        if (study.building->clearance && !study.building->clearance->first_contact) {
+            legend.push_back({tr("Least clearance"), {}, draw_nearest_mark});
+        }
     }
     stage.begin_layer("obstacles");
     for_each_obstacle(study, [&](const Obstacle& obstacle) { draw_obstacle(stage, obstacle); });
@@ -79,13 +86,11 @@ void draw_building_marks(Stage& stage, const Study& study, const Posture& postur
     if (const std::optional<Clearance>& clearance = study.building->clearance;
         clearance && clearance->first_contact) {
         draw_cross(stage, clearance->first_contact->gap.point, tr("first contact"));
-    } else if (clearance && stage.overlays().swept_area) {
+    } else if (clearance && stage.overlays().swept_area && stage.overlays().aids) {
         const Gap& gap = clearance->least.gap;
         const Vec2 foot = gap.point - gap.distance * gap.normal;
-        stage.add_line(gap.point, foot, stage.pen(palette.good, 2));
-        stage.add(Circle{foot, stage.px(2.5)}, stage.solid(palette.good));
-        stage.add_label(foot, tr("clearance {}", format_number(gap.distance, 3)), palette.good, -gap.normal,
-                        14);
+        stage.add_line(gap.point, foot, stage.pen(palette.ink, 1.4));
+        draw_nearest_mark(stage, foot);
     }
     if (const std::optional<Stacking>& stacking = study.building->stacking;
         stacking && !stacking->stack.clashes.empty() && stage.overlays().aids) {

@@ -2,11 +2,13 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/building/assembly_viewer.h"
 
+#include <QApplication>
 #include <QComboBox>
 #include <QDialog>
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QTabWidget>
+#include <QTimer>
 
 #include <gmock/gmock.h>
 
@@ -44,8 +46,12 @@ TEST_F(Window, AnObstacleIsDrawnAndTypedAndCannotBeMadeToCrossItself) {
     shown();
     drag(pixel_of(before[0]), pixel_of(before[2] + Vec2{8, -6}), 1);
     EXPECT_EQ(outline_fault(outline()), std::nullopt);
-    type_in_table("corners", 1, 1, QString::number(before[2].y + 50));
-    EXPECT_EQ(outline_fault(outline()), std::nullopt);
+    window.document().edit({}, [&](Design& design) { obstacles_of(design.task)->at(0).outline = before; });
+    type_in_table("corners", 1, 1, "500");
+    EXPECT_EQ(outline(), before);
+    EXPECT_THAT(child<QLabel>("shape_hint").text().toStdString(), testing::HasSubstr("crosses itself"));
+    type_in_table("corners", 2, 1, "600");
+    EXPECT_EQ(outline()[1].y, 500);
 }
 
 TEST_F(Window, TheAssemblyFollowsThePartSizesThatAreTyped) {
@@ -68,11 +74,16 @@ TEST_F(Window, TheAssemblyFollowsThePartSizesThatAreTyped) {
 TEST_F(Window, RoundingToStockIsOneStepToUndo) {
     open_example("59-chest");
     const Design before = shown().design;
-    on_dialog([&](QDialog& dialog) {
-        EXPECT_THAT(dialog.findChild<QLabel*>("rounding")->text().toStdString(),
-                    testing::HasSubstr("The rms error was 0"));
-        dialog.accept();
+    // A dialog of progress may come first.
+    QTimer waiting;
+    QObject::connect(&waiting, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (const QLabel* outcome = dialog != nullptr ? dialog->findChild<QLabel*>("rounding") : nullptr) {
+            EXPECT_THAT(outcome->text().toStdString(), testing::HasSubstr("The rms error was 0"));
+            dialog->accept();
+        }
     });
+    waiting.start(10);
     trigger("Round to stock…");
     EXPECT_NEAR(std::remainder(distance(sketch().joints[0].point, sketch().joints[1].point), 0.5), 0, 1e-7);
     EXPECT_GE(must(shown().building->clearance).least.gap.distance, 0);

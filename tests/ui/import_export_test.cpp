@@ -98,7 +98,8 @@ TEST_F(Window, TheExportDialogPreviewsSavesAndKeepsThePartSizes) {
         EXPECT_FALSE(button_of(dialog, "Save…").isEnabled());
         pin.setValue(6);
         const Drawing preview = must(dialog.findChild<ExportPreview*>()->drawing());
-        EXPECT_EQ(std::get<Circle>(preview.layers.at(0).shapes.at(0).geometry).radius, 3);
+        EXPECT_EQ(std::get<Circle>(preview.layers.at(0).shapes.at(0).geometry).radius,
+                  3.15); // with the running clearance
         choose_file(bench.path("cut.v2"));
         QTimer::singleShot(0, &button_of(dialog, "Save…"), &QPushButton::click);
     });
@@ -118,7 +119,7 @@ TEST_F(Window, EverySubjectHasAPreviewInEachOfItsFormats) {
             for (int j = 0; j < format.count(); ++j) {
                 format.setCurrentIndex(j);
                 EXPECT_TRUE(button_of(dialog, "Save…").isEnabled());
-                EXPECT_EQ(preview.drawing().has_value(), format.currentText() != "CSV");
+                EXPECT_EQ(preview.drawing().has_value(), !format.currentText().startsWith("CSV"));
             }
             EXPECT_TRUE(subject.currentText() == "Animation" ||
                         std::exchange(last, preview.grab().toImage()) != preview.grab().toImage());

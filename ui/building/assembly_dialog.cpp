@@ -1,5 +1,6 @@
 #include "ui/building/assembly_dialog.h"
 
+#include "core/text/errors.h"
 #include "core/views/scene.h"
 #include "render/qt_text.h"
 #include "ui/building/assembly_viewer.h"
@@ -30,6 +31,8 @@ QSlider* make_slider(const char* name) {
 /// It runs on a worker, which must throw nothing.
 std::variant<Build, std::string> build_or_reason(const Study& study) try {
     return build_of(study, Making::Solid);
+} catch (const InputError& error) {
+    return error.cause();
 } catch (const std::runtime_error& error) {
     return error.what();
 }
@@ -81,7 +84,11 @@ AssemblyDialog::AssemblyDialog(Document& document, Playback& playback, QWidget& 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(sizes_, &PartSizesForm::edited, this, &AssemblyDialog::set_sizes);
-    connect(bend_, &QPushButton::clicked, this, [this] { bend_links_clear(document_, *this); });
+    connect(bend_, &QPushButton::clicked, this, [this] {
+        if (const QString refusal = bend_links_clear(document_, *this); !refusal.isEmpty()) {
+            message_->show_lines({refusal}, true);
+        }
+    });
     connect(&document, &Document::study_changed, this, &AssemblyDialog::show_study, Qt::QueuedConnection);
     show_study();
 }
@@ -124,7 +131,7 @@ void AssemblyDialog::show_study() {
     bend_->setVisible(build != nullptr && build->assembly.trouble && study->motion->mechanism.is_planar());
 
     if (build == nullptr) {
-        message_->show_lines({made ? capitalised(qt(std::get<std::string>(*made))) : QString()});
+        message_->show_lines({made ? capitalised(qt(std::get<std::string>(*made))) : QString()}, true);
         return;
     }
     const Assembly& assembly = build->assembly;
@@ -136,7 +143,7 @@ void AssemblyDialog::show_study() {
                   : tr("The parts go together, and none meets another.")};
     std::ranges::transform(assembly.notes, std::back_inserter(lines),
                            [](const std::string& note) { return qt(note); });
-    message_->show_lines(lines);
+    message_->show_lines(lines, assembly.trouble.has_value());
 }
 
 } // namespace lw

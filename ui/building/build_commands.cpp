@@ -24,7 +24,7 @@ QLabel* add_paragraph(QFormLayout& form, const QString& text, int lines) {
     label->setWordWrap(true);
     label->setTextFormat(Qt::PlainText);
     label->setAlignment(Qt::AlignTop);
-    label->setMinimumSize(label->fontMetrics().horizontalAdvance("0") * 48,
+    label->setMinimumSize(label->fontMetrics().horizontalAdvance("0") * 40,
                           lines * label->fontMetrics().lineSpacing());
     form.addRow(label);
     return label;
@@ -52,7 +52,7 @@ void round_to_stock(Document& document, QWidget& window) {
     auto* pitch = new QCheckBox(Document::tr("It is a hole pitch: the grid starts at the first fixed pivot"));
     form->addRow(Document::tr("&Step"), step);
     form->addRow(pitch);
-    QLabel* outcome = add_paragraph(*form, {}, 3);
+    QLabel* outcome = add_paragraph(*form, {}, 6);
     outcome->setObjectName("rounding");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     form->addRow(buttons);
@@ -111,22 +111,22 @@ void edit_tolerance(Document& document, QWidget& window) {
     QObject::connect(&document, &Document::study_changed, &dialog, show_study);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     show_study();
+    dialog.move(window.mapToGlobal(QPoint(0, window.height() / 2)));
     dialog.exec();
 }
 
 } // namespace
 
-void bend_links_clear(Document& document, QWidget& window) {
+QString bend_links_clear(Document& document, QWidget& window) {
     const std::shared_ptr<const Study> study = document.settled_study();
     const std::optional<Reworked> bent =
         wait_for(window, Document::tr("Looking for bends…"),
                  [study](const std::stop_token& /*stop*/) { return with_links_bent_clear(*study); });
-    if (bent && !bent->sketch) {
-        emit document.refused(qt(bent->outcome));
-    } else if (bent && bent->sketch &&
-               take_sketch(document, window, Document::tr("Bend the links"), *bent->sketch)) {
+    if (bent && bent->sketch &&
+        take_sketch(document, window, Document::tr("Bend the links"), *bent->sketch)) {
         emit document.announced(qt(bent->outcome));
     }
+    return bent && !bent->sketch ? qt(bent->outcome) : QString();
 }
 
 void add_build_commands(QMenu& menu, Document& document, Playback& playback, QWidget& window,
@@ -140,7 +140,12 @@ void add_build_commands(QMenu& menu, Document& document, Playback& playback, QWi
         });
     const QList<QAction*> planar{
         menu.addAction(Document::tr("&Bend the links clear"), &window,
-                       [&] { bend_links_clear(document, window); }),
+                       [&] {
+                           if (const QString refusal = bend_links_clear(document, window);
+                               !refusal.isEmpty()) {
+                               emit document.refused(refusal);
+                           }
+                       }),
         menu.addAction(Document::tr("&Round to stock…"), &window, [&] { round_to_stock(document, window); }),
         menu.addAction(Document::tr("&Tolerance and play…"), &window,
                        [&] { edit_tolerance(document, window); })};

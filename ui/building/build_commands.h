@@ -15,6 +15,7 @@ void add_build_commands(QMenu& menu, Document& document, Playback& playback, QWi
 
 /// Round the obstacles that they hit, and round the pins that keep them from being stacked. The result is a
 /// sketch.
-void bend_links_clear(Document& document, QWidget& window);
+/// Returns why not, if no bend was found.
+QString bend_links_clear(Document& document, QWidget& window);
 
 } // namespace lw

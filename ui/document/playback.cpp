@@ -1,6 +1,7 @@
 #include "ui/document/playback.h"
 
 #include "core/drawing/outlines.h"
+#include "core/study/building.h"
 
 namespace lw {
 
@@ -128,6 +129,12 @@ void Playback::follow_study() {
         input_ = mark.pose == at_pose_ ? mark.input : input_;
     }
     const Motion* moving = motion();
+    // Beyond its working range it may well stand in an obstacle, which an edit should not suggest.
+    if (moving != nullptr && moving->working_range && !whole_motion_ &&
+        has_obstacles(document_.study().design)) {
+        input_ = moving->working_range->clamp(
+            moving->shown_branch().closed() ? wrap_near(input_, moving->working_range->middle()) : input_);
+    }
     move_to(moving != nullptr ? input_near(moving->shown_branch(), moving->input_travel, input_) : input_);
 }
 

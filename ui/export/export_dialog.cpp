@@ -1,6 +1,7 @@
 #include "ui/export/export_dialog.h"
 
 #include "core/io/export/svg.h"
+#include "core/text/errors.h"
 #include "core/text/tr.h"
 #include "core/views/plots.h"
 #include "render/paint.h"
@@ -203,10 +204,11 @@ void ExportDialog::refresh() {
             lines.push_back(qt(warning));
         }
     } catch (const std::runtime_error& error) {
-        lines = QStringList{capitalised(qt(error.what()))};
+        const auto* of_input = dynamic_cast<const InputError*>(&error);
+        lines = QStringList{capitalised(qt(of_input != nullptr ? of_input->cause() : error.what()))};
         possible = false;
     }
-    message_->show_lines(lines);
+    message_->show_lines(lines, !possible);
     save_->setEnabled(possible);
     copy_->setEnabled(possible && request_.subject != Subject::Animation && !report && !is_solid);
     print_->setEnabled(possible && request_.subject <= Subject::View && request_.format != Format::Csv &&

@@ -52,15 +52,20 @@ void ExportPreview::show_export(const Study& study, const ExportRequest& request
 void ExportPreview::paint_table(QPainter& painter) const {
     painter.fillRect(rect(), palette().base());
     const int pitch = fontMetrics().height() + 4;
-    const QStringList header = rows_.value(0).split('\t');
+    std::vector<int> widths(rows_.value(0).count('\t') + 1);
+    for (int row = 0; row < rows_.size() && row * pitch < height(); ++row) {
+        const QStringList cells = rows_[row].split('\t');
+        for (std::size_t column = 0; column < widths.size(); ++column) {
+            widths[column] = std::max(widths[column],
+                                      fontMetrics().horizontalAdvance(cells.value(static_cast<int>(column))));
+        }
+    }
     for (int row = 0; row < rows_.size() && row * pitch < height(); ++row) {
         painter.setPen(palette().color(row == 0 ? QPalette::PlaceholderText : QPalette::Text));
         const QStringList cells = rows_[row].split('\t');
         int right = 0;
         for (int column = 0; column < cells.size() && right < width(); ++column) {
-            right += std::max(fontMetrics().horizontalAdvance(header.value(column)),
-                              fontMetrics().horizontalAdvance("-0.00000000000")) +
-                     12;
+            right += widths.at(column) + 12;
             painter.drawText(QRect(0, 6 + row * pitch, right, pitch), Qt::AlignRight, cells[column]);
         }
     }

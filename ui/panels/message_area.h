@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/style/theme.h"
+
 #include <QLabel>
 #include <QScrollArea>
 
@@ -20,7 +22,10 @@ public:
         setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     }
 
-    void show_lines(const QStringList& lines) { label_->setText(lines.join("\n\n")); }
+    void show_lines(const QStringList& lines, bool is_warning) {
+        set_warning(*label_, is_warning);
+        label_->setText(lines.join("\n\n"));
+    }
 
 private:
     QLabel* label_;

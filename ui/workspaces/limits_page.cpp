@@ -88,6 +88,7 @@ LimitsPage::LimitsPage(Document& document)
     table().setObjectName("regions");
     table().setMinimumHeight(3 * fontMetrics().height());
     qobject_cast<QBoxLayout*>(layout())->insertWidget(0, form_);
+    qobject_cast<QBoxLayout*>(layout())->setStretchFactor(&table(), 1);
     form_->fit_height();
 
     auto* draw = menu_button(tr("Draw a region…"));

@@ -120,6 +120,12 @@ private:
                 mounts.push_back(mount_near(body_, point.at, sizes_.link_width));
             }
         }
+        // One screw would not keep the body from turning.
+        if (const Vec2 first = mounts.empty() ? Vec2{} : mounts.front();
+            !mounts.empty() && spread(mounts) < sizes_.link_width) {
+            mounts = {first, mount_near(body_, first + 2 * sizes_.link_width * unit(centroid(body_) - first),
+                                        sizes_.link_width)};
+        }
         int count = 0;
         for (const Vec2 mount : mounts) {
             const auto is_near = [&](const Hole& hole) {

@@ -60,8 +60,10 @@ Movers::Movers(const Motion& motion, const Site& site) : size(extent_of(motion.m
     }
     const Kit kit = kit_of(mechanism, part_sizes(mechanism, site.parts), assembled_body(motion, site));
     for (const Piece& piece : kit.pieces) {
-        std::ranges::copy_if(piece.slabs, std::back_inserter(links),
-                             [](const Slab& slab) { return slab.link != ground_link || slab.far_link; });
+        if (piece.link != ground_link || piece.kind == PieceKind::Bought) {
+            links.insert(links.end(), piece.slabs.begin(), piece.slabs.end());
+            names.resize(links.size(), piece.name);
+        }
     }
 }
 
@@ -104,10 +106,10 @@ Clearance clearance_in(const Site& site, const Motion& motion) {
     }
     const Posture posture = motion.at(clearance.first_contact.value_or(clearance.least).input);
     double least = gap_at(movers.body, site.for_body, posture).distance;
-    for (const Slab& slab : movers.links) {
-        if (const double gap = gap_at({slab}, site.for_links, posture).distance; gap < least) {
+    for (std::size_t i = 0; i < movers.links.size(); ++i) {
+        if (const double gap = gap_at({movers.links[i]}, site.for_links, posture).distance; gap < least) {
             least = gap;
-            clearance.link = slab.link != ground_link ? slab.link : slab.far_link;
+            clearance.part = movers.names[i];
         }
     }
     return clearance;

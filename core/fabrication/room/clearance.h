@@ -37,7 +37,8 @@ struct Movers {
     Approach nearest(const Site& site, const Motion& motion, Interval wanted = {-infinity, infinity}) const;
 
     Slabs body;
-    Slabs links; ///< Empty if no obstacle blocks them.
+    Slabs links;                    ///< Empty if no obstacle blocks them.
+    std::vector<std::string> names; ///< Of the part that each of those belongs to.
     double size;
 };
 
@@ -48,7 +49,7 @@ struct Clearance {
     Movers movers;
     Approach least;
     std::optional<Approach> first_contact{}; ///< In the order in which the task is done.
-    std::optional<LinkId> link{}; ///< That touches first, or else comes nearest. None for the body.
+    std::optional<std::string> part{}; ///< That touches first, or else comes nearest. None for the body.
 };
 
 /// Over the shown run of a sampled planar motion. The site must have obstacles.

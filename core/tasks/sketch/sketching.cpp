@@ -147,6 +147,15 @@ std::optional<LinkPoint> spot_near(const Mechanism& mechanism, Vec2 at, double r
     const std::optional<LinkPoint> point = point_near(mechanism, at, reach, except);
     const std::optional<LinkPoint> spot =
         point ? point : body_near(mechanism, at, reach, [&](LinkId link) { return link != except; });
+    for (const LinkOutline& outline : mechanism.outlines) {
+        Polyline line = outline.points;
+        line.resize(line.size() + (outline.is_bent ? 0 : 1), line.front());
+        const bool is_on_it = (!outline.is_bent && polygon_contains(line, at)) ||
+                              distance(nearest_on({&line, 1}, at).value_or(line.front()), at) < reach;
+        if (!spot && outline.link != except && is_on_it) {
+            return LinkPoint{outline.link, at};
+        }
+    }
     return spot ? spot : wheel_under(mechanism, at, except);
 }
 

@@ -11,7 +11,7 @@ struct LinkPoint {
     Vec2 point;
 };
 
-/// The nearest joint or tracer, or else a place on a link's body, or else on a wheel.
+/// The nearest joint or tracer, or else a place on a link's body, or else on its own outline or a wheel.
 std::optional<LinkPoint> spot_near(const Mechanism& mechanism, Vec2 at, double reach,
                                    std::optional<LinkId> except = {});
 

@@ -43,6 +43,29 @@ TEST(Spread, IsTheWorstOfAllFourBarsWithinTheTolerance) {
                 testing::StartsWith("the play"));
 }
 
+TEST(Spread, OfALegIsThatOfItsWorstLengths) {
+    constexpr double tolerance = 0.002;
+    Design design = example_design("22-jansen");
+    design.parts = {.running_clearance = 0, .length_tolerance = tolerance};
+    const Study leg = study(design);
+    const Mechanism& mechanism = leg.motion->mechanism;
+    // The foot's height is the same at any start of the crank, which resizing does not keep.
+    const auto lowest = [](const Motion& motion) {
+        return std::ranges::min(motion.shown_run().samples, {},
+                                [&](const Posture& posture) { return posture.place_of(motion.traced).y; })
+            .place_of(motion.traced)
+            .y;
+    };
+    double sum = 0;
+    for (std::size_t i = 0; i < link_spans(mechanism).size(); ++i) {
+        const LinkSpan span = link_spans(mechanism)[i];
+        sum += std::abs(lowest(moved(must(resized(mechanism, i, distance(span.from, span.to) + tolerance)))) -
+                        lowest(*leg.motion));
+    }
+    EXPECT_NEAR((lowest(*leg.motion) - bounds_of(must(leg.building->spread).band.at(0).outline).y.low) / sum,
+                1, 0.1);
+}
+
 TEST(Spread, WarnsOfLockingOnlyIfTheToleranceCanUseUpGrashofsMargin) {
     const PerLink lengths{100, 30, 70.5, 60}; // four errors of 0.125 make it fold
     EXPECT_FALSE(must(made_within(lengths, 0.11).building->spread).locks_at);
@@ -68,7 +91,7 @@ TEST(Rounding, ChoosesNeighboursThatKeepTheTaskBetterThanTheNearest) {
         design.take_task(sketch);
         return study(design).linkage()->error.rms;
     };
-    const double step = exact.size() / 50;
+    const double step = exact.size() / 37;
     const Reworked rounded = rounded_to_stock(exact, {step});
     expect_round(must(rounded.sketch).mechanism, step, {});
     EXPECT_THAT(rounded.outcome, testing::HasSubstr("The rms error was 0"));

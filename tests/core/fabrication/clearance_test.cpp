@@ -79,7 +79,7 @@ TEST(Clearance, FindsTheFirstContactEvenBetweenTwoSamples) {
     const Study wall = study(swinging_arm({rectangle({-300, 55}, {300, 80})}));
     EXPECT_NEAR(must(must(wall.building->clearance).first_contact).input, radians(30), 1e-6);
     EXPECT_THAT(building_warnings(wall),
-                testing::ElementsAre("The link “arm” hits an obstacle at an input of 30°."));
+                testing::ElementsAre("The part “arm” hits an obstacle at an input of 30°."));
 
     const Vec2 needle = 100 * direction(radians(40.7));
     const Study missed =
@@ -113,15 +113,50 @@ TEST(Clearance, EveryHingeThatIsListedKeepsTheLidOffTheWalls) {
 
 TEST(Clearance, SteersTheFitOfAPathAwayFromWhereItsLinksWere) {
     for (const std::size_t links : {4, 6}) {
-        PathTask task = outline_task("heart", links, 40);
+        PathTask task = outline_task("house", links, 40);
         const Study free = study({.task = task});
-        const Vec2 pivot = flat(free.motion->mechanism.joints.front().point);
+        Polyline joints;
+        std::ranges::transform(free.motion->mechanism.joints, std::back_inserter(joints),
+                               [](const Joint& joint) { return flat(joint.point); });
+        const Vec2 pivot = std::ranges::max(joints, {}, [&](Vec2 joint) {
+            return distance(joint, flat(task.points[0].position)) +
+                   distance(joint, flat(task.points[20].position));
+        });
         task.obstacles = {
             {rectangle(pivot - 0.2 * free.size() * Vec2{1, 1}, pivot + 0.2 * free.size() * Vec2{1, 1})}};
         const Study steered = study({.task = task});
         ASSERT_NE(steered.linkage(), nullptr);
         EXPECT_GE(must(steered.building->clearance).least.gap.distance, 0);
         EXPECT_LT(steered.linkage()->error.rms, 3 * free.linkage()->error.rms);
+    }
+}
+
+TEST(Clearance, CountsBeltsAndNamesTheSpringThatHits) {
+    Mechanism pulleys =
+        joined({{JointType::Revolute, "ground", "a"}, {JointType::Revolute, "ground", "b", {100, 0, 0}}});
+    pulleys.gears = {{{0, 1}, 1, true}};
+    const auto part_that_hits = [&] {
+        return must(study({.task = SketchTask{.mechanism = pulleys,
+                                              .obstacles = {{rectangle({45, -80}, {55, 80})}}}})
+                        .building->clearance)
+            .part;
+    };
+    EXPECT_EQ(part_that_hits(), "belt A–B");
+    pulleys = std::get<SketchTask>(swinging_arm({}).task).mechanism;
+    pulleys.joints[0].limits = {radians(-10), radians(10)};
+    pulleys.tracers[0].point.x = -100;
+    pulleys.springs = {{{SpringEnd{ground_link, {90, 0}}, SpringEnd{1, {-100, 0}}}, 1}};
+    EXPECT_EQ(part_that_hits(), "spring S1");
+}
+
+TEST(Clearance, OfAHingeIsTheSameAsASketchFromAnyPosture) {
+    const Study hinge = study(example_design("59-chest"));
+    const Interval range = must(hinge.motion->working_range);
+    for (const double share : {0.0, 0.4, 1.0}) {
+        Design design = hinge.design;
+        design.take_task(sketch_of(hinge, range.at(share)));
+        EXPECT_NEAR(must(study(design).building->clearance).least.gap.distance,
+                    must(hinge.linkage()->clearance), 1e-4);
     }
 }
 

@@ -53,11 +53,11 @@ TEST(Layering, NeedsAsFewLayersAsTryingEveryOrderDoes) {
     std::array<int, 3> outcomes{}; // no order, one plate, two plates
     for (int trial = 0; trial < 40; ++trial) {
         LayerProblem problem{{true, true, false, false, false, false},
-                             {{0, 2}, {2, 3}, {3, 4}, {4, 1}, {3, 5}}};
+                             {{0, 2}, {2, 3}, {3, 4}, {4, 1}, {3, 5}, {2, 4}, {4, 5}}};
         for (std::size_t pin = 0; pin < problem.pins.size(); ++pin) {
             problem.conflicts.push_back({problem.pins[pin][0], problem.pins[pin][1]});
             for (std::size_t node = 2; node < 6; ++node) {
-                if (std::ranges::count(problem.pins[pin], node) == 0 && random.between(0, 1) < 0.4) {
+                if (std::ranges::count(problem.pins[pin], node) == 0 && random.between(0, 1) < 0.45) {
                     problem.crossings.push_back({node, pin});
                 }
             }

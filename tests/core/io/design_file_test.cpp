@@ -119,7 +119,7 @@ TEST(DesignFile, EachFaultIsNamedWithItsPlace) {
         {R"({"task": {"poses": [)", "at task.poses[0]: the file ends too early"},
         {with_task(R"({"kind": "cam"})"), R"(task.kind: must be one of "planar-motion")"},
         {with_poses("", R"("picture": {"data": "aGVsbG8="}, )"), "picture.data: must be a PNG or JPEG"},
-        {with_poses("", R"("parts": {"kerf": -1}, )"), "parts.kerf: must not be negative"},
+        {with_poses("", R"("parts": {"kerf": -1}, )"), "parts.kerf: cannot be negative"},
         {with_poses("", R"("parts": {"sheet_size": [600, 0]}, )"), "parts.sheet_size: must have a width"},
         {with_task(
              R"({"kind": "path", "points": [], "obstacles": [{"outline": [[0, 0], [1, 1], [1, 0], [0, 1]]}]})"),

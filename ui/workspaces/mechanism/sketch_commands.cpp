@@ -1,6 +1,7 @@
 #include "ui/workspaces/mechanism/sketch_commands.h"
 
 #include "core/report/describe.h"
+#include "core/study/building.h"
 #include "ui/document/file_commands.h"
 #include "ui/threads/waiting.h"
 #include "ui/workspaces/mechanism/driver_dialog.h"
@@ -30,6 +31,22 @@ bool take_up(Document& document, QWidget& window, const QString& name, Mechanism
             "The mechanism has a new input or output, so its error on the function is no longer measured."));
     }
     return true;
+}
+
+/// If it would hit an obstacle outside its working range, it gets stops, so that its forces are those of its
+/// real travel.
+Mechanism mechanism_to_edit(const Study& study, double input) {
+    const Motion& motion = study.motion.value();
+    const Requirements* require = requirements_of(study.design.task);
+    if (!motion.working_range || require == nullptr || require->input_crank || !has_obstacles(study.design) ||
+        clearance_in(study.building->site, motion).least.gap.distance >= 0) {
+        return sketch_of(study, input).mechanism;
+    }
+    const Interval range = *motion.working_range;
+    input = range.clamp(motion.shown_branch().closed() ? wrap_near(input, range.middle()) : input);
+    Mechanism sketch = sketch_of(study, input).mechanism;
+    sketch.joints[sketch.driver.value()].limits = {range.low - input, range.high - input};
+    return sketch;
 }
 
 } // namespace
@@ -106,9 +123,14 @@ void add_sketch_commands(QMenu& menu, Document& document, Playback& playback, QW
         menu.addAction(Document::tr("Edit as &mechanism"), QKeySequence("Ctrl+M"), &window, [&] {
             if (const auto study = document.settled_study(); study->motion) {
                 const double input = playback.playing() ? study->motion->resting : playback.input();
-                if (take_up(document, window, Document::tr("Edit as mechanism"),
-                            sketch_of(*study, input).mechanism)) {
+                const Mechanism sketch = mechanism_to_edit(*study, input);
+                if (take_up(document, window, Document::tr("Edit as mechanism"), sketch)) {
                     playback.seek(0);
+                    if (sketch.has_stops() && !study->motion->mechanism.has_stops()) {
+                        emit document.announced(
+                            Document::tr("The driver has stops at the ends of the working range, because "
+                                         "obstacles lie beyond. You can change them on the Joints tab."));
+                    }
                 }
             }
         });

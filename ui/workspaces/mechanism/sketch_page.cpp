@@ -53,7 +53,10 @@ CanvasDimension SketchPage::dimension_of_row(std::size_t row, Vec2 at) {
 
 void SketchPage::refresh_form() {
     form_->refresh();
-    form_->fit_height(row_count() <= 3 ? 14 : 9); // a short table leaves more room
+    // A short table leaves more room, and the controls of a task take some.
+    form_->fit_height((row_count() <= 3 ? 14 : 9) - (sketcher_.task().measured_on.empty() ? 0
+                                                     : row_count() <= 3                   ? 7
+                                                                                          : 3));
 }
 
 std::optional<std::size_t> SketchPage::selected() const {

@@ -1,6 +1,7 @@
 #include "ui/workspaces/mechanism/sketch_tools.h"
 
 #include "core/format/limits.h"
+#include "core/study/building.h"
 #include "core/tasks/sketch/adding_elements.h"
 #include "core/tasks/sketch/sketching.h"
 
@@ -168,8 +169,19 @@ Tool tool_of(const Sketcher& sketcher, Tool tool, const ToolStroke& stroke) {
 std::vector<Tool> sketch_tools(const Sketcher& sketcher) {
     const auto draw_spring = [&sketcher](Mechanism& mechanism, const Pointer& press, const Pointer& pointer) {
         if (is_drawn_out(press, pointer)) {
+            // The guided body counts as an outline of its link, so that a strut can end on a lid.
+            const std::vector<LinkOutline> own = mechanism.outlines;
+            const Polyline body = mechanism.body ? site_of(sketcher.document().design()).body : Polyline{};
+            if (body.size() > 2) {
+                std::ranges::transform(
+                    body,
+                    std::back_inserter(
+                        mechanism.outlines.emplace_back(LinkOutline{mechanism.body->link}).points),
+                    [&](Vec2 corner) { return flat(mechanism.body->frame).to_world(corner); });
+            }
             add_spring(mechanism, aimed(mechanism, press), aimed(mechanism, pointer), reach_of(press),
                        sketcher.document().design().unit);
+            mechanism.outlines = own;
         }
         return QString();
     };

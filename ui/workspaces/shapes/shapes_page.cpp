@@ -2,6 +2,7 @@
 
 #include "core/drawing/grid.h"
 #include "core/fabrication/flat/bending.h"
+#include "core/study/building.h"
 #include "render/qt_text.h"
 #include "ui/panels/buttons.h"
 
@@ -28,13 +29,10 @@ Vec2 snapped_in(const Pose2& frame, const Pointer& pointer, Vec2 at) {
 
 ShapesPage::ShapesPage(Document& document, LinkPlace link_place)
     : TaskPage(document), link_place_(std::move(link_place)), shapes_(new QComboBox), blocks_(new QComboBox),
-      hint_(
-          new QLabel(tr("Add an obstacle that the linkage must keep clear of, such as a wall or a frame."))) {
+      hint_(new QLabel) {
     const auto value = [this](std::size_t row, int column) {
-        const std::optional<ShapeId> shape = shown();
-        return shape && row < corners_of(task(), *shape).size()
-                   ? std::optional(coordinate(corners_of(task(), *shape)[row], column))
-                   : std::nullopt;
+        const Polyline corners = listed_corners();
+        return row < corners.size() ? std::optional(coordinate(corners[row], column)) : std::nullopt;
     };
     const auto set = [this](std::size_t row, int column, double typed) {
         edit_corners(tr("Edit shape"), [&](Polyline& corners) { coordinate(corners[row], column) = typed; });
@@ -60,11 +58,16 @@ ShapesPage::ShapesPage(Document& document, LinkPlace link_place)
     blocks_->setToolTip(tr("A wall that the links pass beside blocks only the body."));
     blocks_->addItems({tr("blocks all"), tr("blocks the body"), tr("blocks the links")});
     hint_->setWordWrap(true);
-    hint_->setForegroundRole(QPalette::PlaceholderText);
+    hint_->setObjectName("shape_hint");
+    connect(&document, &Document::design_changed, this, [this] {
+        if (std::exchange(draft_, std::nullopt)) {
+            refresh();
+        }
+    });
     auto* top = new QHBoxLayout;
     top->addWidget(shapes_, 1);
     top->addWidget(blocks_);
-    top->addWidget(hint_, 1);
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(1, hint_);
     qobject_cast<QBoxLayout*>(layout())->insertLayout(0, top);
     connect(shapes_, &QComboBox::activated, this,
             [this](int index) { show_shape(shapes_in(task()).at(index)); });
@@ -105,8 +108,25 @@ Pose2 ShapesPage::frame_of(ShapeId shape) const {
                                              : Pose2{};
 }
 
+Polyline ShapesPage::listed_corners() const {
+    const std::optional<ShapeId> shape = shown();
+    return draft_.value_or(shape ? corners_of(task(), *shape) : Polyline{});
+}
+
+QString ShapesPage::hint() const {
+    if (const std::optional<ShapeId> shape = shown()) {
+        return draft_                               ? fault_of(task(), *shape, *draft_).value_or(QString())
+               : corners_of(task(), *shape).empty() ? tr("Click + to give the body an outline.")
+                                                    : QString();
+    }
+    return has_obstacles(document().design())
+               ? tr("The obstacles of the sketch's task count here too. Go back to that task to edit them.")
+               : tr("Add an obstacle that the linkage must keep clear of, such as a wall or a frame.");
+}
+
 void ShapesPage::show_shape(ShapeId shape) {
     wanted_ = shape;
+    draft_.reset();
     refresh();
     emit selection_changed();
 }
@@ -120,13 +140,15 @@ void ShapesPage::refresh() {
     }
     shapes_->setCurrentIndex(static_cast<int>(std::ranges::find(all, shape) - all.begin()));
     shapes_->setVisible(shape.has_value());
-    hint_->setVisible(!shape);
+    hint_->setText(hint());
+    hint_->setVisible(!hint().isEmpty());
+    set_warning(*hint_, draft_.has_value());
     const bool is_obstacle = shape && shape->kind == ShapeId::Kind::Obstacle;
     blocks_->setVisible(is_obstacle);
     if (is_obstacle) {
         blocks_->setCurrentIndex(static_cast<int>((*obstacles_of(task()))[shape->index].blocks));
     }
-    table().refresh(shape ? corners_of(task(), *shape).size() : 0, {length_column("x"), length_column("y")});
+    table().refresh(listed_corners().size(), {length_column("x"), length_column("y")});
 }
 
 /// Without obstacles, no shape has a bearing on which linkage is chosen.
@@ -144,13 +166,14 @@ void ShapesPage::edit_corners(const QString& step, const std::function<void(Poly
         emit document().refused(tr("Add a shape first."));
         return;
     }
-    Polyline corners = corners_of(task(), *shape);
+    Polyline corners = listed_corners();
     change(corners);
-    if (const std::optional<QString> fault = fault_of(task(), *shape, corners)) {
-        emit document().refused(*fault);
-        return;
+    // Corners that are typed one by one often cross on the way, so the table keeps them until they are sound.
+    draft_ = fault_of(task(), *shape, corners) ? std::optional(corners) : std::nullopt;
+    if (!draft_) {
+        edit(step, [&](Task& edited) { corners_of(edited, *shape) = corners; });
     }
-    edit(step, [&](Task& edited) { corners_of(edited, *shape) = corners; });
+    refresh();
 }
 
 void ShapesPage::fill_new_menu(QMenu& menu) {
@@ -168,7 +191,7 @@ void ShapesPage::fill_new_menu(QMenu& menu) {
         for (const ReadyShape& ready : ready_bodies()) {
             bodies->addAction(ready.name, this, [this, corners = ready.corners] {
                 const double size = round_step_above(0.6 * document().study().solution.size);
-                wanted_ = {};
+                show_shape({});
                 edit_corners(tr("Set body shape"), [&](Polyline& body) {
                     body.clear();
                     std::ranges::transform(corners, std::back_inserter(body),

@@ -31,6 +31,8 @@ private:
     const Task& task() const { return document().design().task; }
     std::optional<ShapeId> shown() const;
     Pose2 frame_of(ShapeId shape) const;
+    Polyline listed_corners() const;
+    QString hint() const;
     void show_shape(ShapeId shape);
     void edit(const QString& step, const std::function<void(Task&)>& change);
     void edit_corners(const QString& step, const std::function<void(Polyline&)>& change);
@@ -41,7 +43,8 @@ private:
     void remove_shown();
 
     LinkPlace link_place_;
-    ShapeId wanted_; ///< It is shown if the task has it.
+    ShapeId wanted_;                ///< It is shown if the task has it.
+    std::optional<Polyline> draft_; ///< Typed corners that are no outline yet.
     QComboBox* shapes_;
     QComboBox* blocks_;
     QLabel* hint_;

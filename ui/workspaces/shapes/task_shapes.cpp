@@ -68,7 +68,7 @@ std::optional<QString> fault_of(const Task& task, ShapeId shape, const Polyline&
                                  outline_fault(corners_of(task, shape)));
     const std::optional<std::string> fault = may_cross ? std::nullopt : outline_fault(corners);
     return fault ? std::optional(
-                       QObject::tr("The shape was not changed, because the new outline %1.").arg(qt(*fault)))
+                       QObject::tr("These corners are not used yet, because the outline %1.").arg(qt(*fault)))
                  : std::nullopt;
 }
 
