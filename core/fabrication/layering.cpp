@@ -238,8 +238,7 @@ bool has_order(const LayerProblem& problem) {
     return LayerSearch(problem, problem.crossings, budget).any_order().has_value();
 }
 
-Layering fewest_layers(const LayerProblem& given) {
-    LayerProblem problem = given;
+Layering fewest_layers(LayerProblem problem) {
     long budget = order_budget;
     std::vector<Crossing> kept = problem.crossings;
     std::vector<std::size_t> broken;

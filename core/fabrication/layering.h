@@ -37,6 +37,6 @@ inline constexpr std::size_t most_layered_nodes = 256;
 bool has_order(const LayerProblem& problem);
 
 /// On the fewest layers, and of equal orders one without a front.
-Layering fewest_layers(const LayerProblem& problem);
+Layering fewest_layers(LayerProblem problem);
 
 } // namespace lw

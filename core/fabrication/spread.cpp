@@ -308,7 +308,7 @@ Spread spread_of(const Motion& motion, double tolerance, double play) {
     }
     // A dyad that does not move the traced point can lock too, and does so where it transmits worst.
     const auto acute = std::ranges::min_element(motion.shown_run().samples, {}, [&](const Posture& sample) {
-        return range.contains(sample.input) ? sample.transmission.value : infinity;
+        return range.contains(sample.input) ? sample.transmission.value : pi;
     });
     for (const double input : {worst.at, range.clamp(acute->input)}) {
         const LooseMechanism there(motion, input, tolerance, 0);

@@ -69,7 +69,7 @@ AssemblyDialog::AssemblyDialog(Document& document, Playback& playback, QWidget& 
     column->addWidget(message_, 1);
     column->addWidget(bend_);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-    buttons->addButton(tr("&Export…"), QDialogButtonBox::AcceptRole);
+    const QPushButton* exporting = buttons->addButton(tr("&Export…"), QDialogButtonBox::ActionRole);
     auto* row = new QHBoxLayout;
     row->addWidget(settings);
     row->addWidget(viewer_, 1);
@@ -81,7 +81,7 @@ AssemblyDialog::AssemblyDialog(Document& document, Playback& playback, QWidget& 
     std::ranges::for_each(findChildren<QPushButton*>(),
                           [](QPushButton* button) { button->setAutoDefault(false); });
 
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(exporting, &QPushButton::clicked, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(sizes_, &PartSizesForm::edited, this, &AssemblyDialog::set_sizes);
     connect(bend_, &QPushButton::clicked, this, [this] {

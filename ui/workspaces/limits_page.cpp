@@ -86,10 +86,10 @@ LimitsPage::LimitsPage(Document& document)
     };
     build(new NumberTable(tr("Corner"), {value, set, name}))->addWidget(buttons_);
     table().setObjectName("regions");
-    table().setMinimumHeight(3 * fontMetrics().height());
+    table().setMinimumHeight(5 * fontMetrics().height());
     qobject_cast<QBoxLayout*>(layout())->insertWidget(0, form_);
     qobject_cast<QBoxLayout*>(layout())->setStretchFactor(&table(), 1);
-    form_->fit_height();
+    form_->fit_height(6);
 
     auto* draw = menu_button(tr("Draw a region…"));
     draw->menu()->addAction(tr("For the fixed pivots"), this,

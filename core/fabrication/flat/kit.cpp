@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace lw {
 namespace {
@@ -312,7 +313,7 @@ private:
                 auto pin = std::ranges::find_if(kit_.pins, [&](const Pin& known) {
                     return known.place.link == link && is_at(known.place, hole.centre);
                 });
-                pin = pin != kit_.pins.end() ? pin : kit_.pins.insert(pin, {{link, hole.centre}});
+                pin = pin != kit_.pins.end() ? pin : kit_.pins.insert(pin, Pin{Hole{link, hole.centre}});
                 pin->pieces.push_back(piece);
                 pin->place.name = pin->place.name.empty() ? hole.name : pin->place.name;
             }

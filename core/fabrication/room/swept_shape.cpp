@@ -3,6 +3,7 @@
 #include "core/math/optimise/line_search.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace lw {
 namespace {

@@ -10,6 +10,15 @@ namespace lw {
 
 namespace {
 
+/// Two pins so close together are nearly one, which fits into any corner but leaves no room for the parts.
+bool is_cramped(const FourBar& linkage, double size) {
+    return std::ranges::any_of(std::array{DyadEnd::Fixed, DyadEnd::Moving}, [&](DyadEnd end) {
+        const std::optional<Vec2> first = pivot(linkage.driver, end);
+        const std::optional<Vec2> second = pivot(linkage.follower, end);
+        return first && second && distance(*first, *second) < size / 8;
+    });
+}
+
 template <class Type>
 bool pairs_crank_with(const Dyad& a, const Dyad& b) {
     return (std::holds_alternative<RRDyad>(a) && std::holds_alternative<Type>(b)) ||
@@ -23,7 +32,8 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
                              double transmission_limit) {
     constexpr std::size_t of_any_type = 4;
     // Most pairs hit an obstacle, which only judging them shows.
-    const int main_budget = require.site && require.site->has_obstacles() ? 20'000 : 800;
+    const bool has_obstacles = require.site && require.site->has_obstacles();
+    const int main_budget = has_obstacles ? 20'000 : 800;
     constexpr int side_budget = 100;
     if (required) {
         dyads.push_back(*required);
@@ -42,7 +52,8 @@ std::vector<FourBar> propose(std::vector<Dyad> dyads, const std::optional<Dyad>&
     const bool limited = require != Requirements{};
     const auto linkage_of = [&](DyadPair pair) { return FourBar{dyads[pair.driver], dyads[pair.follower]}; };
     const auto shape = [&](DyadPair pair) {
-        return limited && misses_of(linkage_of(pair), require).any()
+        return (limited && misses_of(linkage_of(pair), require).any()) ||
+                       (has_obstacles && is_cramped(linkage_of(pair), size))
                    ? 0
                    : shape_merit(linkage_of(pair), {frame.world_origin, size});
     };
