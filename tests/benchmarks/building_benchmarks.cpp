@@ -22,9 +22,10 @@ void building_stack_jansen(benchmark::State& state) {
 }
 BENCHMARK(building_stack_jansen)->Unit(benchmark::kMillisecond);
 
-/// With and without `buildable`. If there is no order, the time includes the search for a cure.
+/// The arrow takes all fourteen links. Without `buildable` there may be no order, and the time then
+/// includes the search for a cure.
 void building_stack_fourteen_links(benchmark::State& state) {
-    PathTask task = outline_task("bolt", 14);
+    PathTask task = outline_task("arrow", 14);
     task.require.buildable = state.range(0) != 0;
     time_stacking(state, {.task = task});
 }
